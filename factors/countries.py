@@ -1,0 +1,17 @@
+"""Countries and territories, by ISO 3166 three-letter code."""
+
+import unicodedata
+from collections.abc import Mapping
+from functools import cache
+
+import pycountry
+
+# The factor tables have figures for these, and ISO 3166-1 has no code for them.
+_OUTSIDE_ISO = {"XKX": "Kosovo"}
+
+
+@cache
+def country_names() -> Mapping[str, str]:
+    """Everyday names by code, in alphabetical order."""
+    names = {country.alpha_3: getattr(country, "common_name", country.name) for country in pycountry.countries}
+    return dict(sorted((names | _OUTSIDE_ISO).items(), key=lambda item: unicodedata.normalize("NFKD", item[1])))

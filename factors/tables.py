@@ -1,0 +1,78 @@
+"""What a factor table is: its columns, and its editions' rows. Each is described by `data/<table>/table.toml`."""
+
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+DATA = Path(__file__).parent / "data"
+
+# A row holds a number, a text or None for each column, and under "source" its own source where it has one.
+Row = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    kind: Literal["number", "year", "text", "country"] = "number"
+    unit: str = ""
+    lowest: float = 0
+    highest: float | None = None
+    choices: tuple[str, ...] = ()
+    optional: bool = False
+    fixed: bool = False  # The methodologies rely on it, so a new edition cannot change it.
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    title: str
+    description: str
+    key_columns: tuple[str, ...]
+    columns: Mapping[str, Column]
+    fall_back: bool  # A row that the chosen edition lacks is taken from the nearest edition that has it.
+    shipped: Mapping[str, Mapping[str, Any]]
+
+    def row_key(self, row: Row) -> str:
+        cells = (row[name] for name in self.key_columns)
+        return "/".join(cell if isinstance(cell, str) else f"{cell:.15g}" for cell in cells)
+
+
+@dataclass(frozen=True)
+class PublishedEdition:
+    """An edition as the engine sees it. Its rows are read when first needed."""
+
+    table: Table
+    key: str
+    title: str
+    source: str
+    applies_from: int | None  # None: used only when chosen by name.
+    read_rows: Callable[[], Mapping[str, Row]]
+    withdrawn: bool = False
+
+    @cached_property
+    def rows(self) -> Mapping[str, Row]:
+        return self.read_rows()
+
+
+@cache
+def tables() -> Mapping[str, Table]:
+    return {path.parent.name: _read_table(path) for path in sorted(DATA.glob("*/table.toml"))}
+
+
+def _read_table(path: Path) -> Table:
+    spec = tomllib.loads(path.read_text(encoding="utf-8"))
+    return Table(
+        key=path.parent.name,
+        title=spec["title"],
+        description=spec["description"],
+        key_columns=tuple(spec["key"]),
+        columns={
+            name: Column(**{**column, "choices": tuple(column.get("choices", ()))})
+            for name, column in spec["columns"].items()
+        },
+        fall_back=spec.get("fall_back", False),
+        shipped=spec["editions"],
+    )

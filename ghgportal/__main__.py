@@ -1,0 +1,3 @@
+from ghgportal.cli import main
+
+main()

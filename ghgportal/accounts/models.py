@@ -1,0 +1,111 @@
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models.functions import Lower
+from simple_history.models import HistoricalRecords
+
+
+class OperatingUnit(models.Model):
+    name = models.CharField(max_length=200, unique=True)
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["name"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class NumberFormat(models.TextChoices):
+    """Each value is a locale that writes numbers that way."""
+
+    POINT = "en", "1,234,567.8"
+    COMMA = "de", "1.234.567,8"
+    SPACE = "fr", "1 234 567,8"
+    LAKH = "en_IN", "12,34,567.8"
+
+
+class People(BaseUserManager["Person"]):
+    def get_by_natural_key(self, email: str | None) -> Person:
+        return self.get(email__iexact=email)
+
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> Person:
+        person = self.model(email=email.lower(), **fields)
+        person.set_password(password)
+        person.save()
+        return person
+
+    def create_superuser(self, email: str, password: str | None = None, **fields: Any) -> Person:
+        return self.create_user(email, password, is_admin=True, **fields)
+
+
+class Person(AbstractBaseUser):
+    email = models.EmailField(unique=True)
+    name = models.CharField(max_length=200)
+    is_admin = models.BooleanField(
+        "admin", default=False, help_text="Manages people and factors. Seeing estimates takes a role in a unit."
+    )
+    is_active = models.BooleanField("active", default=True, help_text="Only active people can sign in.")
+    number_format = models.CharField(max_length=10, choices=NumberFormat, default=NumberFormat.POINT)
+    history = HistoricalRecords(excluded_fields=["password", "last_login"])
+
+    objects: ClassVar[People] = People()
+
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+    REQUIRED_FIELDS = ["name"]
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name_plural = "people"
+        constraints = [models.UniqueConstraint(Lower("email"), name="one_person_per_email")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @cached_property
+    def roles(self) -> frozenset[tuple[str, int | None]]:
+        """Pairs of role and unit id; None stands for every unit."""
+        return frozenset(self.memberships.values_list("role", "unit_id"))
+
+    # The Django admin asks these three, and the answer to all is the admin role.
+
+    @property
+    def is_staff(self) -> bool:
+        return self.is_active and self.is_admin
+
+    def has_perm(self, permission: str, obj: object = None) -> bool:
+        return self.is_staff
+
+    def has_module_perms(self, app_label: str) -> bool:
+        return self.is_staff
+
+
+class Role(models.TextChoices):
+    OFFICER = "officer"
+    REVIEWER = "reviewer"
+    VIEWER = "viewer"
+
+
+class Membership(models.Model):
+    person = models.ForeignKey(Person, models.CASCADE, related_name="memberships")
+    role = models.CharField(max_length=10, choices=Role)
+    unit = models.ForeignKey(
+        OperatingUnit, models.CASCADE, null=True, blank=True, related_name="memberships", verbose_name="operating unit"
+    )
+    history = HistoricalRecords()
+
+    class Meta:
+        verbose_name = "role"
+        constraints = [
+            models.UniqueConstraint(fields=["person", "role", "unit"], name="one_role_per_unit"),
+            models.UniqueConstraint(
+                fields=["person", "role"], condition=models.Q(unit=None), name="one_role_for_all_units"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.get_role_display()}, {self.unit or 'all units'}"
