@@ -92,3 +92,7 @@ TIME_ZONE = env.str("GHGPORTAL_TIME_ZONE", "UTC")
 STATIC_URL = "/static/"
 # Served straight from the installed packages, so no installation has a collecting step.
 WHITENOISE_USE_FINDERS = True
+
+# How the factor admin reads and writes numbers; named here because `factors` may not import `methodologies`.
+FACTORS_PARSE_NUMBER = "methodologies.engine.numbers.parse_number"
+FACTORS_FORMAT_NUMBER = "methodologies.engine.numbers.exact"

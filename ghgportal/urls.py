@@ -3,5 +3,6 @@ from django.urls import include, path
 
 urlpatterns = [
     path("", include("ghgportal.projects.urls")),
+    path("accounts/", include("ghgportal.accounts.urls")),
     path("admin/", admin.site.urls),
 ]
