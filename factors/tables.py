@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 DATA = Path(__file__).parent / "data"
+YEARS = range(1900, 2101)
 
 # A row holds a number, a text or None for each column, and under "source" its own source where it has one.
 Row = Mapping[str, Any]
@@ -23,6 +24,7 @@ class Column:
     choices: tuple[str, ...] = ()
     optional: bool = False
     fixed: bool = False  # The methodologies rely on it, so a new edition cannot change it.
+    world: bool = False  # In a country column, WLD stands for the whole world.
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,12 @@ class Table:
     columns: Mapping[str, Column]
     fall_back: bool  # A row that the chosen edition lacks is taken from the nearest edition that has it.
     shipped: Mapping[str, Mapping[str, Any]]
+    required_rows: tuple[str, ...] = ()  # The methodologies rely on these, so every edition has them.
+
+    @property
+    def fixed_rows(self) -> bool:
+        """Whether every edition has the same rows as the one it started from."""
+        return any(self.columns[name].fixed for name in self.key_columns)
 
     def row_key(self, row: Row) -> str:
         cells = (row[name] for name in self.key_columns)
@@ -75,4 +83,5 @@ def _read_table(path: Path) -> Table:
         },
         fall_back=spec.get("fall_back", False),
         shipped=spec["editions"],
+        required_rows=tuple(spec.get("required_rows", ())),
     )

@@ -1,0 +1,14 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from factors.loading import load_shipped
+
+
+class Command(BaseCommand):
+    help = "Add the shipped factor editions that the database lacks. Existing editions are left as they are."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        added = load_shipped()
+        if options["verbosity"]:
+            self.stdout.write(f"Factor editions added: {len(added)}." if added else "The factors are up to date.")
