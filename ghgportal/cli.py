@@ -3,12 +3,17 @@
 import os
 import sys
 
+from ghgportal.datadir import use_demo_folder
+
 
 def main() -> None:
     if sys.argv[1:2] == ["calc"]:
         from ghgportal.calc import main as calc
 
         sys.exit(calc(sys.argv[2:]))
+
+    if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv:
+        use_demo_folder()
 
     from django.core.management import execute_from_command_line
 

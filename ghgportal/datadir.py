@@ -6,9 +6,17 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+DEFAULT = "~/.local/share/ghgportal"
+
+
+def use_demo_folder() -> None:
+    """Keeps the demo apart from a real installation, unless a folder was asked for."""
+    if not os.environ.get("GHGPORTAL_DATA_DIR"):
+        os.environ["GHGPORTAL_DATA_DIR"] = f"{DEFAULT}-demo"
+
 
 def data_dir() -> Path:
-    path = Path(os.environ.get("GHGPORTAL_DATA_DIR") or "~/.local/share/ghgportal").expanduser().resolve()
+    path = Path(os.environ.get("GHGPORTAL_DATA_DIR") or DEFAULT).expanduser().resolve()
     path.mkdir(mode=0o700, parents=True, exist_ok=True)
     return path
 

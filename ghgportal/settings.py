@@ -1,10 +1,15 @@
 """Every setting that differs between installations comes from the environment; docs/configuration.md lists them."""
 
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from ghgportal.datadir import data_dir, secret_key
+from ghgportal.homebrew import find_libraries
+
+find_libraries()
 
 env = environ.Env()
 PACKAGE = Path(__file__).parent
@@ -15,7 +20,17 @@ FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", 10)
 
 DEBUG = env.bool("GHGPORTAL_DEBUG", False)
 SECRET_KEY = env.str("GHGPORTAL_SECRET_KEY", "") or secret_key(DATA_DIR)
-ALLOWED_HOSTS = env.list("GHGPORTAL_ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("GHGPORTAL_ALLOWED_HOSTS", default=[])]
+
+PUBLIC_URL = env.str("GHGPORTAL_URL", "").rstrip("/")
+if PUBLIC_URL:
+    public = urlsplit(PUBLIC_URL)
+    if public.scheme not in ("http", "https") or not public.hostname or public.path:
+        raise ImproperlyConfigured(f"GHGPORTAL_URL must look like https://ghg.example.org, not {PUBLIC_URL}")
+    ALLOWED_HOSTS.append(public.hostname)
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = public.scheme == "https"
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GHGPORTAL_PROXY_COUNT", 0)
 
 INSTALLED_APPS = [
     "ghgportal",
@@ -24,7 +39,7 @@ INSTALLED_APPS = [
     "ghgportal.reports",
     "methodologies.wizard",
     "factors",
-    "django.contrib.admin",
+    "ghgportal.accounts.site.PortalAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -36,6 +51,8 @@ INSTALLED_APPS = [
     "crispy_forms",
     "crispy_bootstrap5",
     "django_htmx",
+    "django_tasks",
+    "django_tasks_db",
     "simple_history",
 ]
 
@@ -82,9 +99,60 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+# On disk, so that every server process counts the same failed sign-ins.
+CACHES = {"default": {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / "cache"}}
+# A message may hold a set-password link, which has no place in a cookie.
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+
 AUTH_USER_MODEL = "accounts.Person"
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
+LOGOUT_REDIRECT_URL = "account_login"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator", "OPTIONS": options}
+    for name, options in {
+        "MinimumLength": {"min_length": 12},
+        "UserAttributeSimilarity": {"user_attributes": ["name", "email"]},
+        "CommonPassword": {},
+        "NumericPassword": {},
+    }.items()
+]
+PASSWORD_RESET_TIMEOUT = 3 * 24 * 60 * 60
+
+ACCOUNT_ADAPTER = "ghgportal.accounts.adapter.Adapter"
+ACCOUNT_FORMS = {
+    "login": "ghgportal.accounts.forms.SignInForm",
+    "change_password": "ghgportal.accounts.forms.ChangePasswordForm",
+    "reset_password": "ghgportal.accounts.forms.ForgottenPasswordForm",
+    "reset_password_from_key": "ghgportal.accounts.forms.SetPasswordForm",
+}
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "none"  # An admin vouches for each address.
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
+ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "ghgportal.accounts.links.PasswordTokens"
+ACCOUNT_RATE_LIMITS = {"login": "120/m/ip"}  # A whole office may share one address.
+
+HAS_MAIL_SERVER = bool(env.str("EMAIL_URL", ""))
+vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("GHGPORTAL_EMAIL_FROM", "GHG portal <ghgportal@localhost>")
+
+# Outside debug mode Django would only email its errors, to nobody.
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "timed"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "ERROR"}},
+}
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = env.str("GHGPORTAL_TIME_ZONE", "UTC")

@@ -1,8 +1,11 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from ghgportal.health import healthz
+
 urlpatterns = [
     path("", include("ghgportal.projects.urls")),
     path("accounts/", include("ghgportal.accounts.urls")),
     path("admin/", admin.site.urls),
+    path("healthz", healthz, name="healthz"),
 ]

@@ -4,7 +4,8 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
-from django.db import models
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
 from django.db.models.functions import Lower
 from simple_history.models import HistoricalRecords
 
@@ -33,6 +34,9 @@ class People(BaseUserManager["Person"]):
     def get_by_natural_key(self, email: str | None) -> Person:
         return self.get(email__iexact=email)
 
+    def admins(self) -> models.QuerySet[Person]:
+        return self.filter(is_admin=True, is_active=True)
+
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> Person:
         person = self.model(email=email.lower(), **fields)
         person.set_password(password)
@@ -51,6 +55,7 @@ class Person(AbstractBaseUser):
     )
     is_active = models.BooleanField("active", default=True, help_text="Only active people can sign in.")
     number_format = models.CharField(max_length=10, choices=NumberFormat, default=NumberFormat.POINT)
+    link_made_at = models.DateTimeField("set-password link made", null=True, editable=False)
     history = HistoricalRecords(excluded_fields=["password", "last_login"])
 
     objects: ClassVar[People] = People()
@@ -65,6 +70,17 @@ class Person(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def clean(self) -> None:
+        self.email = self.email.lower()
+        if self.pk and not self.is_staff:
+            # The lock lasts as long as the caller's transaction, so two admins cannot remove each other at once.
+            with transaction.atomic():
+                admins = list(Person.objects.admins().select_for_update().order_by("pk"))
+            if self in admins and not any(admin != self and admin.has_usable_password() for admin in admins):
+                raise ValidationError(
+                    "This is the last admin who can sign in. Make someone else an admin, and let them set a password."
+                )
 
     @cached_property
     def roles(self) -> frozenset[tuple[str, int | None]]:

@@ -1,0 +1,144 @@
+from typing import Any
+
+from allauth.account.adapter import get_adapter
+from django import forms
+from django.conf import settings
+from django.contrib import admin, messages
+from django.db import transaction
+from django.db.models import Count, Q, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.urls import URLPattern, path
+from django.views.decorators.http import require_POST
+
+from ghgportal.accounts.history import events
+from ghgportal.accounts.links import new_password_path
+from ghgportal.accounts.models import Membership, OperatingUnit, Person
+
+
+class AdminWithHistory(admin.ModelAdmin):
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        subject = self.get_object(request, object_id)
+        if subject is None:
+            raise Http404
+        page = {"title": f"History of {subject}", "object": subject, "opts": self.opts, "events": events(subject)}
+        page["module_name"] = str(self.opts.verbose_name_plural).capitalize()
+        return render(request, "admin/accounts/history.html", self.admin_site.each_context(request) | page)
+
+
+@admin.register(OperatingUnit)
+class OperatingUnitAdmin(AdminWithHistory):
+    list_display = ["name", "people"]
+    search_fields = ["name"]
+    ordering = ["name"]
+    actions = None
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[OperatingUnit]:
+        active = Q(memberships__person__is_active=True)
+        return super().get_queryset(request).annotate(people=Count("memberships__person", filter=active, distinct=True))
+
+    @admin.display(description="People with a role here", ordering="people")
+    def people(self, unit: Any) -> int:
+        return unit.people
+
+
+class RoleFormSet(forms.BaseInlineFormSet):
+    def add_fields(self, form: forms.ModelForm, index: int | None) -> None:
+        super().add_fields(form, index)
+        # A saved row posts no values. Read as blank, it would enter the history as a role for all units.
+        for name in ("role", "unit"):
+            form.fields[name].disabled = form.instance.pk is not None
+
+    def clean(self) -> None:
+        # In place of Django's check, which lets two roles for all units through to the database.
+        held = set()
+        for form in self.forms:
+            role = form.instance
+            if form.errors or not role.role or form["DELETE"].data:
+                continue
+            if (role.role, role.unit_id) in held:
+                raise forms.ValidationError(f"The role “{role}” is listed twice.")
+            held.add((role.role, role.unit_id))
+
+
+class RoleInline(admin.TabularInline):
+    model = Membership
+    formset = RoleFormSet
+    extra = 1
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        """A role is given or taken away, never edited, which keeps its history plain."""
+        return False
+
+    def get_empty_value_display(self) -> Any:
+        return "All units"
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        return super().formfield_for_foreignkey(db_field, request, empty_label="All units", **kwargs)
+
+
+@admin.register(Person)
+class PersonAdmin(AdminWithHistory):
+    list_display = ["name", "email", "held_roles", "status", "last_sign_in"]
+    list_filter = ["is_active", "is_admin", "memberships__role", "memberships__unit"]
+    search_fields = ["name", "email"]
+    fields = ["name", "email", "is_admin", "is_active"]
+    inlines = [RoleInline]
+    actions = None
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Person]:
+        return super().get_queryset(request).prefetch_related("memberships__unit")
+
+    def has_delete_permission(self, request: HttpRequest, obj: Person | None = None) -> bool:
+        """People are deactivated instead, so that what they entered and approved keeps their name."""
+        return False
+
+    @admin.display(description="Roles")
+    def held_roles(self, person: Person) -> str:
+        roles = sorted(map(str, person.memberships.all()))
+        return "; ".join(["Admin", *roles] if person.is_admin else roles) or "None yet"
+
+    @admin.display
+    def status(self, person: Person) -> str:
+        if not person.is_active:
+            return "Deactivated"
+        return "Active" if person.has_usable_password() else "No password yet"
+
+    @admin.display(description="Last sign-in", ordering="last_login", empty_value="Never")
+    def last_sign_in(self, person: Person) -> Any:
+        return person.last_login
+
+    def save_model(self, request: HttpRequest, obj: Person, form: Any, change: bool) -> None:
+        if not change:
+            obj.set_unusable_password()
+            # After the commit, so that a slow mail server holds no database lock.
+            transaction.on_commit(lambda: offer_link(request, obj))
+        obj.save()
+
+    def response_change(self, request: HttpRequest, obj: Person) -> HttpResponse:
+        response = super().response_change(request, obj)
+        return redirect("home") if obj == request.user and not obj.is_staff else response
+
+    def get_urls(self) -> list[URLPattern]:
+        view = self.admin_site.admin_view(new_link)
+        return [path("<int:object_id>/link/", view, name="accounts_person_link"), *super().get_urls()]
+
+
+@require_POST
+def new_link(request: HttpRequest, object_id: int) -> HttpResponse:
+    offer_link(request, get_object_or_404(Person, pk=object_id))
+    return redirect("admin:accounts_person_change", object_id)
+
+
+def offer_link(request: HttpRequest, person: Person) -> None:
+    """Shows the admin a set-password link to pass on, and emails it if there is a mail server."""
+    if not person.is_active:
+        messages.warning(request, f"{person} is not active, so has no set-password link.")
+        return
+    link_path, expires = new_password_path(person)
+    link = settings.PUBLIC_URL + link_path if settings.PUBLIC_URL else request.build_absolute_uri(link_path)
+    context = {"person": person, "link": link, "expires": expires}
+    emailed = settings.HAS_MAIL_SERVER and get_adapter().send_mail("account/email/link", person.email, context)
+    outcome = {"emailed": emailed, "failed": settings.HAS_MAIL_SERVER and not emailed}
+    messages.info(request, render_to_string("admin/accounts/person/link.html", context | outcome))

@@ -1,0 +1,59 @@
+from typing import Any
+
+from allauth.account import forms as allauth
+from django import forms
+from django.contrib.auth.forms import BaseUserCreationForm
+
+from ghgportal.accounts.models import Person
+
+PASSWORD_HINT = "At least 12 characters. A few unrelated words work well."
+
+
+class Reworded(forms.BaseForm):
+    """Gives a library's form the portal's labels and hints."""
+
+    wording: dict[str, tuple[str, str]]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, (label, hint) in self.wording.items():
+            field = self.fields[name]
+            field.label, field.help_text = label, hint
+            field.widget.attrs.pop("placeholder", None)
+
+
+class SignInForm(Reworded, allauth.LoginForm):
+    wording = {"login": ("Email", ""), "password": ("Password", "")}
+
+
+class ForgottenPasswordForm(Reworded, allauth.ResetPasswordForm):
+    wording = {"email": ("Email", "")}
+
+
+class SetPasswordForm(Reworded, allauth.ResetPasswordKeyForm):
+    wording = {"password1": ("New password", PASSWORD_HINT), "password2": ("New password again", "")}
+
+
+class ChangePasswordForm(Reworded, allauth.ChangePasswordForm):
+    wording = {"oldpassword": ("Current password", ""), **SetPasswordForm.wording}
+
+
+class FirstAdminForm(Reworded, BaseUserCreationForm):
+    wording = {"password1": ("Password", PASSWORD_HINT), "password2": ("Password again", "")}
+
+    class Meta:
+        model = Person
+        fields = ["name", "email"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, instance=Person(is_admin=True), **kwargs)
+        self.fields["email"].widget.attrs.pop("autofocus")
+
+
+class ProfileForm(forms.ModelForm):
+    class Meta:
+        model = Person
+        fields = ["name", "number_format"]
+        widgets = {"number_format": forms.RadioSelect}
+        labels = {"number_format": "How you write numbers"}
+        help_texts = {"number_format": "This settles whether 12,400 or 12.400 means twelve thousand four hundred."}

@@ -1,0 +1,53 @@
+"""A person's or a unit's history in words, with the roles given and taken away."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.utils.text import capfirst
+
+from ghgportal.accounts.models import Membership, OperatingUnit, Person
+
+
+@dataclass(frozen=True)
+class Event:
+    when: datetime
+    who: Person | None
+    what: str
+
+
+def events(subject: Person | OperatingUnit) -> list[Event]:
+    """Newest first."""
+    return sorted([*_own_events(subject), *_role_events(subject)], key=lambda event: event.when, reverse=True)
+
+
+def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
+    previous = None
+    for record in subject.history.select_related("history_user").order_by("history_date", "history_id"):
+        if previous is None:
+            changes = ["Added as an admin" if getattr(record, "is_admin", False) else "Added"]
+        else:
+            changes = [_change(subject, change) for change in record.diff_against(previous).changes]
+        yield from (Event(record.history_date, record.history_user, change) for change in changes)
+        previous = record
+
+
+def _change(subject: Person | OperatingUnit, change: Any) -> str:
+    if change.field == "link_made_at":
+        return "Set-password link made"
+    field: Any = subject._meta.get_field(change.field)
+    words = {True: "yes", False: "no", **dict(field.flatchoices)}
+    old, new = (words.get(value, value) for value in (change.old, change.new))
+    return f"{capfirst(field.verbose_name)} changed from “{old}” to “{new}”"
+
+
+def _role_events(subject: Person | OperatingUnit) -> Iterator[Event]:
+    of_person = isinstance(subject, Person)
+    records = Membership.history.filter(**{"person_id" if of_person else "unit_id": subject.pk})
+    # From the history, because a unit may since have been deleted.
+    units = {None: "all units", **dict(OperatingUnit.history.order_by("history_date").values_list("id", "name"))}
+    for record in records.select_related("history_user", "person"):
+        verb = "taken away" if record.history_type == "-" else "given"
+        other = units.get(record.unit_id) if of_person else record.person
+        yield Event(record.history_date, record.history_user, f"Role {verb}: {record.get_role_display()}, {other}")

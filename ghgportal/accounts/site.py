@@ -1,0 +1,37 @@
+"""The Django admin as a part of the portal: one way to sign in, and only the portal's own models."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.apps import AdminConfig
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import URLPattern, URLResolver, reverse
+
+LIBRARY_APPS = {"auth", "account", "django_tasks_database"}
+
+
+class PortalAdminSite(admin.AdminSite):
+    site_title = site_header = "GHG portal"
+    index_title = "Admin"
+    enable_nav_sidebar = False
+
+    def get_urls(self) -> list[URLPattern | URLResolver]:
+        # Passwords are changed from the profile, where attempts are limited.
+        return [url for url in super().get_urls() if not (getattr(url, "name", "") or "").startswith("password_change")]
+
+    def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        if request.user.is_authenticated and not self.has_permission(request):
+            raise PermissionDenied("Only admins manage people and factors.")
+        return redirect(reverse("account_login", query={"next": request.GET.get("next", reverse("admin:index"))}))
+
+    login.login_required = False  # type: ignore[attr-defined]  # As login_not_required, which needs the apps loaded.
+
+
+class PortalAdminConfig(AdminConfig):
+    default_site = "ghgportal.accounts.site.PortalAdminSite"
+
+    def ready(self) -> None:
+        super().ready()
+        admin.site.unregister([model for model in admin.site._registry if model._meta.app_label in LIBRARY_APPS])

@@ -1,0 +1,48 @@
+from allauth.account import views as allauth
+from allauth.account.utils import perform_login
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+
+from ghgportal.accounts.forms import FirstAdminForm, ProfileForm
+from ghgportal.accounts.links import may_create_first_admin
+from ghgportal.accounts.models import Person
+
+
+def profile(request: HttpRequest) -> HttpResponse:
+    # A copy, so that a rejected name does not show in the header.
+    person = get_object_or_404(Person, pk=request.user.pk)
+    form = ProfileForm(request.POST if request.method == "POST" else None, instance=person)
+    if form.is_valid():
+        person.save(update_fields=list(form.fields))
+        messages.success(request, "Your profile is saved.")
+        return redirect("profile")
+    roles = person.memberships.select_related("unit").order_by("role", "unit__name")
+    return render(request, "account/profile.html", {"form": form, "roles": roles})
+
+
+@login_not_required
+def forgotten_password(request: HttpRequest) -> HttpResponse:
+    if settings.HAS_MAIL_SERVER:
+        return allauth.password_reset(request)
+    return render(request, "account/ask_your_admin.html")
+
+
+@login_not_required
+@never_cache
+@sensitive_post_parameters()
+@transaction.atomic
+def first_admin(request: HttpRequest, token: str) -> HttpResponse:
+    if not may_create_first_admin(token):
+        return render(request, "account/first_admin_closed.html", status=403)
+    form = FirstAdminForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        messages.success(request, "You are the portal's admin. Next, add its operating units and people.")
+        return perform_login(request, form.save(), redirect_url=reverse("admin:index"))
+    return render(request, "account/first_admin.html", {"form": form})
