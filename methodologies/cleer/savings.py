@@ -1,0 +1,124 @@
+"""Using less energy, where the amounts used are known (Eq. 7 to 12)."""
+
+from methodologies.cleer.baselines import BASELINE_FUEL
+from methodologies.cleer.generator import GENERATOR, generator_emissions
+from methodologies.engine import (
+    BASELINE,
+    CLEER,
+    LOSS,
+    PROJECT,
+    Choice,
+    Emissions,
+    Inferred,
+    Input,
+    Quantity,
+    Scope,
+    Term,
+    is_,
+    only,
+)
+from methodologies.parts.fuel import Fuel, fuel_amount
+from methodologies.parts.grid import grid, grid_use, line_loss
+
+ACTION_FUEL = Fuel(CLEER, "action_", "fuel used now", other_amounts=("saved_fuel_amount",))
+ELECTRIC, BURNED = is_("energy_source", "grid", "diesel-generator"), is_("energy_source", "fuel")
+
+
+def electricity(name: str, label: str, help: str, typical: float) -> Quantity:
+    return Quantity(name, label, "kWh", help=help, plausible=(0, 2e10), typical=typical)
+
+
+BASELINE_ELECTRICITY = electricity(
+    "baseline_electricity",
+    "Baseline electricity",
+    "What would have been used in the year without the action, often the bills of the year before it.",
+    100_000,
+)
+
+
+def _what_is_known(x: Scope) -> str:
+    if x.given("savings"):
+        return "percent"
+    saved = "saved_fuel_amount" if x.energy_source == "fuel" else "saved_electricity"
+    return "amount" if x.given(saved) else "baseline"
+
+
+ENERGY_NOW: list[Input] = [
+    Choice(
+        "energy_source",
+        "Energy source",
+        {
+            "grid": "Electricity from the grid",
+            "diesel-generator": "A diesel generator",
+            "fuel": "A fuel burned on site",
+        },
+        question="What kind of energy is saved?",
+        asks_reason=True,
+    ),
+    *only(
+        ELECTRIC,
+        electricity(
+            "action_electricity", "Electricity used now", "In the reporting year, from bills or meters.", 70_000
+        ),
+    ),
+    *only(is_("energy_source", "grid"), *grid(), line_loss()),
+    *only(is_("energy_source", "diesel-generator"), *GENERATOR),
+    *only(BURNED, *ACTION_FUEL.inputs("Which fuel is burned now?")),
+]
+
+ENERGY_BEFORE: list[Input] = [
+    Choice(
+        "savings_basis",
+        "What is known of the saving",
+        {
+            "baseline": "What would have been used without the action",
+            "percent": "The share saved",
+            "amount": "The amount saved",
+        },
+        question="What do you know about the saving?",
+        default=Inferred("whichever of the three is given", _what_is_known),
+    ),
+    *only(is_("savings_basis", "baseline") & ELECTRIC, BASELINE_ELECTRICITY),
+    *only(is_("savings_basis", "baseline") & BURNED, *BASELINE_FUEL.inputs("Which fuel would have been burned?")),
+    Quantity(
+        "savings",
+        "Share saved",
+        "%",
+        help="Of the energy that would have been used, often 10 to 60%. An energy audit or the supplier gives it.",
+        when=is_("savings_basis", "percent"),
+        valid=LOSS,
+        plausible=(1, 95),
+        typical=30,
+    ),
+    *only(
+        is_("savings_basis", "amount"),
+        *only(ELECTRIC, electricity("saved_electricity", "Electricity saved", "In the reporting year.", 30_000)),
+        *only(BURNED, fuel_amount("saved_fuel_amount", "Fuel saved", "In the reporting year, of the fuel used now.")),
+    ),
+]
+
+
+def savings_emissions(x: Scope) -> Emissions:
+    burned = x.energy_source == "fuel"
+    now = ACTION_FUEL.energy(x) if burned else x.action_electricity
+    label, unit = ("Energy in baseline fuel", "GJ") if burned else ("Baseline electricity", "kWh")
+    if x.savings_basis == "percent":
+        before = x.step(label, unit, now / (1 - x.savings), "CLEER Eq. 8")
+    elif x.savings_basis == "amount":
+        saved = ACTION_FUEL.energy(x, x.saved_fuel_amount, "Energy saved") if burned else x.saved_electricity
+        before = x.step(label, unit, now + saved, "CLEER section 3.1.4")
+    else:
+        before = BASELINE_FUEL.energy(x) if burned else x.baseline_electricity
+
+    def emissions(energy: Term, fuel: Fuel, label: str, on_grid: int, on_fuel: int) -> Term:
+        if burned:
+            return x.step(label, "tCO2e", energy * fuel.factor(x), f"CLEER Eq. {on_fuel}")
+        if x.energy_source == "grid":
+            return x.step(label, "tCO2e", grid_use(energy, x.grid_factor, x.line_loss), f"CLEER Eq. {on_grid}")
+        return x.step(label, "tCO2e", generator_emissions(x, energy), "CLEER Eq. 9")
+
+    return Emissions(
+        baseline=emissions(before, BASELINE_FUEL if x.savings_basis == "baseline" else ACTION_FUEL, BASELINE, 7, 10),
+        project=emissions(now, ACTION_FUEL, PROJECT, 11, 12),
+        energy_saved=before - now,
+    )

@@ -1,0 +1,41 @@
+"""Formulas: how a step was made, as JSON, so that a frozen record can be explained without the code that made it.
+
+A formula is the id of an input, factor or step; or `["exact", value, unit, label]`; or `[operator, *formulas]`,
+where the operator is `+ - * / neg min max exp`, or `scale` for a change of unit by its second operand.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+Formula = Any
+
+_SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " ÷ "}
+_BINDING = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2}
+_FUNCTIONS = {"min": "the smaller of ", "max": "the larger of ", "exp": "exp"}
+
+
+def spell(formula: Formula, leaf: Callable[[Formula], str]) -> str:
+    """The formula as people write it, with `leaf` for each id or exact number. Changes of unit go unsaid."""
+    formula = _unscaled(formula)
+    if isinstance(formula, str) or formula[0] == "exact":
+        return leaf(formula)
+    operator, *operands = formula
+    if operator in _FUNCTIONS:
+        return f"{_FUNCTIONS[operator]}({'; '.join(spell(operand, leaf) for operand in operands)})"
+    parts = []
+    for position, operand in enumerate(operands):
+        strict = operator == "neg" or (position > 0 and operator in "-/")
+        bracketed = _binding(operand) < _BINDING[operator] + strict
+        parts.append(f"({spell(operand, leaf)})" if bracketed else spell(operand, leaf))
+    return f"−{parts[0]}" if operator == "neg" else _SIGNS[operator].join(parts)
+
+
+def _unscaled(formula: Formula) -> Formula:
+    while not isinstance(formula, str) and formula[0] == "scale":
+        formula = formula[1]
+    return formula
+
+
+def _binding(formula: Formula) -> int:
+    formula = _unscaled(formula)
+    return 3 if isinstance(formula, str) else _BINDING.get(formula[0], 3)

@@ -1,0 +1,248 @@
+"""How a methodology declares its inputs, and how each kind reads what was entered."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from difflib import get_close_matches
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from methodologies.engine.conditions import ALWAYS, Condition
+from methodologies.engine.numbers import parse_number, shorten, split_quantity
+from methodologies.engine.ranges import AMOUNT, SHARE, Range, doubt
+from methodologies.engine.terms import Given, Term, converted
+from methodologies.engine.units import convert, menu_for, unit
+
+if TYPE_CHECKING:
+    from methodologies.engine.scope import Scope
+
+LARGEST = 1e18
+MOST_ROWS = 100
+
+
+@dataclass(frozen=True)
+class Default:
+    """A default from the factor tables or from other inputs. Overriding one asks for a source."""
+
+    words: str
+    find: Callable[[Scope], Any]
+
+
+@dataclass(frozen=True)
+class Inferred(Default):
+    """A choice that follows from which other inputs were given. The wizard asks it like any other."""
+
+
+def constant(key: str) -> Default:
+    return Default("a single default", lambda x: x.tables.constant(key))
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """A name may be declared more than once: the first declaration whose `when` holds is the one in force."""
+
+    name: str
+    label: str  # A noun, as it reads in an equation.
+    _: KW_ONLY
+    question: str = ""  # What the wizard asks, where the label will not do.
+    help: str = ""
+    default: Any = None  # A Default, or a plain value that is no factor (an age of 0, a "no").
+    optional: bool = False  # May be left out though it has no default, and then reads as None.
+    when: Condition = ALWAYS
+    check: Callable[[Scope], None] | None = None  # Refuses or warns, once the input has a value.
+
+    @property
+    def overridable(self) -> bool:
+        return isinstance(self.default, Default) and not isinstance(self.default, Inferred)
+
+    def read(self, entry: Any, x: Scope) -> Any:
+        """The value of what was entered, or a ValueError that says what is wrong with it."""
+        raise NotImplementedError
+
+    def adopt(self, default: Any, x: Scope) -> Any:
+        return default
+
+
+def unwrap(entry: Any) -> tuple[Any, str, str]:
+    """An entry's value, unit and stated source. The long form is `{"value": 250, "unit": "kW", "source": "…"}`."""
+    if not isinstance(entry, Mapping):
+        return entry, "", ""
+    return entry.get("value"), entry.get("unit") or "", entry.get("source") or ""
+
+
+def is_blank(entry: Any) -> bool:
+    value = entry.get("value") if isinstance(entry, Mapping) and set(entry) <= {"value", "unit", "source"} else entry
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Input):
+    unit: str = ""
+    _: KW_ONLY
+    units: tuple[str, ...] = ()  # The rest of the menu, where the usual one will not do. They may measure other things.
+    valid: Range | None = None  # By default 0 to 100 for a share, and otherwise not negative.
+    plausible: tuple[float, float] | None = None
+    typical: float | None = None  # Fills the worked paths of the reference page; needed where there is no default.
+    whole: bool = False
+
+    @cached_property
+    def menu(self) -> tuple[str, ...]:
+        return (self.unit, *self.units) if self.units else menu_for(self.unit)
+
+    @property
+    def mixed(self) -> bool:
+        """The menu measures several things, so that a form must not assume its first unit."""
+        return len({unit(name).dimensions for name in self.menu}) > 1
+
+    @property
+    def range(self) -> Range:
+        return self.valid or (SHARE if self.unit.startswith("%") else AMOUNT)
+
+    def typed(self, entry: Any) -> tuple[float, str]:
+        number, typed_unit, _ = unwrap(entry)
+        if isinstance(number, str):
+            number, written_unit = split_quantity(number)
+            if written_unit and written_unit[0] in "+-*/^(0123456789":
+                raise ValueError(f"“{shorten(unwrap(entry)[0])}” is not a number and a unit. Sums are not worked out.")
+            number, typed_unit = parse_number(number), written_unit or typed_unit
+        if isinstance(number, bool) or not isinstance(number, int | float) or number != number:
+            raise ValueError(f"“{shorten(number)}” is not a number.")
+        if abs(number) > LARGEST:
+            raise ValueError("This is too large to be a real amount.")
+        if not typed_unit and self.mixed and isinstance(entry, Mapping) and entry.get("unit") == "":
+            raise ValueError("Choose a unit.")
+        return float(number) + 0.0, typed_unit or self.unit
+
+    def read(self, entry: Any, x: Scope) -> Term:
+        value, unit_name = convert(*self.typed(entry), self.menu)
+        declared = unit_name == self.unit
+        limits = self.range if declared else Range(above=self.range.above)
+        if fault := limits.fault(value, unit_name):
+            raise ValueError(fault)
+        if self.whole and not math.isclose(value, round(value)):
+            raise ValueError("This must be a whole number.")
+        if declared and self.plausible and (message := doubt(value, unit_name, self.plausible)):
+            x.warn(self.name, message)
+        return Given(value, unit_name, self.label, x.path(self.name))
+
+    def adopt(self, default: Term | float, x: Scope) -> Term:
+        if not isinstance(default, Term):
+            return Given(float(default), self.unit, self.label, x.path(self.name))
+        term = converted(default, unit(self.unit))
+        if fault := self.range.fault(term.value, self.unit):
+            raise ValueError(f"The default cannot be used, so enter a value. {fault}")
+        return term
+
+
+class Options:
+    """What a choice offers: each key's label, or its label and a hint."""
+
+    def __init__(self, options: Mapping[str, str | tuple[str, str]]) -> None:
+        self.labels = {key: words if isinstance(words, str) else words[0] for key, words in options.items()}
+        self.hints = {key: words[1] for key, words in options.items() if not isinstance(words, str)}
+
+    def label(self, x: Scope, key: str) -> str | None:
+        """None if `key` is not allowed."""
+        return self.labels.get(key)
+
+    def offered(self, x: Scope) -> Mapping[str, str]:
+        """What the wizard lists, likeliest first."""
+        return self.labels
+
+
+class FromTable(Options):
+    """The rows of factor tables, labelled by their `name` column, after any fixed options."""
+
+    def __init__(self, *tables: str, first: Sequence[str] = (), fixed: Mapping[str, str] | None = None) -> None:
+        super().__init__(fixed or {})
+        self.tables, self.first = tables, first
+
+    def label(self, x: Scope, key: str) -> str | None:
+        rows = (x.tables.row(table, key) for table in self.tables)
+        return self.labels.get(key) or next((row["name"] for row in rows if row), None)
+
+    def offered(self, x: Scope) -> Mapping[str, str]:
+        names = {key: row["name"] for table in self.tables for key, row in x.tables.rows(table).items()}
+        if self.first:
+            names = {key: names[key] for key in [*self.first, *sorted(names, key=names.__getitem__)] if key in names}
+        return self.labels | names
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Input):
+    choices: Options | Mapping[str, str | tuple[str, str]]
+    _: KW_ONLY
+    asks_reason: bool = False
+
+    @cached_property
+    def options(self) -> Options:
+        return self.choices if isinstance(self.choices, Options) else Options(self.choices)
+
+    def read(self, entry: Any, x: Scope) -> str:
+        typed = str(unwrap(entry)[0]).strip()
+        if self.options.label(x, typed):
+            return typed
+        offered = self.options.offered(x)
+        spellings = {text.casefold(): key for key, label in offered.items() for text in (label, key)}
+        if typed.casefold() in spellings:
+            return spellings[typed.casefold()]
+        listed = f" Use one of: {', '.join(offered)}." if len(offered) <= 12 else suggest(typed, offered)
+        raise ValueError(f"“{shorten(typed)}” is not one of the choices.{listed}")
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Input):
+    def read(self, entry: Any, x: Scope) -> bool:
+        typed = str(unwrap(entry)[0]).strip().lower()
+        if typed not in ("true", "yes", "1", "false", "no", "0"):
+            raise ValueError(f"“{shorten(typed)}” is neither true nor false.")
+        return typed in ("true", "yes", "1")
+
+
+@dataclass(frozen=True, eq=False)
+class Text(Input):
+    typical: str = ""
+
+    def read(self, entry: Any, x: Scope) -> str:
+        typed = unwrap(entry)[0]
+        if not isinstance(typed, str) or len(typed) > 80 or not typed.isprintable():
+            raise ValueError("This must be one line of text, of at most 80 characters.")
+        return typed.strip()
+
+
+@dataclass(frozen=True, eq=False)
+class Rows(Input):
+    """A group of inputs that repeats. It reads as a list of scopes, each of which also sees the inputs outside."""
+
+    item: str  # What one row is called, such as "Herd".
+    inputs: Sequence[Input]
+
+    @cached_property
+    def declared(self) -> Mapping[str, list[Input]]:
+        return by_name(self.inputs)
+
+    def read(self, entry: Any, x: Scope) -> list[Scope]:
+        if not isinstance(entry, list) or not all(isinstance(row, Mapping) for row in entry):
+            raise ValueError("This must be a list of rows, each an object of inputs.")
+        if len(entry) > MOST_ROWS:
+            raise ValueError(f"There are {len(entry)} rows; at most {MOST_ROWS} are allowed.")
+        return [x.row(self, index, row) for index, row in enumerate(entry)]
+
+
+def only(when: Condition, *inputs: Input) -> list[Input]:
+    """The same inputs, asked for only `when`."""
+    return [replace(declared, when=when & declared.when) for declared in inputs]
+
+
+def by_name(inputs: Iterable[Input]) -> dict[str, list[Input]]:
+    declarations: dict[str, list[Input]] = {}
+    for declared in inputs:
+        declarations.setdefault(declared.name, []).append(declared)
+    return declarations
+
+
+def suggest(typed: str, known: Iterable[str]) -> str:
+    close = get_close_matches(typed[:60], list(known), n=1)
+    return f" Did you mean “{close[0]}”?" if close else ""

@@ -1,0 +1,116 @@
+"""How a calculation finds its factors: which edition of a table applies, and a cell of it as a term."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any, Protocol
+
+from methodologies.engine.numbers import rounded
+from methodologies.engine.problems import NoDefault
+from methodologies.engine.terms import Factor, Origin, Term
+from methodologies.engine.units import with_unit
+
+Row = Mapping[str, Any]
+
+
+class Edition(Protocol):
+    @property
+    def table(self) -> Any:
+        """Has a `title`, `fall_back`, and `columns` by name, each with a `label` and a `unit`."""
+
+    @property
+    def key(self) -> str: ...
+    @property
+    def title(self) -> str: ...
+    @property
+    def source(self) -> str: ...
+    @property
+    def applies_from(self) -> int | None: ...
+    @property
+    def withdrawn(self) -> bool: ...
+    @property
+    def rows(self) -> Mapping[str, Row]: ...
+
+
+class Factors(Protocol):
+    def editions(self, table: str) -> Sequence[Edition]:
+        """Oldest publication first."""
+
+    def country_name(self, code: str) -> str | None: ...
+
+
+class Tables:
+    def __init__(self, factors: Factors, year: int, chosen: Mapping[str, str]) -> None:
+        self.factors, self.year, self.chosen = factors, year, chosen
+        self._ranked: dict[str, list[Edition]] = {}
+        self._cells: dict[tuple[str, str, str], Factor] = {}
+
+    def editions(self, table: str) -> list[Edition]:
+        """The edition chosen, or else the newest that applies; then, if the table falls back, the rest by nearness."""
+        if table not in self._ranked:
+            published = self.factors.editions(table)
+            dated = [e for e in reversed(published) if e.applies_from is not None and not e.withdrawn]
+            first = (
+                next((e for e in published if e.key == self.chosen.get(table)), None)
+                or max((e for e in dated if _since(e) <= self.year), key=_since, default=None)
+                or min(dated, key=_since, default=None)
+            )
+            if first is None:
+                raise NoDefault(f"The factor table “{table}” has no published edition.")
+            others = [e for e in dated if e is not first] if first.table.fall_back else []
+            self._ranked[table] = [first, *sorted(others, key=lambda e: abs(_since(e) - self.year))]
+        return self._ranked[table]
+
+    def holder(self, table: str, key: str) -> Edition | None:
+        return next((edition for edition in self.editions(table) if key in edition.rows), None)
+
+    def row(self, table: str, key: str) -> Row | None:
+        edition = self.holder(table, key)
+        return edition.rows[key] if edition else None
+
+    def rows(self, table: str) -> Mapping[str, Row]:
+        first, *others = self.editions(table)
+        return {key: row for e in [*reversed(others), first] for key, row in e.rows.items()} if others else first.rows
+
+    def has(self, table: str, key: str, column: str) -> bool:
+        return (self.row(table, key) or {}).get(column) is not None
+
+    def factor(self, table: str, key: str, column: str, label: str = "", errata: tuple[str, ...] = ()) -> Factor:
+        """One cell. Asked for twice, it is the same term, so that it is listed and varied once."""
+        if (table, key, column) not in self._cells:
+            edition = self.holder(table, key) or self.editions(table)[0]
+            row, heading = edition.rows.get(key, {}), edition.table.columns[column]
+            about = row.get("name") or self.factors.country_name(key) or key.replace("-", " ").title()
+            if row.get(column) is None:
+                raise NoDefault(f"The table “{edition.table.title}” has no “{heading.label}” for {about}.")
+            origin = _origin(table, edition, key, column, "" if about == label else about, row)
+            unit = heading.unit or row.get("unit") or ""
+            self._cells[table, key, column] = Factor(row[column], unit, label or heading.label, origin, errata)
+        return self._cells[table, key, column]
+
+    def constant(self, key: str, errata: tuple[str, ...] = ()) -> Factor:
+        return self.factor("constants", key, "value", (self.row("constants", key) or {}).get("name", ""), errata)
+
+    def interpolate(self, table: str, along: str, at: Term, column: str, errata: tuple[str, ...] = ()) -> Factor:
+        """A straight line between the two rows around `at`, held at the table's ends."""
+        edition = self.editions(table)[0]
+        axis, heading = edition.table.columns[along], edition.table.columns[column]
+        points = sorted((row[along], row[column]) for row in edition.rows.values())
+        position = at.to(axis.unit)
+        value = points[0][1] if position <= points[0][0] else points[-1][1]
+        for (left, low), (right, high) in pairwise(points):
+            if left < position <= right:
+                value = low + (high - low) * (position - left) / (right - left)
+        about = f"at {with_unit(rounded(position, digits=4), axis.unit)}"
+        origin = _origin(table, edition, f"{position:.15g}", column, about, {})
+        found = Factor(value, heading.unit, heading.label, origin, errata)
+        return self._cells.setdefault((table, origin.row, column), found)
+
+
+def _since(edition: Edition) -> int:
+    return edition.applies_from or 0
+
+
+def _origin(table: str, edition: Edition, key: str, column: str, about: str, row: Row) -> Origin:
+    return Origin(table, key, column, about, edition.key, edition.title, row.get("source") or edition.source)

@@ -1,0 +1,110 @@
+"""A methodology's declaration, and what its function returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from methodologies.engine.inputs import Input, Quantity, by_name
+from methodologies.engine.ranges import SIGNED
+from methodologies.engine.scope import Scope
+from methodologies.engine.terms import Term
+
+BASELINE = "Baseline emissions"
+PROJECT = "Project emissions"
+
+
+@dataclass(frozen=True)
+class Framework:
+    key: str
+    name: str
+    document: str
+    kind: Literal["achieved", "expected"]
+
+
+CLEER = Framework("cleer", "CLEER", "USAID Clean Energy Emission Reduction (CLEER) Protocol (2018)", "achieved")
+ADB = Framework(
+    "adb",
+    "ADB",
+    "ADB, Guidelines for Estimating Greenhouse Gas Emissions of Asian Development Bank Projects: "
+    "Additional Guidance for Clean Energy Projects (2017)",
+    "expected",
+)
+
+# CLEER Table 2. The last two have no methodology: such actions report zero.
+RESULTS = {
+    "renewable": "Generate renewable energy",
+    "end-use-efficiency": "Increase end-use energy efficiency",
+    "system-efficiency": "Increase energy system efficiency",
+    "fuel-switching": "Fuel switching",
+    "market-development": "Market development",
+    "information": "Improve information",
+}
+
+LEAKAGE = Quantity(
+    "leakage",
+    "Leakage",
+    "tCO2e",
+    question="Emissions caused outside the boundary (leakage)",
+    help="In the year, outside the site or jurisdiction. Usually none; negative if emissions fall there too.",
+    default=0,
+    valid=SIGNED,
+    plausible=(-1e6, 1e6),
+)
+
+
+@dataclass(frozen=True)
+class Page:
+    """A step of the wizard. One on which nothing applies is skipped."""
+
+    key: str
+    title: str
+    inputs: Sequence[Input]
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    country: str
+    year: int
+    inputs: Mapping[str, Any]
+    source: str = ""  # Where it was printed. Without one it is made up to illustrate.
+
+
+@dataclass(frozen=True)
+class Emissions:
+    """A year's emissions, and what is reported beside them. The engine adds the `leakage` input to any here."""
+
+    baseline: Term
+    project: Term
+    leakage: Sequence[Term] = ()
+    capacity: Term | None = None
+    energy_generated: Term | None = None
+    energy_saved: Term | None = None
+    remaining_life: Term | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Methodology:
+    key: str
+    title: str
+    framework: Framework
+    section: str
+    results: tuple[str, ...]  # Keys of RESULTS.
+    covers: str
+    excludes: str
+    pages: Sequence[Page]
+    compute: Callable[[Scope], Emissions]
+    examples: Sequence[Example]
+    version: int = 1  # Raised whenever the same inputs and factors would give another figure.
+
+    @cached_property
+    def steps(self) -> Sequence[Page]:
+        *pages, last = self.pages
+        return [*pages, Page(last.key, last.title, [*last.inputs, LEAKAGE])]
+
+    @cached_property
+    def declared(self) -> Mapping[str, list[Input]]:
+        return by_name(declared for page in self.steps for declared in page.inputs)

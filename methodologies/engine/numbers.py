@@ -1,0 +1,107 @@
+"""Numbers as people type and read them. A locale such as "de" stands for a way of writing numbers."""
+
+import math
+import re
+from decimal import Decimal
+from functools import cache
+
+_SPACES = re.compile(r"[\s'’٬]+")
+_NUMBER = re.compile(r"([+-]?) ?([\d., ]*\d[.,]?)(?:[eE]([+-]?\d{1,3}))?")
+_GROUPED = re.compile(r"(?!0)\d{1,3}(_\d{3})+|(?!0)\d{1,2}(_\d{2})+_\d{3}")
+_AMBIGUOUS = re.compile(r"(?!0)\d{1,3}[.,]\d{3}")
+_QUANTITY = re.compile(r"\s*([+\-−]?[\d.,\s'’٬٫]*\d[.,]?(?:[eE][+-]?\d+)?)(.*)", re.DOTALL)
+_IN_TEXT = re.compile(r"(?<![\w.,])(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+)(?![\d]|[.,]\d)")
+_CITATION = re.compile(r"(?:[sS]ections?|CLEER|Table|v) ?$")
+
+
+def parse_number(text: str, locale: str | None = None) -> float:
+    """Read `1,234.5`, `1 234,5`, `0,6826`, `1,00,000` or `2.5e6`.
+
+    Only the likes of `12,400` and `12.400` depend on the locale. Without one, a point is a decimal point and
+    the comma is refused.
+    """
+    plain = _SPACES.sub(" ", text.strip()).replace("−", "-").replace("٫", ".")
+    match = _NUMBER.fullmatch(plain) if len(plain) < 400 else None
+    if not match:
+        raise ValueError(f"“{shorten(text)}” is not a number.")
+    sign, digits, exponent = match.groups()
+    mark = _decimal_mark(digits, locale, scientific=exponent is not None)
+    whole, _, fraction = digits.rpartition(mark) if mark else (digits, "", "")
+    separators = set(re.sub(r"\d", "", whole))
+    grouped = re.sub(r"\D", "_", whole)
+    if separators and (len(separators) > 1 or mark in separators or not _GROUPED.fullmatch(grouped)):
+        raise ValueError(f"“{shorten(text)}” is not a number: its digits are not grouped in thousands.")
+    if " " in fraction:
+        raise ValueError(f"“{shorten(text)}” is not a number: it has a space after the decimal mark.")
+    value = float(f"{sign}{grouped.replace('_', '') or 0}.{fraction or 0}e{exponent or 0}")
+    if not math.isfinite(value):
+        raise ValueError(f"“{shorten(text)}” is too large.")
+    return value
+
+
+def _decimal_mark(digits: str, locale: str | None, scientific: bool) -> str:
+    marks = [character for character in digits if character in ".,"]
+    if not marks or marks.count(marks[-1]) > 1:
+        return ""
+    if scientific or not _AMBIGUOUS.fullmatch(digits):
+        return marks[-1]
+    if locale is None and marks == [","]:
+        thousands, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise ValueError(f"“{digits}” could be {thousands} or {decimal}. Write it as one of those.")
+    return marks[0] if marks[0] == _symbols(locale or "en")[0] else ""
+
+
+def split_quantity(text: str) -> tuple[str, str]:
+    """The number and the unit in "2.12 GWh". Text that starts with no number comes back whole, to be refused."""
+    match = _QUANTITY.fullmatch(text) if len(text) < 400 else None
+    return (match[1].strip(), match[2].strip()) if match else (text, "")
+
+
+def shorten(value: object) -> str:
+    text = str(value).strip()
+    return text if len(text) <= 60 else text[:59] + "…"
+
+
+def rounded(value: float, locale: str = "en", digits: int = 3) -> str:
+    """Every whole digit, and as many decimals as it takes to show `digits` significant ones."""
+    if value == 0:
+        return "0"
+    magnitude = math.floor(math.log10(abs(value)))
+    if not -10 < magnitude < 18:
+        return f"{value:.{digits}g}".replace(".", _symbols(locale)[0]).replace("-", "−")
+    return _write(f"{value:.{max(0, digits - 1 - magnitude)}f}", locale).replace("-", "−")
+
+
+def exact(value: float, locale: str = "en") -> str:
+    """All the digits, written so that `parse_number` gives the same value back."""
+    if value and not 1e-12 < abs(value) < 1e21:
+        return repr(value).replace(".", _symbols(locale)[0])
+    return _write(f"{Decimal(repr(value)):f}", locale)
+
+
+def localise(text: str, locale: str) -> str:
+    """Rewrite the numbers in one of the engine's own messages or workings, but not the likes of "section 3.2"."""
+
+    def rewrite(match: re.Match[str]) -> str:
+        return match[0] if _CITATION.search(text, 0, match.start()) else _write(match[0].replace(",", ""), locale)
+
+    return text if locale == "en" else _IN_TEXT.sub(rewrite, text)
+
+
+def _write(plain: str, locale: str) -> str:
+    decimal, group, size = _symbols(locale)
+    whole, _, fraction = plain.partition(".")
+    whole = re.sub(rf"(\d)(?=(\d{{{size}}})*\d{{3}}$)", rf"\1{group}", whole)
+    fraction = fraction.rstrip("0")
+    return whole + decimal + fraction if fraction else whole
+
+
+@cache
+def _symbols(locale: str) -> tuple[str, str, int]:
+    """The decimal mark, the group mark, and the size of the groups above the thousands."""
+    if locale == "en":
+        return ".", ",", 3  # Spares the command line Babel's import.
+    from babel import Locale, numbers
+
+    size = Locale.parse(locale).decimal_formats[None].grouping[1]
+    return numbers.get_decimal_symbol(locale), numbers.get_group_symbol(locale), size

@@ -1,0 +1,33 @@
+"""What can be wrong with a calculation."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An error or a warning. `input` is a path such as `herds[0].head`, or None for the result as a whole."""
+
+    input: str | None
+    message: str
+    see: str = ""  # The methodology that fits instead.
+    unanswered: bool = False
+
+    def as_json(self) -> dict[str, str | None]:
+        return {"input": self.input, "message": self.message}
+
+
+class Refusal(Exception):
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+
+
+class NoDefault(Exception):
+    """A table lacks a figure. The message is a sentence that says which."""
+
+
+class Undecided(Exception):
+    """This depends on an input that is missing or wrong, and whose own error says so."""
+
+
+class NotAsked(LookupError):
+    """An input was read where it does not apply, which is a fault in the methodology."""

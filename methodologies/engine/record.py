@@ -1,0 +1,46 @@
+"""The whole of a calculation as JSON. It is what `ghgportal calc` prints and what submitting freezes."""
+
+from dataclasses import asdict
+from typing import Any
+
+from methodologies.engine.answers import answers
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.errata import ERRATA
+from methodologies.engine.trace import Trace
+
+
+def record(calculation: Calculation) -> dict[str, Any]:
+    result, methodology = calculation.result, calculation.methodology
+    if result is None:
+        return {"errors": [error.as_json() for error in calculation.errors]}
+    emissions, trace = result.emissions, Trace()
+    outputs = {name: trace.add(step) for name, step in result.totals.items()}
+    reported = {
+        "capacity_mw": (emissions.capacity, "MW"),
+        "energy_generated_mwh": (emissions.energy_generated, "MWh"),
+        "energy_saved_mwh": (emissions.energy_saved, "MWh"),
+        "remaining_life": (emissions.remaining_life, "year"),
+    }
+    applied = dict.fromkeys(key for line in (*trace.steps, *trace.factors) for key in line["errata"])
+    return {
+        "methodology": methodology.key,
+        "country": calculation.country,
+        "year": calculation.year,
+        **{name: step.value for name, step in result.totals.items()},
+        **{name: term and term.to(unit) for name, (term, unit) in reported.items()},
+        "warnings": [warning.as_json() for warning in calculation.warnings],
+        "about": {
+            "title": methodology.title,
+            "version": methodology.version,
+            "framework": methodology.framework.name,
+            "document": methodology.framework.document,
+            "section": methodology.section,
+            "kind": methodology.framework.kind,
+            "gwp": calculation.scope.tables.editions("gwp")[0].key,
+        },
+        "inputs": answers(methodology, calculation.scope),
+        "steps": trace.steps,
+        "factors": trace.factors,
+        "outputs": outputs,
+        "errata": [{"id": key} | asdict(ERRATA[key]) for key in applied],
+    }

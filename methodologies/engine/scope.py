@@ -1,0 +1,189 @@
+"""The `x` that a methodology computes with: its inputs by name, the factor tables, and the trace."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NoReturn
+
+from methodologies.engine.inputs import Choice, Default, Flag, Input, Rows, is_blank, suggest, unwrap
+from methodologies.engine.lookup import Tables
+from methodologies.engine.numbers import shorten
+from methodologies.engine.problems import NoDefault, NotAsked, Problem, Refusal, Undecided
+from methodologies.engine.terms import Step, Term, same_working
+
+_FAILED = object()
+
+
+@dataclass
+class Setting:
+    """What the scopes of one calculation share."""
+
+    country: str
+    tables: Tables
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+class Scope:
+    """`x.capacity`, or `x["capacity"]`, is a term, a key, a flag, a list of rows, or None if optional and left out."""
+
+    def __init__(
+        self,
+        setting: Setting,
+        declared: Mapping[str, Sequence[Input]],
+        entries: Mapping[str, Any],
+        parent: Scope | None = None,
+        prefix: str = "",
+        group: str = "",
+    ) -> None:
+        self.setting, self.country, self.tables = setting, setting.country, setting.tables
+        self.declared, self.entries = declared, entries
+        self.parent, self.prefix, self.group = parent, prefix, group
+        self.used: set[str] = set()
+        self._in_force: dict[str, Any] = {}
+        self._values: dict[str, Any] = {}
+        self._steps: dict[str, Step] = {}
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return self[name]
+
+    def __getitem__(self, name: str) -> Any:
+        owner = self._owner(name)
+        declared = owner.in_force(name)
+        if declared is None:
+            raise NotAsked(owner.path(name))
+        owner.used.add(name)
+        return owner.value_of(declared)
+
+    def get(self, name: str) -> Any:
+        """The input's value, or None where it does not apply."""
+        return self[name] if self._owner(name).in_force(name) else None
+
+    def given(self, name: str) -> bool:
+        entry = self._owner(name).entries.get(name)
+        return not is_blank(entry) and entry != []
+
+    def step(self, label: str, unit: str, term: Term, reference: str = "", errata: tuple[str, ...] = ()) -> Step:
+        """Name a term, so that it becomes a line of the trace. The same step asked for twice is one line."""
+        step = Step(label, unit, term, reference, errata, self.group)
+        earlier = self._steps.setdefault(label, step)
+        return earlier if same_working(earlier.term, step.term) else step
+
+    def warn(self, name: str | None, message: str) -> None:
+        warning = Problem(name and self._owner(name).path(name), message)
+        if warning not in self.setting.warnings:
+            self.setting.warnings.append(warning)
+
+    def refuse(self, name: str | None, message: str, see: str = "") -> NoReturn:
+        raise Refusal(Problem(name and self._owner(name).path(name), message, see))
+
+    # The rest is for the engine and the wizard.
+
+    def path(self, name: str) -> str:
+        return self.prefix + name
+
+    def row(self, rows: Rows, index: int, entries: Mapping[str, Any]) -> Scope:
+        prefix = f"{self.path(rows.name)}[{index}]."
+        return Scope(self.setting, rows.declared, entries, self, prefix, f"{rows.item} {index + 1}")
+
+    def without(self, name: str) -> Scope:
+        """A scope in which `name` was left out, to see its default. Its errors and warnings go nowhere."""
+        setting = Setting(self.country, self.tables)
+        parent = self.parent and Scope(setting, self.parent.declared, self.parent.entries)
+        entries = {key: entry for key, entry in self.entries.items() if key != name}
+        return Scope(setting, self.declared, entries, parent, self.prefix, self.group)
+
+    def in_force(self, name: str) -> Input | None:
+        """The declaration of `name` that applies, if any does."""
+        if name not in self._in_force:
+            try:
+                self._in_force[name] = next((d for d in self.declared.get(name, ()) if d.when.holds(self)), None)
+            except Undecided:
+                self._in_force[name] = _FAILED
+        if self._in_force[name] is _FAILED:
+            raise Undecided
+        return self._in_force[name]
+
+    def asked(self, inputs: Sequence[Input]) -> Iterator[Input]:
+        """Those of `inputs` that are known to apply."""
+        for declared in inputs:
+            try:
+                if self.in_force(declared.name) is declared:
+                    yield declared
+            except Undecided:
+                continue
+
+    def value_of(self, declared: Input) -> Any:
+        if declared.name not in self._values:
+            self._values[declared.name] = _FAILED
+            try:
+                self._values[declared.name] = self._resolve(declared)
+            except Refusal as refusal:
+                self.setting.errors.append(refusal.problem)
+            except (ValueError, ArithmeticError) as error:
+                message = str(error) if isinstance(error, ValueError) else "The default cannot be worked out."
+                self.setting.errors.append(Problem(self.path(declared.name), message))
+        if self._values[declared.name] is _FAILED:
+            raise Undecided
+        return self._values[declared.name]
+
+    def peek(self, declared: Input) -> Any:
+        """The input's value, or None if it has none yet."""
+        try:
+            return self.value_of(declared)
+        except Undecided:
+            return None
+
+    def walk(self) -> Iterator[Scope]:
+        """This scope and those of its rows."""
+        yield self
+        for declarations in self.declared.values():
+            for declared in self.asked([d for d in declarations if isinstance(d, Rows)]):
+                yield from self.peek(declared) or ()
+
+    def examine(self) -> None:
+        """Give every input that applies its value, so that all errors are found at once."""
+        for declarations in self.declared.values():
+            for declared in self.asked(declarations):
+                if self.peek(declared) is not None and declared.check:
+                    try:
+                        declared.check(self)
+                    except Refusal as refusal:
+                        self.setting.errors.append(refusal.problem)
+                    except Undecided:
+                        continue
+        for name in self.entries:
+            if name not in self.declared:
+                message = f"“{shorten(name)}” is not an input here.{suggest(str(name), self.declared)}"
+                self.setting.errors.append(Problem(self.path(str(name)), message))
+
+    def _owner(self, name: str) -> Scope:
+        return self.parent if self.parent and name not in self.declared else self
+
+    def _resolve(self, declared: Input) -> Any:
+        if self.given(declared.name):
+            entry = self.entries[declared.name]
+            if not isinstance(declared, Rows) and isinstance(entry, Mapping) and not _well_formed(entry):
+                raise ValueError("An entry written as an object has a “value”, and may have a “unit” and a “source”.")
+            return declared.read(entry, self)
+        reason = ""
+        try:
+            default = declared.default.find(self) if isinstance(declared.default, Default) else declared.default
+        except NoDefault as missing:
+            default, reason = None, f" There is no default. {missing}"
+        if default is not None:
+            return declared.adopt(default, self)
+        if declared.optional:
+            return [] if isinstance(declared, Rows) else None
+        if isinstance(declared, Rows):
+            request = "Add at least one row."
+        else:
+            request = "Choose one." if isinstance(declared, Choice | Flag) else "Enter a value."
+        raise Refusal(Problem(self.path(declared.name), request + reason, unanswered=True))
+
+
+def _well_formed(entry: Mapping[str, Any]) -> bool:
+    return set(entry) <= {"value", "unit", "source"} and all(isinstance(text, str) for text in unwrap(entry)[1:])

@@ -1,0 +1,39 @@
+"""Defaults that depend on the country."""
+
+from methodologies.engine import Default, Quantity, Scope, Term, rounded
+from methodologies.engine.units import with_unit
+
+
+def region(x: Scope) -> str:
+    return (x.tables.row("countries", x.country) or {}).get("region", "")
+
+
+def country_default(name: str, column: str) -> Default:
+    """The default of input `name`: the country's figure in `column`, or else its region's."""
+
+    def find(x: Scope) -> Term:
+        if not x.tables.has("regions", region(x), column):
+            return x.tables.factor("countries", x.country, column)
+        regional = x.tables.factor("regions", region(x), column)
+        if not x.tables.has("countries", x.country, column):
+            return regional
+        if regional.value / 2 <= x.tables.rows("countries")[x.country][column] <= regional.value * 2:
+            return x.tables.factor("countries", x.country, column)
+        own = x.tables.factor("countries", x.country, column, errata=("odd-defaults",))
+        figures = [with_unit(rounded(factor.value, digits=4), factor.unit_name) for factor in (own, regional)]
+        x.warn(name, f"The country's default of {figures[0]} is far from its region's {figures[1]}. Use a site figure.")
+        return own
+
+    return Default("the country's figure, or else its region's", find)
+
+
+def capacity_factor(default: Default | None, help: str, plausible: tuple[float, float] = (5, 98)) -> Quantity:
+    return Quantity(
+        "capacity_factor",
+        "Capacity factor",
+        "%",
+        help=f"The year's output as a share of running at full power all the time. {help}",
+        default=default,
+        plausible=plausible,
+        typical=50,
+    )

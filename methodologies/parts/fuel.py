@@ -1,0 +1,202 @@
+"""Burning a fuel: from an amount in any unit to its energy, and from that to emissions."""
+
+from dataclasses import dataclass
+
+from methodologies.engine import (
+    CLEER,
+    POSITIVE,
+    Choice,
+    Condition,
+    Default,
+    Framework,
+    FromTable,
+    Input,
+    Quantity,
+    Scope,
+    Term,
+    given,
+)
+
+AMOUNT_UNITS = ("L", "m3", "gal", "bbl", "ft3", "Ccf", "kg", "t", "lb", "MJ", "TJ", "kWh", "MMBtu", "therm", "toe")
+COMMON_FUELS = (
+    "diesel",
+    "natural-gas",
+    "lpg",
+    "kerosene",
+    "gasoline",
+    "residual-fuel-oil",
+    "bituminous-coal",
+    "sub-bituminous-coal",
+    "lignite",
+    "wood",
+    "charcoal",
+)
+FUELS = FromTable("fuels", first=COMMON_FUELS)
+FROM_FORESTS = ("wood", "charcoal")
+
+
+def gwp(x: Scope, gas: str) -> Term:
+    return x.tables.factor("gwp", gas, "gwp", f"GWP of {'methane' if gas == 'ch4' else 'nitrous oxide'}")
+
+
+def wood_fnrb(x: Scope) -> Term:
+    return x.tables.factor("fnrb", x.country, "fnrb_pct")
+
+
+def combustion_factor(x: Scope, fuel: str, framework: Framework, label: str, fnrb: Term | None = None) -> Term:
+    """A fuel's emissions per unit of energy. CLEER counts three gases; ADB and IFI count CO2 alone."""
+    co2: Term = x.tables.factor("fuels", fuel, "co2_g_per_gj")
+    errata: tuple[str, ...] = ()
+    if fnrb is not None:
+        co2, errata = co2 * fnrb, ("biogenic",)
+    if framework is not CLEER:
+        return co2 if fnrb is None else x.step(label, "kgCO2e/GJ", co2, "ADB Appendix B", errata)
+    ch4, n2o = (x.tables.factor("fuels", fuel, f"{gas}_g_per_gj") * gwp(x, gas) for gas in ("ch4", "n2o"))
+    return x.step(label, "kgCO2e/GJ", co2 + ch4 + n2o, "CLEER Table 116", ("fuel-co2e", *errata))
+
+
+def fuel_factor(name: str, label: str, default: Default) -> Quantity:
+    return Quantity(
+        name,
+        label,
+        "kgCO2e/GJ",
+        help="Per unit of net energy: about 56 for natural gas, 74 for diesel and 95 for coal. Used just as entered.",
+        default=default,
+        plausible=(1, 300),
+    )
+
+
+def fuel_amount(name: str, label: str, help: str, default: Default | None = None, optional: bool = False) -> Quantity:
+    return Quantity(
+        name,
+        label,
+        "GJ",
+        help=help,
+        units=AMOUNT_UNITS,
+        default=default,
+        optional=optional,
+        plausible=(0, 3e8),
+        typical=1000,
+    )
+
+
+@dataclass(frozen=True)
+class Fuel:
+    """The inputs `<prefix>fuel`, `<prefix>fuel_amount` and so on, and their arithmetic."""
+
+    framework: Framework
+    prefix: str = ""
+    noun: str = "fuel"  # As in "Amount of baseline fuel".
+    other_amounts: tuple[str, ...] = ()  # Further inputs that are amounts of this fuel.
+    by_volume: bool = False  # Its amount is worked out, as a volume.
+
+    def name(self, suffix: str = "") -> str:
+        return f"{self.prefix}fuel{suffix}"
+
+    def inputs(self, question: str = "Which fuel?") -> list[Input]:
+        return [self.choice(question), self.amount(), *self.properties()]
+
+    def choice(self, question: str = "Which fuel?") -> Choice:
+        return Choice(self.name(), self.noun.capitalize(), FUELS, question=question)
+
+    def amount(self, help: str = "", default: Default | None = None, optional: bool = False) -> Quantity:
+        help = help or "Burned in the year, as a volume, a mass or an energy. Invoices and fuel logs have it."
+        return fuel_amount(self.name("_amount"), f"Amount of {self.noun}", help, default, optional)
+
+    def properties(self) -> list[Input]:
+        """The defaults that turn an amount into energy and emissions, each asked for only where it is used."""
+        return [
+            Quantity(
+                self.name("_ncv"),
+                f"Calorific value of {self.noun}",
+                "GJ/t",
+                help="Net (lower) value, by mass or volume: about 43 GJ/t for diesel. The supplier's analysis has it.",
+                units=("MJ/kg", "TJ/t", "kcal/kg", "Btu/lb", "MJ/L", "MJ/m3", "Btu/ft3", "Btu/gal"),
+                default=Default("the fuel's published value", self._ncv),
+                when=Condition("the amount is a mass or a volume", lambda x: bool(self._measures(x) - {"GJ"})),
+                valid=POSITIVE,
+                plausible=(2, 60),
+                typical=20,
+            ),
+            Quantity(
+                self.name("_density"),
+                f"Density of {self.noun}",
+                "kg/m3",
+                help="About 840 kg/m³ for diesel and 0.7 to 0.8 for natural gas. The supplier's data sheet has it.",
+                default=Default("the fuel's published density", self._density),
+                when=Condition("a volume has to become a mass, or the reverse", self._needs_density),
+                valid=POSITIVE,
+                plausible=(0.4, 1600),
+                typical=800,
+            ),
+            *self.factor_inputs(),
+        ]
+
+    def factor_inputs(self) -> list[Input]:
+        biogenic = Condition("the fuel is biogenic", lambda x: self._row(x)["biogenic"] == "yes")
+        return [
+            Quantity(
+                self.name("_fnrb"),
+                f"Non-renewable share of {self.noun}",
+                "%",
+                help="The part that does not grow back (fNRB), often 5 to 50% for wood. Only its CO2 counts.",
+                default=Default("the country's share for wood and charcoal, and none for other fuels", self._fnrb),
+                when=biogenic & ~given(self.name("_factor")),
+                plausible=(1, 100),
+                typical=30,
+            ),
+            fuel_factor(self.name("_factor"), self._factor_label, Default("the fuel's published factor", self._factor)),
+        ]
+
+    def factor(self, x: Scope) -> Term:
+        return x[self.name("_factor")]
+
+    def energy(self, x: Scope, amount: Term | None = None, label: str = "") -> Term:
+        amount = amount or x[self.name("_amount")]
+        assert amount is not None
+        if amount.measures("GJ"):
+            return amount
+        ncv = x[self.name("_ncv")]
+        if amount.measures("L") and ncv.measures("GJ/t"):
+            amount = amount * x[self.name("_density")]
+        elif amount.measures("t") and ncv.measures("GJ/L"):
+            amount = amount / x[self.name("_density")]
+        reference, errata = ("CLEER Table 139", ("fuel-units",)) if self.framework is CLEER else ("ADB ¶20", ())
+        return x.step(label or f"Energy in {self.noun}", "GJ", amount * ncv, reference, errata)
+
+    def emissions(self, x: Scope, amount: Term | None = None) -> Term:
+        return self.energy(x, amount) * self.factor(x)
+
+    @property
+    def _factor_label(self) -> str:
+        return f"Emission factor of {self.noun}"
+
+    def _row(self, x: Scope) -> dict[str, str]:
+        return dict(x.tables.rows("fuels")[x[self.name()]])
+
+    def _measures(self, x: Scope) -> set[str]:
+        amounts = [x.get(name) for name in (self.name("_amount"), *self.other_amounts)]
+        found = {like for like in ("GJ", "t", "L") for amount in amounts if amount and amount.measures(like)}
+        return found | {"L"} if self.by_volume else found
+
+    def _needs_density(self, x: Scope) -> bool:
+        per_volume = x.given(self.name("_ncv")) and (ncv := x.get(self.name("_ncv"))) and ncv.measures("GJ/L")
+        return ("t" if per_volume else "L") in self._measures(x)
+
+    def _ncv(self, x: Scope) -> Term:
+        fuel = x[self.name()]
+        misprinted = fuel == "blast-furnace-gas" and self.framework is not CLEER
+        return x.tables.factor("fuels", fuel, "ncv_gj_per_t", errata=("blast-furnace-gas",) if misprinted else ())
+
+    def _density(self, x: Scope) -> Term:
+        fuel, columns = x[self.name()], ["density_cleer_kg_per_m3", "density_adb_kg_per_m3"]
+        own, other = columns if self.framework is CLEER else reversed(columns)
+        column = other if not x.tables.has("fuels", fuel, own) and x.tables.has("fuels", fuel, other) else own
+        corrected = (fuel, column) == ("natural-gas", columns[0])
+        return x.tables.factor("fuels", fuel, column, errata=("gas-volume",) if corrected else ())
+
+    def _fnrb(self, x: Scope) -> Term:
+        return wood_fnrb(x) if x[self.name()] in FROM_FORESTS else x.tables.constant("biogenic-fnrb")
+
+    def _factor(self, x: Scope) -> Term:
+        return combustion_factor(x, x[self.name()], self.framework, self._factor_label, x.get(self.name("_fnrb")))

@@ -1,0 +1,121 @@
+"""Electricity from a grid: its emission factor, and what is lost on the way."""
+
+from collections.abc import Callable, Mapping
+
+from methodologies.engine import (
+    LOSS,
+    Choice,
+    Default,
+    Flag,
+    FromTable,
+    Input,
+    NoDefault,
+    Quantity,
+    Scope,
+    Term,
+    given,
+    rounded,
+    smaller,
+)
+from methodologies.parts.country import region
+
+CLEANEST, DIRTIEST = 0.01, 2
+
+
+class _Grids(FromTable):
+    def offered(self, x: Scope) -> Mapping[str, str]:
+        rows = sorted(
+            x.tables.rows("grid").items(), key=lambda item: (item[1]["country"] != x.country, item[1]["name"])
+        )
+        return {key: row["name"] for key, row in rows}
+
+
+GRID_CHOICE = Choice(
+    "grid",
+    "Grid",
+    _Grids("grid"),
+    help="Choose another if the site is on a separate island or regional grid, or if it exports its power.",
+    default=Default("the country's national grid", lambda x: x.country),
+    when=~given("grid_factor"),
+)
+
+
+VARIABLE_OUTPUT = Flag(
+    "variable_output",
+    "Output varies with the weather",
+    question="Does the output vary with the weather?",
+    help="Yes for solar, wind and ocean power without storage. The grid's factor is different for these.",
+    default=False,
+)
+
+
+def published_grid_factor(x: Scope, variable: bool, name: str = "grid_factor") -> Term:
+    """The table's factor for `x.grid`, with any warning about it put on the input `name`."""
+    column = "variable_t_per_mwh" if variable else "firm_t_per_mwh"
+    factor = x.tables.factor("grid", x.grid, column, errata=("grid-source",))
+    wanted, used = x.tables.editions("grid")[0], factor.origin
+    if used.edition != wanted.key:
+        x.warn(name, f"“{wanted.title}” lacks this grid, so the nearest edition is used: “{used.edition_title}”.")
+    elif "grid" not in x.tables.chosen and (wanted.applies_from or 0) > x.tables.year:
+        x.warn(name, f"No edition applies to {x.tables.year}, so the nearest is used: “{used.edition_title}”.")
+    if factor.value < CLEANEST:
+        x.warn(
+            name,
+            f"This grid emits almost nothing ({rounded(factor.value)} tCO2e/MWh). "
+            "A plant that exports its power should use the receiving grid's factor.",
+        )
+    elif factor.value > DIRTIEST:
+        x.warn(name, f"The published {rounded(factor.value)} tCO2e/MWh is higher than any power plant's. Check it.")
+    return factor
+
+
+def grid_factor(default: Default, name: str = "grid_factor", label: str = "Grid emission factor") -> Quantity:
+    return Quantity(
+        name,
+        label,
+        "tCO2e/MWh",
+        help="The grid's combined margin, usually 0.2 to 1.1 tCO2e/MWh. The energy ministry may publish a newer one.",
+        default=default,
+        plausible=(CLEANEST, DIRTIEST),
+        typical=0.6,
+    )
+
+
+def grid(variable: bool | Callable[[Scope], bool] = False) -> list[Input]:
+    """Solar, wind and ocean electricity are `variable`; everything else is firm."""
+
+    def find(x: Scope) -> Term:
+        return published_grid_factor(x, variable(x) if callable(variable) else variable)
+
+    return [GRID_CHOICE, grid_factor(Default("the grid's published factor", find))]
+
+
+def _national_loss(x: Scope) -> Term:
+    if x.tables.has("line-losses", x.country, "total_loss_pct"):
+        loss = x.tables.factor("line-losses", x.country, "total_loss_pct")
+    elif region(x):
+        loss = x.tables.factor("regions", region(x), "line_loss_pct")
+    else:
+        raise NoDefault("Neither the country nor a region that holds it has a line loss.")
+    capped = smaller(loss, x.tables.constant("line-loss-cap"))
+    return (x.parent or x).step("Line loss", "%", capped, errata=("line-loss",))
+
+
+NATIONAL_LOSS = Default("the country's losses up to the cap, or else its region's", _national_loss)
+
+
+def line_loss(
+    name: str = "line_loss",
+    label: str = "Line loss",
+    default: Default | None = NATIONAL_LOSS,
+    help: str = "Technical losses between power plants and users, usually 5 to 15%. The utility reports them.",
+    optional: bool = False,
+) -> Quantity:
+    return Quantity(
+        name, label, "%", help=help, default=default, optional=optional, valid=LOSS, plausible=(1, 40), typical=10
+    )
+
+
+def grid_use(electricity: Term, factor: Term, loss: Term | None) -> Term:
+    """Emissions of the power plants that supply `electricity`, and the losses on its way."""
+    return electricity * factor if loss is None else electricity / (1 - loss) * factor
