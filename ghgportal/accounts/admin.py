@@ -8,8 +8,10 @@ from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.defaultfilters import date
 from django.template.loader import render_to_string
 from django.urls import URLPattern, path
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.history import events
@@ -49,6 +51,9 @@ class RoleFormSet(forms.BaseInlineFormSet):
         # A saved row posts no values. Read as blank, it would enter the history as a role for all units.
         for name in ("role", "unit"):
             form.fields[name].disabled = form.instance.pk is not None
+        for name, label in {"role": "Role", "unit": "Operating unit", "DELETE": "Take this role away"}.items():
+            if name in form.fields:
+                form.fields[name].widget.attrs["aria-label"] = label
 
     def clean(self) -> None:
         # In place of Django's check, which lets two roles for all units through to the database.
@@ -105,9 +110,9 @@ class PersonAdmin(AdminWithHistory):
             return "Deactivated"
         return "Active" if person.has_usable_password() else "No password yet"
 
-    @admin.display(description="Last sign-in", ordering="last_login", empty_value="Never")
-    def last_sign_in(self, person: Person) -> Any:
-        return person.last_login
+    @admin.display(description="Last sign-in", ordering="last_login")
+    def last_sign_in(self, person: Person) -> str:
+        return date(timezone.localtime(person.last_login), "j M Y, H:i") if person.last_login else "Never"
 
     def save_model(self, request: HttpRequest, obj: Person, form: Any, change: bool) -> None:
         if not change:

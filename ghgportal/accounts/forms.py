@@ -49,6 +49,10 @@ class FirstAdminForm(Reworded, BaseUserCreationForm):
         super().__init__(*args, instance=Person(is_admin=True), **kwargs)
         self.fields["email"].widget.attrs.pop("autofocus")
 
+    def validate_password_for_user(self, user: Person, password_field_name: str = "password1") -> None:
+        """Reports a weak password on the first box, where Django would use the second."""
+        super().validate_password_for_user(user, password_field_name)
+
 
 class ProfileForm(forms.ModelForm):
     class Meta:

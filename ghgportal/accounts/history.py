@@ -28,7 +28,9 @@ def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
         if previous is None:
             changes = ["Added as an admin" if getattr(record, "is_admin", False) else "Added"]
         else:
-            changes = [_change(subject, change) for change in record.diff_against(previous).changes]
+            # Named, because fields that no form edits are otherwise left out.
+            delta = record.diff_against(previous, included_fields=[field.name for field in record.tracked_fields])
+            changes = [_change(subject, change) for change in delta.changes]
         yield from (Event(record.history_date, record.history_user, change) for change in changes)
         previous = record
 

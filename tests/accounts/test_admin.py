@@ -122,3 +122,9 @@ def test_the_admin_signs_in_through_the_portal(client):
 
 def test_the_admin_holds_only_the_portals_models():
     assert {model.__module__.split(".")[0] for model in admin.site._registry} <= {"ghgportal", "factors"}
+
+
+def test_history_records_each_link_made(admin_client, person):
+    new_link(admin_client, person)
+    page = admin_client.get(reverse("admin:accounts_person_history", args=[person.pk]))
+    assert [event.what for event in page.context["events"]] == ["Set-password link made", "Added"]
