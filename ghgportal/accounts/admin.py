@@ -53,7 +53,8 @@ class RoleFormSet(forms.BaseInlineFormSet):
             form.fields[name].disabled = form.instance.pk is not None
         for name, label in {"role": "Role", "unit": "Operating unit", "DELETE": "Take this role away"}.items():
             if name in form.fields:
-                form.fields[name].widget.attrs["aria-label"] = label
+                widget = form.fields[name].widget
+                getattr(widget, "widget", widget).attrs["aria-label"] = label  # The admin wraps a unit's menu.
 
     def clean(self) -> None:
         # In place of Django's check, which lets two roles for all units through to the database.

@@ -51,7 +51,7 @@ class FirstAdminForm(Reworded, BaseUserCreationForm):
 
     def validate_password_for_user(self, user: Person, password_field_name: str = "password1") -> None:
         """Reports a weak password on the first box, where Django would use the second."""
-        super().validate_password_for_user(user, password_field_name)
+        super().validate_password_for_user(user, password_field_name)  # type: ignore[misc]
 
 
 class ProfileForm(forms.ModelForm):

@@ -28,20 +28,22 @@ def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
         if previous is None:
             changes = ["Added as an admin" if getattr(record, "is_admin", False) else "Added"]
         else:
-            # Named, because fields that no form edits are otherwise left out.
-            delta = record.diff_against(previous, included_fields=[field.name for field in record.tracked_fields])
-            changes = [_change(subject, change) for change in delta.changes]
+            changes = list(_changes(previous, record))
         yield from (Event(record.history_date, record.history_user, change) for change in changes)
         previous = record
 
 
-def _change(subject: Person | OperatingUnit, change: Any) -> str:
-    if change.field == "link_made_at":
-        return "Set-password link made"
-    field: Any = subject._meta.get_field(change.field)
-    words = {True: "yes", False: "no", **dict(field.flatchoices)}
-    old, new = (words.get(value, value) for value in (change.old, change.new))
-    return f"{capfirst(field.verbose_name)} changed from “{old}” to “{new}”"
+def _changes(before: Any, after: Any) -> Iterator[str]:
+    # Not simple-history's own diff, which skips fields that no form edits.
+    for field in after.tracked_fields:
+        old, new = field.value_from_object(before), field.value_from_object(after)
+        if old == new:
+            continue
+        if field.name == "link_made_at":
+            yield "Set-password link made"
+        else:
+            words = {True: "yes", False: "no", **dict(field.flatchoices)}
+            yield f"{capfirst(field.verbose_name)} changed from “{words.get(old, old)}” to “{words.get(new, new)}”"
 
 
 def _role_events(subject: Person | OperatingUnit) -> Iterator[Event]:
