@@ -6,6 +6,8 @@ from functools import cache
 
 import pycountry
 
+WORLD = "WLD"  # The World Bank's code for all countries together.
+
 # The factor tables have figures for these, and ISO 3166-1 has no code for them.
 _OUTSIDE_ISO = {"XKX": "Kosovo"}
 

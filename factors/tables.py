@@ -43,6 +43,14 @@ class Table:
         """Whether every edition has the same rows as the one it started from."""
         return any(self.columns[name].fixed for name in self.key_columns)
 
+    @cached_property
+    def cells(self) -> Mapping[str, Column]:
+        """The columns, then the row's own source."""
+        return {**self.columns, "source": Column("Source", "text", optional=True)}
+
+    def must_keep(self, key: str) -> bool:
+        return self.fixed_rows or key in self.required_rows
+
     def row_key(self, row: Row) -> str:
         cells = (row[name] for name in self.key_columns)
         return "/".join(cell if isinstance(cell, str) else f"{cell:.15g}" for cell in cells)

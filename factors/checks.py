@@ -1,0 +1,117 @@
+"""Whether rows are fit to publish."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from factors.countries import WORLD, country_names
+from factors.tables import YEARS, Column, Row, Table
+
+MUST_STAY = "The methodologies rely on this row, so it cannot be removed."
+
+WriteNumber = Callable[[float], str]
+plain: WriteNumber = "{:.15g}".format
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """Stands in a row for a cell that could not be read, so that it is reported with the other problems."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class Problem:
+    row: str
+    column: str | None
+    message: str
+
+    def describe(self, table: Table, row_name: str = "") -> str:
+        column = f", {table.cells[self.column].label}" if self.column else ""
+        return f"{row_name or self.row}{column}: {self.message}"
+
+
+class InvalidRows(Exception):
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__(problems)
+        self.problems = problems
+
+
+def check_rows(
+    table: Table, rows: Mapping[str, Row], origin: Mapping[str, Row], write: WriteNumber = plain
+) -> list[Problem]:
+    """Every problem of a whole edition.
+
+    `rows` are under whatever names their problems should carry, such as lines of a file. `origin` holds, by key, the
+    rows of the edition they started from.
+    """
+    problems: list[Problem] = []
+    keys: set[str] = set()
+    for name, row in rows.items():
+        key = key_of(table, row)
+        problems += check_row(table, name, row, origin, write)
+        if key in keys:
+            problems.append(Problem(name, table.key_columns[-1], f"There is already a row for {key}."))
+        if key is not None:
+            keys.add(key)
+    problems += [Problem(key, None, MUST_STAY) for key in origin if key not in keys and table.must_keep(key)]
+    if not rows:
+        problems.append(Problem(table.title, None, "An edition needs at least one row."))
+    return problems
+
+
+def check_row(table: Table, name: str, row: Row, origin: Mapping[str, Row], write: WriteNumber) -> Iterator[Problem]:
+    before = origin.get(key_of(table, row) or "")
+    if before is None and table.fixed_rows:
+        yield Problem(name, None, "Rows cannot be added to this table.")
+        return
+    for cell, column in table.cells.items():
+        value = row.get(cell)
+        if before and column.fixed:
+            message = None if value == before[cell] else "The methodologies rely on this, so it cannot be changed."
+        else:
+            message = _check_cell(_own_range(cell, column, before), value, write)
+        if message:
+            yield Problem(name, cell, message)
+
+
+def key_of(table: Table, row: Row) -> str | None:
+    """The row's key, unless a cell that makes it is empty or unreadable."""
+    whole = all(isinstance(row.get(name), str | int | float) for name in table.key_columns)
+    return table.row_key(row) if whole else None
+
+
+def _own_range(cell: str, column: Column, before: Row | None) -> Column:
+    """A row with `lowest` and `highest` cells sets the range of its own `value`."""
+    if cell == "value" and before and {"lowest", "highest"} <= before.keys():
+        return replace(column, lowest=before["lowest"], highest=before["highest"], unit=before.get("unit") or "")
+    return column
+
+
+def _check_cell(column: Column, value: Any, write: WriteNumber) -> str | None:
+    if isinstance(value, Unreadable):
+        return value.reason
+    if value is None or value == "":
+        return None if column.optional else "This cannot be empty."
+    if column.kind == "number":
+        return _check_number(column, value, write)
+    if column.kind == "year":
+        return None if isinstance(value, int) and value in YEARS else f"Enter a year from {YEARS[0]} to {YEARS[-1]}."
+    if not isinstance(value, str) or "\0" in value:
+        return "Enter plain text."
+    if column.kind == "country" and value not in country_names() and not (column.world and value == WORLD):
+        return f"“{value}” is not a country's name or three-letter code."
+    if column.choices and value not in column.choices:
+        return f"Choose one of: {', '.join(column.choices)}."
+    return None
+
+
+def _check_number(column: Column, value: Any, write: WriteNumber) -> str | None:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
+        return "Enter a number."
+    if value >= column.lowest and (column.highest is None or value <= column.highest):
+        return None
+    lowest = write(column.lowest)
+    allowed = f"at least {lowest}" if column.highest is None else f"from {lowest} to {write(column.highest)}"
+    return f"{write(value)} is out of range. It must be {f'{allowed} {column.unit}'.strip()}."

@@ -1,0 +1,110 @@
+"""An edition's life: drafted, published, withdrawn. Each step is all or nothing, and a refusal is a ValidationError."""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+from django.utils.text import slugify
+
+from factors.changes import inherited_rows
+from factors.checks import InvalidRows, Problem, WriteNumber, check_rows, plain
+from factors.models import FROZEN, Edition, Status
+
+# No shipped edition's key starts with this, so an upgrade cannot bring one that clashes with an admin's.
+LOCAL = "local-"
+STALE = "This draft was changed by someone else, or in another tab, after you opened the page."
+
+
+@transaction.atomic
+def start_draft(origin: Edition, by: Any, *, title: str, source: str, applies_from: int | None) -> Edition:
+    if origin.is_draft:
+        raise ValidationError("A draft starts from a published edition.")
+    draft = Edition(table=origin.table, based_on=origin, created_by=by)
+    _describe(draft, by, title, source, applies_from)
+    draft.fill(inherited_rows(origin))
+    return draft
+
+
+@transaction.atomic
+def describe_draft(
+    draft: Edition, by: Any, revision: int, *, title: str, source: str, applies_from: int | None
+) -> None:
+    draft = lock_draft(draft, revision)
+    draft.revision += 1
+    _describe(draft, by, title, source, applies_from)
+
+
+@transaction.atomic
+def discard_draft(draft: Edition, by: Any, revision: int) -> None:
+    draft = lock_draft(draft, revision)
+    rows = draft.rows.all()
+    rows._raw_delete(rows.db)  # delete() would write a history row for each of thousands.
+    signed(draft, by).delete()
+
+
+def check_draft(draft: Edition, write: WriteNumber = plain) -> list[Problem]:
+    return check_rows(draft.spec, draft.read_rows(), inherited_rows(draft.based_on), write)
+
+
+@transaction.atomic
+def publish(draft: Edition, by: Any, revision: int | None = None) -> Edition:
+    """`revision` is the one the publisher reviewed. Raises InvalidRows with every row's problems."""
+    draft = lock_draft(draft, revision)
+    if problems := check_draft(draft):
+        raise InvalidRows(problems)
+    draft.status, draft.published_at, draft.published_by = Status.PUBLISHED, timezone.now(), by
+    signed(draft, by).save()
+    return draft
+
+
+def withdraw(edition: Edition, by: Any) -> None:
+    _move(edition, by, Status.PUBLISHED, Status.WITHDRAWN)
+
+
+def reinstate(edition: Edition, by: Any) -> None:
+    _move(edition, by, Status.WITHDRAWN, Status.PUBLISHED)
+
+
+def lock_draft(draft: Edition, revision: int | None = None) -> Edition:
+    """The draft as it is now, held until the transaction ends."""
+    current = Edition.objects.select_for_update().filter(pk=draft.pk).first()
+    if current is None:
+        raise ValidationError("This draft has been discarded.")
+    if not current.is_draft:
+        raise ValidationError(FROZEN)
+    if revision is not None and revision != current.revision:
+        raise ValidationError(STALE, code="stale")
+    return current
+
+
+def signed(record: Any, by: Any) -> Any:
+    """Name who is acting in the record's history, with or without a request."""
+    record._history_user = by
+    return record
+
+
+def _lock_table(table: str) -> list[Edition]:
+    return list(Edition.objects.select_for_update().filter(table=table).order_by("pk"))
+
+
+def _describe(draft: Edition, by: Any, title: str, source: str, applies_from: int | None) -> None:
+    others = [each for each in _lock_table(draft.table) if each.pk != draft.pk]
+    if title.casefold() in {each.title.casefold() for each in others}:
+        raise ValidationError({"title": "Another edition of this table has this title."})
+    stem = LOCAL + (slugify(title)[:60] or "edition")
+    keys = [stem, *(f"{stem}-{number}" for number in range(2, len(others) + 2))]
+    draft.key = next(key for key in keys if all(each.key != key for each in others))
+    draft.title, draft.source, draft.applies_from = title, source, applies_from
+    draft.full_clean()
+    signed(draft, by).save()
+
+
+@transaction.atomic
+def _move(edition: Edition, by: Any, before: Status, after: Status) -> None:
+    _lock_table(edition.table)  # Or two admins could each withdraw one of the last two.
+    current = Edition.objects.get(pk=edition.pk)
+    if current.status != before:
+        raise ValidationError(f"Only a {before} edition can be {'reinstated' if after == 'published' else after}.")
+    current.status = after
+    signed(current, by).save()

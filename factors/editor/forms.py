@@ -1,0 +1,36 @@
+from django import forms
+
+from factors.tables import YEARS
+
+_YEAR = f"Enter a year from {YEARS[0]} to {YEARS[-1]}."
+
+
+class RevisionForm(forms.Form):
+    """Carries the revision of the draft that the page showed."""
+
+    revision = forms.IntegerField(widget=forms.HiddenInput)
+
+
+class DetailsForm(RevisionForm):
+    title = forms.CharField(
+        max_length=200, label_suffix="", help_text="Officers see it beside each factor, such as “2026 update”."
+    )
+    source = forms.CharField(
+        max_length=1000,
+        label_suffix="",
+        help_text="The publisher, document and date of your new figures. Rows you leave alone keep their source.",
+    )
+    applies_from = forms.IntegerField(
+        label="First reporting year it applies to (optional)",
+        label_suffix="",
+        required=False,
+        min_value=YEARS[0],
+        max_value=YEARS[-1],
+        widget=forms.TextInput({"inputmode": "numeric", "class": "year"}),
+        error_messages=dict.fromkeys(["invalid", "min_value", "max_value"], _YEAR),
+        help_text="Keep the year of an existing edition to replace it. Leave this empty for an edition that is used "
+        "only when someone chooses it.",
+    )
+
+    def details(self) -> dict:
+        return {name: self.cleaned_data[name] for name in ("title", "source", "applies_from")}

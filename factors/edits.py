@@ -1,0 +1,100 @@
+"""Change a draft's rows. Edits merge cell by cell, so two people collide only where they change the same cell."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.db import transaction
+
+from factors.changes import inherited_rows
+from factors.checks import MUST_STAY, InvalidRows, Problem, WriteNumber, check_row, key_of, plain
+from factors.editions import lock_draft, signed
+from factors.models import Edition, EditionRow
+from factors.tables import Row, Table
+
+
+@dataclass(frozen=True)
+class RowEdit:
+    seen: Row | None  # The row as its editor last saw it; None to add one.
+    cells: Row | None  # The cells to set; None to remove the row.
+
+
+@transaction.atomic
+def edit_rows(draft: Edition, by: Any, edits: Mapping[str, RowEdit], write: WriteNumber = plain) -> None:
+    """Make all the edits, or raise InvalidRows with problems that carry the names in `edits`."""
+    draft = lock_draft(draft)
+    table, origin, stored = draft.spec, inherited_rows(draft.based_on), draft.read_rows()
+    rows = dict(stored)
+    problems: list[Problem] = []
+    for name, edit in sorted(edits.items(), key=lambda item: item[1].cells is not None):  # Removals free their keys.
+        if edit.seen is None:
+            problems += _add(table, rows, origin, name, edit.cells or {}, write)
+        elif edit.cells is None:
+            problems += _remove(table, rows, name, edit.seen)
+        else:
+            problems += _change(table, rows, origin, name, edit.seen, edit.cells, write)
+    if problems:
+        raise InvalidRows(problems)
+    for key in stored | rows:
+        if rows.get(key) != stored.get(key):
+            record = signed(draft.rows.filter(key=key).first() or EditionRow(edition=draft, key=key), by)
+            if key in rows:
+                record.holding(rows[key]).save()
+            else:
+                record.delete()
+    Edition.objects.filter(pk=draft.pk).update(revision=draft.revision + 1)
+
+
+def _add(
+    table: Table, rows: dict[str, Row], origin: Mapping[str, Row], name: str, cells: Row, write: WriteNumber
+) -> Iterator[Problem]:
+    row = dict.fromkeys(table.columns) | {"source": ""} | dict(cells)
+    yield from check_row(table, name, row, origin, write)
+    if (key := key_of(table, row)) is None:
+        return
+    if key.casefold() in map(str.casefold, rows):
+        yield Problem(name, table.key_columns[-1], f"There is already a row for {key}.")
+    else:
+        rows[key] = row
+
+
+def _remove(table: Table, rows: dict[str, Row], name: str, seen: Row) -> Iterator[Problem]:
+    key = table.row_key(seen)
+    if table.must_keep(key):
+        yield Problem(name, None, MUST_STAY)
+    elif rows.pop(key, seen) != seen:
+        yield Problem(name, None, "Someone else has just changed this row. Save again to remove it anyway.")
+
+
+def _change(
+    table: Table, rows: dict[str, Row], origin: Mapping[str, Row], name: str, seen: Row, cells: Row, write: WriteNumber
+) -> Iterator[Problem]:
+    key = table.row_key(seen)
+    if (current := rows.get(key)) is None:
+        yield Problem(name, None, "Someone else has just removed this row. Save again to put it back.")
+        return
+    mine = {cell: value for cell, value in cells.items() if value != seen[cell]}
+    for cell, value in mine.items():
+        if cell in table.key_columns:
+            yield Problem(name, cell, "This identifies the row. Remove the row and add another.")
+        elif (theirs := current[cell]) not in (seen[cell], value):
+            now = write(theirs) if isinstance(theirs, float) else theirs or "nothing"
+            yield Problem(name, cell, f"Someone else has just changed this to {now}. Save again to use yours.")
+    row = {**current, **mine}
+    if "source" not in mine and key in origin:
+        row["source"] = _source(row, current, origin[key])
+    yield from check_row(table, name, row, origin, write)
+    rows[key] = row
+
+
+def _source(row: Row, current: Row, inherited: Row) -> str:
+    """A new figure is not credited to the old figure's source. Putting the figure back brings that source back."""
+
+    def as_inherited(cells: Row) -> bool:
+        return all(cells[cell] == value for cell, value in inherited.items() if cell not in ("name", "source"))
+
+    if as_inherited(current) and not as_inherited(row) and row["source"] == inherited["source"]:
+        return ""
+    if as_inherited(row) and not as_inherited(current):
+        return row["source"] or inherited["source"]
+    return row["source"]
