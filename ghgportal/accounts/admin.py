@@ -54,7 +54,8 @@ class RoleFormSet(forms.BaseInlineFormSet):
         for name, label in {"role": "Role", "unit": "Operating unit", "DELETE": "Take this role away"}.items():
             if name in form.fields:
                 widget = form.fields[name].widget
-                getattr(widget, "widget", widget).attrs["aria-label"] = label  # The admin wraps a unit's menu.
+                inner: Any = getattr(widget, "widget", widget)  # The admin wraps a unit's menu.
+                inner.attrs["aria-label"] = label
 
     def clean(self) -> None:
         # In place of Django's check, which lets two roles for all units through to the database.
