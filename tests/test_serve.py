@@ -2,9 +2,6 @@ import os
 import re
 import signal
 import socket
-import subprocess
-import sys
-from contextlib import contextmanager, suppress
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -13,26 +10,9 @@ from django.core.management import CommandError, call_command
 from ghgportal.accounts.demo import give_password
 from ghgportal.accounts.models import Person
 from ghgportal.management.commands.serve import sign_ins
+from tests.serving import serving
 
 fetch = build_opener(ProxyHandler({})).open
-
-
-@contextmanager
-def serving(home, *arguments):
-    """A real `ghgportal serve`, with what it printed and its address."""
-    command = [sys.executable, "-m", "ghgportal", "serve", "--port=0", *arguments]
-    env = {"PATH": os.environ["PATH"], "HOME": str(home)}
-    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True, start_new_session=True) as process:
-        try:
-            printed = ""
-            while not (address := re.search(r"is at (\S+)/", printed)):
-                line = process.stdout.readline()
-                assert line, f"The portal did not start: {printed}"
-                printed += line
-            yield process, printed, address[1]
-        finally:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
 
 
 def assert_stopped_cleanly(process):

@@ -102,6 +102,7 @@ def savings_emissions(x: Scope) -> Emissions:
     burned = x.energy_source == "fuel"
     now = ACTION_FUEL.energy(x) if burned else x.action_electricity
     label, unit = ("Energy in baseline fuel", "GJ") if burned else ("Baseline electricity", "kWh")
+    before: Term
     if x.savings_basis == "percent":
         before = x.step(label, unit, now / (1 - x.savings), "CLEER Eq. 8")
     elif x.savings_basis == "amount":

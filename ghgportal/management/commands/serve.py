@@ -11,6 +11,7 @@ from factors.loading import load_shipped
 from ghgportal.accounts.demo import demo_people, give_password, holds_real_people
 from ghgportal.accounts.links import first_admin_path
 from ghgportal.accounts.models import Person
+from ghgportal.demo import load_demo
 from ghgportal.management.processes import run_portal
 
 HOST = "127.0.0.1"
@@ -60,8 +61,6 @@ def listen(port: int) -> socket.socket:
 
 
 def sign_ins() -> list[str]:
-    from ghgportal.demo import load_demo
-
     # A demo to which someone has added a colleague still starts, but gains nothing.
     people = demo_people() if holds_real_people() else load_demo()
     if not people:

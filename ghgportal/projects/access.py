@@ -1,0 +1,76 @@
+"""The one place that decides who may see and do what. What someone may not see does not exist for them."""
+
+from typing import Any, TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Model, QuerySet
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.projects.models import Action, Estimate, Project, Status, Version
+
+M = TypeVar("M", bound=Model)
+
+# The way from each model to its project.
+_TO_PROJECT: dict[type[Model], tuple[str, ...]] = {
+    Project: (),
+    Action: ("project",),
+    Estimate: ("action", "project"),
+    Version: ("estimate", "action", "project"),
+}
+_WITH_YEAR: dict[type[Model], tuple[str, ...]] = {Estimate: ("year",), Version: ("estimate__year",)}
+
+
+def person_of(request: HttpRequest) -> Person:
+    if not isinstance(request.user, Person):
+        raise PermissionDenied("Sign in first.")
+    return request.user
+
+
+def visible(person: Person, model: type[M], role: Role | None = None) -> QuerySet[M]:
+    """What the person sees through `role`, or through any role."""
+    unit = "pk" if model is OperatingUnit else "__".join([*_TO_PROJECT[model], "unit"])
+    units = {unit_id for held, unit_id in person.roles if role in (None, held)} if person.is_active else set()
+    everything = model._default_manager.all()
+    return everything if None in units else everything.filter(**{f"{unit}__in": units})
+
+
+def load(request: HttpRequest, model: type[M], role: Role | None = None, **lookup: Any) -> M:
+    """The object, for someone who may see it and holds `role` in its unit."""
+    person = person_of(request)
+    related = ["__".join([*_TO_PROJECT[model], "unit"]), *_WITH_YEAR.get(model, ())]
+    found = get_object_or_404(visible(person, model).select_related(*related), **lookup)
+    if role:
+        require(person, role, found)
+    return found
+
+
+def holds(person: Person, role: Role, thing: Any = None) -> bool:
+    """Whether the person has the role in the thing's unit or, without a thing, in any unit."""
+    if thing is None:
+        return any(held == role for held, _ in person.roles)
+    for step in _TO_PROJECT[type(thing)]:
+        thing = getattr(thing, step)
+    return person.is_active and bool({(role, thing.unit_id), (role, None)} & person.roles)
+
+
+def require(person: Person, role: Role, thing: Any = None) -> None:
+    if not holds(person, role, thing):
+        raise PermissionDenied(f"This takes the {role.value} role{' in its operating unit' if thing else ''}.")
+
+
+def had_a_hand_in(person: Person, version: Version) -> bool:
+    return version.submitted_by_id == person.pk or version.editors.filter(pk=person.pk).exists()
+
+
+def require_independent_reviewer(person: Person, version: Version) -> None:
+    require(person, Role.REVIEWER, version)
+    if had_a_hand_in(person, version):
+        raise PermissionDenied("You edited or submitted this version, so another reviewer must decide on it.")
+
+
+def review_queue(person: Person) -> QuerySet[Version]:
+    """The submissions on which the person may decide."""
+    waiting = visible(person, Version, Role.REVIEWER).filter(status=Status.SUBMITTED)
+    return waiting.exclude(submitted_by=person).exclude(editors=person)

@@ -1,0 +1,212 @@
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Column, Fieldset, Layout, Row
+from django import forms
+from django.conf import settings
+from django.utils import timezone
+
+from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
+from ghgportal.projects import access, workflow
+from ghgportal.projects.models import Action, Project, ReportingYear, Status, Version, countries
+from ghgportal.projects.records import REPORTS_ZERO
+from methodologies.engine.methodology import RESULTS
+from methodologies.registry import registry
+from methodologies.wizard.widgets import Menu
+
+
+def methodology_choices() -> list[tuple[str, list[tuple[str, str]]]]:
+    groups: dict[str, list[tuple[str, str]]] = {}
+    for methodology in registry().values():
+        framework = methodology.framework
+        heading = f"{framework.name}: {framework.kind} reductions"
+        groups.setdefault(heading, []).append((methodology.key, methodology.title))
+    return [*groups.items(), ("Recorded, but reporting zero", [(key, RESULTS[key]) for key in REPORTS_ZERO])]
+
+
+def year_field() -> forms.ModelChoiceField:
+    return forms.ModelChoiceField(ReportingYear.objects.filter(closed=False), label="Reporting year", empty_label=None)
+
+
+class StartForm(forms.Form):
+    """The least that it takes to begin an estimate."""
+
+    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label="Operating unit", empty_label="Choose…")
+    project = forms.CharField(
+        max_length=240,
+        help_text="The name of one of your projects, or of a new one.",
+        widget=forms.TextInput({"list": "projects", "autocomplete": "off"}),
+    )
+    name = forms.CharField(
+        label="Action", max_length=240, help_text="One thing that the project does, such as “Rooftop solar on schools”."
+    )
+    country = forms.ChoiceField(choices=lambda: [("", "Choose…"), *countries()], widget=Menu)
+    year = year_field()
+    methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices()])
+
+    def __init__(self, person: Person, data: Any = None, initial: dict[str, Any] | None = None) -> None:
+        ended = ReportingYear.objects.filter(closed=False, end__lt=timezone.localdate()).first()
+        super().__init__(data, initial={"year": ended} | (initial or {}))
+        self.person = person
+        units = access.visible(person, OperatingUnit, Role.OFFICER)
+        self.fields["unit"].queryset = units  # type: ignore[attr-defined]
+        if len(units) == 1:
+            self.fields["unit"].widget, self.initial["unit"] = forms.HiddenInput(), units[0].pk
+        self.fields["year"].help_text = "The year to report on or, for an expected reduction, the year of appraisal."
+        self.projects = access.visible(person, Project, Role.OFFICER).order_by("-pk")[:200]
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        named = Project.objects.filter(unit=data.get("unit"), name__iexact=data.get("project", ""))
+        self.existing = named.first()
+        if self.existing and self.existing.actions.filter(name__iexact=data.get("name", "")).exists():
+            self.add_error(
+                "name", "The project already has this action. Open it to add another year, or use a new name."
+            )
+
+    def save(self, inputs: dict[str, Any] | None = None) -> Version:
+        data = self.cleaned_data
+        project = self.existing or Project(unit=data["unit"], name=data["project"])
+        return workflow.start_action(
+            self.person, project, data["name"], data["country"], data["methodology"], data["year"], inputs
+        )
+
+
+class NextYearForm(forms.Form):
+    year = year_field()
+
+    def __init__(self, action: Action, data: Any = None) -> None:
+        super().__init__(data)
+        years: Any = self.fields["year"]
+        years.queryset = years.queryset.exclude(estimates__action=action)
+
+
+class ProjectForm(forms.ModelForm):
+    class Meta:
+        model = Project
+        fields = ["name", "number", "revision"]
+        widgets = {"revision": forms.HiddenInput}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        mark_optional(self, "number")
+
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        if self.instance.unit.projects.exclude(pk=self.instance.pk).filter(name__iexact=name).exists():
+            raise forms.ValidationError("This operating unit already has a project of this name.")
+        return name
+
+
+class ActionForm(forms.ModelForm):
+    """It can be saved half done: only submitting needs the whole description."""
+
+    SECTIONS: dict[str, list[Any]] = {
+        "What and where": ["name", "description", ("result", "type"), "country", "location", ("latitude", "longitude")],
+        "Who and when": ["role", "partners", "implementation_status", ("start_date", "completion_date")],
+        "What the estimate counts": ["intended_results", "boundary", "baseline_scenario"],
+    }
+
+    class Meta:
+        model = Action
+        fields = [
+            *("name", "description", "result", "type", "country", "location", "latitude", "longitude"),
+            *("role", "partners", "implementation_status", "start_date", "completion_date"),
+            *("intended_results", "boundary", "baseline_scenario", "revision"),
+        ]
+        field_classes = {"latitude": CoordinateField, "longitude": CoordinateField}
+        widgets = {
+            **{name: lines(3) for name in ("description", "intended_results", "boundary", "baseline_scenario")},
+            "partners": lines(2),
+            "country": Menu,
+            "start_date": DateBox,
+            "completion_date": DateBox,
+            "revision": forms.HiddenInput,
+        }
+        help_texts = {
+            "description": "What was built or done, in a few sentences.",
+            "location": "The province, town or site.",
+            "role": "Such as funder, co-funder or technical assistance.",
+            "partners": "Others who plan or carry out the action.",
+            "start_date": "When your involvement began.",
+            "completion_date": "When it ended, or is planned to.",
+            "intended_results": "What it is meant to achieve, in energy and in emissions.",
+            "boundary": "Which gases, sites and period are counted, and anything that is left out.",
+            "baseline_scenario": "Where the energy would most likely have come from without the action, and why.",
+        }
+
+    def __init__(self, data: Any, instance: Action, locale: str) -> None:
+        super().__init__(data, instance=instance)
+        use_number_format(self, locale)
+        self.fields["role"].label = f"{settings.ORGANISATION} role"
+        mark_optional(self, "latitude", "longitude", "partners", "completion_date")
+        progress: Any = self.fields["implementation_status"]
+        progress.choices = [("", "Choose…"), *Action.Progress.choices]
+        result: Any = self.fields["result"]
+        if instance.methodology:
+            result.choices = [
+                ("", "Choose…"),
+                *((key, RESULTS[key]) for key in registry()[instance.methodology].results),
+            ]
+        else:
+            result.choices, result.required = [(key, RESULTS[key]) for key in REPORTS_ZERO], True
+            mark_optional(self, "boundary", "baseline_scenario")
+        if Version.objects.filter(estimate__action=instance).exclude(status=Status.DRAFT).exists():
+            self.fields["country"].help_text = "A change reaches drafts only. Submitted estimates stay as they are."
+        self.helper = FormHelper()
+        self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, True
+        self.helper.layout = Layout(
+            "revision",
+            *(
+                Fieldset(
+                    title, *(n if isinstance(n, str) else Row(*map(Column, n)) for n in names), css_class="section"
+                )
+                for title, names in self.SECTIONS.items()
+            ),
+        )
+
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        if self.instance.project.actions.exclude(pk=self.instance.pk).filter(name__iexact=name).exists():
+            raise forms.ValidationError("The project already has an action of this name.")
+        return name
+
+
+class NotesForm(forms.ModelForm):
+    """The rows of Table 112 that belong to one year."""
+
+    class Meta:
+        model = Version
+        fields = ["stated_capacity", "assumptions", "uncertainty", "revision"]
+        field_classes = {"stated_capacity": NumberField}
+        widgets = {"assumptions": lines(4), "uncertainty": lines(3), "revision": forms.HiddenInput}
+        help_texts = {
+            "stated_capacity": "Reported only where the calculation itself has no capacity.",
+            "assumptions": "Where your figures come from, and anything you assumed. Defaults are listed for you.",
+            "uncertainty": "Which figures you are least sure of, and by how much.",
+        }
+
+    def __init__(self, data: Any, instance: Version, locale: str) -> None:
+        super().__init__(data, instance=instance)
+        use_number_format(self, locale)
+        mark_optional(self, "stated_capacity", "assumptions", "uncertainty")
+
+
+class ReasonForm(forms.Form):
+    reason = forms.CharField(max_length=2000, widget=lines(3), error_messages={"required": "Give a reason."})
+
+
+class DecisionForm(forms.Form):
+    decision = forms.ChoiceField(choices=[("approve", "Approve"), ("return", "Return")])
+    note = forms.CharField(
+        label="Note to the officer",
+        help_text="Needed to return the estimate, and optional to approve it.",
+        max_length=2000,
+        required=False,
+        widget=lines(3),
+    )
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("decision") == "return" and self.cleaned_data.get("note") == "":
+            self.add_error("note", "Say what needs to change.")

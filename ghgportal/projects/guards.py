@@ -1,0 +1,30 @@
+"""What the database itself refuses, so that no door and no bug can change a submitted figure."""
+
+from factors.locks import changed, guard
+from ghgportal.projects.models import Estimate, Version
+
+DECISION = ("decided_by_id", "decided_name", "decided_at", "decision_note")
+MOVES = ("draft>submitted", "submitted>approved", "submitted>returned", "approved>superseded")
+
+
+def register() -> None:
+    columns = [str(field.column) for field in Version._meta.concrete_fields]
+    frozen = changed(*(column for column in columns if column not in ("status", *DECISION)))
+    moves = ", ".join(f"'{move}'" for move in MOVES)
+    guard(Version, "frozen", "UPDATE", f"OLD.status <> 'draft' AND {frozen}", "A submitted version cannot change.")
+    guard(Version, "kept", "DELETE", "OLD.status <> 'draft'", "A submitted version cannot be deleted.")
+    guard(
+        Version,
+        "decided",
+        "UPDATE",
+        f"OLD.status NOT IN ('draft', 'submitted') AND {changed(*DECISION)}",
+        "A decision cannot change.",
+    )
+    guard(
+        Version,
+        "moves",
+        "UPDATE",
+        f"OLD.status <> NEW.status AND (OLD.status || '>' || NEW.status) NOT IN ({moves})",
+        "A version cannot move to that status.",
+    )
+    guard(Estimate, "fixed", "UPDATE", changed("action_id", "year_id"), "An estimate keeps its action and its year.")

@@ -1,0 +1,254 @@
+from __future__ import annotations
+
+from datetime import date, timedelta
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+from simple_history.models import HistoricalRecords
+
+from factors.countries import country_names
+from ghgportal.accounts.models import OperatingUnit, Person
+from methodologies.cases import YEARS
+from methodologies.engine.methodology import RESULTS
+from methodologies.registry import registry
+
+
+def countries() -> list[tuple[str, str]]:
+    return list(country_names().items())
+
+
+def results() -> list[tuple[str, str]]:
+    return list(RESULTS.items())
+
+
+class ReportingYear(models.Model):
+    year = models.PositiveSmallIntegerField(
+        unique=True,
+        validators=[MinValueValidator(YEARS[0]), MaxValueValidator(YEARS[-1])],
+        help_text="The calendar year in which it ends. This decides which editions of the factors apply.",
+    )
+    label = models.CharField(max_length=30, unique=True)
+    start = models.DateField()
+    end = models.DateField()
+    closed = models.BooleanField(default=False, help_text="A closed year's estimates take no change.")
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["-year"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(end__gt=F("start")),
+                name="year_ends_after_it_starts",
+                violation_error_message="The end must come after the start.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.label
+
+    @classmethod
+    def fiscal(cls, year: int) -> ReportingYear:
+        """An unsaved year, on the configured fiscal calendar."""
+        month = settings.FISCAL_YEAR_START_MONTH
+        start = date(year - (month > 1), month, 1)
+        end = start.replace(year=start.year + 1) - timedelta(days=1)
+        return cls(year=year, label=f"FY{year}" if month > 1 else str(year), start=start, end=end)
+
+
+class Project(models.Model):
+    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name="operating unit")
+    name = models.CharField("project name", max_length=240)
+    number = models.CharField("project number", max_length=60, blank=True)
+    illustrative = models.BooleanField(default=False, editable=False)
+    revision = models.PositiveIntegerField(default=0)
+    history = HistoricalRecords()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["unit", "name"],
+                name="one_project_of_a_name_per_unit",
+                violation_error_message="This operating unit already has a project of this name.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+
+class Action(models.Model):
+    """What stays the same from year to year. Its fields are those of CLEER Table 112."""
+
+    class Type(models.TextChoices):
+        TECHNOLOGY = "technology", "Technology implementation"
+        POLICY = "policy", "Policy and assessment"
+        CAPACITY = "capacity-building", "Capacity building"
+
+    class Progress(models.TextChoices):
+        PLANNED = "planned"
+        ONGOING = "ongoing"
+        COMPLETED = "completed"
+        POSTPONED = "postponed"
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="actions")
+    name = models.CharField("name of the action", max_length=240)
+    country = models.CharField(max_length=3, choices=countries)
+    methodology = models.CharField(max_length=60, blank=True)  # None for the results that report zero.
+    result = models.CharField("Clean Energy Result", max_length=30, choices=results, blank=True)
+    type = models.CharField("type of action", max_length=20, choices=Type, default=Type.TECHNOLOGY)
+    description = models.TextField(max_length=5000, blank=True)
+    location = models.CharField(max_length=240, blank=True)
+    latitude = models.FloatField(null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)])
+    longitude = models.FloatField(null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)])
+    partners = models.TextField("partner organisations", max_length=2000, blank=True)
+    role = models.CharField(max_length=240, blank=True)
+    implementation_status = models.CharField(max_length=20, choices=Progress, blank=True)
+    start_date = models.DateField(null=True, blank=True)
+    completion_date = models.DateField("date of completion", null=True, blank=True)
+    intended_results = models.TextField(max_length=5000, blank=True)
+    boundary = models.TextField("boundaries of the estimate", max_length=5000, blank=True)
+    baseline_scenario = models.TextField(max_length=5000, blank=True)
+    revision = models.PositiveIntegerField(default=0)
+    history = HistoricalRecords()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_action_of_a_name_per_project")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("action", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.start_date and self.completion_date and self.completion_date < self.start_date:
+            raise ValidationError({"completion_date": "This cannot be before the start date."})
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValidationError({"longitude": "Give both latitude and longitude, or neither."})
+
+    @property
+    def methodology_title(self) -> str:
+        return methodology_title(self.methodology)
+
+
+def methodology_title(key: str) -> str:
+    found = registry().get(key)
+    return f"{found.framework.name}: {found.title}" if found else key or "No quantifiable reduction"
+
+
+class Kind(models.TextChoices):
+    ACHIEVED = "achieved"
+    EXPECTED = "expected"
+
+
+class Estimate(models.Model):
+    """One action in one year. Its figures are in its versions."""
+
+    action = models.ForeignKey(Action, models.PROTECT, related_name="estimates")
+    year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="estimates", verbose_name="reporting year")
+    history = HistoricalRecords()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["action", "year"], name="one_estimate_per_action_and_year")]
+
+    def __str__(self) -> str:
+        return f"{self.action}, {self.year}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("estimate", args=[self.pk])
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft"
+    SUBMITTED = "submitted"
+    RETURNED = "returned"
+    APPROVED = "approved"
+    SUPERSEDED = "superseded"
+
+
+OPEN = (Status.DRAFT, Status.SUBMITTED)
+
+
+class Version(models.Model):
+    """Only `workflow` changes one, and once it is submitted `guards` lets nothing but its decision change."""
+
+    estimate = models.ForeignKey(Estimate, models.PROTECT, related_name="versions")
+    number = models.PositiveSmallIntegerField(default=1)
+    status = models.CharField(max_length=12, choices=Status, default=Status.DRAFT)
+    reason = models.TextField("reason for the correction", max_length=2000, blank=True)
+
+    inputs = models.JSONField(default=dict, blank=True)
+    editions = models.JSONField(default=dict, blank=True)
+    stated_capacity = models.FloatField(
+        "installed capacity (MW)", null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100_000)]
+    )
+    assumptions = models.TextField(max_length=5000, blank=True)
+    uncertainty = models.TextField(max_length=5000, blank=True)
+    editors = models.ManyToManyField(Person, related_name="edited_versions")
+    revision = models.PositiveIntegerField(default=0)
+    tab = models.CharField(max_length=16, blank=True)  # The open page that saved last.
+
+    # The frozen record, and the parts of it that lists filter and sum. In a draft these follow the inputs.
+    record = models.JSONField(null=True, blank=True)
+    methodology = models.CharField(max_length=60, blank=True)
+    kind = models.CharField(max_length=10, choices=Kind)
+    country = models.CharField(max_length=3, choices=countries)
+    gwp = models.CharField(max_length=60, blank=True)
+    capacity_mw = models.FloatField(null=True, blank=True)
+    baseline_emissions = models.FloatField(null=True, blank=True)
+    project_emissions = models.FloatField(null=True, blank=True)
+    leakage_emissions = models.FloatField(null=True, blank=True)
+    emission_reduction = models.FloatField(null=True, blank=True)
+
+    # Names are kept as they were at the time, so that a report reads the same in later years.
+    submitted_by = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
+    submitted_name = models.CharField(max_length=200, blank=True)
+    submitted_at = models.DateTimeField(null=True, blank=True)
+    decided_by = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
+    decided_name = models.CharField(max_length=200, blank=True)
+    decided_at = models.DateTimeField(null=True, blank=True)
+    decision_note = models.TextField(max_length=2000, blank=True)
+
+    history = HistoricalRecords(excluded_fields=["record", "tab"])
+
+    class Meta:
+        indexes = [models.Index(fields=["status", "submitted_at"])]
+        constraints = [
+            models.UniqueConstraint(fields=["estimate", "number"], name="versions_are_numbered"),
+            models.UniqueConstraint(fields=["estimate"], condition=Q(status="approved"), name="one_approved_version"),
+            models.UniqueConstraint(
+                fields=["estimate"], condition=Q(status__in=["draft", "submitted"]), name="one_open_version"
+            ),
+            models.CheckConstraint(
+                condition=Q(status="draft")
+                | Q(record__isnull=False, emission_reduction__isnull=False, submitted_by__isnull=False),
+                name="submitted_versions_are_frozen",
+            ),
+            models.CheckConstraint(
+                condition=Q(status__in=["draft", "submitted"])
+                | (Q(decided_by__isnull=False) & ~Q(decided_by=F("submitted_by"))),
+                name="someone_else_decides",
+            ),
+            models.CheckConstraint(condition=~Q(status="returned", decision_note=""), name="returns_have_a_reason"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.estimate}, version {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("version", args=[self.estimate_id, self.number])
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == Status.DRAFT
+
+    @property
+    def methodology_title(self) -> str:
+        return methodology_title(self.methodology)

@@ -1,0 +1,123 @@
+"""A version's record: the engine's, with the description that CLEER Table 112 asks for."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+
+from factors.stored import StoredFactors
+from ghgportal.projects.models import Action, Kind, Version
+from methodologies.engine import CLEER
+from methodologies.engine.calculation import TOTALS, Calculation
+from methodologies.engine.lookup import Factors
+from methodologies.engine.record import record
+from methodologies.registry import registry
+
+FORMAT = 1
+
+# The Clean Energy Results that have no methodology: CLEER's section for each, and why it reports zero.
+REPORTS_ZERO = {
+    "market-development": (
+        "Section 3.7",
+        "Developing a market may lower emissions later and indirectly, but by no amount that can be put on this year.",
+    ),
+    "information": (
+        "Section 3.8",
+        "Better information prepares the way for reductions but makes none itself, so CLEER has it report zero.",
+    ),
+}
+
+REQUIRED_TO_SUBMIT = (
+    "result",
+    "description",
+    "location",
+    "role",
+    "implementation_status",
+    "start_date",
+    "intended_results",
+    "boundary",
+    "baseline_scenario",
+)
+
+
+def missing_description(action: Action) -> list[str]:
+    """The names of the fields that are still to be filled in."""
+    needless = () if action.methodology else ("boundary", "baseline_scenario")
+    return [name for name in REQUIRED_TO_SUBMIT if name not in needless and not getattr(action, name)]
+
+
+def calculation_of(
+    version: Version, inputs: Mapping[str, Any] | None = None, factors: Factors | None = None
+) -> Calculation:
+    """The version's inputs worked out with today's factors. Its action must have a methodology."""
+    return Calculation(
+        registry()[version.methodology],
+        version.country,
+        version.estimate.year.year,
+        version.inputs if inputs is None else inputs,
+        factors or StoredFactors(),
+        version.editions,
+        draft=True,
+    )
+
+
+def record_of(version: Version, calculation: Calculation | None = None) -> dict[str, Any] | None:
+    """The frozen record; or for a draft, what it would be today, if the draft is complete."""
+    if not version.is_draft:
+        return version.record
+    figures = record(calculation or calculation_of(version)) if version.methodology else _zero(version)
+    if "errors" in figures:
+        return None
+    if figures["capacity_mw"] is None:
+        figures["capacity_mw"] = version.stated_capacity
+    return figures | {"format": FORMAT, "description": _description(version)}
+
+
+def summarise(version: Version, calculation: Calculation | None = None) -> None:
+    """Bring a draft's columns into line with its action and inputs, without saving."""
+    action = version.estimate.action
+    version.methodology, version.country = action.methodology, action.country
+    version.kind = registry()[action.methodology].framework.kind if action.methodology else Kind.ACHIEVED
+    figures = record_of(version, calculation) or {}
+    for name in (*TOTALS, "capacity_mw"):
+        setattr(version, name, figures.get(name))
+    version.gwp = figures["about"]["gwp"] if figures else ""
+
+
+def _zero(version: Version) -> dict[str, Any]:
+    section, reason = REPORTS_ZERO[version.estimate.action.result]
+    about = {"title": "No quantifiable reduction", "version": 1, "section": section, "kind": CLEER.kind, "gwp": ""}
+    return {
+        "methodology": "",
+        "country": version.country,
+        "year": version.estimate.year.year,
+        **dict.fromkeys(TOTALS, 0.0),
+        "capacity_mw": None,
+        **{name: [] for name in ("warnings", "inputs", "steps", "factors", "errata")},
+        "about": about | {"framework": CLEER.name, "document": CLEER.document, "zero_reason": reason},
+    }
+
+
+def _description(version: Version) -> dict[str, Any]:
+    action, year = version.estimate.action, version.estimate.year
+    texts = ("description", "location", "partners", "role", "intended_results", "boundary", "baseline_scenario")
+    return {
+        "organisation": settings.ORGANISATION,
+        "unit": action.project.unit.name,
+        "project": action.project.name,
+        "project_number": action.project.number,
+        "illustrative": action.project.illustrative,
+        "action": action.name,
+        "country": action.get_country_display(),
+        "result": action.get_result_display(),
+        "type": action.get_type_display(),
+        "implementation_status": action.get_implementation_status_display(),
+        **{name: getattr(action, name) for name in (*texts, "latitude", "longitude")},
+        "start_date": str(action.start_date or ""),
+        "completion_date": str(action.completion_date or ""),
+        "year": year.label,
+        "year_start": str(year.start),
+        "year_end": str(year.end),
+        "assumptions": version.assumptions,
+        "uncertainty": version.uncertainty,
+    }

@@ -1,0 +1,66 @@
+"""Filling in a draft."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from factors.stored import StoredFactors
+from ghgportal.accounts.models import Person, Role
+from ghgportal.projects import access, workflow
+from ghgportal.projects.forms import NotesForm
+from ghgportal.projects.models import Estimate, Status, Version
+from ghgportal.projects.records import calculation_of
+from ghgportal.projects.views.actions import crumbs, saved
+from methodologies.engine.calculation import Calculation
+from methodologies.wizard import views
+from methodologies.wizard.drafts import Conflict, Draft
+
+
+class VersionDraft(Draft):
+    def __init__(self, person: Person, version: Version) -> None:
+        self.person, self.version, self.factors = person, version, StoredFactors()
+        self.inputs, self.revision = version.inputs, version.revision
+        self.title, self.crumbs = version.estimate.year.label, crumbs(version.estimate.action)
+        self.result_url = version.get_absolute_url()
+
+    def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
+        return calculation_of(self.version, inputs, self.factors)
+
+    def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
+        try:
+            workflow.edit_draft(self.person, self.version, revision, tab, inputs=inputs)
+        except workflow.Refused as refusal:
+            raise Conflict(str(refusal)) from None
+        finally:
+            self.inputs, self.revision = self.version.inputs, self.version.revision
+
+    def url(self, step: str) -> str:
+        return reverse("wizard", args=[self.version.estimate_id, step])
+
+
+def latest_version(request: HttpRequest, pk: int, role: Role | None = None) -> Version:
+    return access.load(request, Estimate, role, pk=pk).versions.latest("number")
+
+
+def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpResponse:
+    version, person = latest_version(request, pk, Role.OFFICER), access.person_of(request)
+    # A post goes on to the wizard, which shows what was typed and why it could not be saved.
+    if not version.methodology or (version.status != Status.DRAFT and request.method != "POST"):
+        return redirect(version)
+    return views.wizard(request, VersionDraft(person, version), step, person.number_format)
+
+
+def notes(request: HttpRequest, pk: int) -> HttpResponse:
+    version, person = latest_version(request, pk, Role.OFFICER), access.person_of(request)
+    if not version.is_draft and request.method != "POST":
+        messages.info(request, "This version has been submitted, so it cannot change.")
+        return redirect(version)
+    form = NotesForm(request.POST or None, version, person.number_format)
+    if saved(form, lambda: workflow.edit_draft(person, version, **form.cleaned_data)):
+        return redirect(version)
+    trail = [*crumbs(version.estimate.action), (version.estimate.year.label, version.get_absolute_url())]
+    return render(request, "projects/form.html", {"form": form, "crumbs": trail, "title": "Notes for this year"})

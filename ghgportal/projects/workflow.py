@@ -1,0 +1,189 @@
+"""Every change to an estimate. Each function checks access and state itself, so that every door keeps the rules."""
+
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from ghgportal.accounts.models import Person, Role
+from ghgportal.projects import access
+from ghgportal.projects.models import OPEN, Action, Estimate, Project, ReportingYear, Status, Version
+from ghgportal.projects.records import REPORTS_ZERO, calculation_of, missing_description, record_of, summarise
+from methodologies.registry import registry
+from methodologies.wizard.drafts import Conflict, blockers
+
+
+class Refused(Exception):
+    """The estimate is not in a state that allows this. The message is for the person."""
+
+
+def save_as(person: Person, thing: Any) -> None:
+    """Save, with the person in the history whether or not there is a request."""
+    thing._history_user = person
+    thing.save()
+
+
+@transaction.atomic
+def start_action(
+    person: Person,
+    project: Project,
+    name: str,
+    country: str,
+    methodology: str,
+    year: ReportingYear,
+    inputs: dict[str, Any] | None = None,
+) -> Version:
+    """A new action with its first draft. The project may be new too; `methodology` may be a result that reports zero."""
+    access.require(person, Role.OFFICER, project)
+    if project.pk is None:
+        save_as(person, project)
+    action = Action(project=project, name=name, country=country)
+    if methodology in REPORTS_ZERO:
+        action.result, action.type = methodology, Action.Type.POLICY
+    else:
+        action.methodology, results = methodology, registry()[methodology].results
+        action.result = results[0] if len(results) == 1 else ""
+    if sibling := project.actions.order_by("pk").last():
+        action.role, action.partners = sibling.role, sibling.partners
+    save_as(person, action)
+    return start_estimate(person, action, year, inputs)
+
+
+@transaction.atomic
+def start_estimate(
+    person: Person, action: Action, year: ReportingYear, inputs: dict[str, Any] | None = None
+) -> Version:
+    access.require(person, Role.OFFICER, action)
+    _require_open(year)
+    Action.objects.select_for_update().get(pk=action.pk)
+    if action.estimates.filter(year=year).exists():
+        raise Refused(f"This action already has an estimate for {year}.")
+    estimate = Estimate(action=action, year=year)
+    save_as(person, estimate)
+    return _save_draft(person, Version(estimate=estimate, inputs=inputs or {}))
+
+
+@transaction.atomic
+def edit_draft(person: Person, version: Version, revision: int, tab: str = "", **changes: Any) -> None:
+    """Raises Conflict if anyone but `tab` has saved since `revision`."""
+    access.require(person, Role.OFFICER, version)
+    _lock(version, Status.DRAFT)
+    if version.revision != revision and not (tab and version.tab == tab):
+        raise Conflict(conflict_message(person, version))
+    if any(getattr(version, name) != value for name, value in changes.items()):
+        for name, value in changes.items():
+            setattr(version, name, value)
+        _save_draft(person, version, tab)
+
+
+@transaction.atomic
+def describe(person: Person, thing: Project | Action, revision: int) -> None:
+    """Save changes to a project or an action. They reach its drafts, which the person has thereby edited."""
+    access.require(person, Role.OFFICER, thing)
+    stored = type(thing).objects.select_for_update().get(pk=thing.pk)
+    if stored.revision != revision:
+        raise Conflict(conflict_message(person, stored))
+    thing.revision = revision + 1
+    save_as(person, thing)
+    owner = "estimate__action" if isinstance(thing, Action) else "estimate__action__project"
+    for draft in Version.objects.filter(**{owner: thing}, status=Status.DRAFT).select_for_update(of=["self"]):
+        _save_draft(person, draft)
+
+
+@transaction.atomic
+def submit(person: Person, version: Version, revision: int) -> None:
+    access.require(person, Role.OFFICER, version)
+    _lock(version, Status.DRAFT)
+    if version.revision != revision:
+        raise Refused("The draft changed after you opened this page. Look it over, then submit it again.")
+    calculation = calculation_of(version) if version.methodology else None
+    if calculation and blockers(calculation):
+        raise Refused("The calculation is not complete yet.")
+    if missing_description(version.estimate.action):
+        raise Refused("Complete the action's description first.")
+    summarise(version, calculation)
+    version.record = record_of(version, calculation)
+    version.status, version.submitted_at = Status.SUBMITTED, timezone.now()
+    version.submitted_by, version.submitted_name = person, person.name
+    save_as(person, version)
+
+
+@transaction.atomic
+def approve(person: Person, version: Version, note: str = "") -> None:
+    access.require_independent_reviewer(person, version)
+    _lock(version, Status.SUBMITTED)
+    for earlier in version.estimate.versions.filter(status=Status.APPROVED):
+        earlier.status = Status.SUPERSEDED
+        save_as(person, earlier)
+    _decide(person, version, Status.APPROVED, note)
+
+
+@transaction.atomic
+def send_back(person: Person, version: Version, reason: str) -> Version:
+    """The returned version stays as it was submitted, and the officer goes on in a new draft."""
+    access.require_independent_reviewer(person, version)
+    _lock(version, Status.SUBMITTED)
+    if not reason.strip():
+        raise Refused("Say what needs to change.")
+    _decide(person, version, Status.RETURNED, reason)
+    draft = _successor(version, version.reason)
+    summarise(draft)
+    save_as(person, draft)
+    draft.editors.set(filter(None, [*version.editors.all(), version.submitted_by]))
+    return draft
+
+
+@transaction.atomic
+def start_correction(person: Person, version: Version, reason: str) -> Version:
+    access.require(person, Role.OFFICER, version)
+    _lock(version, Status.APPROVED)
+    if version.estimate.versions.filter(status__in=OPEN).exists():
+        raise Refused("A correction is already under way.")
+    if not reason.strip():
+        raise Refused("Say why the estimate needs correcting.")
+    return _save_draft(person, _successor(version, reason.strip()))
+
+
+def conflict_message(person: Person, thing: Any) -> str:
+    other = thing.history.select_related("history_user").first().history_user
+    who = "You changed this in another tab" if other == person else f"{other or 'Someone'} changed this"
+    return f"{who} while this page was open."
+
+
+def _lock(version: Version, status: Status) -> None:
+    """Wait for any other change to the version, and then see that it is still in the state expected."""
+    current = Version.objects.select_for_update().filter(pk=version.pk).first()
+    if current is None:
+        raise Refused("This draft has been deleted.")
+    for field in Version._meta.concrete_fields:
+        setattr(version, field.attname, getattr(current, field.attname))
+    if version.status != status:
+        raise Refused(f"This version is {version.status} now, so that cannot be done.")
+    _require_open(version.estimate.year)
+
+
+def _require_open(year: ReportingYear) -> None:
+    if ReportingYear.objects.filter(pk=year.pk, closed=True).exists():
+        raise Refused(f"{year} is closed. An admin can reopen it.")
+
+
+def _save_draft(person: Person, version: Version, tab: str = "") -> Version:
+    version.revision, version.tab = version.revision + 1, tab
+    summarise(version)
+    save_as(person, version)
+    version.editors.add(person)
+    return version
+
+
+def _decide(person: Person, version: Version, status: Status, note: str) -> None:
+    version.status, version.decision_note, version.decided_at = status, note.strip(), timezone.now()
+    version.decided_by, version.decided_name = person, person.name
+    save_as(person, version)
+
+
+def _successor(version: Version, reason: str) -> Version:
+    carried = ("inputs", "editions", "stated_capacity", "assumptions", "uncertainty")
+    number = max(version.estimate.versions.values_list("number", flat=True)) + 1
+    return Version(
+        estimate=version.estimate, number=number, reason=reason, **{name: getattr(version, name) for name in carried}
+    )

@@ -1,0 +1,87 @@
+"""What the wizard needs of the thing that it fills in."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from methodologies.engine import Example, Methodology, Page
+from methodologies.engine.answers import default_of
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.inputs import Rows, unwrap
+from methodologies.engine.problems import Problem
+
+CHECK = "check"
+UNSOURCED = "Say where your own value comes from."
+
+
+class Conflict(Exception):
+    """The draft changed since the page was opened. The message says who changed it."""
+
+
+class Draft(ABC):
+    inputs: dict[str, Any]
+    revision: int
+    title: str
+    crumbs: Sequence[tuple[str, str]]  # Label and address.
+    result_url: str
+
+    @abstractmethod
+    def calculate(self, inputs: Mapping[str, Any]) -> Calculation: ...
+
+    @abstractmethod
+    def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
+        """Keep the inputs, or raise Conflict if anyone but `tab` has saved since `revision`."""
+
+    @abstractmethod
+    def url(self, step: str) -> str:
+        """The address of a page, or of CHECK."""
+
+
+def open_pages(calculation: Calculation) -> list[Page]:
+    return [page for page in calculation.methodology.steps if any(calculation.scope.asked(page.inputs))]
+
+
+def page_of(calculation: Calculation, path: str | None) -> Page | None:
+    name = (path or "").partition("[")[0]
+    asked = (
+        (page, declared) for page in calculation.methodology.steps for declared in calculation.scope.asked(page.inputs)
+    )
+    return next((page for page, declared in asked if declared.name == name), None)
+
+
+def label_of(calculation: Calculation, path: str | None) -> str:
+    for scope in calculation.scope.walk():
+        for name, declarations in scope.declared.items():
+            if scope.path(name) == path:
+                label = next(scope.asked(declarations), declarations[0]).label
+                return f"{scope.group}, {label[0].lower()}{label[1:]}" if scope.group else label
+    return path or ""
+
+
+def blockers(calculation: Calculation) -> list[Problem]:
+    """What stands between a draft and its submission: its errors, and overrides that give no source."""
+    unsourced = [
+        Problem(scope.path(declared.name), UNSOURCED)
+        for scope in calculation.scope.walk()
+        for declarations in scope.declared.values()
+        for declared in scope.asked(declarations)
+        if declared.overridable and scope.given(declared.name) and not unwrap(scope.entries[declared.name])[2]
+        if default_of(scope, declared)
+    ]
+    return [*calculation.errors, *unsourced]
+
+
+def example_inputs(methodology: Methodology, example: Example) -> dict[str, Any]:
+    """An example's inputs as a draft holds them, with the example as the source of each override."""
+
+    def sourced(declared: Mapping[str, Any], inputs: Mapping[str, Any]) -> dict[str, Any]:
+        draft = dict(inputs)
+        for name, entry in inputs.items():
+            if isinstance(declared[name][0], Rows):
+                fields = {key: found for rows in declared[name] for key, found in rows.declared.items()}
+                draft[name] = [sourced(fields, row) for row in entry]
+            elif any(each.overridable for each in declared[name]):
+                draft[name] = {"value": entry, "source": example.source or "Illustrative example"}
+        return draft
+
+    return sourced(methodology.declared, example.inputs)

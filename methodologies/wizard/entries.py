@@ -1,0 +1,73 @@
+"""Between what a page's boxes hold and the entries that a draft keeps.
+
+The boxes of input `capacity` are named `capacity`, `capacity:unit` and `capacity:source`.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, is_blank, unwrap
+from methodologies.engine.numbers import exact, parse_number, split_quantity
+from methodologies.engine.units import unit
+
+
+def read_posted(
+    posted: Mapping[str, Any], inputs: Sequence[Input], entries: Mapping[str, Any], locale: str, prefix: str = ""
+) -> dict[str, Any]:
+    """`entries` with what was posted for `inputs`. Whatever was not on the page is left as it is."""
+    merged = dict(entries)
+    for name in dict.fromkeys(declared.name for declared in inputs):
+        declarations = [declared for declared in inputs if declared.name == name]
+        path = prefix + name
+        if isinstance(declarations[0], Rows):
+            if f"{path}:rows" in posted:
+                fields = [field for rows in declarations if isinstance(rows, Rows) for field in rows.inputs]
+                merged[name] = _read_rows(posted, fields, entries.get(name) or [], locale, path)
+        elif path in posted or f"{path}:source" in posted:
+            merged[name] = _read_entry(posted, declarations[0], locale, path)
+            if merged[name] is None:
+                del merged[name]
+    return merged
+
+
+def _read_rows(posted: Mapping[str, Any], fields: list[Input], rows: list[Any], locale: str, path: str) -> list[Any]:
+    count = posted[f"{path}:rows"]
+    read = [
+        read_posted(posted, fields, rows[index] if index < len(rows) else {}, locale, f"{path}[{index}].")
+        for index in range(min(int(count), MOST_ROWS) if count.isdecimal() and len(count) < 5 else len(rows))
+        if posted.get("remove") != f"{path}[{index}]"
+    ]
+    return [*read, {}] if posted.get("add") == path and len(read) < MOST_ROWS else read
+
+
+def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: str) -> Any:
+    text, menu, source = (posted.get(path + box, "").replace("\0", "").strip() for box in ("", ":unit", ":source"))
+    entry: dict[str, Any] = {"value": text[:200] or None}
+    if isinstance(declared, Quantity):
+        entry["unit"] = menu[:40] if f"{path}:unit" in posted else declared.unit
+        number, written = split_quantity(text)
+        try:
+            unit(written)
+            entry |= {"value": parse_number(number, locale), "unit": written or entry["unit"]}
+        except ValueError:
+            pass  # It is kept as typed, and the engine says what is wrong with it.
+    if source:
+        entry["source"] = source[:1000]
+    if not text and not source and (not isinstance(declared, Quantity) or entry["unit"] in ("", declared.unit)):
+        return None
+    return entry["value"] if list(entry) == ["value"] else entry
+
+
+def boxes(declared: Input, entry: Any, locale: str) -> tuple[str, str, str]:
+    """What an entry's three boxes show. A number comes back as it was read, in the person's format."""
+    value, typed_unit, source = unwrap(entry)
+    if not isinstance(declared, Quantity):
+        if isinstance(declared, Flag) and not is_blank(entry):
+            value = "yes" if str(value).lower() in ("true", "yes", "1") else "no"
+        return "" if value is None else str(value), "", source
+    try:
+        number, typed_unit = declared.typed(entry)
+    except ValueError:
+        shown = exact(value, locale) if isinstance(value, float) else "" if value is None else str(value)
+        return shown, typed_unit or ("" if declared.mixed else declared.unit), source
+    return exact(number, locale), typed_unit, source

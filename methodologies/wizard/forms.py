@@ -1,0 +1,135 @@
+"""One page of a wizard, as a crispy form. It only shows things: the engine judges the answers."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Layout
+from django import forms
+from django.template import Context
+from django.template.loader import get_template
+
+from methodologies.engine import Choice, Flag, Input, Page, Quantity, Rows, Scope
+from methodologies.engine.answers import default_of
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.problems import Problem
+from methodologies.engine.units import pretty
+from methodologies.wizard.drafts import UNSOURCED
+from methodologies.wizard.entries import boxes
+from methodologies.wizard.widgets import Menu
+
+MOST_RADIOS = 6
+
+
+def anchor(path: str) -> str:
+    return "id_" + re.sub(r"\W+", "-", path)
+
+
+@dataclass
+class Question:
+    """A crispy layout object for one input."""
+
+    declared: Input
+    path: str
+    errors: list[Problem]
+    warnings: list[Problem]
+    default: dict[str, Any] | None = None  # One that can be overridden.
+    given: bool = False
+    radios: list[tuple[str, str, str]] = field(default_factory=list)
+    fixed_unit: str = ""
+    boxes: dict[str, forms.BoundField] = field(default_factory=dict)
+    rows: list[tuple[str, list["Question"]]] | None = None
+
+    @property
+    def id(self) -> str:
+        return anchor(self.path)
+
+    @property
+    def optional(self) -> bool:
+        return self.declared.optional or (isinstance(self.declared, Quantity) and self.declared.default == 0)
+
+    def render(self, form: forms.Form, context: Context, **options: Any) -> str:
+        template = get_template("wizard/question.html" if self.rows is None else "wizard/rows.html")
+        return template.render({"question": self, "locale": context["locale"]})
+
+
+class PageForm(forms.Form):
+    def __init__(self, calculation: Calculation, page: Page, locale: str, errors: Sequence[Problem] = ()) -> None:
+        super().__init__(use_required_attribute=False)
+        self.locale, self.shown_errors, self.warnings = locale, errors, calculation.warnings
+        self.questions: list[Question] = []
+        self.helper = FormHelper()
+        self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
+        self.helper.layout = Layout(*self._ask(calculation.scope, page.inputs))
+
+    @property
+    def shape(self) -> str:
+        """Differs whenever the page would show other questions, choices or defaults."""
+        parts = [(q.path, q.declared.label, q.default, q.default and q.given, q.radios) for q in self.questions]
+        return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+
+    def _ask(self, x: Scope, inputs: Sequence[Input]) -> list[Question]:
+        """Defaults come after the questions, so that what must be answered is at the top."""
+        questions = [self._question(x, declared) for declared in x.asked(inputs)]
+        return sorted(questions, key=lambda question: question.default is not None)
+
+    def _question(self, x: Scope, declared: Input) -> Question:
+        path = x.path(declared.name)
+        errors, warnings = ([p for p in found if p.input == path] for found in (self.shown_errors, self.warnings))
+        question = Question(declared, path, errors, warnings, given=x.given(declared.name))
+        self.questions.append(question)
+        if isinstance(declared, Rows):
+            rows = x.peek(declared) or ([] if declared.optional else [x.row(declared, 0, {})])
+            question.rows = [(row.group, self._ask(row, declared.inputs)) for row in rows]
+            return question
+        if declared.overridable:
+            question.default = default_of(x, declared)
+        value, unit, source = boxes(declared, x.entries.get(declared.name), self.locale)
+        if isinstance(declared, Choice | Flag):
+            self._add_choice(question, x, value)
+        else:
+            self._add(question, "value", value, forms.TextInput({"autocomplete": "off", "maxlength": 200}))
+        if isinstance(declared, Quantity):
+            self._add_unit(question, declared, unit)
+        if declared.overridable or (isinstance(declared, Choice) and declared.asks_reason):
+            self._add(question, "source", source, forms.TextInput({"maxlength": 1000}))
+        return question
+
+    def _add_choice(self, question: Question, x: Scope, value: str) -> None:
+        declared = question.declared
+        if not value and not declared.overridable:
+            value = boxes(declared, x.peek(declared), self.locale)[0]
+        options = declared.options if isinstance(declared, Choice) else None
+        offered = dict(options.offered(x)) if options else {"yes": "Yes", "no": "No"}
+        if options and value and value not in offered:
+            offered[value] = options.label(x, value) or value
+        if len(offered) <= MOST_RADIOS and not declared.overridable and not declared.optional:
+            hints = options.hints if options else {}
+            question.radios = [(key, label, hints.get(key, "")) for key, label in offered.items()]
+        blank = "The default" if question.default else "Not given" if declared.optional else "Choose…"
+        self._add(question, "value", value, Menu(choices=[("", blank), *offered.items()]))
+
+    def _add_unit(self, question: Question, declared: Quantity, unit: str) -> None:
+        menu = list(dict.fromkeys([*declared.menu, *filter(None, [unit])]))
+        if len(menu) == 1:
+            question.fixed_unit = {"day": "days", "year": "years", "h": "hours"}.get(unit, pretty(unit))
+            return
+        choices = [(name, pretty(name)) for name in menu]
+        if declared.mixed and question.default and not unit:
+            unit = declared.unit
+        choices = choices if unit else [("", "Unit…"), *choices]
+        self._add(question, "unit", unit, Menu({"aria-label": f"Unit of {declared.label.lower()}"}, choices))
+
+    def _add(self, question: Question, box: str, value: str, widget: forms.Widget) -> None:
+        name = question.path if box == "value" else f"{question.path}:{box}"
+        widget.attrs |= {"id": anchor(name), "class": "form-select" if isinstance(widget, Menu) else "form-control"}
+        if box == "value":
+            widget.attrs["aria-describedby"] = f"{question.id}-hint {question.id}-notes"
+        faulty = "source" if all(error.message == UNSOURCED for error in question.errors) else "value"
+        if question.errors and box == faulty:
+            widget.attrs |= {"aria-invalid": "true", "class": f"{widget.attrs['class']} is-invalid"}
+        self.fields[name] = forms.CharField(widget=widget, initial=value, required=False)
+        question.boxes[box] = self[name]

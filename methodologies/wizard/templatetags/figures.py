@@ -1,0 +1,32 @@
+"""Numbers in templates. Each tag writes them in the context's `locale`."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import template
+
+from methodologies.engine import numbers, units
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def figure(context: template.Context, value: float, unit: str = "", digits: int = 3) -> str:
+    return units.with_unit(numbers.rounded(value, context["locale"], digits), unit).replace(" ", "\N{NO-BREAK SPACE}")
+
+
+@register.simple_tag(takes_context=True)
+def answer_value(context: template.Context, answer: Mapping[str, Any]) -> str:
+    """A choice's words, or a quantity: in full as it was typed, or rounded if it is a default."""
+    if "text" in answer:
+        return answer["text"]
+    shown = figure(context, answer["value"], answer["unit"], 5)
+    if "typed" not in answer:
+        return shown
+    typed = units.with_unit(numbers.exact(answer["typed"]["value"], context["locale"]), answer["typed"]["unit"])
+    return typed if answer["typed"]["unit"] == answer["unit"] else f"{typed} ({shown})"
+
+
+@register.simple_tag(takes_context=True)
+def localised(context: template.Context, text: str) -> str:
+    return numbers.localise(text, context["locale"])

@@ -1,0 +1,143 @@
+"""The wizard's pages. Whoever owns the draft checks access and then calls `wizard`."""
+
+import secrets
+from collections.abc import Sequence
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.cache import add_never_cache_headers
+from django_htmx.http import reswap, retarget
+
+from methodologies.engine import Page
+from methodologies.engine.answers import answers
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.problems import Problem
+from methodologies.wizard.drafts import CHECK, Conflict, Draft, blockers, label_of, open_pages, page_of
+from methodologies.wizard.entries import read_posted
+from methodologies.wizard.forms import PageForm, anchor
+
+
+def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) -> HttpResponse:
+    """Without a step, go to the first page that still has something to answer."""
+    calculation = draft.calculate(draft.inputs)
+    page = next((page for page in calculation.methodology.steps if page.key == step), None)
+    if step == CHECK:
+        response = _check(request, draft, calculation, locale)
+    elif step and page is None:
+        raise Http404
+    elif page and request.method == "POST":
+        response = _save(request, draft, page, locale)
+    elif page and page in open_pages(calculation):
+        shown = [p for p in blockers(calculation) if not p.unanswered or "errors" in request.GET]
+        response = _show(request, draft, calculation, page, locale, shown)
+    else:
+        unfinished = [page_of(calculation, problem.input) for problem in blockers(calculation)]
+        response = redirect(
+            draft.url(next((page.key for page in open_pages(calculation) if page in unfinished), CHECK))
+        )
+    add_never_cache_headers(response)  # Back must show what was saved, not what the browser remembers.
+    return response
+
+
+def _save(request: HttpRequest, draft: Draft, page: Page, locale: str) -> HttpResponse:
+    posted = request.POST
+    inputs = read_posted(posted, page.inputs, draft.inputs, locale)
+    calculation = draft.calculate(inputs)
+    try:
+        revision = posted.get("revision", "")
+        draft.save(inputs, int(revision) if revision.isdecimal() and len(revision) < 10 else -1, _tab(request))
+    except Conflict as conflict:
+        return _show(request, draft, calculation, page, locale, conflict=str(conflict))
+    if "add" in posted or "remove" in posted:
+        rows = (posted.get("add") or posted["remove"]).partition("[")[0]
+        return redirect(f"{draft.url(page.key)}#{anchor(rows)}-last")
+    steps = [each.key for each in calculation.methodology.steps if each == page or each in open_pages(calculation)]
+    steps.append(CHECK)
+    if posted.get("go") in steps:
+        return redirect(draft.url(posted["go"]))
+    if request.headers.get("HX-Request"):
+        return _show(request, draft, calculation, page, locale)
+    seen = posted.get("asked", "").split()
+    errors = [problem for problem in blockers(calculation) if problem.input in seen]
+    questions = PageForm(calculation, page, locale).questions
+    more = any(question.path not in seen and not question.default for question in questions)
+    if errors or more:
+        return _show(request, draft, calculation, page, locale, errors, more=more)
+    return redirect(draft.url(steps[steps.index(page.key) + 1]))
+
+
+def _show(
+    request: HttpRequest,
+    draft: Draft,
+    calculation: Calculation,
+    page: Page,
+    locale: str,
+    errors: Sequence[Problem] = (),
+    **notices: Any,
+) -> HttpResponse:
+    form = PageForm(calculation, page, locale, errors)
+    paths = [question.path for question in form.questions]
+    context = _context(draft, calculation, page.key, locale) | notices
+    context |= {
+        "page": page,
+        "form": form,
+        "asked": " ".join(paths),
+        "tab": _tab(request),
+        "errors": linked(draft, calculation, [error for error in errors if error.input in paths], page),
+        "read_as": [answer for answer in context["answers"] if answer["page"] == page.key and "typed" in answer],
+    }
+    if not request.headers.get("HX-Request"):
+        return render(request, "wizard/page.html", context)
+    if "conflict" in notices:
+        return reswap(retarget(render(request, "wizard/form.html", context), "#wizard"), "outerHTML")
+    # Redrawing the questions can swallow a click, so it is done only when they have changed.
+    return render(request, "wizard/saved.html", context | {"redraw": form.shape != request.POST.get("shape")})
+
+
+def _check(request: HttpRequest, draft: Draft, calculation: Calculation, locale: str) -> HttpResponse:
+    context = _context(draft, calculation, CHECK, locale)
+    for answer in context["answers"]:
+        answer["url"] = f"{draft.url(answer['page'])}#{anchor(answer['input'])}"
+    return render(request, "wizard/check.html", context | {"errors": linked(draft, calculation, blockers(calculation))})
+
+
+def _context(draft: Draft, calculation: Calculation, current: str, locale: str) -> dict[str, Any]:
+    problems = blockers(calculation)
+    unfinished = [page_of(calculation, problem.input) for problem in problems]
+    pages = [page for page in calculation.methodology.steps if page.key == current or page in open_pages(calculation)]
+    if not draft.inputs:
+        pages, unfinished = list(calculation.methodology.steps), list(calculation.methodology.steps)
+    steps = [{"key": page.key, "title": page.title, "done": page not in unfinished} for page in pages]
+    steps.append({"key": CHECK, "title": "Check your answers", "done": False})
+    position = [step["key"] for step in steps].index(current)
+    return {
+        "draft": draft,
+        "methodology": calculation.methodology,
+        "locale": locale,
+        "steps": [step | {"url": draft.url(str(step["key"])), "current": step["key"] == current} for step in steps],
+        "previous": position and steps[position - 1]["key"],
+        "totals": calculation.result and {name: step.value for name, step in calculation.result.totals.items()},
+        "faults": linked(draft, calculation, [problem for problem in calculation.errors if not problem.unanswered]),
+        "warnings": linked(draft, calculation, calculation.warnings),
+        "answers": answers(calculation.methodology, calculation.scope),
+    }
+
+
+def linked(
+    draft: Draft, calculation: Calculation, problems: Sequence[Problem], here: Page | None = None
+) -> list[dict[str, Any]]:
+    """Each problem with the label of its input and the address at which to mend it."""
+    found = []
+    for problem in problems:
+        page = page_of(calculation, problem.input)
+        address = "" if page is None or page is here else f"{draft.url(page.key)}?errors"
+        url = page and f"{address}#{anchor(problem.input or '')}"
+        found.append({"label": label_of(calculation, problem.input), "message": problem.message, "url": url})
+    return found
+
+
+def _tab(request: HttpRequest) -> str:
+    """Tells one open page from another, so that a page never conflicts with its own saves."""
+    tab = request.POST.get("tab", "")
+    return tab if tab.isalnum() and len(tab) == 16 else secrets.token_hex(8)

@@ -1,0 +1,24 @@
+from typing import Any
+
+from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+SEARCHABLE_FROM = 16
+
+
+class Menu(forms.Select):
+    """A select that takes no template for each option, as there can be thousands. Long ones can be searched."""
+
+    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+        choices: list[Any] = list(self.choices)
+        attrs = self.build_attrs(self.attrs, attrs) | {"data-searchable": len(choices) >= SEARCHABLE_FROM}
+        attrs["class"] = attrs.get("class") or "form-select"
+        chosen = "" if value is None else str(value)
+        options = format_html_join(
+            "",
+            '<option value="{}"{}>{}</option>',
+            ((key, " selected" if str(key) == chosen else "", label) for key, label in choices),
+        )
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs), options)

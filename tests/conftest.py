@@ -1,0 +1,88 @@
+from types import SimpleNamespace
+
+import pytest
+from django.test import Client
+
+from factors.loading import load_shipped
+from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
+from ghgportal.projects import workflow
+from ghgportal.projects.models import Project, ReportingYear
+from tests.estimates import DESCRIPTION, ROOFTOP
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        load_shipped()
+
+
+@pytest.fixture
+def unit(db):
+    load_shipped()  # A transactional test leaves the database empty.
+    return OperatingUnit.objects.create(name="Test unit")
+
+
+@pytest.fixture
+def member(unit):
+    def make(name, *roles, of=unit):
+        person = Person.objects.create_user(f"{name.replace(' ', '-')}@example.org", name=f"Test {name}")
+        Membership.objects.bulk_create(Membership(person=person, role=role, unit=of) for role in roles)
+        return person
+
+    return make
+
+
+@pytest.fixture
+def people(member):
+    """One of each role, and an outsider who holds every role in another unit."""
+    return SimpleNamespace(
+        **{role: member(role, role) for role in Role.values},
+        outsider=member("outsider", *Role.values, of=OperatingUnit.objects.create(name="Other unit")),
+        admin=Person.objects.create_superuser("portal-admin@example.org", name="Test admin"),
+    )
+
+
+@pytest.fixture
+def client_of():
+    def signed_in(person):
+        client = Client()
+        client.force_login(person)
+        return client
+
+    return signed_in
+
+
+@pytest.fixture
+def reporting_year(db):
+    def get(year):
+        found = ReportingYear.objects.filter(year=year).first() or ReportingYear.fiscal(year)
+        found.save()
+        return found
+
+    return get
+
+
+@pytest.fixture
+def make_version(people, unit, reporting_year):
+    """A version of a new action, taken through the workflow as far as `status`."""
+
+    def make(status="draft", methodology="cleer-solar-pv", inputs=ROOFTOP, country="PHL", year=2024, name=None, **text):
+        project = Project.objects.get_or_create(unit=unit, name="Test project")[0]
+        name = name or f"Test action {project.actions.count() + 1}"
+        version = workflow.start_action(
+            people.officer, project, name, country, methodology, reporting_year(year), inputs
+        )
+        action = version.estimate.action
+        for field, value in (DESCRIPTION | {"result": action.result or "renewable"} | text).items():
+            setattr(action, field, value)
+        workflow.describe(people.officer, action, action.revision)
+        version.refresh_from_db()
+        if status != "draft":
+            workflow.submit(people.officer, version, version.revision)
+        if status == "approved":
+            workflow.approve(people.reviewer, version)
+        if status == "returned":
+            workflow.send_back(people.reviewer, version, "Check the capacity.")
+        return version
+
+    return make

@@ -1,0 +1,70 @@
+import re
+
+import pytest
+from django.urls import reverse
+
+from ghgportal.projects import workflow
+from ghgportal.reports.pdf import STATIC, static_file
+from tests.estimates import pdf_text, publish_grid_factor
+
+
+@pytest.fixture
+def viewer(people, client_of):
+    return client_of(people.viewer)
+
+
+def report(client, version):
+    return pdf_text(client.get(reverse("action_report", args=[version.estimate_id, version.number])).content)
+
+
+def result(client, version):
+    return re.search(
+        r'<section class="panel"><h2 class="visually-hidden">.*</main>',
+        client.get(version.get_absolute_url()).text,
+        re.S,
+    )[0]
+
+
+def test_new_factors_names_and_text_leave_an_approved_page_and_pdf_as_they_were(people, viewer, make_version, settings):
+    approved, draft = make_version("approved"), make_version()
+    before = result(viewer, approved), report(viewer, approved), result(viewer, draft)
+    publish_grid_factor(people.admin, "PHL", 1.5)
+    assert result(viewer, draft) != before[2]
+    action = approved.estimate.action
+    action.name, action.description, people.reviewer.name, settings.ORGANISATION = "New", "New", "New", "New"
+    workflow.describe(people.officer, action, action.revision)
+    people.reviewer.save()
+    assert (result(viewer, approved), report(viewer, approved)) == before[:2]
+
+
+@pytest.mark.parametrize("status", ["draft", "submitted", "returned", "approved"])
+def test_anything_not_approved_is_watermarked(status, viewer, make_version):
+    text = report(viewer, make_version(status))
+    assert ("Not approved" in text) == (status != "approved")
+    assert ("Approved by Test reviewer" in text) == (status == "approved")
+
+
+def test_the_renderer_finds_its_stylesheets_and_understands_them(viewer, make_version, caplog):
+    report(viewer, make_version())
+    assert not [entry.message for entry in caplog.records if entry.name == "weasyprint"]
+
+
+def test_the_role_row_takes_the_organisations_name(viewer, make_version, settings):
+    settings.ORGANISATION = "Example Bank"
+    assert "Example Bank role Funder" in report(viewer, make_version("approved"))
+
+
+def test_markup_stays_text(viewer, make_version):
+    version = make_version("approved", name='<i>"x"</i>\r\n', description="<img src=x> {{ 7 }}")
+    assert "<img src=x> {{ 7 }}" in report(viewer, version)
+    assert "<img src=x>" not in result(viewer, version)
+
+
+@pytest.mark.parametrize(
+    "url",
+    ["https://example.invalid/a.png", "file:///tmp/a.png", f"{STATIC}../settings.py", f"{STATIC}%2e%2e/settings.py"],
+)
+def test_the_renderer_reads_static_files_only(url):
+    assert static_file(f"{STATIC}reports/print.css").is_file()
+    with pytest.raises(ValueError, match="static files"):
+        static_file(url)
