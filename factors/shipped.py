@@ -30,11 +30,14 @@ def shipped_editions(key: str) -> tuple[PublishedEdition, ...]:
 
 
 def _read_rows(table: Table, edition: str) -> dict[str, Row]:
+    """An edition is one file, or a folder with a file for each topic."""
     rows: dict[str, Row] = {}
-    with (DATA / table.key / f"{edition}.csv").open(encoding="utf-8", newline="") as file:
-        for line in csv.DictReader(file):
-            row = {name: _cell(column, line.get(name, "")) for name, column in table.columns.items()}
-            rows[table.row_key(row)] = row | {"source": line.get("source", "")}
+    folder = DATA / table.key
+    for path in sorted(folder.glob(f"{edition}/*.csv")) or [folder / f"{edition}.csv"]:
+        with path.open(encoding="utf-8", newline="") as file:
+            for line in csv.DictReader(file):
+                row = {name: _cell(column, line.get(name, "")) for name, column in table.columns.items()}
+                rows[table.row_key(row)] = row | {"source": line.get("source", "")}
     return rows
 
 

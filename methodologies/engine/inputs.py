@@ -35,8 +35,8 @@ class Inferred(Default):
     """A choice that follows from which other inputs were given. The wizard asks it like any other."""
 
 
-def constant(key: str) -> Default:
-    return Default("a single default", lambda x: x.tables.constant(key))
+def constant(key: str, errata: tuple[str, ...] = ()) -> Default:
+    return Default("a single default", lambda x: x.tables.constant(key, errata))
 
 
 @dataclass(frozen=True, eq=False)

@@ -98,6 +98,7 @@ class Methodology:
     pages: Sequence[Page]
     compute: Callable[[Scope], Emissions]
     examples: Sequence[Example]
+    errata: tuple[str, ...] = ()  # Rulings that only some figures bring out, which the reference page would miss.
     version: int = 1  # Raised whenever the same inputs and factors would give another figure.
 
     @cached_property

@@ -137,6 +137,23 @@ class Scope:
         except Undecided:
             return None
 
+    def applied(self) -> dict[str, Any]:
+        """The entries that apply, without the answers to questions that are no longer asked."""
+        return {
+            name: [row.applied() for row in self.peek(declared) or ()]
+            if isinstance(declared, Rows)
+            else self.entries[name]
+            for name, declarations in self.declared.items()
+            for declared in self.asked(declarations)
+            if self.given(name)
+        }
+
+    def questions(self) -> Iterator[tuple[Scope, Input]]:
+        """Every input that applies, here and in the rows."""
+        for scope in self.walk():
+            for declarations in scope.declared.values():
+                yield from ((scope, declared) for declared in scope.asked(declarations))
+
     def walk(self) -> Iterator[Scope]:
         """This scope and those of its rows."""
         yield self

@@ -35,5 +35,5 @@ def capacity_factor(default: Default | None, help: str, plausible: tuple[float, 
         help=f"The year's output as a share of running at full power all the time. {help}",
         default=default,
         plausible=plausible,
-        typical=50,
+        typical=30,
     )

@@ -62,9 +62,7 @@ def blockers(calculation: Calculation) -> list[Problem]:
     """What stands between a draft and its submission: its errors, and overrides that give no source."""
     unsourced = [
         Problem(scope.path(declared.name), UNSOURCED)
-        for scope in calculation.scope.walk()
-        for declarations in scope.declared.values()
-        for declared in scope.asked(declarations)
+        for scope, declared in calculation.scope.questions()
         if declared.overridable and scope.given(declared.name) and not unwrap(scope.entries[declared.name])[2]
         if default_of(scope, declared)
     ]
