@@ -11,17 +11,24 @@ from ghgportal.projects import access
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
-    person = getattr(request, "user", None)
-    if not isinstance(person, Person):
-        return {"organisation": settings.ORGANISATION, "locale": "en"}
+    user = getattr(request, "user", None)
+    person = user if isinstance(user, Person) else None
     sections = [
-        ("Home", "home", (), True),
-        ("Projects", "projects", ("/actions/", "/estimates/"), bool(person.roles)),
-        ("Review", "queue", (), access.holds(person, Role.REVIEWER)),
-        ("Admin", "admin:index", (), person.is_admin),
+        ("Home", "home", (), person),
+        ("Projects", "projects", ("/actions/", "/estimates/"), person and person.roles),
+        ("Review", "queue", (), person and access.holds(person, Role.REVIEWER)),
+        ("Methodologies", "catalogue", ("/calculator/",), person or settings.PUBLIC_CALCULATOR),
+        ("Admin", "admin:index", (), person and person.is_admin),
+        ("Sign in", "account_login", (), not person and settings.PUBLIC_CALCULATOR),
     ]
-    links = [_link(request.path, label, reverse(name), within) for label, name, within, shown in sections if shown]
-    return {"organisation": settings.ORGANISATION, "locale": person.number_format, "main_links": links}
+    return {
+        "organisation": settings.ORGANISATION,
+        "locale": person.number_format if person else "en",
+        "is_officer": person and access.holds(person, Role.OFFICER),
+        "main_links": [
+            _link(request.path, label, reverse(name), within) for label, name, within, shown in sections if shown
+        ],
+    }
 
 
 def _link(path: str, label: str, url: str, within: tuple[str, ...]) -> dict[str, Any]:

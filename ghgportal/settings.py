@@ -17,6 +17,7 @@ DATA_DIR = data_dir()
 
 ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "USAID")
 FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", 10)
+PUBLIC_CALCULATOR = env.bool("GHGPORTAL_PUBLIC_CALCULATOR", False)
 
 DEBUG = env.bool("GHGPORTAL_DEBUG", False)
 SECRET_KEY = env.str("GHGPORTAL_SECRET_KEY", "") or secret_key(DATA_DIR)
@@ -37,6 +38,7 @@ INSTALLED_APPS = [
     "ghgportal.accounts",
     "ghgportal.projects",
     "ghgportal.reports",
+    "ghgportal.catalogue",
     "methodologies.wizard",
     "factors",
     "ghgportal.accounts.site.PortalAdminConfig",

@@ -6,6 +6,7 @@ from ghgportal.health import healthz
 urlpatterns = [
     path("", include("ghgportal.projects.urls")),
     path("", include("ghgportal.reports.urls")),
+    path("", include("ghgportal.catalogue.urls")),
     path("accounts/", include("ghgportal.accounts.urls")),
     path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),

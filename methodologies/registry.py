@@ -12,10 +12,11 @@ PACKAGES = ("cleer", "adb")
 
 @cache
 def registry() -> Mapping[str, Methodology]:
-    found = {}
+    found: dict[str, Methodology] = {}
     for name in PACKAGES:
         package = import_module(f"methodologies.{name}")
-        for module in iter_modules(package.__path__, f"{package.__name__}."):
-            if methodology := getattr(import_module(module.name), "METHODOLOGY", None):
-                found[methodology.key] = methodology
+        modules = [import_module(module.name) for module in iter_modules(package.__path__, f"{package.__name__}.")]
+        declared = [module.METHODOLOGY for module in modules if hasattr(module, "METHODOLOGY")]
+        # In the order of the source document.
+        found |= {each.key: each for each in sorted(declared, key=lambda each: each.section)}
     return found

@@ -1,10 +1,14 @@
 """The one place that decides who may see and do what. What someone may not see does not exist for them."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar
 
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required, login_required
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
@@ -20,6 +24,17 @@ _TO_PROJECT: dict[type[Model], tuple[str, ...]] = {
     Version: ("estimate", "action", "project"),
 }
 _WITH_YEAR: dict[type[Model], tuple[str, ...]] = {Estimate: ("year",), Version: ("estimate__year",)}
+
+
+def open_if_public(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """For anyone who is signed in, and for visitors too where the calculator is public."""
+
+    @login_not_required
+    @wraps(view)
+    def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        return (view if settings.PUBLIC_CALCULATOR else login_required(view))(request, *args, **kwargs)
+
+    return guarded
 
 
 def person_of(request: HttpRequest) -> Person:

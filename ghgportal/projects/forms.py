@@ -15,6 +15,8 @@ from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
 from methodologies.wizard.widgets import Menu
 
+ZERO_CHOICES = ("Recorded, but reporting zero", [(key, RESULTS[key]) for key in REPORTS_ZERO])
+
 
 def methodology_choices() -> list[tuple[str, list[tuple[str, str]]]]:
     groups: dict[str, list[tuple[str, str]]] = {}
@@ -22,7 +24,11 @@ def methodology_choices() -> list[tuple[str, list[tuple[str, str]]]]:
         framework = methodology.framework
         heading = f"{framework.name}: {framework.kind} reductions"
         groups.setdefault(heading, []).append((methodology.key, methodology.title))
-    return [*groups.items(), ("Recorded, but reporting zero", [(key, RESULTS[key]) for key in REPORTS_ZERO])]
+    return list(groups.items())
+
+
+def country_field() -> forms.ChoiceField:
+    return forms.ChoiceField(choices=lambda: [("", "Choose…"), *countries()], widget=Menu)
 
 
 def year_field() -> forms.ModelChoiceField:
@@ -41,9 +47,9 @@ class StartForm(forms.Form):
     name = forms.CharField(
         label="Action", max_length=240, help_text="One thing that the project does, such as “Rooftop solar on schools”."
     )
-    country = forms.ChoiceField(choices=lambda: [("", "Choose…"), *countries()], widget=Menu)
+    country = country_field()
     year = year_field()
-    methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices()])
+    methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices(), ZERO_CHOICES])
 
     def __init__(self, person: Person, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         ended = ReportingYear.objects.filter(closed=False, end__lt=timezone.localdate()).first()
@@ -54,6 +60,10 @@ class StartForm(forms.Form):
         if len(units) == 1:
             self.fields["unit"].widget, self.initial["unit"] = forms.HiddenInput(), units[0].pk
         self.fields["year"].help_text = "The year to report on or, for an expected reduction, the year of appraisal."
+        recent = access.visible(person, Action, Role.OFFICER).order_by("-pk").values_list("country", flat=True)[:50]
+        first = list(dict.fromkeys(recent))[:5]
+        listed = sorted(countries(), key=lambda country: country[0] not in first)
+        self.fields["country"].choices = [("", "Choose…"), *listed]  # type: ignore[attr-defined]
         self.projects = access.visible(person, Project, Role.OFFICER).order_by("-pk")[:200]
 
     def clean(self) -> None:

@@ -10,8 +10,8 @@ def start_rooftop_solar(page, name, capacity="250"):
     page.get_by_label("Operating unit").select_option(label="Demo field office")
     page.get_by_label("Project").fill("Browser test")
     page.get_by_label("Action").fill(name)
-    page.select_option("[name=country]", label="Philippines", force=True)
-    page.select_option("[name=methodology]", "cleer-solar-pv", force=True)
+    search_for(page, "Country", "phil")
+    page.select_option("[name=methodology]", "cleer-solar-pv")
     press(page, "Continue")
     page.get_by_label("Electricity from the grid").check()
     page.get_by_label("Close to its users").check()
@@ -27,3 +27,8 @@ def describe(page):
     page.get_by_label("Implementation status").select_option("ongoing")
     page.get_by_label("Start date").fill("2020-03-01")
     press(page, "Save")
+
+
+def search_for(page, label, text):
+    page.get_by_role("combobox", name=label).fill(text)
+    page.keyboard.press("Enter")

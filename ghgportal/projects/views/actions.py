@@ -49,12 +49,13 @@ def start(request: HttpRequest, inputs: dict[str, Any] | None = None, **initial:
     person = access.person_of(request)
     access.require(person, Role.OFFICER)
     form = StartForm(person, request.POST or None, request.GET.dict() | initial)
+    form.fields["methodology"].disabled = inputs is not None
     if form.is_valid():
         try:
             return redirect("wizard", form.save(inputs).estimate_id)
         except IntegrityError:
             form.add_error("name", "This action has just been added. Open it from its project.")
-    return render(request, "projects/start.html", {"form": form, "crumbs": crumbs()})
+    return render(request, "projects/start.html", {"form": form, "crumbs": crumbs(), "saving": inputs is not None})
 
 
 def project(request: HttpRequest, pk: int) -> HttpResponse:

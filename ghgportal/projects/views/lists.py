@@ -32,7 +32,6 @@ def home(request: HttpRequest) -> HttpResponse:
         returned=Subquery(before.values("decision_note"))
     )
     context = {
-        "is_officer": access.holds(person, Role.OFFICER),
         "is_reviewer": access.holds(person, Role.REVIEWER),
         "returned": drafts.exclude(returned=None).order_by("-pk")[:ON_HOME],
         "drafts": drafts.filter(returned=None).order_by("-pk")[:ON_HOME],
@@ -51,7 +50,7 @@ def projects(request: HttpRequest) -> HttpResponse:
     page = paged(request, found)
     counts = dict(Project.objects.filter(pk__in=[each.pk for each in page]).values_list("pk", Count("actions")))
     context = {"page": page, "rows": [(each, counts[each.pk]) for each in page], "search": search}
-    return render(request, "projects/projects.html", context | {"is_officer": access.holds(person, Role.OFFICER)})
+    return render(request, "projects/projects.html", context)
 
 
 def queue(request: HttpRequest) -> HttpResponse:

@@ -4,10 +4,19 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
+from django.utils.html import format_html, format_html_join
 
 from methodologies.engine import numbers, units
 
 register = template.Library()
+register.filter("unit", units.pretty)
+
+
+@register.filter
+def with_code(text: str) -> str:
+    """A declaration's words, with the names in backticks set as code."""
+    parts = (format_html("<code>{}</code>", part) if index % 2 else part for index, part in enumerate(text.split("`")))
+    return format_html_join("", "{}", ((part,) for part in parts))
 
 
 @register.simple_tag(takes_context=True)

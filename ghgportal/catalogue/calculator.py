@@ -1,0 +1,131 @@
+"""The quick calculator: any wizard, without a project."""
+
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.db import transaction
+from django.db.models import Q
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from factors.stored import StoredFactors
+from ghgportal.accounts.models import Person
+from ghgportal.catalogue.models import Scratch
+from ghgportal.catalogue.views import crumbs, methodology_or_404
+from ghgportal.projects.access import open_if_public
+from ghgportal.projects.forms import country_field, methodology_choices
+from ghgportal.projects.models import ReportingYear
+from ghgportal.projects.views.actions import start
+from methodologies.cases import YEARS
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.record import record
+from methodologies.registry import registry
+from methodologies.wizard import views
+from methodologies.wizard.drafts import CHECK, Conflict, Draft, example_inputs, open_pages
+
+KEPT_FOR = timedelta(days=30)
+
+
+class ScratchDraft(Draft):
+    def __init__(self, scratch: Scratch) -> None:
+        self.scratch, self.factors = scratch, StoredFactors()
+        self.inputs, self.revision = scratch.inputs, scratch.revision
+        self.title = f"{scratch}: {scratch.get_country_display()}, {scratch.year}"
+        self.crumbs, self.result_url = crumbs(), scratch.get_absolute_url()
+
+    def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
+        scratch = self.scratch
+        return Calculation(
+            registry()[scratch.methodology], scratch.country, scratch.year, inputs, self.factors, draft=True
+        )
+
+    @transaction.atomic
+    def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
+        stored = Scratch.objects.select_for_update().get(pk=self.scratch.pk)
+        self.revision = stored.revision
+        if stored.revision != revision and stored.tab != tab:
+            raise Conflict("This calculation was changed in another tab while this page was open.")
+        if inputs != stored.inputs:
+            stored.inputs, stored.revision, stored.tab = inputs, stored.revision + 1, tab
+            stored.save()
+        self.inputs, self.revision = stored.inputs, stored.revision
+
+    def url(self, step: str) -> str:
+        return reverse("scratch_step", args=[self.scratch.pk, step])
+
+
+class CalculatorForm(forms.Form):
+    methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices()])
+    country = country_field()
+    year = forms.IntegerField(
+        min_value=YEARS[0],
+        max_value=YEARS[-1],
+        initial=lambda: timezone.localdate().year,
+        help_text="This decides which editions of the factors apply.",
+        widget=forms.TextInput({"inputmode": "numeric", "class": "w-auto", "size": 6}),
+    )
+
+
+def _person(request: HttpRequest) -> Person | None:
+    return request.user if isinstance(request.user, Person) else None
+
+
+def _load(request: HttpRequest, pk: UUID) -> Scratch:
+    return get_object_or_404(Scratch, Q(owner=None) | Q(owner=_person(request)), pk=pk)
+
+
+def begin(request: HttpRequest, **fields: Any) -> HttpResponse:
+    Scratch.objects.filter(changed__lt=timezone.now() - KEPT_FOR).delete()
+    scratch = Scratch.objects.create(owner=_person(request), **fields)
+    draft = ScratchDraft(scratch)
+    return redirect(draft.url(open_pages(draft.calculate(draft.inputs))[0].key))
+
+
+@open_if_public
+def calculator(request: HttpRequest) -> HttpResponse:
+    form = CalculatorForm(request.POST or None, initial=request.GET.dict())
+    if form.is_valid():
+        return begin(request, **form.cleaned_data)
+    intro = f"Try any methodology without a project. It is kept for {KEPT_FOR.days} days, and can become an action."
+    context = {"form": form, "crumbs": crumbs(), "title": "Quick calculator", "intro": intro, "button": "Continue"}
+    return render(request, "projects/form.html", context)
+
+
+@open_if_public
+@require_POST
+def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
+    methodology = methodology_or_404(key)
+    if not 1 <= number <= len(methodology.examples):
+        raise Http404
+    chosen = methodology.examples[number - 1]
+    inputs = example_inputs(methodology, chosen)
+    return begin(request, methodology=key, title=chosen.title, country=chosen.country, year=chosen.year, inputs=inputs)
+
+
+@open_if_public
+def step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
+    person = _person(request)
+    return views.wizard(request, ScratchDraft(_load(request, pk)), step, person.number_format if person else "en")
+
+
+@open_if_public
+def result(request: HttpRequest, pk: UUID) -> HttpResponse:
+    draft = ScratchDraft(scratch := _load(request, pk))
+    calculation = draft.calculate(scratch.inputs)
+    if calculation.errors:
+        return redirect(draft.url(CHECK))
+    context = {"scratch": scratch, "record": record(calculation), "crumbs": crumbs(), "change_url": draft.url(CHECK)}
+    return render(request, "catalogue/result.html", context)
+
+
+def save(request: HttpRequest, pk: UUID) -> HttpResponse:
+    scratch = _load(request, pk)
+    year = ReportingYear.objects.filter(year=scratch.year, closed=False).first()
+    initial = {"name": scratch.title, "country": scratch.country, "methodology": scratch.methodology}
+    return start(request, scratch.inputs, **initial, **({"year": year} if year else {}))

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from ghgportal.catalogue import calculator, views
+
+urlpatterns = [
+    path("methodologies/", views.catalogue, name="catalogue"),
+    path("methodologies/choose/", views.choose, name="choose"),
+    path("methodologies/errata/", views.errata, name="errata"),
+    path("methodologies/<slug:key>/", views.methodology, name="methodology"),
+    path("methodologies/<slug:key>/examples/<int:number>/", calculator.example, name="example"),
+    path("calculator/", calculator.calculator, name="calculator"),
+    path("calculator/<uuid:pk>/", calculator.result, name="scratch"),
+    path("calculator/<uuid:pk>/steps/<slug:step>/", calculator.step, name="scratch_step"),
+    path("calculator/<uuid:pk>/save/", calculator.save, name="save_scratch"),
+]

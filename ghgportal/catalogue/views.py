@@ -1,0 +1,55 @@
+"""The catalogue of methodologies, the guided choice and the reference pages."""
+
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.urls import reverse
+
+from factors.stored import StoredFactors
+from ghgportal.catalogue import guide
+from ghgportal.catalogue.reference import errata_named, reference
+from ghgportal.projects.access import open_if_public
+from ghgportal.projects.records import REPORTS_ZERO
+from methodologies.engine import Methodology
+from methodologies.engine.errata import ERRATA
+from methodologies.registry import registry
+
+
+def crumbs() -> list[tuple[str, str]]:
+    return [("Methodologies", reverse("catalogue"))]
+
+
+def methodology_or_404(key: str) -> Methodology:
+    if key not in registry():
+        raise Http404
+    return registry()[key]
+
+
+@open_if_public
+def catalogue(request: HttpRequest) -> HttpResponse:
+    return render(request, "catalogue/catalogue.html", {"methodologies": registry().values()})
+
+
+@open_if_public
+def choose(request: HttpRequest) -> HttpResponse:
+    answers, before, answered = request.GET.dict(), QueryDict(mutable=True), []
+    context = {"crumbs": crumbs(), "before": before}
+    for question in guide.questions(answers):
+        if answers.get(question.name) not in question.options:
+            return render(request, "catalogue/choose.html", context | {"answered": answered, "question": question})
+        answered.append((question.text, question.options[answers[question.name]][0], before.urlencode()))
+        before[question.name] = answers[question.name]
+    best, others = guide.advice(answers)
+    outcome = {"answered": answered, "best": best, "others": others, "zero": REPORTS_ZERO.get(answers["result"])}
+    return render(request, "catalogue/choose.html", context | outcome)
+
+
+@open_if_public
+def methodology(request: HttpRequest, key: str) -> HttpResponse:
+    found = methodology_or_404(key)
+    context = {"methodology": found, "crumbs": crumbs()} | reference(found, StoredFactors())
+    return render(request, "catalogue/methodology.html", context)
+
+
+@open_if_public
+def errata(request: HttpRequest) -> HttpResponse:
+    return render(request, "catalogue/errata.html", {"errata": errata_named(list(ERRATA)), "crumbs": crumbs()})
