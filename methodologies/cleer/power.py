@@ -61,7 +61,12 @@ def power_pages(
     ]
 
 
-def power_emissions(x: Scope, estimate: Callable[[Scope], Term], reference: str) -> Emissions:
+def power_emissions(
+    x: Scope,
+    estimate: Callable[[Scope], Term],
+    reference: str,
+    installed: Callable[[Scope], Term] = lambda x: x.capacity,
+) -> Emissions:
     """`estimate` gives the generation when new, and `reference` is the equation of the action's own emissions."""
     if x.baseline == "fuel":
         return Emissions(power_baseline_emissions(x, None), Exact(0, "tCO2e"))
@@ -70,6 +75,6 @@ def power_emissions(x: Scope, estimate: Callable[[Scope], Term], reference: str)
     return Emissions(
         baseline=power_baseline_emissions(x, generated),
         project=x.step(PROJECT, "tCO2e", generated * x.project_factor, reference),
-        capacity=x.get("capacity"),
+        capacity=None if known else installed(x),
         energy_generated=generated,
     )
