@@ -1,5 +1,7 @@
 """Using less energy, where the amounts used are known (Eq. 7 to 12)."""
 
+from typing import NamedTuple
+
 from methodologies.cleer.baselines import BASELINE_FUEL
 from methodologies.cleer.generator import GENERATOR, generator_emissions
 from methodologies.engine import (
@@ -98,28 +100,41 @@ ENERGY_BEFORE: list[Input] = [
 ]
 
 
-def savings_emissions(x: Scope) -> Emissions:
+class Equations(NamedTuple):
+    """The numbers under which a section prints these equations. A pair is the baseline's, then the action's."""
+
+    percent: int
+    grid: tuple[int, int]
+    fuel: tuple[int, int]
+
+
+GENERAL = Equations(percent=8, grid=(7, 11), fuel=(10, 12))
+
+
+def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:
     burned = x.energy_source == "fuel"
     now = ACTION_FUEL.energy(x) if burned else x.action_electricity
     label, unit = ("Energy in baseline fuel", "GJ") if burned else ("Baseline electricity", "kWh")
     before: Term
     if x.savings_basis == "percent":
-        before = x.step(label, unit, now / (1 - x.savings), "CLEER Eq. 8")
+        before = x.step(label, unit, now / (1 - x.savings), f"CLEER Eq. {equations.percent}")
     elif x.savings_basis == "amount":
         saved = ACTION_FUEL.energy(x, x.saved_fuel_amount, "Energy saved") if burned else x.saved_electricity
         before = x.step(label, unit, now + saved, "CLEER section 3.1.4")
     else:
         before = BASELINE_FUEL.energy(x) if burned else x.baseline_electricity
 
-    def emissions(energy: Term, fuel: Fuel, label: str, on_grid: int, on_fuel: int) -> Term:
+    def emissions(energy: Term, fuel: Fuel, label: str, side: int) -> Term:
         if burned:
-            return x.step(label, "tCO2e", energy * fuel.factor(x), f"CLEER Eq. {on_fuel}")
+            return x.step(label, "tCO2e", energy * fuel.factor(x), f"CLEER Eq. {equations.fuel[side]}")
         if x.energy_source == "grid":
-            return x.step(label, "tCO2e", grid_use(energy, x.grid_factor, x.line_loss), f"CLEER Eq. {on_grid}")
+            return x.step(
+                label, "tCO2e", grid_use(energy, x.grid_factor, x.line_loss), f"CLEER Eq. {equations.grid[side]}"
+            )
         return x.step(label, "tCO2e", generator_emissions(x, energy), "CLEER Eq. 9")
 
     return Emissions(
-        baseline=emissions(before, BASELINE_FUEL if x.savings_basis == "baseline" else ACTION_FUEL, BASELINE, 7, 10),
-        project=emissions(now, ACTION_FUEL, PROJECT, 11, 12),
+        baseline=emissions(before, BASELINE_FUEL if x.savings_basis == "baseline" else ACTION_FUEL, BASELINE, 0),
+        project=emissions(now, ACTION_FUEL, PROJECT, 1),
         energy_saved=before - now,
     )
