@@ -1,0 +1,252 @@
+from methodologies.cleer.baselines import power_baseline, power_baseline_emissions
+from methodologies.cleer.heat import FUEL_AMOUNT_KNOWN, heat_baseline, heat_baseline_emissions
+from methodologies.cleer.heat_rate import heat_rate
+from methodologies.cleer.manure import HERDS, SITE, manure_emissions, methane_potential
+from methodologies.cleer.operation import OPERATING_DAYS
+from methodologies.engine import (
+    BASELINE,
+    CLEER,
+    EFFICIENCY,
+    LOSS,
+    POSITIVE,
+    PROJECT,
+    Choice,
+    Default,
+    Emissions,
+    Example,
+    Methodology,
+    NoDefault,
+    Page,
+    Quantity,
+    Scope,
+    Term,
+    constant,
+    is_,
+    only,
+    rounded,
+    total,
+)
+from methodologies.parts.fuel import gwp
+
+METERED, FOR_HEAT, FOR_POWER = is_("basis", "metered"), is_("use", "heat"), is_("use", "electricity")
+REPLACED = "Baseline emissions from energy"
+
+# Default manure figures are rough and other waste may be added, so only a wide gap points to a slip.
+MOST_OVER_POTENTIAL = 10
+
+
+def _heat_rate(x: Scope) -> Term:
+    if x.engine_capacity is None:
+        return x.tables.constant("biogas-heat-rate")
+    return x.tables.interpolate("engine-heat-rate", "capacity_kw", x.engine_capacity, "heat_rate_btu_per_kwh")
+
+
+def _burner_efficiency(x: Scope) -> Term:
+    if x.baseline == "grid":
+        raise NoDefault("Electric heating has no burner whose efficiency could stand in.")
+    return x.baseline_efficiency
+
+
+DIGESTER = [
+    Choice(
+        "basis",
+        "What is known",
+        {
+            "metered": ("The biogas collected", "The most accurate, if there is a flow meter."),
+            "population": ("Only the animals", "The biogas is then estimated from their manure."),
+        },
+        question="What do you know about the digester's output?",
+    ),
+    *only(
+        METERED,
+        Quantity(
+            "biogas_volume",
+            "Biogas collected",
+            "m3",
+            help="In the reporting year, from the flow meter. A cow gives 100 to 600 m³ a year, and a pig about 50.",
+            units=("ft3", "Mcf", "L"),
+            plausible=(0, 2e8),
+            typical=150_000,
+        ),
+        Quantity(
+            "methane_fraction",
+            "Methane in the biogas",
+            "%",
+            help="By volume, usually 55 to 70%, from a gas analyser. Enter 100 if the meter counts methane alone.",
+            default=constant("biogas-methane-fraction"),
+            plausible=(35, 100),
+        ),
+    ),
+    Quantity(
+        "digester_mcf",
+        "Methane conversion factor of the digester",
+        "%",
+        help="The share of the manure's methane capacity that the digester reaches. Its designer may give 70 to 90%.",
+        default=constant("digester-mcf"),
+        when=~METERED,
+        plausible=(20, 100),
+    ),
+    OPERATING_DAYS,
+    Quantity(
+        "fugitive_rate",
+        "Share of methane that leaks",
+        "%",
+        help="Of all that the digester makes, usually 3 to 15%. A leak survey can support a lower figure.",
+        default=constant("digester-fugitive-rate"),
+        valid=LOSS,
+        plausible=(1, 40),
+    ),
+]
+
+USE = [
+    Choice(
+        "use",
+        "Use of the biogas",
+        {
+            "electricity": ("It generates electricity", "In an engine or a microturbine."),
+            "heat": ("It is burned for heat", "For cooking, hot water or a boiler."),
+            "flare": ("It is flared", "No energy is replaced, so only the manure's emissions are avoided."),
+        },
+        question="What is done with the biogas?",
+    ),
+    *only(
+        FOR_POWER,
+        Quantity(
+            "engine_capacity",
+            "Engine capacity",
+            "kW",
+            help="From its nameplate, often 30 to 1,000 kW. With it, the heat rate is looked up for that size.",
+            optional=True,
+            valid=POSITIVE,
+            plausible=(0.5, 20_000),
+            typical=200,
+        ),
+        heat_rate(
+            "Gross energy that the engine burns for each kWh, usually 9,000 to 16,000 Btu. See its data sheet.",
+            Default("a single default, or the figure for the engine's capacity", _heat_rate),
+        ),
+        Quantity(
+            "methane_hhv",
+            "Gross energy content of methane",
+            "Btu/ft3",
+            help="Of pure methane, not of the biogas: about 1,000 Btu/ft³, or 37 MJ/m³.",
+            units=("MJ/m3",),
+            default=constant("biogas-methane-hhv"),
+            valid=POSITIVE,
+            plausible=(800, 1100),
+        ),
+        *power_baseline(),
+    ),
+    *only(
+        FOR_HEAT,
+        *heat_baseline(),
+        Quantity(
+            "burner_efficiency",
+            "Efficiency of the biogas burner",
+            "%",
+            help="Heat out as a share of the gas's energy in: about 55% for a stove, 80% for a boiler. See its data sheet.",
+            default=Default("that of the baseline heater, where a fuel is replaced", _burner_efficiency),
+            when=is_("baseline", "grid") | ~FUEL_AMOUNT_KNOWN,
+            valid=EFFICIENCY,
+            plausible=(5, 100),
+            typical=80,
+        ),
+        Quantity(
+            "methane_ncv",
+            "Net calorific value of methane",
+            "GJ/t",
+            help="Of pure methane, not of the biogas: about 50 GJ/t.",
+            units=("MJ/kg", "Btu/lb"),
+            default=constant("biogas-methane-ncv"),
+            valid=POSITIVE,
+            plausible=(45, 56),
+        ),
+    ),
+]
+
+
+def _methane_collected(x: Scope) -> Term:
+    potential = total(map(methane_potential, x.herds))
+    if x.basis == "population":
+        return x.step("Methane collected", "t", potential * x.digester_mcf * (1 - x.fugitive_rate), "CLEER Eq. 70")
+    collected = x.step(
+        "Methane collected", "t", x.biogas_volume * x.methane_fraction * x.methane_density, "CLEER Eq. 69"
+    )
+    if collected > potential * MOST_OVER_POTENTIAL:
+        x.warn(
+            "biogas_volume",
+            f"This holds {rounded(collected.value)} t of methane, but the herds' manure can give only about "
+            f"{rounded(potential.value)} t. Check the unit, the herds and the operating days.",
+        )
+    return collected
+
+
+def _electricity(x: Scope, methane: Term) -> Term:
+    output = methane / x.methane_density * x.methane_hhv / x.heat_rate
+    generated = x.step("Electricity generated", "kWh", output, "CLEER Eq. 73", ("conversions",))
+    if x.engine_capacity is not None and generated > (most := x.engine_capacity * x.operating_days):
+        x.warn(
+            "engine_capacity",
+            f"The biogas would give {rounded(generated.value)} kWh, but this engine can generate at most "
+            f"{rounded(most.to('kWh'))} kWh. If some gas is flared, the result is too high.",
+        )
+    return generated
+
+
+def _heat(x: Scope, methane: Term) -> Term:
+    energy = x.step("Energy in the biogas", "GJ", methane * x.methane_ncv, "CLEER Eq. 74", ("biogas-heat",))
+    efficiency = x.get("burner_efficiency")
+    return energy if efficiency is None else x.step("Heat generated", "GJ", energy * efficiency)
+
+
+def compute(x: Scope) -> Emissions:
+    collected = _methane_collected(x)
+    produced = x.step("Methane produced", "t", collected / (1 - x.fugitive_rate), "CLEER Eq. 71")
+    baseline, generated = manure_emissions(x), None
+    if x.use == "electricity":
+        generated = _electricity(x, collected)
+        baseline += power_baseline_emissions(x, generated, REPLACED)
+    elif x.use == "heat":
+        generated = _heat(x, collected)
+        baseline += heat_baseline_emissions(x, generated, REPLACED)
+    return Emissions(
+        baseline=x.step(BASELINE, "tCO2e", baseline, "CLEER Eq. 81"),
+        project=x.step(PROJECT, "tCO2e", produced * x.fugitive_rate * gwp(x, "ch4"), "CLEER Eq. 72"),
+        capacity=x.get("engine_capacity"),
+        energy_generated=generated,
+    )
+
+
+METHODOLOGY = Methodology(
+    key="cleer-digester",
+    title="Anaerobic digesters for manure",
+    framework=CLEER,
+    section="Section 3.3.9",
+    results=("renewable",),
+    covers="Digesters that turn livestock manure into biogas, which is then flared or burned for heat or electricity.",
+    excludes="Wastewater, food, crop and human waste, landfill gas, and losses in carrying the gas elsewhere.",
+    pages=[
+        Page("site", "The site", SITE),
+        Page("herds", "The animals", [HERDS]),
+        Page("digester", "The digester", DIGESTER),
+        Page("use", "Use of the biogas", USE),
+    ],
+    compute=compute,
+    examples=[
+        Example(
+            "Biogas power on a pig farm",
+            "PHL",
+            2024,
+            {
+                "temperature": 27,
+                "herds": [{"animal": "market-swine", "head": 5000, "manure_system": "lagoon"}],
+                "basis": "population",
+                "use": "electricity",
+                "engine_capacity": 65,
+                "baseline": "grid",
+                "connection": "distributed",
+            },
+        )
+    ],
+    errata=("manure-n2o", "livestock-region"),
+)
