@@ -7,7 +7,7 @@ from pkgutil import iter_modules
 
 from methodologies.engine import Methodology
 
-PACKAGES = ("cleer", "adb")
+PACKAGES = ("cleer", "adb", "ifi")
 
 
 @cache

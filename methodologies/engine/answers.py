@@ -54,7 +54,10 @@ def default_of(x: Scope, declared: Input) -> dict[str, Any] | None:
     cited = dict.fromkeys((factor["source"], factor["edition_title"]) for factor in trace.factors)
     sources = [f"{source} (edition: {edition})" for source, edition in cited]
     about = next((factor["about"] for factor in trace.factors if factor["about"]), "")
-    return _shown(scope, declared, value) | {"about": about, "source": "; ".join(sources) or declared.default.words.replace("`", "")}
+    return _shown(scope, declared, value) | {
+        "about": about,
+        "source": "; ".join(sources) or declared.default.words.replace("`", ""),
+    }
 
 
 def _shown(x: Scope, declared: Input, value: Any) -> dict[str, Any]:

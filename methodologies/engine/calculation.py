@@ -20,6 +20,7 @@ TOTALS = ("baseline_emissions", "project_emissions", "leakage_emissions", "emiss
 class Result:
     emissions: Emissions
     totals: Mapping[str, Step]  # By the names in TOTALS.
+    safeguard: bool  # The project emits enough for ADB to require monitoring.
 
 
 class Calculation:
@@ -75,7 +76,9 @@ class Calculation:
                 f"Project emissions of {rounded(project.value)} tCO2e a year reach {rounded(threshold.value)}, "
                 "from which ADB's safeguards require them to be monitored and reported (¶2).",
             )
-        return Result(emissions, dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True)))
+        return Result(
+            emissions, dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True)), project >= threshold
+        )
 
     def _warn_of_unused(self) -> None:
         for scope in self.scope.walk():

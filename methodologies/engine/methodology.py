@@ -32,6 +32,12 @@ ADB = Framework(
     "Additional Guidance for Clean Energy Projects (2017)",
     "expected",
 )
+IFI = Framework(
+    "ifi",
+    "IFI",
+    "IFI Approaches to GHG Accounting for Renewable Energy Projects and for Energy Efficiency Projects (2015)",
+    "expected",
+)
 
 # CLEER Table 2. The last two have no methodology: such actions report zero.
 RESULTS = {
@@ -74,6 +80,37 @@ class Example:
 
 
 @dataclass(frozen=True)
+class Area:
+    """A part of a period's yearly output that has a baseline of its own (the IFIs' A, B and C)."""
+
+    name: str
+    against: str  # Its baseline in words.
+    output: float
+    baseline: Term
+    project: Term
+
+
+@dataclass(frozen=True)
+class Period:
+    """A run of years that all have the same emissions. Periods follow one another from the project's start."""
+
+    label: str
+    years: float
+    baseline: Term
+    project: Term
+    areas: Sequence[Area] = ()
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    """A table to show beside the result, such as a mass balance. Each row is a label and its figures."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[tuple[str, Sequence[float]]]
+
+
+@dataclass(frozen=True)
 class Emissions:
     """A year's emissions, and what is reported beside them. The engine adds the `leakage` input to any here."""
 
@@ -84,6 +121,9 @@ class Emissions:
     energy_generated: Term | None = None
     energy_saved: Term | None = None
     remaining_life: Term | None = None
+    periods: Sequence[Period] = ()  # Where the years differ, and the figures above are their mean.
+    output_unit: str = ""  # Of the periods' areas.
+    breakdowns: Sequence[Breakdown] = ()
 
 
 @dataclass(frozen=True, eq=False)

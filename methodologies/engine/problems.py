@@ -1,6 +1,8 @@
 """What can be wrong with a calculation."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
 
 @dataclass(frozen=True)
@@ -10,10 +12,11 @@ class Problem:
     input: str | None
     message: str
     see: str = ""  # The methodology that fits instead.
+    carry: Mapping[str, Any] = field(default_factory=dict)  # Entries for it, beyond those of the same name.
     unanswered: bool = False
 
     def as_json(self) -> dict[str, str | None]:
-        return {"input": self.input, "message": self.message}
+        return {"input": self.input, "message": f"{self.message} Use {self.see}." if self.see else self.message}
 
 
 class Refusal(Exception):

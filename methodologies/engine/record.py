@@ -6,6 +6,7 @@ from typing import Any
 from methodologies.engine.answers import answers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.errata import ERRATA
+from methodologies.engine.methodology import Area, Period
 from methodologies.engine.trace import Trace
 
 
@@ -28,6 +29,10 @@ def record(calculation: Calculation) -> dict[str, Any]:
         "year": calculation.year,
         **{name: step.value for name, step in result.totals.items()},
         **{name: term and term.to(unit) for name, (term, unit) in reported.items()},
+        "safeguard": result.safeguard,
+        "periods": [_period(period) for period in emissions.periods],
+        "output_unit": emissions.output_unit,
+        "breakdowns": [asdict(breakdown) for breakdown in emissions.breakdowns],
         "warnings": [warning.as_json() for warning in calculation.warnings],
         "about": {
             "title": methodology.title,
@@ -44,3 +49,15 @@ def record(calculation: Calculation) -> dict[str, Any]:
         "outputs": outputs,
         "errata": [{"id": key} | asdict(ERRATA[key]) for key in applied],
     }
+
+
+def _period(period: Period) -> dict[str, Any]:
+    areas = [
+        {"name": area.name, "against": area.against, "output": area.output} | _sides(area) for area in period.areas
+    ]
+    return {"label": period.label, "years": period.years, "areas": areas} | _sides(period)
+
+
+def _sides(part: Period | Area) -> dict[str, float]:
+    baseline, project = part.baseline.to("tCO2e"), part.project.to("tCO2e")
+    return {"baseline": baseline, "project": project, "reduction": baseline - project}

@@ -77,8 +77,8 @@ class Scope:
         if warning not in self.setting.warnings:
             self.setting.warnings.append(warning)
 
-    def refuse(self, name: str | None, message: str, see: str = "") -> NoReturn:
-        raise Refusal(Problem(name and self._owner(name).path(name), message, see))
+    def refuse(self, name: str | None, message: str, see: str = "", carry: Mapping[str, Any] | None = None) -> NoReturn:
+        raise Refusal(Problem(name and self._owner(name).path(name), message, see, carry or {}))
 
     # The rest is for the engine and the wizard.
 

@@ -121,7 +121,12 @@ class PageForm(forms.Form):
         if declared.mixed and question.default and not unit:
             unit = declared.unit
         choices = choices if unit else [("", "Unit…"), *choices]
-        self._add(question, "unit", unit, Menu({"aria-label": f"Unit of {declared.label.lower()}"}, choices))
+        self._add(
+            question,
+            "unit",
+            unit,
+            Menu({"aria-label": f"Unit of {declared.label.lower()}", "data-searchable": False}, choices),
+        )
 
     def _add(self, question: Question, box: str, value: str, widget: forms.Widget) -> None:
         name = question.path if box == "value" else f"{question.path}:{box}"

@@ -13,7 +13,7 @@ class Menu(forms.Select):
 
     def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
         choices: list[Any] = list(self.choices)
-        attrs = self.build_attrs(self.attrs, attrs) | {"data-searchable": len(choices) >= SEARCHABLE_FROM}
+        attrs = {"data-searchable": len(choices) >= SEARCHABLE_FROM} | self.build_attrs(self.attrs, attrs)
         attrs["class"] = attrs.get("class") or "form-select"
         chosen = "" if value is None else str(value)
         options = format_html_join(
