@@ -69,7 +69,7 @@ WATER = [
         "mass_flow",
         "Water flow",
         "kg/h",
-        help="The mean while it runs, from the flow meter or well test: often 5 to 100 kg/s. A litre is about 1 kg.",
+        help="From the flow meter or well test, often 20,000 to 400,000 kg/h. For litres a second, choose kg/s.",
         units=("kg/s", "t/h", "lb/h"),
         plausible=(100, 2e7),
         typical=50_000,

@@ -39,7 +39,7 @@ WATER = [
     Quantity(
         "turbines",
         "Number of turbines",
-        help="Each with the flow above. If they differ in size, enter their total flow and 1 here.",
+        help="Each with the flow above; 1 if left empty. If they differ in size, enter their total flow and 1.",
         default=1,
         plausible=(1, 50),
         whole=True,
@@ -65,9 +65,9 @@ WATER = [
     Quantity(
         "gravity",
         "Acceleration of gravity",
-        "m/s2",
+        "m/s²",
         help="From 9.78 m/s² at the equator to 9.83 at the poles.",
-        units=("ft/s2",),
+        units=("ft/s²",),
         default=constant("gravity"),
         valid=POSITIVE,
         plausible=(9.7, 9.9),
