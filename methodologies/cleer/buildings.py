@@ -42,7 +42,8 @@ BURNED = is_("energy_source", "fuel")
 
 def _hours(row: Scope) -> Term:
     errata = ("lighting-hours",) if row.measure == "residential-lighting" else ()
-    return row.tables.factor(TABLE, row.measure, "hours", errata=errata)
+    label = "Hours lit in the year" if LIGHTS.holds(row) else "Full-load cooling hours in Chicago"
+    return row.tables.factor(TABLE, row.measure, "hours", label, errata)
 
 
 USUAL_HOURS = Default("the measure's hours", _hours)

@@ -134,9 +134,9 @@ HEAT_PUMP = [
 ]
 
 CLIMATE = [
-    *weather(SERVICES),
     *only(HEATS, HEATING.full_load_hours("heating_hours", constant("heating-hours"))),
     *only(COOLS, COOLING.full_load_hours("cooling_hours", constant("cooling-hours"))),
+    *weather(SERVICES),
 ]
 
 REPLACED = [

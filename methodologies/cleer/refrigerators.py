@@ -26,7 +26,7 @@ FREEZER = Condition(
 SMALLEST_LITRES = 25
 
 
-def _check_volume(row: Scope) -> None:
+def _doubt_volume(row: Scope) -> None:
     fresh = row.get("fresh_volume")
     if row.freezer_volume.to("L") + (fresh.to("L") if fresh else 0) < SMALLEST_LITRES:
         row.warn(
@@ -108,7 +108,6 @@ REFRIGERATORS = Rows(
             units=("ft3",),
             default=0,
             when=DETAILED,
-            check=_check_volume,
             plausible=(0, 2000),
             typical=80,
         ),
@@ -142,6 +141,8 @@ def refrigerator_electricity(row: Scope) -> tuple[Term, Term]:
     """Without the action, and with it."""
     detailed = DETAILED.holds(row)
     reference = "CLEER Eq. 91" if detailed else "CLEER Eq. 92"
+    if detailed:
+        _doubt_volume(row)
 
     def one_unit(side: str) -> Term:
         if not detailed:
