@@ -1,7 +1,7 @@
+from methodologies.cleer.operation import OPERATING_DAYS
 from methodologies.cleer.power import capacity, power_emissions, power_pages
 from methodologies.engine import (
     CLEER,
-    DAYS,
     POSITIVE,
     Emissions,
     Example,
@@ -28,15 +28,7 @@ ARRAY = [
         valid=POSITIVE,
         plausible=(1, 1.6),
     ),
-    Quantity(
-        "operating_days",
-        "Operating days",
-        "day",
-        help="Fewer than a full year if it started, stopped or was out of service during the year.",
-        default=constant("operating-days"),
-        valid=DAYS,
-        plausible=(1, 366),
-    ),
+    OPERATING_DAYS,
 ]
 
 

@@ -15,13 +15,15 @@ def record(calculation: Calculation) -> dict[str, Any]:
     if result is None:
         return {"errors": [error.as_json() for error in calculation.errors]}
     emissions, trace = result.emissions, Trace()
-    outputs = {name: trace.add(step) for name, step in result.totals.items()}
     reported = {
         "capacity_mw": (emissions.capacity, "MW"),
         "energy_generated_mwh": (emissions.energy_generated, "MWh"),
         "energy_saved_mwh": (emissions.energy_saved, "MWh"),
         "remaining_life": (emissions.remaining_life, "year"),
     }
+    for term in filter(None, (emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
+        trace.add(term)
+    outputs = {name: trace.add(step) for name, step in result.totals.items()}
     applied = dict.fromkeys(key for line in (*trace.steps, *trace.factors) for key in line["errata"])
     return {
         "methodology": methodology.key,

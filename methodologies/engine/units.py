@@ -222,7 +222,7 @@ def menu_for(first: str) -> tuple[str, ...]:
 
 
 def pretty(text: str) -> str:
-    return re.sub(r"\b(m|ft)([23])\b", lambda match: match[1] + "²³"[int(match[2]) - 2], text)
+    return re.sub(r"\b(m|ft|s)([23])\b", lambda match: match[1] + "²³"[int(match[2]) - 2], text)
 
 
 def with_unit(number: str, text: str) -> str:

@@ -15,6 +15,7 @@ from django.template.loader import get_template
 from methodologies.engine import Choice, Flag, Input, Page, Quantity, Rows, Scope
 from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
+from methodologies.engine.numbers import exact
 from methodologies.engine.problems import Problem
 from methodologies.engine.units import pretty
 from methodologies.wizard.drafts import UNSOURCED
@@ -49,7 +50,9 @@ class Question:
 
     @property
     def optional(self) -> bool:
-        return self.declared.optional or (isinstance(self.declared, Quantity) and self.declared.default == 0)
+        return self.declared.optional or (
+            isinstance(self.declared, Quantity) and self.declared.default is not None and not self.declared.overridable
+        )
 
     def render(self, form: forms.Form, context: Context, **options: Any) -> str:
         template = get_template("wizard/question.html" if self.rows is None else "wizard/rows.html")
@@ -67,8 +70,11 @@ class PageForm(forms.Form):
 
     @property
     def shape(self) -> str:
-        """Differs whenever the page would show other questions, choices or defaults."""
-        parts = [(q.path, q.declared.label, q.default, q.default and q.given, q.radios) for q in self.questions]
+        """Differs whenever the page would show other questions, choices, defaults or notes."""
+        parts = [
+            (q.path, q.declared.label, q.default, q.default and q.given, q.radios, q.warnings, q.errors)
+            for q in self.questions
+        ]
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
     def _ask(self, x: Scope, inputs: Sequence[Input]) -> list[Question]:
@@ -92,6 +98,8 @@ class PageForm(forms.Form):
             self._add_choice(question, x, value)
         else:
             self._add(question, "value", value, forms.TextInput({"autocomplete": "off", "maxlength": 200}))
+            if isinstance(declared.default, int | float):
+                self.fields[path].widget.attrs["placeholder"] = exact(declared.default, self.locale)
         if isinstance(declared, Quantity):
             self._add_unit(question, declared, unit)
         if declared.overridable or (isinstance(declared, Choice) and declared.asks_reason):

@@ -1,0 +1,30 @@
+from playwright.sync_api import expect
+
+from tests.browser.steps import press, search_for, start_rooftop_solar
+
+
+def test_typing_survives_a_slow_save_and_the_next_question_still_comes(sign_in):
+    page = sign_in("officer")
+    page.goto("/calculator/?methodology=cleer-solar-pv&country=KEN")
+    press(page, "Continue")
+    held = []
+    page.route("**/steps/baseline/", lambda route: held.append(route), times=1)
+    page.get_by_label("A fuel burned on site").check()
+    page.get_by_label("Why do you expect that?").press_sequentially("No grid")
+    held[0].continue_()
+    expect(page.get_by_role("combobox", name="Which fuel")).to_be_visible()
+    page.keyboard.type(" nearby")
+    search_for(page, "Which fuel", "wood")
+    expect(page.get_by_text("Non-renewable share of baseline fuel").first).to_be_visible()
+    page.reload()
+    expect(page.get_by_label("Why do you expect that?")).to_have_value("No grid nearby")
+
+
+def test_a_warning_comes_and_goes_with_the_value(sign_in):
+    page = sign_in("officer")
+    start_rooftop_solar(page, "A slip of a thousand", "250000000")
+    page.keyboard.press("Tab")
+    expect(page.locator(".note-warning")).to_contain_text("factor of 1,000")
+    page.get_by_label("Installed capacity", exact=True).fill("250")
+    page.keyboard.press("Tab")
+    expect(page.locator(".note-warning")).to_have_count(0)
