@@ -1,26 +1,10 @@
 """The sources of emissions that ADB's general equations cover (Eq. 2 to 6), as the inputs of one row."""
 
-from methodologies.engine import (
-    ADB,
-    EFFICIENCY,
-    POSITIVE,
-    Choice,
-    Condition,
-    Default,
-    Exact,
-    FromTable,
-    Input,
-    NoDefault,
-    Quantity,
-    Scope,
-    Term,
-    given,
-    is_,
-    only,
-)
+from methodologies.engine import ADB, POSITIVE, Choice, Default, Exact, Input, Quantity, Scope, Term, is_, only
 from methodologies.parts.fuel import Fuel, gwp
 from methodologies.parts.grid import VARIABLE_OUTPUT, grid_use, line_loss
-from methodologies.parts.output import CAPACITY, generation, megawatt_hours, output
+from methodologies.parts.output import generation, megawatt_hours, output
+from methodologies.parts.plant import FUEL, PLANT, plant_emissions
 
 KINDS = {
     "fuel": "Fuel burned",
@@ -34,59 +18,8 @@ KINDS = {
     "other": "Emissions worked out elsewhere",
 }
 GENERATING = ("grid-generation", "renewable", "power-plant", "generator")
-OFF_GRID_SIZES = (10, 50, 100, 200, 400, 1000)
 
-FUEL, GENERATOR_FUEL = Fuel(ADB), Fuel(ADB, by_volume=True)
-
-
-def _plant_in(table: str, words: str) -> Condition:
-    return Condition(words, lambda x: x.tables.row(table, x.get("plant_type") or "") is not None)
-
-
-def _efficiency(x: Scope) -> Term:
-    if x.plant_type is None:
-        raise NoDefault("Choosing the type of plant gives one.")
-    if x.tables.row("plant-efficiency", x.plant_type):
-        return x.tables.factor("plant-efficiency", x.plant_type, f"{x.plant_age}_unit_pct")
-    band = next((f"up_to_{size}" for size in OFF_GRID_SIZES if round(x.capacity.to("kW"), 9) <= size), "above_1000")
-    return x.tables.factor("offgrid-efficiency", x.plant_type, f"{band}_kw_pct")
-
-
-def plant_efficiency(
-    name: str = "efficiency", label: str = "Plant efficiency", default: Default | None = None
-) -> Quantity:
-    return Quantity(
-        name,
-        label,
-        "%",
-        help="Electricity out as a share of the fuel's net energy in: about 35% for an old plant, 58% for the best.",
-        default=default,
-        valid=EFFICIENCY,
-        plausible=(5, 65),
-        typical=38,
-    )
-
-
-PLANT: list[Input] = [
-    FUEL.choice(),
-    Choice(
-        "plant_type",
-        "Type of plant",
-        FromTable("plant-efficiency", "offgrid-efficiency"),
-        help="Only needed if you do not know the plant's efficiency. The last three are small off-grid plants.",
-        optional=True,
-        when=~given("efficiency"),
-    ),
-    Choice(
-        "plant_age",
-        "Age of plant",
-        {"old": "Built before 2000", "new": "Built since 2000"},
-        when=_plant_in("plant-efficiency", "`plant_type` is a grid plant"),
-    ),
-    *only(_plant_in("offgrid-efficiency", "`plant_type` is an off-grid plant"), CAPACITY),
-    plant_efficiency(default=Default("the figure for the plant's type, and its age or size", _efficiency)),
-    *FUEL.factor_inputs(),
-]
+GENERATOR_FUEL = Fuel(ADB, by_volume=True)
 
 SOURCE: list[Input] = [
     Choice("kind", "Kind of source", KINDS, question="What kind of source is this?"),
@@ -163,7 +96,7 @@ def source_emissions(row: Scope) -> Term:
         case "renewable":
             term, reference = generation(row) * Exact(0, "tCO2e/MWh", "No emissions"), "ADB ¶26"
         case "power-plant":
-            term, reference = generation(row) / row.efficiency * FUEL.factor(row), "ADB Eq. 6"
+            term, reference = plant_emissions(row, generation(row)), "ADB Eq. 6"
         case "generator":
             burned = row.step("Fuel burned", "L", generation(row) / row.fuel_economy, "ADB ¶70")
             term, reference = GENERATOR_FUEL.emissions(row, burned), "ADB Eq. 2"
