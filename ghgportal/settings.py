@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "ghgportal.projects",
     "ghgportal.reports",
     "ghgportal.catalogue",
+    "ghgportal.editions",
     "methodologies.wizard",
     "factors",
     "ghgportal.accounts.site.PortalAdminConfig",

@@ -22,9 +22,9 @@ from ghgportal.projects.access import open_if_public
 from ghgportal.projects.forms import country_field, methodology_choices
 from ghgportal.projects.models import ReportingYear
 from ghgportal.projects.views.actions import start
+from methodologies.analysis import analysed
 from methodologies.cases import YEARS
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.record import record
 from methodologies.registry import registry
 from methodologies.wizard import views
 from methodologies.wizard.drafts import CHECK, Conflict, Draft, example_inputs, open_pages
@@ -45,14 +45,20 @@ class ScratchDraft(Draft):
             registry()[scratch.methodology], scratch.country, scratch.year, inputs, self.factors, draft=True
         )
 
-    @transaction.atomic
     def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
+        self._store(revision, tab, self.scratch.methodology, inputs)
+
+    def switch(self, key: str, inputs: dict[str, Any], revision: int) -> None:
+        self._store(revision, "", key, inputs)
+
+    @transaction.atomic
+    def _store(self, revision: int, tab: str, key: str, inputs: dict[str, Any]) -> None:
         stored = Scratch.objects.select_for_update().get(pk=self.scratch.pk)
         self.revision = stored.revision
-        if stored.revision != revision and stored.tab != tab:
+        if stored.revision != revision and not (tab and stored.tab == tab):
             raise Conflict("This calculation was changed in another tab while this page was open.")
-        if inputs != stored.inputs:
-            stored.inputs, stored.revision, stored.tab = inputs, stored.revision + 1, tab
+        if (key, inputs) != (stored.methodology, stored.inputs):
+            stored.methodology, stored.inputs, stored.revision, stored.tab = key, inputs, stored.revision + 1, tab
             stored.save()
         self.inputs, self.revision = stored.inputs, stored.revision
 
@@ -120,7 +126,7 @@ def result(request: HttpRequest, pk: UUID) -> HttpResponse:
     calculation = draft.calculate(scratch.inputs)
     if calculation.errors:
         return redirect(draft.url(CHECK))
-    context = {"scratch": scratch, "record": record(calculation), "crumbs": crumbs(), "change_url": draft.url(CHECK)}
+    context = {"scratch": scratch, "record": analysed(calculation), "crumbs": crumbs(), "change_url": draft.url(CHECK)}
     return render(request, "catalogue/result.html", context)
 
 

@@ -7,10 +7,10 @@ from django.conf import settings
 
 from factors.stored import StoredFactors
 from ghgportal.projects.models import Action, Kind, Version
+from methodologies.analysis import analysed
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation
 from methodologies.engine.lookup import Factors
-from methodologies.engine.record import record
 from methodologies.registry import registry
 
 FORMAT = 1
@@ -65,9 +65,11 @@ def record_of(version: Version, calculation: Calculation | None = None) -> dict[
     """The frozen record; or for a draft, what it would be today, if the draft is complete."""
     if not version.is_draft:
         return version.record
-    figures = record(calculation or calculation_of(version)) if version.methodology else _zero(version)
-    if "errors" in figures:
-        return None
+    if version.methodology:
+        calculation = calculation or calculation_of(version)
+        if calculation.errors:
+            return None
+    figures = analysed(calculation) if calculation else _zero(version)
     if figures["capacity_mw"] is None:
         figures["capacity_mw"] = version.stated_capacity
     return figures | {"format": FORMAT, "description": _description(version)}
@@ -75,13 +77,17 @@ def record_of(version: Version, calculation: Calculation | None = None) -> dict[
 
 def summarise(version: Version, calculation: Calculation | None = None) -> None:
     """Bring a draft's columns into line with its action and inputs, without saving."""
-    action = version.estimate.action
-    version.methodology, version.country = action.methodology, action.country
-    version.kind = registry()[action.methodology].framework.kind if action.methodology else Kind.ACHIEVED
-    figures = record_of(version, calculation) or {}
-    for name in (*TOTALS, "capacity_mw"):
-        setattr(version, name, figures.get(name))
-    version.gwp = figures["about"]["gwp"] if figures else ""
+    version.country, version.capacity_mw, version.gwp = version.estimate.action.country, version.stated_capacity, ""
+    version.kind, totals = Kind.ACHIEVED, dict.fromkeys(TOTALS, 0.0)
+    if version.methodology:
+        calculation = calculation or calculation_of(version)
+        result, version.kind = calculation.result, calculation.methodology.framework.kind
+        totals = {name: step.value for name, step in result.totals.items()} if result else {}
+        version.gwp = calculation.scope.tables.editions("gwp")[0].key
+        if result and result.emissions.capacity:
+            version.capacity_mw = result.emissions.capacity.to("MW")
+    for name in TOTALS:
+        setattr(version, name, totals.get(name))
 
 
 def _zero(version: Version) -> dict[str, Any]:

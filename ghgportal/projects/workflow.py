@@ -41,8 +41,7 @@ def start_action(
     if methodology in REPORTS_ZERO:
         action.result, action.type = methodology, Action.Type.POLICY
     else:
-        action.methodology, results = methodology, registry()[methodology].results
-        action.result = results[0] if len(results) == 1 else ""
+        _adopt(action, methodology)
     if sibling := project.actions.order_by("pk").last():
         action.role, action.partners = sibling.role, sibling.partners
     save_as(person, action)
@@ -60,7 +59,7 @@ def start_estimate(
         raise Refused(f"This action already has an estimate for {year}.")
     estimate = Estimate(action=action, year=year)
     save_as(person, estimate)
-    return _save_draft(person, Version(estimate=estimate, inputs=inputs or {}))
+    return _save_draft(person, Version(estimate=estimate, methodology=action.methodology, inputs=inputs or {}))
 
 
 @transaction.atomic
@@ -74,6 +73,16 @@ def edit_draft(person: Person, version: Version, revision: int, tab: str = "", *
         for name, value in changes.items():
             setattr(version, name, value)
         _save_draft(person, version, tab)
+
+
+@transaction.atomic
+def switch_methodology(person: Person, version: Version, revision: int, key: str, inputs: dict[str, Any]) -> None:
+    """For this draft and the action's later estimates. Its other versions keep the methodology they have."""
+    edit_draft(person, version, revision, methodology=key, inputs=inputs)
+    action = Action.objects.select_for_update().get(pk=version.estimate.action_id)
+    _adopt(action, key)
+    action.revision += 1
+    save_as(person, action)
 
 
 @transaction.atomic
@@ -150,6 +159,12 @@ def conflict_message(person: Person, thing: Any) -> str:
     return f"{who} while this page was open."
 
 
+def _adopt(action: Action, methodology: str) -> None:
+    action.methodology, results = methodology, registry()[methodology].results
+    if action.result not in results:
+        action.result = results[0] if len(results) == 1 else ""
+
+
 def _lock(version: Version, status: Status) -> None:
     """Wait for any other change to the version, and then see that it is still in the state expected."""
     current = Version.objects.select_for_update().filter(pk=version.pk).first()
@@ -182,7 +197,7 @@ def _decide(person: Person, version: Version, status: Status, note: str) -> None
 
 
 def _successor(version: Version, reason: str) -> Version:
-    carried = ("inputs", "editions", "stated_capacity", "assumptions", "uncertainty")
+    carried = ("methodology", "inputs", "editions", "stated_capacity", "assumptions", "uncertainty")
     number = max(version.estimate.versions.values_list("number", flat=True)) + 1
     return Version(
         estimate=version.estimate, number=number, reason=reason, **{name: getattr(version, name) for name in carried}

@@ -10,7 +10,7 @@ from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import Rows, unwrap
 from methodologies.engine.problems import Problem
 
-CHECK = "check"
+CHECK, SWITCH = "check", "switch"
 UNSOURCED = "Say where your own value comes from."
 
 
@@ -33,8 +33,17 @@ class Draft(ABC):
         """Keep the inputs, or raise Conflict if anyone but `tab` has saved since `revision`."""
 
     @abstractmethod
+    def switch(self, key: str, inputs: dict[str, Any], revision: int) -> None:
+        """Move to another methodology with these inputs, or raise Conflict."""
+
+    @abstractmethod
     def url(self, step: str) -> str:
-        """The address of a page, or of CHECK."""
+        """The address of a page, of CHECK or of SWITCH."""
+
+
+def posted_revision(posted: Mapping[str, Any]) -> int:
+    revision = posted.get("revision", "")
+    return int(revision) if revision.isdecimal() and len(revision) < 10 else -1
 
 
 def open_pages(calculation: Calculation) -> list[Page]:

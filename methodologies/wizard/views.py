@@ -13,9 +13,21 @@ from methodologies.engine import Page
 from methodologies.engine.answers import answers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
-from methodologies.wizard.drafts import CHECK, Conflict, Draft, blockers, label_of, open_pages, page_of
+from methodologies.registry import registry
+from methodologies.wizard.drafts import (
+    CHECK,
+    SWITCH,
+    Conflict,
+    Draft,
+    blockers,
+    label_of,
+    open_pages,
+    page_of,
+    posted_revision,
+)
 from methodologies.wizard.entries import read_posted
 from methodologies.wizard.forms import PageForm, anchor
+from methodologies.wizard.switching import switch
 
 
 def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) -> HttpResponse:
@@ -24,6 +36,8 @@ def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) ->
     page = next((page for page in calculation.methodology.steps if page.key == step), None)
     if step == CHECK:
         response = _check(request, draft, calculation, locale)
+    elif step == SWITCH:
+        response = switch(request, draft, calculation)
     elif step and page is None:
         raise Http404
     elif page and request.method == "POST":
@@ -45,8 +59,7 @@ def _save(request: HttpRequest, draft: Draft, page: Page, locale: str) -> HttpRe
     inputs = read_posted(posted, page.inputs, draft.inputs, locale)
     calculation = draft.calculate(inputs)
     try:
-        revision = posted.get("revision", "")
-        draft.save(inputs, int(revision) if revision.isdecimal() and len(revision) < 10 else -1, _tab(request))
+        draft.save(inputs, posted_revision(posted), _tab(request))
     except Conflict as conflict:
         return _show(request, draft, calculation, page, locale, conflict=str(conflict))
     if "add" in posted or "remove" in posted:
@@ -133,7 +146,10 @@ def linked(
         page = page_of(calculation, problem.input)
         address = "" if page is None or page is here else f"{draft.url(page.key)}?errors"
         url = page and f"{address}#{anchor(problem.input or '')}"
-        found.append({"label": label_of(calculation, problem.input), "message": problem.message, "url": url})
+        instead = (
+            {"see": registry()[problem.see], "see_url": f"{draft.url(SWITCH)}?to={problem.see}"} if problem.see else {}
+        )
+        found.append({"label": label_of(calculation, problem.input), "message": problem.message, "url": url} | instead)
     return found
 
 

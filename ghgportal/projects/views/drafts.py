@@ -1,6 +1,7 @@
 """Filling in a draft."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from django.contrib import messages
@@ -31,8 +32,17 @@ class VersionDraft(Draft):
         return calculation_of(self.version, inputs, self.factors)
 
     def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
-        try:
+        with self._saving():
             workflow.edit_draft(self.person, self.version, revision, tab, inputs=inputs)
+
+    def switch(self, key: str, inputs: dict[str, Any], revision: int) -> None:
+        with self._saving():
+            workflow.switch_methodology(self.person, self.version, revision, key, inputs)
+
+    @contextmanager
+    def _saving(self) -> Iterator[None]:
+        try:
+            yield
         except workflow.Refused as refusal:
             raise Conflict(str(refusal)) from None
         finally:

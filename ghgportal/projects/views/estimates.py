@@ -14,7 +14,7 @@ from ghgportal.projects.models import OPEN, Estimate, Status, Version
 from ghgportal.projects.records import missing_description, record_of
 from ghgportal.projects.views.actions import crumbs
 from ghgportal.projects.views.drafts import VersionDraft, latest_version
-from methodologies.wizard.drafts import blockers
+from methodologies.wizard.drafts import blockers, posted_revision
 from methodologies.wizard.views import linked
 
 
@@ -35,9 +35,8 @@ def version(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 @require_POST
 def submit(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     found = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
-    revision = request.POST.get("revision", "")
     try:
-        workflow.submit(access.person_of(request), found, found.revision if revision == str(found.revision) else -1)
+        workflow.submit(access.person_of(request), found, posted_revision(request.POST))
         messages.success(request, "Submitted for review. This version can no longer change.")
     except workflow.Refused as refusal:
         messages.error(request, str(refusal))

@@ -5,11 +5,10 @@ from typing import Any
 
 from django import template
 
+from ghgportal.reports import charts
 from ghgportal.reports.table112 import table_112
 
 register = template.Library()
-
-BAR_LEFT, BAR_WIDTH, BAR_PITCH = 120, 380, 34
 
 
 @register.simple_tag(takes_context=True)
@@ -19,29 +18,20 @@ def report_rows(context: template.Context, record: Mapping[str, Any]) -> list[tu
 
 @register.inclusion_tag("reports/waterfall.html", takes_context=True)
 def waterfall(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
-    """The baseline, less the project and leakage, leaving the net."""
-    baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
-    net = record["emission_reduction"]
-    spans = [
-        ("Baseline", baseline, 0, baseline, "#5c6f6d"),
-        ("Less project", project, baseline - project, baseline, "#c98200"),
-        ("Less leakage", leakage, net, baseline - project, "#c98200"),
-        ("Net reduction", net, 0, net, "#0b6b5d" if net >= 0 else "#b02a20"),
-    ]
-    low, high = min(0, baseline, baseline - project, net), max(0, baseline, baseline - project, net)
-    scale = BAR_WIDTH / ((high - low) or 1)
-    bars = [
-        {
-            "label": label,
-            "value": value,
-            "x": f"{BAR_LEFT + (min(start, end) - low) * scale:.1f}",
-            "width": f"{max(abs(end - start) * scale, 1):.1f}",
-            "y": index * BAR_PITCH,
-            "colour": colour,
-        }
-        for index, (label, value, start, end, colour) in enumerate(spans)
-    ]
-    return {"bars": bars, "zero": f"{BAR_LEFT - low * scale:.1f}", "locale": context["locale"]}
+    return charts.waterfall(record) | {"locale": context["locale"]}
+
+
+@register.inclusion_tag("reports/areas.html", takes_context=True)
+def area_chart(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
+    return charts.areas(record["periods"]) | {"unit": record["output_unit"], "locale": context["locale"]}
+
+
+@register.inclusion_tag("reports/columns.html", takes_context=True)
+def period_chart(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
+    sides = [("Baseline, tCO2e", charts.GREY, "baseline"), ("Project, tCO2e", charts.AMBER, "project")]
+    series = [(name, colour, [period[side] for period in record["periods"]]) for name, colour, side in sides]
+    chart = charts.columns([period["label"] for period in record["periods"]], series)
+    return chart | {"title": "Baseline and project emissions in each year", "locale": context["locale"]}
 
 
 @register.filter

@@ -1,0 +1,107 @@
+"""The geometry of the charts. Their templates draw it as inline SVG, the same on screen and in a PDF."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+GREY, AMBER, GREEN, RED = "#5c6f6d", "#c98200", "#0b6b5d", "#b02a20"
+WIDTH = 620
+
+
+def _at(position: float) -> str:
+    return f"{position:.1f}"
+
+
+def waterfall(record: Mapping[str, Any]) -> dict[str, Any]:
+    """The baseline, less the project and leakage, leaving the net."""
+    left, width, pitch = 120, 380, 34
+    baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
+    net = record["emission_reduction"]
+    spans = [
+        ("Baseline", baseline, 0, baseline, GREY),
+        ("Less project", project, baseline - project, baseline, AMBER),
+        ("Less leakage", leakage, net, baseline - project, AMBER),
+        ("Net reduction", net, 0, net, GREEN if net >= 0 else RED),
+    ]
+    low, high = min(0, baseline, baseline - project, net), max(0, baseline, baseline - project, net)
+    scale = width / ((high - low) or 1)
+    bars = [
+        {
+            "label": label,
+            "value": value,
+            "x": _at(left + (min(start, end) - low) * scale),
+            "width": _at(max(abs(end - start) * scale, 1)),
+            "y": index * pitch,
+            "colour": colour,
+        }
+        for index, (label, value, start, end, colour) in enumerate(spans)
+    ]
+    return {"bars": bars, "zero": _at(left - low * scale)}
+
+
+def round_ticks(low: float, high: float) -> list[float]:
+    """About five round numbers that span both."""
+    rough = ((high - low) or 1) / 4
+    power = 10 ** math.floor(math.log10(max(rough, 1e-12)))
+    step = next(power * each for each in (1, 2, 2.5, 5, 10) if power * each >= rough)
+    return [
+        index * step
+        for index in range(math.floor(low / step), max(math.ceil(high / step), math.floor(low / step) + 1) + 1)
+    ]
+
+
+def columns(labels: Sequence[str], series: Sequence[tuple[str, str, Sequence[float]]]) -> dict[str, Any]:
+    """A group of columns for each label. Each series is a name, a colour and its values."""
+    left, top, bottom = 84, 30, 190
+    values = [value for _, _, each in series for value in each]
+    ticks = round_ticks(min(0, *values), max(0, *values))
+
+    def y(value: float) -> float:
+        return bottom - (value - ticks[0]) / (ticks[-1] - ticks[0]) * (bottom - top)
+
+    pitch = (WIDTH - left - 8) / len(labels)
+    width = min(pitch * 0.8 / len(series), 48)
+    bars = [
+        {
+            "x": _at(left + pitch * (index + 0.5) + width * (position - len(series) / 2)),
+            "y": _at(y(max(value, 0))),
+            "height": _at(abs(y(value) - y(0))),
+            "colour": colour if value >= 0 else RED,
+        }
+        for position, (_, colour, each) in enumerate(series)
+        for index, value in enumerate(each)
+    ]
+    every = math.ceil(len(labels) / 11)
+    return {
+        "bars": bars,
+        "width": _at(width),
+        "ticks": [{"value": tick, "y": _at(y(tick))} for tick in ticks],
+        "labels": [
+            {"text": text, "x": _at(left + pitch * (i + 0.5))} for i, text in enumerate(labels) if i % every == 0
+        ],
+        "legend": [{"name": name, "colour": colour, "x": left + 170 * i} for i, (name, colour, _) in enumerate(series)],
+    }
+
+
+def areas(periods: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """Output over time, as the IFIs' areas: each as wide as its years and as tall as its yearly output."""
+    left, top, bottom = 84, 26, 190
+    ticks = round_ticks(0, max(sum(area["output"] for area in period["areas"]) for period in periods))
+    across, up = (WIDTH - left - 24) / sum(period["years"] for period in periods), (bottom - top) / ticks[-1]
+    fills = {"A": "#bfe3d8", "B": "#dfeafb", "C": "#e8ecec"}
+    boxes, years = [], [0.0]
+    for period in periods:
+        x, width, y = left + years[-1] * across, period["years"] * across, float(bottom)
+        for area in (area for area in period["areas"] if area["output"] > 0):
+            height = area["output"] * up
+            y -= height
+            box = {"x": _at(x), "y": _at(y), "width": _at(width), "height": _at(height)}
+            fill = "#f9dedb" if area["reduction"] < 0 else fills.get(area["name"], "#e8ecec")
+            middle = {"middle_x": _at(x + width / 2), "middle_y": _at(y + height / 2 + 4)}
+            boxes.append({**area, **box, **middle, "fill": fill, "roomy": width > 190 and height > 18})
+        years.append(years[-1] + period["years"])
+    return {
+        "boxes": boxes,
+        "ticks": [{"value": tick, "y": _at(bottom - tick * up)} for tick in ticks],
+        "years": [{"value": year, "x": _at(left + year * across)} for year in years],
+    }

@@ -1,0 +1,39 @@
+from django.urls import reverse
+
+from methodologies.registry import registry
+from methodologies.wizard.drafts import example_inputs
+from tests.estimates import pdf_text
+
+
+def both(client, version):
+    report = client.get(reverse("action_report", args=[version.estimate_id, version.number]))
+    return client.get(version.get_absolute_url()).text, pdf_text(report.content)
+
+
+def example(make_version, key, **changes):
+    chosen = registry()[key].examples[0]
+    inputs = example_inputs(registry()[key], chosen) | changes
+    return make_version("approved", key, inputs, chosen.country, chosen.year)
+
+
+def test_large_project_emissions_are_flagged_and_shown_gross(people, client_of, make_version):
+    client = client_of(people.viewer)
+    for text in both(client, example(make_version, "adb-general")):
+        assert all(words in text for words in ("Safeguard monitoring", "Gross project emissions", "1,055,294"))
+    assert "Safeguard monitoring" not in both(client, example(make_version, "adb-renewable"))[0]
+
+
+def test_added_output_dirtier_than_its_benchmark_is_shown_as_an_increase(people, client_of, make_version):
+    inputs = {"basis": "intensity", "output_unit": "t", "existing_output": 1000, "project_output": 1500}
+    inputs |= {"remaining_life": 5, "project_life": 20, "existing_intensity": 1, "project_intensity": 0.8}
+    version = make_version("approved", "ifi-efficiency", inputs | {"benchmark_intensity": 0.7})
+    for text in both(client_of(people.viewer), version):
+        assert all(words in text for words in ("Area B", "−50", "Net increase", "Representative year"))
+
+
+def test_solid_waste_shows_its_mass_balance_and_years(people, client_of, make_version):
+    version = example(make_version, "adb-solid-waste")
+    for text in both(client_of(people.viewer), version):
+        assert "Year by year" in text
+        assert all(breakdown["title"] in text for breakdown in version.record["breakdowns"])
+        assert "IPCC 2006" in text
