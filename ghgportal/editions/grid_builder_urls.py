@@ -1,3 +1,6 @@
-from django.urls import URLPattern
+from django.contrib import admin
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from ghgportal.editions.grid_builder import views
+
+urlpatterns = [path("admin/build-grid-factor/", admin.site.admin_view(views.choose), name="build_grid_factor")]

@@ -1,0 +1,3 @@
+from tests.access import Rule
+
+RULES = [Rule("build_grid_factor", {"admin"})]
