@@ -25,10 +25,10 @@ def megawatt_hours(
     return Quantity(name, label, "MWh", help=help, default=default, plausible=(0, 6e7), typical=typical)
 
 
-def output(default_capacity_factor: Default | None = None) -> list[Input]:
+def output() -> list[Input]:
     """`electricity_generated`, or a capacity and load factor, by a `basis` that has to be stated."""
     help = "In a typical year, net of own use, from the feasibility study. 50 MW at half load gives 219,000 MWh."
-    basis, *rest = generation_inputs(GENERATED, "Electricity generated", help, default_capacity_factor)
+    basis, *rest = generation_inputs(GENERATED, "Electricity generated", help)
     return [replace(basis, default=None), *rest]
 
 
@@ -36,7 +36,7 @@ def generation(x: Scope) -> Term:
     return generation_of(x, GENERATED)
 
 
-def generation_inputs(name: str, label: str, help: str, default_capacity_factor: Default | None = None) -> list[Input]:
+def generation_inputs(name: str, label: str, help: str) -> list[Input]:
     """A yearly generation, or in its place a capacity and load factor.
 
     Beside `existing_generation` these are `existing_basis`, `existing_capacity` and `existing_capacity_factor`.
@@ -61,7 +61,7 @@ def generation_inputs(name: str, label: str, help: str, default_capacity_factor:
         *only(
             is_(basis, "capacity"),
             replace(CAPACITY, name=capacity, label=CAPACITY.label + whose),
-            replace(capacity_factor(default_capacity_factor, LOAD_FACTOR), name=load, label=f"Capacity factor{whose}"),
+            replace(capacity_factor(None, LOAD_FACTOR), name=load, label=f"Capacity factor{whose}"),
         ),
     ]
 
@@ -77,6 +77,11 @@ def generation_of(x: Scope, name: str) -> Term:
 def generation_input(x: Scope, name: str) -> str:
     """The input on which to refuse or doubt a generation: itself, or the capacity that was given in its place."""
     return name if x[f"{_prefix(name)}basis"] == "generation" else f"{_prefix(name)}capacity"
+
+
+def exceeds(one: Term, other: Term) -> bool:
+    """By more than the rounding that comes of entering the same amount in two ways."""
+    return (one - other).value > abs(one.value) * 1e-9
 
 
 def _prefix(name: str) -> str:

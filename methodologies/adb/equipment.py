@@ -1,0 +1,41 @@
+"""What D and E share: the energy that equipment uses with and without the project."""
+
+from collections.abc import Sequence
+
+from methodologies.engine import Page, Rows, Scope, Term, only, total
+from methodologies.parts.grid import grid, line_loss
+from methodologies.parts.plant import FUEL
+from methodologies.parts.uses import use_emissions, uses, uses_grid
+
+PROJECT_USES: Rows = uses(
+    "project_uses",
+    "Energy used with the project",
+    "Project use",
+    "What the project's equipment will use in a year. Add a row for electricity and one for each fuel.",
+)
+
+
+def grid_page(*baseline_sides: str) -> Page:
+    return Page(
+        "grid",
+        "The grid and leakage",
+        [
+            *only(uses_grid(*baseline_sides, "project_uses"), *grid()),
+            *only(uses_grid(*baseline_sides), line_loss("baseline_line_loss", "Line loss without the project")),
+            *only(uses_grid("project_uses"), line_loss("project_line_loss", "Line loss with the project")),
+        ],
+    )
+
+
+def side_emissions(x: Scope, side: str) -> Term:
+    loss = "project_line_loss" if side == "project_uses" else "baseline_line_loss"
+    return total(use_emissions(row, lambda: x.grid_factor, lambda: x[loss]) for row in x[side])
+
+
+def energy_used(row: Scope) -> Term:
+    return FUEL.energy(row) if row.energy_source == "fuel" else row.electricity
+
+
+def energy_saved(x: Scope, baseline: Sequence[Scope]) -> Term:
+    """As bought: electricity at the meter, and fuel by its net energy."""
+    return total(map(energy_used, baseline)) - total(map(energy_used, x.project_uses))

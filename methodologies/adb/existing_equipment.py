@@ -1,0 +1,127 @@
+from dataclasses import replace
+from typing import Any
+
+from methodologies.adb.equipment import PROJECT_USES, energy_saved, energy_used, grid_page, side_emissions
+from methodologies.adb.life import MAINTENANCE_ONLY, remaining_life
+from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
+from methodologies.parts.uses import uses
+
+KINDS = {"grid": "electricity-use", "plant": "power-plant", "fuel": "fuel"}
+
+
+def _as_new_equipment(x: Scope) -> dict[str, Any]:
+    """A new facility has one baseline for all its output."""
+    typed = (x.entries.get(side) for side in ("baseline_uses", "expansion_uses"))
+    rows = [row for side in typed if isinstance(side, list) for row in side]
+    return {"baseline_uses": rows} if rows else {}
+
+
+def _as_source(row: Scope, loss: str) -> dict[str, Any]:
+    source = {"kind": KINDS[row.energy_source], **row.applied()}
+    del source["energy_source"]
+    if row.energy_source == "plant":
+        source |= {"basis": "generation", "electricity_generated": source.pop("electricity", None)}
+    if row.energy_source == "grid" and row.parent and row.given(loss):
+        source["line_loss"] = row.parent.entries[loss]
+    return source
+
+
+def _as_sources(x: Scope) -> dict[str, Any]:
+    return {
+        "baseline_sources": [_as_source(row, "baseline_line_loss") for row in (*x.baseline_uses, *x.expansion_uses)],
+        "project_sources": [_as_source(row, "project_line_loss") for row in x.project_uses],
+    }
+
+
+def _dirtiest(rows: list[Scope]) -> tuple[float, str] | None:
+    burning = [row for row in rows if row.energy_source != "grid" and energy_used(row).value > 0]
+    fuels = [(round(row.fuel_factor.to("kgCO2e/GJ"), 9), row.tables.rows("fuels")[row.fuel]["name"]) for row in burning]
+    return max(fuels, default=None)
+
+
+def _refuse_a_dirtier_fuel(x: Scope) -> None:
+    before, after = _dirtiest(x.baseline_uses), _dirtiest(x.project_uses)
+    if before and after and after[0] > before[0]:
+        old, new = (f"{name} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
+        x.refuse(
+            "project_uses",
+            f"This methodology does not cover a switch to a dirtier fuel (¶39): from {old} to {new}. "
+            "The project's emissions can still be worked out source by source.",
+            see="adb-general",
+            carry=_as_sources(x),
+        )
+
+
+EXISTING = [
+    remaining_life(
+        "Its baseline is then the equipment most prevalent in the country, and not the old equipment.",
+        see="adb-new-equipment",
+        carry=_as_new_equipment,
+    ),
+    MAINTENANCE_ONLY,
+    uses(
+        "baseline_uses",
+        "Energy used by the existing equipment",
+        "Existing use",
+        "In a year. If the equipment is obsolete, enter what the kind now usual in the area would use instead.",
+    ),
+]
+
+EXPANSION_USES = uses(
+    "expansion_uses",
+    "Energy for added output, without the project",
+    "Expansion use",
+    "Only if the project raises output: what the kind most common in the area would use for the added part.",
+    optional=True,
+)
+
+
+def compute(x: Scope) -> Emissions:
+    baseline = side_emissions(x, "baseline_uses")
+    if x.expansion_uses:
+        existing = x.step("Emissions of the existing equipment", "tCO2e", baseline, "ADB ¶41")
+        baseline = existing + x.step(
+            "Baseline for added output", "tCO2e", side_emissions(x, "expansion_uses"), "ADB ¶40"
+        )
+    return Emissions(
+        baseline=x.step(BASELINE, "tCO2e", baseline, "ADB ¶41"),
+        project=x.step(PROJECT, "tCO2e", side_emissions(x, "project_uses"), "ADB ¶42"),
+        energy_saved=energy_saved(x, [*x.baseline_uses, *x.expansion_uses]),
+        remaining_life=x.remaining_life,
+    )
+
+
+METHODOLOGY = Methodology(
+    key="adb-existing-equipment",
+    title="Improving existing equipment",
+    framework=ADB,
+    section="Methodology E, ¶39 to 42",
+    results=("end-use-efficiency", "fuel-switching"),
+    covers="Retrofitting or replacing boilers, motors, lighting and the like before the end of their economic life.",
+    excludes="Routine maintenance, a switch to a dirtier fuel, and equipment at the end of its life. "
+    "Where the old equipment is obsolete, take the prevailing efficiency as baseline.",
+    pages=[
+        Page("baseline", "The existing equipment", EXISTING),
+        Page("project", "With the project", [replace(PROJECT_USES, check=_refuse_a_dirtier_fuel), EXPANSION_USES]),
+        grid_page("baseline_uses", "expansion_uses"),
+    ],
+    compute=compute,
+    examples=[
+        Example(
+            "A textile mill moves its boiler from oil to gas, and fits efficient motors",
+            "BGD",
+            2024,
+            {
+                "remaining_life": 12,
+                "baseline_uses": [
+                    {"energy_source": "fuel", "fuel": "residual-fuel-oil", "fuel_amount": "2400 t"},
+                    {"energy_source": "grid", "electricity": 5200},
+                ],
+                "project_uses": [
+                    {"energy_source": "fuel", "fuel": "natural-gas", "fuel_amount": "82 TJ"},
+                    {"energy_source": "grid", "electricity": 4300},
+                ],
+            },
+        )
+    ],
+)

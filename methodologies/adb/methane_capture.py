@@ -1,0 +1,122 @@
+from methodologies.engine import (
+    ADB,
+    BASELINE,
+    EFFICIENCY,
+    PROJECT,
+    Default,
+    Emissions,
+    Example,
+    Methodology,
+    Page,
+    Quantity,
+    Scope,
+    Term,
+    constant,
+    rounded,
+)
+from methodologies.parts.fuel import gwp
+from methodologies.parts.grid import grid
+from methodologies.parts.output import GENERATED, generation, generation_input, generation_inputs, megawatt_hours
+
+MOST_MWH_PER_TONNE = 8.5  # A tonne of methane holds about 14 MWh, and the best plants turn 60% into electricity.
+
+METHANE = [
+    Quantity(
+        "methane_captured",
+        "Methane captured",
+        "t",
+        help="Pure methane sent to the engines or flare in a year, not the whole gas. 1,000 m³ weighs about 0.7 t.",
+        plausible=(0, 1e6),
+        typical=5000,
+    ),
+    Quantity(
+        "destruction_efficiency",
+        "Share of methane burned",
+        "%",
+        help="The rest escapes. Usually taken as 90%; the maker of an engine or enclosed flare may certify 98% or more.",
+        default=constant("methane-destruction"),
+        valid=EFFICIENCY,
+        plausible=(50, 100),
+    ),
+    Quantity(
+        "gwp",
+        "GWP of methane",
+        "tCO2e/t",
+        help="Its global warming potential over 100 years: 25 to 30, by the IPCC report followed.",
+        default=Default("the GWP of methane", lambda x: gwp(x, "ch4")),
+        plausible=(20, 36),
+    ),
+    Quantity(
+        "combustion_factor",
+        "CO2 from burning methane",
+        "tCO2e/t",
+        help="Each tonne of methane burns to 2.75 tonnes of CO2.",
+        default=constant("methane-combustion"),
+        plausible=(2.5, 3),
+    ),
+]
+
+ELECTRICITY = [
+    *generation_inputs(
+        GENERATED,
+        "Electricity generated",
+        "In a typical year: about 5 MWh from each tonne of methane. Enter 0 if the gas is only flared.",
+    ),
+    megawatt_hours(
+        "electricity_consumed",
+        "Electricity used",
+        "By the blowers, pumps and gas cleaning in a year, often 2 to 8% of what is generated.",
+        default=0,
+    ),
+]
+
+
+def _doubt_the_yield(x: Scope, generated: Term) -> None:
+    most = x.methane_captured.to("t") * MOST_MWH_PER_TONNE
+    if generated.to("MWh") > most:
+        x.warn(
+            generation_input(x, GENERATED),
+            f"The methane captured could give about {rounded(most)} MWh at most. Check both amounts and their units.",
+        )
+
+
+def compute(x: Scope) -> Emissions:
+    methane, burned, generated = x.methane_captured, x.destruction_efficiency, generation(x)
+    _doubt_the_yield(x, generated)
+    released = x.step("Methane that would have been released", "tCO2e", methane * x.gwp, "ADB ¶61")
+    displaced = x.step("Grid emissions displaced", "tCO2e", generated * x.grid_factor, "ADB ¶61")
+    used = x.step("Emissions from electricity used", "tCO2e", x.electricity_consumed * x.grid_factor, "ADB ¶62")
+    flame = x.step("Emissions from methane burned", "tCO2e", methane * burned * x.combustion_factor, "ADB ¶62")
+    unburned = x.step("Methane left unburned", "tCO2e", methane * (1 - burned) * x.gwp, "ADB ¶62")
+    return Emissions(
+        baseline=x.step(BASELINE, "tCO2e", released + displaced, "ADB ¶61"),
+        project=x.step(PROJECT, "tCO2e", used + flame + unburned, "ADB ¶62"),
+        capacity=x.get("capacity"),
+        energy_generated=generated,
+    )
+
+
+METHODOLOGY = Methodology(
+    key="adb-methane-capture",
+    title="Methane capture for power",
+    framework=ADB,
+    section="Methodology J, ¶59 to 62",
+    results=("renewable", "system-efficiency"),
+    covers="Capturing methane from coal mines, wastewater or organic waste, and burning it to generate electricity.",
+    excludes="Methane that is vented with or without the project. "
+    "To work out how much a landfill gives off, use the methodology for solid waste.",
+    pages=[
+        Page("methane", "The methane", METHANE),
+        Page("electricity", "Electricity", ELECTRICITY),
+        Page("grid", "The grid that it supplies", grid()),
+    ],
+    compute=compute,
+    examples=[
+        Example(
+            "Gas engines at a coal mine",
+            "CHN",
+            2024,
+            {"methane_captured": 8000, "electricity_generated": "38 GWh", "electricity_consumed": 1900},
+        )
+    ],
+)

@@ -1,0 +1,59 @@
+from methodologies.adb.equipment import PROJECT_USES, energy_saved, grid_page, side_emissions
+from methodologies.adb.prevalent import new_facility_baseline, recent_is_smaller
+from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Page, Scope
+from methodologies.parts.uses import uses
+
+BASELINES = [
+    uses(
+        "baseline_uses",
+        "Energy used by the most prevalent equipment",
+        "Prevalent use",
+        "What the kind most common in the country would use in a year, for the same output as the project.",
+    ),
+    uses(
+        "recent_uses",
+        "Energy used by recently built equipment",
+        "Recent use",
+        "The same for the kind installed lately, if it differs. Whichever of the two emits less is the baseline.",
+        optional=True,
+    ),
+]
+
+
+def compute(x: Scope) -> Emissions:
+    prevalent = side_emissions(x, "baseline_uses")
+    recent = side_emissions(x, "recent_uses") if x.recent_uses else None
+    return Emissions(
+        baseline=new_facility_baseline(x, prevalent, recent, "ADB ¶37"),
+        project=x.step(PROJECT, "tCO2e", side_emissions(x, "project_uses"), "ADB ¶38"),
+        energy_saved=energy_saved(x, x.recent_uses if recent_is_smaller(prevalent, recent) else x.baseline_uses),
+    )
+
+
+METHODOLOGY = Methodology(
+    key="adb-new-equipment",
+    title="New efficient equipment",
+    framework=ADB,
+    section="Methodology D, ¶35 to 38",
+    results=("end-use-efficiency", "fuel-switching"),
+    covers="Efficient equipment, facilities or appliances that are new, or replace others at the end of their life.",
+    excludes="Retrofitting or replacing equipment with life left, which goes under “Improving existing equipment”.",
+    pages=[
+        Page("baseline", "Without the project", BASELINES),
+        Page("project", "With the project", [PROJECT_USES]),
+        grid_page("baseline_uses", "recent_uses"),
+    ],
+    compute=compute,
+    examples=[
+        Example(
+            "Efficient pumps for a new water supply",
+            "VNM",
+            2024,
+            {
+                "baseline_uses": [{"energy_source": "grid", "electricity": 9200}],
+                "recent_uses": [{"energy_source": "grid", "electricity": 8400}],
+                "project_uses": [{"energy_source": "grid", "electricity": 6500}],
+            },
+        )
+    ],
+)
