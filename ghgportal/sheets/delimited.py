@@ -1,0 +1,95 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+from collections import Counter
+from contextlib import suppress
+from itertools import islice
+
+from ghgportal.sheets.cells import (
+    FORMULA_START,
+    MARGIN,
+    MAX_CELLS,
+    MAX_ROWS,
+    Cell,
+    Sheet,
+    SheetError,
+    tidy,
+    too_many_cells,
+    too_many_rows,
+)
+
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_SEPARATORS = "\t;,|"  # In order of preference: the earlier ones are less likely to be part of a value.
+_MAX_LINES = 2**20  # A spreadsheet's height, which some programs fill with empty rows.
+
+
+def read_delimited(text: str, name: str) -> Sheet:
+    text = text.replace("\r\r\n", "\r\n")
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:200_000], candidate))
+        if not _fit(text[:200_000], separator):
+            separator = ","
+    try:
+        rows = _rows(text, name, separator, strict=True)
+    except csv.Error:
+        rows = _rows(text + "\n", name, separator, strict=False)
+    return Sheet(name, rows, separator=separator)
+
+
+def _fit(sample: str, separator: str) -> int:
+    """Higher the more rows the separator splits, and splits alike."""
+    widths: Counter[int] = Counter()
+    with suppress(csv.Error):
+        for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True), 300):
+            if len(row) > 1 and not _split_wrongly(row, separator):
+                widths[len(row)] += 1
+    return widths.total() + max(widths.values(), default=0)
+
+
+def _split_wrongly(row: list[str], separator: str) -> bool:
+    """Whether the row was cut inside quotation marks, or only at decimal commas."""
+    if any(re.search(r'[,;\t|]"[^"]*$|^[^"]*"[,;\t|]', field) for field in row if field.count('"') == 1):
+        return True
+    line = separator.join(row)
+    return separator == "," and bool(re.search(r"[;\t|]", line)) and not re.search(r"(?<!\d),|,(?!\d)", line)
+
+
+def _rows(text: str, name: str, separator: str, strict: bool) -> list[list[Cell]]:
+    """Loose quoting is forgiven only within a line: across lines it would swallow rows."""
+    rows: list[list[Cell]] = []
+    filled = cells = 0
+    try:
+        for fields in csv.reader(
+            io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict
+        ):
+            if not strict and any("\n" in field or "\r" in field for field in fields):
+                raise csv.Error
+            row = [_cell(field) if field else None for field in fields]
+            rows.append(row if any(row) else [])
+            filled += bool(rows[-1])
+            cells += len(rows[-1])
+            if filled > MAX_ROWS + MARGIN or len(rows) > _MAX_LINES:
+                raise too_many_rows(name)
+            if cells > MAX_CELLS:
+                raise too_many_cells(name)
+    except csv.Error:
+        if strict:
+            raise
+        raise SheetError(
+            f'Row {len(rows) + 1:,} of “{name}” has a quotation mark (") that is not closed, or a value that is far '
+            "too long. Correct it, or save the file as xlsx."
+        ) from None
+    return rows
+
+
+def _cell(field: str) -> Cell:
+    """Undoes the two ways of keeping text from being calculated: `'=text` and `="007"`."""
+    if field[0] == "'" and FORMULA_START.match(field, 1):
+        field = field[1:]
+    elif field[0] == "=" and (quoted := re.fullmatch(r'="([^"]*)"', field)):
+        field = quoted[1]
+    return tidy(field)
