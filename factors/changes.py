@@ -1,6 +1,8 @@
 """How an edition differs from the one it started from."""
 
+import math
 from dataclasses import dataclass
+from statistics import median
 from typing import Any
 
 from factors.models import Edition
@@ -59,6 +61,15 @@ def compare(edition: Edition) -> list[RowChange]:
         RowChange(key, before.get(key), after.get(key)) for key in before | after if before.get(key) != after.get(key)
     ]
     return sorted(changes, key=_prominence)
+
+
+def moved_a_thousandfold(changes: list[RowChange]) -> list[str]:
+    """The columns in which most changed figures are about 1,000 times larger or smaller, as after a slip of unit."""
+    ratios: dict[str, list[float]] = {}
+    for cell in (cell for change in changes for cell in change.cells):
+        if cell.percent is not None and cell.after:
+            ratios.setdefault(cell.column, []).append(abs(cell.after / cell.before))
+    return [column for column, found in ratios.items() if 2.5 < abs(math.log10(median(found))) < 3.5]
 
 
 def _prominence(change: RowChange) -> tuple[int, float]:

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.text import slugify
 
@@ -14,6 +15,9 @@ from factors.models import FROZEN, Edition, Status
 # No shipped edition's key starts with this, so an upgrade cannot bring one that clashes with an admin's.
 LOCAL = "local-"
 STALE = "This draft was changed by someone else, or in another tab, after you opened the page."
+
+# Sent with `edition` when one is published, withdrawn or reinstated, inside that transaction.
+status_changed = Signal()
 
 
 @transaction.atomic
@@ -55,6 +59,7 @@ def publish(draft: Edition, by: Any, revision: int | None = None) -> Edition:
         raise InvalidRows(problems)
     draft.status, draft.published_at, draft.published_by = Status.PUBLISHED, timezone.now(), by
     signed(draft, by).save()
+    status_changed.send(Edition, edition=draft)
     return draft
 
 
@@ -108,3 +113,4 @@ def _move(edition: Edition, by: Any, before: Status, after: Status) -> None:
         raise ValidationError(f"Only a {before} edition can be {'reinstated' if after == 'published' else after}.")
     current.status = after
     signed(current, by).save()
+    status_changed.send(Edition, edition=current)

@@ -35,6 +35,7 @@ class Table:
     key_columns: tuple[str, ...]
     columns: Mapping[str, Column]
     fall_back: bool  # A row that the chosen edition lacks is taken from the nearest edition that has it.
+    renew_after: int | None  # Years, for a table whose source comes out regularly.
     shipped: Mapping[str, Mapping[str, Any]]
     required_rows: tuple[str, ...] = ()  # The methodologies rely on these, so every edition has them.
 
@@ -90,6 +91,7 @@ def _read_table(path: Path) -> Table:
             for name, column in spec["columns"].items()
         },
         fall_back=spec.get("fall_back", False),
+        renew_after=spec.get("renew_after"),
         shipped=spec["editions"],
         required_rows=tuple(spec.get("required_rows", ())),
     )

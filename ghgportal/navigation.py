@@ -18,6 +18,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         ("Projects", "projects", ("/actions/", "/estimates/"), person and person.roles),
         ("Review", "queue", (), person and access.holds(person, Role.REVIEWER)),
         ("Methodologies", "catalogue", ("/calculator/",), person or settings.PUBLIC_CALCULATOR),
+        ("Factors", "factor_tables", (), person or settings.PUBLIC_CALCULATOR),
         ("Admin", "admin:index", (), person and person.is_admin),
         ("Sign in", "account_login", (), not person and settings.PUBLIC_CALCULATOR),
     ]

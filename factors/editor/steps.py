@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.views.decorators.http import require_POST
 
 from factors import editions
-from factors.changes import RowChange, compare
+from factors.changes import RowChange, compare, moved_a_thousandfold
 from factors.checks import InvalidRows
 from factors.editor.forms import DetailsForm, RevisionForm
 from factors.editor.notation import Notation
@@ -62,6 +62,7 @@ def review(request: HttpRequest, object_id: int) -> HttpResponse:
         "Review and publish" if edition.is_draft else "What changed",
         edition=edition,
         page=page,
+        slips=[table.columns[name] for name in moved_a_thousandfold(changes)],
         counts=dict(Counter(change.kind for change in changes)),
         changes=[_written(table, change, notation) for change in page],
         problems=[(problem.row, problem.describe(table)) for problem in problems],

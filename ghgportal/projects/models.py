@@ -186,6 +186,7 @@ class Version(models.Model):
 
     inputs = models.JSONField(default=dict, blank=True)
     editions = models.JSONField(default=dict, blank=True)
+    editions_reason = models.TextField("reason", max_length=1000, blank=True)
     stated_capacity = models.FloatField(
         "installed capacity (MW)", null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100_000)]
     )
@@ -252,3 +253,19 @@ class Version(models.Model):
     @property
     def methodology_title(self) -> str:
         return methodology_title(self.methodology)
+
+
+class FactorChange(models.Model):
+    """A change of edition that moved a draft's figure."""
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="factor_changes")
+    at = models.DateTimeField(auto_now_add=True)
+    cause = models.TextField()
+    before = models.FloatField(null=True)
+    after = models.FloatField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.cause

@@ -1,5 +1,6 @@
 """A version's record: the engine's, with the description that CLEER Table 112 asks for."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -90,6 +91,10 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
         setattr(version, name, totals.get(name))
 
 
+def same_figure(one: float | None, other: float | None) -> bool:
+    return one == other if one is None or other is None else math.isclose(one, other, rel_tol=1e-12)
+
+
 def _zero(version: Version) -> dict[str, Any]:
     section, reason = REPORTS_ZERO[version.estimate.action.result]
     about = {"title": "No quantifiable reduction", "version": 1, "section": section, "kind": CLEER.kind, "gwp": ""}
@@ -124,6 +129,7 @@ def _description(version: Version) -> dict[str, Any]:
         "year": year.label,
         "year_start": str(year.start),
         "year_end": str(year.end),
+        "editions_reason": version.editions_reason,
         "assumptions": version.assumptions,
         "uncertainty": version.uncertainty,
     }

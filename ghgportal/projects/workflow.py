@@ -8,7 +8,15 @@ from django.utils import timezone
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, ReportingYear, Status, Version
-from ghgportal.projects.records import REPORTS_ZERO, calculation_of, missing_description, record_of, summarise
+from ghgportal.projects.records import (
+    REPORTS_ZERO,
+    calculation_of,
+    missing_description,
+    record_of,
+    same_figure,
+    summarise,
+)
+from methodologies.engine.lookup import Factors
 from methodologies.registry import registry
 from methodologies.wizard.drafts import Conflict, blockers
 
@@ -153,6 +161,19 @@ def start_correction(person: Person, version: Version, reason: str) -> Version:
     return _save_draft(person, _successor(version, reason.strip()))
 
 
+@transaction.atomic
+def follow_factors(pk: int, factors: Factors, cause: str) -> None:
+    """Bring a draft's listed figure into line with `factors`, and note the change for its officers."""
+    drafts = Version.objects.select_for_update(of=["self"]).select_related("estimate__year", "estimate__action")
+    if version := drafts.filter(pk=pk, status=Status.DRAFT).first():
+        before = version.emission_reduction
+        summarise(version, calculation_of(version, factors=factors))
+        if not same_figure(before, version.emission_reduction):
+            version.revision += 1  # So that nobody submits a figure that they have not seen.
+            version.save()
+            version.factor_changes.create(cause=cause, before=before, after=version.emission_reduction)
+
+
 def conflict_message(person: Person, thing: Any) -> str:
     other = thing.history.select_related("history_user").first().history_user
     who = "You changed this in another tab" if other == person else f"{other or 'Someone'} changed this"
@@ -197,7 +218,7 @@ def _decide(person: Person, version: Version, status: Status, note: str) -> None
 
 
 def _successor(version: Version, reason: str) -> Version:
-    carried = ("methodology", "inputs", "editions", "stated_capacity", "assumptions", "uncertainty")
+    carried = ("methodology", "inputs", "editions", "editions_reason", "stated_capacity", "assumptions", "uncertainty")
     number = max(version.estimate.versions.values_list("number", flat=True)) + 1
     return Version(
         estimate=version.estimate, number=number, reason=reason, **{name: getattr(version, name) for name in carried}

@@ -30,7 +30,7 @@ def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
         ("Description of Baseline Energy Scenario", text["baseline_scenario"]),
         ("Energy Capacity Installed or Operational", _capacity(record, locale)),
         ("Net GHG Emission Reductions", _reductions(record, locale)),
-        ("Methodology and Assumptions", _lines(_methodology(record), text["assumptions"])),
+        ("Methodology and Assumptions", _lines(_methodology(record), _editions(text), text["assumptions"])),
         ("Uncertainty", _lines(_uncertainty(record), text["uncertainty"])),
     ]
 
@@ -74,6 +74,12 @@ def _methodology(record: Mapping[str, Any]) -> str:
     about = record["about"]
     cited = f"{about['title']}. {about['document']}, {about['section'][0].lower()}{about['section'][1:]}."
     return f"{cited} Global warming potentials: {about['gwp'].upper()}." if about["gwp"] else cited
+
+
+def _editions(text: Mapping[str, Any]) -> str:
+    return (
+        text["editions_reason"] and f"Editions of the factors were chosen for this estimate: {text['editions_reason']}"
+    )
 
 
 def _uncertainty(record: Mapping[str, Any]) -> str:

@@ -61,6 +61,10 @@ class Calculation:
         if self.result and not draft:
             self._warn_of_unused()
 
+    @property
+    def reduction(self) -> float | None:
+        return self.result.totals["emission_reduction"].value if self.result else None
+
     def _compute(self) -> Result:
         x = self.scope
         emissions = self.methodology.compute(x)

@@ -68,14 +68,20 @@ def label_of(calculation: Calculation, path: str | None) -> str:
 
 
 def blockers(calculation: Calculation) -> list[Problem]:
-    """What stands between a draft and its submission: its errors, and overrides that give no source."""
+    """What stands between a draft and its submission: errors, overrides with no source, a withdrawn edition."""
     unsourced = [
         Problem(scope.path(declared.name), UNSOURCED)
         for scope, declared in calculation.scope.questions()
         if declared.overridable and scope.given(declared.name) and not unwrap(scope.entries[declared.name])[2]
         if default_of(scope, declared)
     ]
-    return [*calculation.errors, *unsourced]
+    tables = calculation.scope.tables
+    withdrawn = [
+        Problem(None, f"The edition “{edition.title}” has been withdrawn. Choose another under “Editions of the factors”.")
+        for edition in (tables.editions(table)[0] for table in tables.chosen)
+        if edition.withdrawn
+    ]
+    return [*calculation.errors, *unsourced, *withdrawn]
 
 
 def example_inputs(methodology: Methodology, example: Example) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -64,13 +65,18 @@ def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpRespon
     return views.wizard(request, VersionDraft(person, version), step, person.number_format)
 
 
-def notes(request: HttpRequest, pk: int) -> HttpResponse:
-    version, person = latest_version(request, pk, Role.OFFICER), access.person_of(request)
+def edit_draft(request: HttpRequest, version: Version, form: forms.ModelForm, title: str) -> HttpResponse:
+    """A page for a form whose cleaned data are a revision and fields of the draft."""
     if not version.is_draft and request.method != "POST":
         messages.info(request, "This version has been submitted, so it cannot change.")
         return redirect(version)
-    form = NotesForm(request.POST or None, version, person.number_format)
-    if saved(form, lambda: workflow.edit_draft(person, version, **form.cleaned_data)):
+    if saved(form, lambda: workflow.edit_draft(access.person_of(request), version, **form.cleaned_data)):
         return redirect(version)
     trail = [*crumbs(version.estimate.action), (version.estimate.year.label, version.get_absolute_url())]
-    return render(request, "projects/form.html", {"form": form, "crumbs": trail, "title": "Notes for this year"})
+    return render(request, "projects/form.html", {"form": form, "crumbs": trail, "title": title})
+
+
+def notes(request: HttpRequest, pk: int) -> HttpResponse:
+    version = latest_version(request, pk, Role.OFFICER)
+    form = NotesForm(request.POST or None, version, access.person_of(request).number_format)
+    return edit_draft(request, version, form, "Notes for this year")

@@ -9,13 +9,13 @@ from django.shortcuts import render
 
 from ghgportal.accounts.models import Role
 from ghgportal.projects import access
-from ghgportal.projects.models import Project, Status, Version
+from ghgportal.projects.models import FactorChange, Project, Status, Version
 
 ON_A_PAGE, ON_HOME = 25, 8
 
 
-def paged(request: HttpRequest, things: QuerySet[Any]) -> Page[Any]:
-    return Paginator(things, ON_A_PAGE).get_page(request.GET.get("page"))
+def paged(request: HttpRequest, things: QuerySet[Any] | list[Any], size: int = ON_A_PAGE) -> Page[Any]:
+    return Paginator(things, size).get_page(request.GET.get("page"))
 
 
 def listed(versions: QuerySet[Version]) -> QuerySet[Version]:
@@ -35,6 +35,9 @@ def home(request: HttpRequest) -> HttpResponse:
         "is_reviewer": access.holds(person, Role.REVIEWER),
         "returned": drafts.exclude(returned=None).order_by("-pk")[:ON_HOME],
         "drafts": drafts.filter(returned=None).order_by("-pk")[:ON_HOME],
+        "moved": versions.filter(status=Status.DRAFT, editors=person, pk__in=FactorChange.objects.values("version"))[
+            :ON_HOME
+        ],
         "queue": listed(access.review_queue(person)).order_by("submitted_at")[:ON_HOME],
         "with_reviewers": versions.filter(status=Status.SUBMITTED, submitted_by=person).order_by("-pk")[:ON_HOME],
         "approved": versions.filter(status=Status.APPROVED).order_by("-pk")[:ON_HOME],
