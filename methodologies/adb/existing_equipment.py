@@ -62,7 +62,7 @@ EXISTING = [
     uses(
         "baseline_uses",
         "Energy used by the existing equipment",
-        "Existing use",
+        "Current use",
         "In a year. If the equipment is obsolete, enter what the kind now usual in the area would use instead.",
     ),
 ]
@@ -70,7 +70,7 @@ EXISTING = [
 EXPANSION_USES = uses(
     "expansion_uses",
     "Energy for added output, without the project",
-    "Expansion use",
+    "Use for added output",
     "Only if the project raises output: what the kind most common in the area would use for the added part.",
     optional=True,
 )

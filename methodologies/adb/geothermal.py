@@ -1,5 +1,5 @@
 from methodologies.adb.power import load_factor, plant_factor, power_emissions, power_pages
-from methodologies.engine import ADB, PROJECT, Choice, Default, Emissions, Example, Methodology, Scope, Term
+from methodologies.engine import ADB, Choice, Default, Emissions, Example, Methodology, Scope, Term
 from methodologies.parts.output import generation
 
 PLANT_TYPE = Choice(
@@ -27,7 +27,8 @@ STEAM_FACTOR = plant_factor(
 
 
 def compute(x: Scope) -> Emissions:
-    steam = x.step(PROJECT, "tCO2e", generation(x) * x.steam_factor, "ADB ¶34", ("geothermal-label",))
+    label = f"Gases released by the {x.plant_type} plant"
+    steam = x.step(label, "tCO2e", generation(x) * x.steam_factor, "ADB ¶34", ("geothermal-label",))
     return power_emissions(x, steam, "ADB ¶33")
 
 
