@@ -1,0 +1,131 @@
+"""Putting a built factor into a draft edition of the grid table."""
+
+from copy import deepcopy
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.http import QueryDict
+from django.utils.text import slugify
+
+from factors.changes import inherited_rows
+from factors.checks import InvalidRows
+from factors.countries import country_names
+from factors.editions import lock_draft, start_draft
+from factors.editor.forms import DetailsForm
+from factors.edits import RowEdit, edit_rows
+from factors.models import Edition, Status
+from factors.tables import Row
+from methodologies.engine.lookup import Tables
+from methodologies.engine.numbers import exact
+from methodologies.ifi.grid_building import UNIT, GridFactor
+
+NEW = "new"
+
+
+def stored(value: float) -> float:
+    """To four decimals, as the IFIs publish theirs."""
+    return round(value, 4)
+
+
+def cells_of(factor: GridFactor, source: str) -> Row:
+    return {
+        "variable_t_per_mwh": stored(factor.variable),
+        "firm_t_per_mwh": stored(factor.firm),
+        "operating_margin_t_per_mwh": stored(factor.operating),
+        "source": factor.account + (f" Figures entered from: {' '.join(source.split())}" if source else ""),
+    }
+
+
+class PlaceForm(forms.Form):
+    grid = forms.ChoiceField(label="Which grid is it for?", widget=forms.RadioSelect)
+    grid_name = forms.CharField(label="Name of the new grid", required=False, max_length=80, help_text="Such as Luzon.")
+    draft = forms.ChoiceField(
+        label="Which draft does it go in?",
+        widget=forms.RadioSelect,
+        error_messages={"invalid_choice": "That draft has since been published or discarded. Choose another."},
+    )
+    title = deepcopy(DetailsForm.base_fields["title"])
+    applies_from = deepcopy(DetailsForm.base_fields["applies_from"])
+    # Holds the grid and draft that it was offered for, so that a tick cannot carry over to another.
+    replace = forms.CharField(required=False)
+
+    def __init__(self, data: QueryDict | None, country: str, tables: Tables, locale: str) -> None:
+        super().__init__(data, label_suffix="")
+        self.country, self.tables, self.locale, self.clash = country, tables, locale, ""
+        drafts = Edition.objects.filter(table="grid", status=Status.DRAFT).order_by("-pk")
+        self.drafts = {str(draft.pk): draft for draft in drafts}
+        known = [tables.rows("grid"), *(draft.read_rows() for draft in drafts)]
+        self.names = {country: country_names()[country]} | {
+            key: row["name"] for rows in known for key, row in rows.items() if row["country"] == country
+        }
+        grids = self.names | {country: f"The national grid of {self.names[country]}", NEW: "A new sub-national grid"}
+        self._offer("grid", grids)
+        self._offer("draft", {key: draft.title for key, draft in self.drafts.items()} | {NEW: "A new draft"})
+        self.fields["title"].required, self.fields["title"].label = False, "Title of the new draft"
+        self.initial = {"grid": country, "draft": next(iter(self.drafts), NEW), "applies_from": tables.year}
+
+    def _offer(self, name: str, choices: dict[str, str]) -> None:
+        field = self.fields[name]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = list(choices.items())
+
+    def clean(self) -> None:
+        chosen = self.cleaned_data
+        for choice, box, noun in (("grid", "grid_name", "grid"), ("draft", "title", "draft")):
+            if chosen.get(choice) == NEW and box in chosen and not slugify(chosen[box], allow_unicode=True):
+                self.add_error(box, f"Give the new {noun} a name.")
+            elif chosen.get(choice, NEW) != NEW and chosen.get(box):
+                self.add_error(
+                    box, f"You named a new {noun} but chose an existing one. Choose the new one, or empty this."
+                )
+        if chosen.get("draft") != NEW:
+            self.errors.pop("applies_from", None)
+
+    def save(self, by: Any, cells: Row) -> Edition | None:
+        """The draft; or None, with nothing saved and the reasons among the form's errors."""
+        try:
+            with transaction.atomic():
+                draft = lock_draft(self.drafts.get(self.cleaned_data["draft"]) or self._start(by))
+                rows = draft.read_rows()
+                key, name = self._grid()
+                if seen := rows.get(key):
+                    self._confirm(draft, key, seen, cells)
+                edit = RowEdit(seen, cells if seen else {"grid": key, "country": self.country, "name": name, **cells})
+                edit_rows(draft, by, {name: edit}, lambda value: exact(value, self.locale))
+                return draft
+        except ValidationError as error:
+            self.add_error(None, error)
+        except InvalidRows as invalid:
+            self.add_error(None, ValidationError([problem.describe(draft.spec) for problem in invalid.problems]))
+        return None
+
+    def _grid(self) -> tuple[str, str]:
+        if (key := self.cleaned_data["grid"]) != NEW:
+            return key, self.names[key]
+        typed, country = " ".join(self.cleaned_data["grid_name"].split()), self.names[self.country]
+        key = f"{self.country}-{slugify(typed, allow_unicode=True)}"
+        name = typed if country in typed else f"{typed} ({country})"
+        for other, other_name in self.names.items():
+            if other.casefold() == key.casefold() or other_name.casefold() == name.casefold():
+                raise ValidationError({"grid_name": f"“{other_name}” is already in the list. Choose it there."})
+        return key, name
+
+    def _start(self, by: Any) -> Edition:
+        """A copy of the edition that it will replace."""
+        year = self.cleaned_data["applies_from"]
+        current = Tables(self.tables.factors, year or self.tables.year, {}).editions("grid")[0]
+        origin = Edition.objects.get(table="grid", key=current.key)
+        source = f"“{origin}”, with grid factors built in the portal"
+        return start_draft(origin, by, title=self.cleaned_data["title"], source=source, applies_from=year)
+
+    def _confirm(self, draft: Edition, key: str, seen: Row, cells: Row) -> None:
+        """Work that exists only in the draft is not overwritten unasked."""
+        if seen in (inherited_rows(draft.based_on).get(key), {**seen, **cells}):
+            return
+        self.clash = f"{draft.pk}/{key}"
+        if self.cleaned_data["replace"] != self.clash:
+            variable, firm = (exact(seen[f"{output}_t_per_mwh"], self.locale) for output in ("variable", "firm"))
+            message = f"“{draft}” already has its own figures for {seen['name']}: {variable} and {firm} {UNIT}."
+            raise ValidationError({"replace": f"{message} Tick the box to replace them."})
