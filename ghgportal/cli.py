@@ -1,4 +1,4 @@
-"""The `ghgportal` command: `calc` runs without Django, and everything else is a Django command."""
+"""The `ghgportal` command: `calc` and `factors check` run without Django, and everything else is a Django command."""
 
 import os
 import sys
@@ -11,6 +11,11 @@ def main() -> None:
         from ghgportal.calc import main as calc
 
         sys.exit(calc(sys.argv[2:]))
+
+    if sys.argv[1:2] == ["factors"]:
+        from ghgportal.imports.factor_files.command import main as factors
+
+        sys.exit(factors(sys.argv[2:]))
 
     if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv:
         use_demo_folder()

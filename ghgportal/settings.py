@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "ghgportal.reports",
     "ghgportal.catalogue",
     "ghgportal.editions",
+    "ghgportal.imports",
     "methodologies.wizard",
     "factors",
     "ghgportal.accounts.site.PortalAdminConfig",

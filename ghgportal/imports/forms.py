@@ -1,0 +1,154 @@
+"""The questions that any import asks: which file, which sheet, which columns and which countries."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from hashlib import sha256
+from itertools import islice
+from typing import Any
+
+from django import forms
+
+from factors.countries import country_names
+from ghgportal.imports.heading_units import units_like
+from ghgportal.imports.layout import Layout, text_of
+from ghgportal.imports.places import Answers, Mention, Place, Places, name_key, part_of
+from ghgportal.sheets.reading import MAX_BYTES, Sheet, SheetError, read_sheets
+
+LEAVE_OUT = "-"
+MARKS = {".": "A point: 1,234.5", ",": "A comma: 1.234,5"}
+
+
+class FileForm(forms.Form):
+    file = forms.FileField(
+        help_text="A workbook (xlsx, xls or ods) or a CSV file, of up to 20 MB.",
+        widget=forms.FileInput({"accept": ".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt"}),
+        error_messages={"required": "Choose a file."},
+        max_length=255,
+    )
+
+    def clean_file(self) -> tuple[str, bytes]:
+        file = self.cleaned_data["file"]
+        content = file.read(MAX_BYTES + 1)
+        try:
+            read_sheets(content, file.name)
+        except SheetError as error:
+            raise forms.ValidationError(str(error)) from None
+        return file.name, content
+
+
+class SheetForm(forms.Form):
+    sheet = forms.ChoiceField()
+    header_row = forms.IntegerField(
+        label="Row of headings",
+        help_text="The first, if they take several. Leave it empty to have it found.",
+        required=False,
+        min_value=1,
+        widget=forms.TextInput({"inputmode": "numeric", "class": "year"}),
+    )
+
+    def __init__(self, data: Any, sheets: Sequence[Sheet], initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
+        self.fields["sheet"] = forms.ChoiceField(choices=[(sheet.name, sheet.name) for sheet in sheets])
+
+
+class ColumnsForm(forms.Form):
+    mark = forms.ChoiceField(label="Decimal mark", choices={"": "Tell from the figures", **MARKS}, required=False)
+
+    def __init__(self, data: Any, layout: Layout) -> None:
+        super().__init__(data, initial={"mark": layout.answers.get("mark")})
+        self.layout = layout
+        columns = {str(at): heading or f"Column {at + 1}" for at, heading in enumerate(layout.table.headings)}
+        for name, field in layout.fields.items():
+            self.fields[f"column-{name}"] = forms.ChoiceField(
+                label=field.label,
+                choices={"": "Choose a column", **layout.other_choices(field), **columns},
+                initial=layout.columns.get(name),
+                error_messages={"required": "Choose a column."},
+            )
+            if field.unit:
+                unit = "" if name in layout.unit_doubts else layout.units.get(name, "")
+                self.fields[f"unit-{name}"] = forms.ChoiceField(
+                    label=f"Unit of {field.label}",
+                    choices={"": "Tell from the file"}
+                    | {each: each for each in (*units_like(field.unit), unit) if each},
+                    initial=unit,
+                    required=False,
+                )
+
+    def clean(self) -> None:
+        used: dict[str, str] = {}
+        for name, field in self.layout.fields.items():
+            column = self.cleaned_data.get(f"column-{name}", "")
+            if column.isdecimal() and self.layout.fields[used.setdefault(column, name)].numeric != field.numeric:
+                self.add_error(f"column-{name}", f"This column is already {self.layout.fields[used[column]].label}.")
+
+    def answers(self) -> dict[str, Any]:
+        columns: dict[str, int | str] = {}
+        units = {}
+        for name in self.layout.fields:
+            choice, unit = self.cleaned_data[f"column-{name}"], self.cleaned_data.get(f"unit-{name}")
+            columns[name] = int(choice) if choice.isdecimal() else choice
+            # The unit that was proposed for one column says nothing about another.
+            if unit and (columns[name] == self.layout.columns.get(name) or unit != self.layout.units.get(name)):
+                units[name] = unit
+        return {"columns": columns, "units": units, "mark": self.cleaned_data["mark"]}
+
+    def lines(self) -> Iterator[dict[str, Any]]:
+        layout = self.layout
+        for name, field in layout.fields.items():
+            positions = layout.positions(name)
+            firsts = (
+                next(filter(None, (text_of(cells[at]) for at in positions)), "") for _, cells in layout.table.rows
+            )
+            yield {
+                "column": self[f"column-{name}"],
+                "unit": self[f"unit-{name}"] if field.unit else None,
+                "doubt": layout.column_doubts.get(name) or layout.unit_doubts.get(name),
+                "examples": list(islice(filter(None, firsts), 3)),
+            }
+
+
+class PlacesForm(forms.Form):
+    """One question for each mention. With `parts`, a name can be a place of its own within a country."""
+
+    def __init__(self, data: Any, mentions: Sequence[Mention], places: Places, parts: bool) -> None:
+        super().__init__(data)
+        # Named after what they ask about, so that a page left open in another tab answers the right questions.
+        self.mentions = {f"name-{sha256(name_key(each.name).encode()).hexdigest()[:12]}": each for each in mentions}
+        for name, mention in self.mentions.items():
+            place = mention.match.place
+            likely = places.suggest(mention.texts) if mention.match.how == "unknown" else [place] if place else []
+            choices: list[tuple[str, Any]] = [("", "Choose a country"), (LEAVE_OUT, "Leave it out")]
+            if likely:
+                choices.append(("Closest", [(_written(each), str(each)) for each in likely]))
+            choices.append(("All countries", list(country_names().items())))
+            self.fields[name] = forms.ChoiceField(
+                label=mention.name,
+                choices=choices,
+                required=False,
+                initial=LEAVE_OUT if mention.left_out else place and _written(place),
+            )
+            if parts:
+                self.fields[f"{name}-part"] = forms.BooleanField(label="Only a part of that country", required=False)
+
+    def answers(self) -> Answers:
+        return {
+            name_key(mention.name): _place(self.cleaned_data, name, mention)
+            for name, mention in self.mentions.items()
+            if self.cleaned_data[name] and {name, f"{name}-part"} & set(self.changed_data)
+        }
+
+    def lines(self) -> Iterator[dict[str, Any]]:
+        for name, mention in self.mentions.items():
+            part = f"{name}-part"
+            yield {"mention": mention, "country": self[name], "part": self[part] if part in self.fields else None}
+
+
+def _written(place: Place) -> str:
+    return f"{place.country} {place.part}".strip()
+
+
+def _place(data: Mapping[str, Any], name: str, mention: Mention) -> Place | None:
+    if data[name] == LEAVE_OUT:
+        return None
+    country, _, part = data[name].partition(" ")
+    return part_of(country, mention.name) if data.get(f"{name}-part") and not part else Place(country, part)

@@ -1,0 +1,71 @@
+from __future__ import annotations
+
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from ghgportal.imports.places import Answers, Place
+
+KEPT_FOR = timedelta(days=30)
+
+
+class Upload(models.Model):
+    """A file on its way in, and what its owner has said about it so far."""
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    purpose = models.SlugField()
+    name = models.CharField(max_length=255)
+    content = models.BinaryField()
+    answers = models.JSONField(default=dict)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def keep(cls, owner: Any, purpose: str, name: str, content: bytes, **answers: Any) -> Upload:
+        cls.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).only("pk").delete()
+        return cls.objects.create(owner=owner, purpose=purpose, name=name, content=content, answers=answers)
+
+    def answer(self, **answers: Any) -> None:
+        self.answers |= answers
+        self.save(update_fields=["answers"])
+
+    @property
+    def place_answers(self) -> Answers:
+        return {name: Place(*place) if place else None for name, place in self.answers.get("places", {}).items()}
+
+    def answer_places(self, answers: Answers) -> None:
+        merged = {**self.place_answers, **answers}
+        self.answer(places={name: place and [place.country, place.part] for name, place in merged.items()})
+
+
+class RememberedName(models.Model):
+    """What someone said a name means. Each purpose has its own, so that an officer's answer steers no factor."""
+
+    purpose = models.SlugField()
+    name = models.TextField()
+    country = models.CharField(max_length=3, blank=True)  # Empty: leave it out.
+    part = models.TextField(blank=True)
+    answered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    answered_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["purpose", "name"], name="one_answer_per_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def recall(cls, purpose: str) -> Answers:
+        known = cls.objects.filter(purpose=purpose)
+        return {each.name: Place(each.country, each.part) if each.country else None for each in known}
+
+    @classmethod
+    def remember(cls, purpose: str, answers: Answers, by: Any) -> None:
+        for name, place in answers.items():
+            meaning = vars(place or Place(""))
+            cls.objects.update_or_create(purpose=purpose, name=name, defaults={**meaning, "answered_by": by})
