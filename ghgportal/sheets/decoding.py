@@ -54,8 +54,9 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str,
         codec, guessed = _guess(content, name), True
         text = content.decode(codec)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
-    if "\x00" in text or len(_CONTROLS.findall(text, 0, 2000)) > 20:
+    if len(_CONTROLS.findall(text, 0, 2000)) * 10 > len(text[:2000]) or (guessed and "\x00" in text):
         raise SheetError(f"“{name}” is not a table. Choose a CSV, xlsx, xls or ods file.")
+    text = text.replace("\x00", "")  # Padding left by fixed-width exports.
     if not (guessed and codec):
         return text, []
     example = next((match[0].strip()[:60] for match in _FIELD.finditer(text) if not match[0].isascii()), "")
@@ -110,7 +111,7 @@ def _decodes(content: bytes, codec: str) -> bool:
 def _oddities(text: str) -> int:
     """How often a symbol or a capital sits inside a word, as it does under the wrong code page."""
     return sum(
-        (before.islower() and middle.isupper())
+        (middle.isupper() and before.isalpha() and (before.islower() or after.islower()))
         or (
             after.isalpha()
             and not middle.isalpha()

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
-from itertools import islice
+from itertools import islice, pairwise
 
 from ghgportal.sheets.cells import MARGIN, Cell, Sheet, trimmed
 from ghgportal.sheets.numbers import is_missing
@@ -13,13 +13,14 @@ from ghgportal.sheets.numbers import is_missing
 _NUMERIC = re.compile(r"[+\-−]?[\d.,\s'’]*\d(?:[eE][+-]?\d+)?\s?%?")
 _YEAR = re.compile(r"(?:19|20|21)\d\d")
 _UNIT = re.compile(r"\s*[(\[][^()\[\]]*[)\]]$")
+DASHES = ("-", "–", "—")
 _MAX_DEPTH = 4
 _LOOK_AHEAD = 30
 
 
 def fold(text: str) -> str:
     """For comparing names: ignores case, accents, spaces, hyphens and underscores."""
-    letters = unicodedata.normalize("NFKD", text).casefold()
+    letters = unicodedata.normalize("NFKD", text).casefold().replace("’", "'")
     return "".join(
         letter
         for letter in letters
@@ -56,10 +57,11 @@ def find_header(sheet: Sheet, known: set[str]) -> Header | None:
         return best
     coverage = [_coverage(sheet, header) for header in headers]
     fitting = [header for header, share in zip(headers, coverage, strict=True) if share >= 0.7 * max(coverage)]
-    for header, following in zip(fitting, fitting[1:], strict=False):
-        if not _is_preamble(sheet, header, following):
-            return header
-    return fitting[-1]
+    chosen = fitting[0]
+    for header in fitting[1:]:
+        if _is_preamble(sheet, chosen, header):
+            chosen = header
+    return chosen
 
 
 def header_at(sheet: Sheet, start: int) -> Header:
@@ -75,7 +77,7 @@ def header_at(sheet: Sheet, start: int) -> Header:
         for column in range(merge.left, min(merge.right + 1, width)):
             line[column] = line[merge.left]
     if not merges:  # A CSV file keeps only the first cell of a merge.
-        for line, below in zip(grid, grid[1:], strict=False):
+        for line, below in pairwise(grid):
             for column in range(1, width):
                 if not line[column] and below[column] and below[column - 1]:
                     line[column] = line[column - 1]
@@ -85,14 +87,14 @@ def header_at(sheet: Sheet, start: int) -> Header:
 def _label(cell: Cell) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    return "" if cell is None else " ".join(str(cell).split())
+    return "" if cell is None or cell in DASHES else " ".join(str(cell).split())
 
 
 def _filled(row: list[Cell]) -> list[int]:
     return [column for column, cell in enumerate(row) if cell is not None]
 
 
-def _is_number(cell: Cell) -> bool:
+def is_number(cell: Cell) -> bool:
     return isinstance(cell, float | date) or (
         isinstance(cell, str) and len(cell) < 40 and bool(_NUMERIC.fullmatch(cell))
     )
@@ -100,7 +102,7 @@ def _is_number(cell: Cell) -> bool:
 
 def _has_figures(row: list[Cell]) -> bool:
     """Whether the row has numbers other than years, which can be headings."""
-    return any(_is_number(cell) and not _YEAR.fullmatch(_label(cell)) for cell in row)
+    return any(is_number(cell) and not _YEAR.fullmatch(_label(cell)) for cell in row)
 
 
 def _below(sheet: Sheet, index: int) -> list[list[Cell]]:
@@ -147,11 +149,11 @@ def _names_figures(sheet: Sheet, index: int) -> bool:
     numeric = [
         column
         for column in _filled(row)
-        if 2 * sum(_is_number(other[column]) for other in below if column < len(other))
+        if 2 * sum(is_number(other[column]) for other in below if column < len(other))
         > sum(not is_missing(other[column]) for other in below if column < len(other))
     ]
     return any(not is_missing(row[column]) and not str(row[column]).startswith("#") for column in numeric) and not any(
-        _is_number(row[column]) and not _has_figures([other[column] for other in below if column < len(other)])
+        is_number(row[column]) and not _has_figures([other[column] for other in below if column < len(other)])
         for column in numeric
     )
 
@@ -159,7 +161,7 @@ def _names_figures(sheet: Sheet, index: int) -> bool:
 def _continues(sheet: Sheet, start: int, index: int) -> bool:
     """Whether a row belongs to the header above it. In doubt it is data, so that a bad value is reported, not lost."""
     row = sheet.rows[index]
-    filled = _filled(row)
+    filled = [column for column in _filled(row) if row[column] not in DASHES]
     if not filled or _has_figures(row):
         return False
     merges = [merge for merge in sheet.merges if start <= merge.top < index]
@@ -171,4 +173,6 @@ def _continues(sheet: Sheet, start: int, index: int) -> bool:
     if all(_UNIT.fullmatch(str(row[column])) for column in filled):
         return True
     grouped = any(merge.top == index - 1 and merge.right > merge.left for merge in merges)
-    return (grouped or filled[0] != min(named)) and _names_figures(sheet, index)
+    first_column = min((column for below in _below(sheet, index) for column in _filled(below)), default=0)
+    names_first_twice = filled[0] == min(named) <= first_column
+    return (grouped or not names_first_twice) and _names_figures(sheet, index)

@@ -5,8 +5,18 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ghgportal.sheets.cells import MAX_CELLS, MAX_ROWS, Cell, Sheet, SheetError, too_many_cells, too_many_rows, trimmed
-from ghgportal.sheets.headings import Header, count_known, find_header, fold, header_at
+from ghgportal.sheets.cells import (
+    MAX_CELLS,
+    MAX_ROWS,
+    NOT_CALCULATED,
+    Cell,
+    Sheet,
+    SheetError,
+    too_many_cells,
+    too_many_rows,
+    trimmed,
+)
+from ghgportal.sheets.headings import DASHES, Header, count_known, find_header, fold, header_at, is_number
 from ghgportal.sheets.numbers import Mark, is_ambiguous, marks_shown
 
 __all__ = ["Table", "best_table", "find_table", "fold"]
@@ -14,7 +24,7 @@ __all__ = ["Table", "best_table", "find_table", "fold"]
 Row = tuple[int, list[Cell]]
 
 _NOTE = re.compile(
-    r"(?:(?:foot)?notes?|sources?|data from database|last updated)\s*\d*\s*:|[*†‡©¹²³]|#\s|\(\w\)\s", re.IGNORECASE
+    r"(?:(?:foot)?notes?|sources?|data from database|last updated)\s*\d*\s*:|[*†‡©¹²³]|#\s|```|\(\w\)\s", re.IGNORECASE
 )
 _USUAL_MARK: dict[str | None, Mark] = {";": ",", ",": "."}
 
@@ -80,11 +90,13 @@ def _table(sheet: Sheet, header: Header) -> Table:
     rows = [
         (number, row)
         for number, row in enumerate(sheet.rows[header.end :], header.end + 1)
-        if row.count(None) < len(row) and row not in repeats
+        if any(cell is not None and cell not in DASHES for cell in row) and row not in repeats
     ]
     end = _end_of_data(rows) if width > 1 else len(rows)
     table.footnotes = [" ".join(str(cell) for cell in row if cell is not None) for _, row in rows[end:]]
     del rows[end:]
+    if len(rows) > 1 and _is_total(rows[-1][1]):
+        table.notes.append(f"Row {rows.pop()[0]:,} was left out because it is a total.")
     if len(rows) > MAX_ROWS:
         raise too_many_rows(sheet.name)
     if len(rows) * width > MAX_CELLS:
@@ -119,6 +131,16 @@ def _end_of_data(rows: list[Row]) -> int:
         if labelled or (rows[index - 1][0] < number - 1 and len(first.split()) > 3):
             end = index
     return end
+
+
+def _is_total(row: list[Cell]) -> bool:
+    """The word and figures only: a project can be called Total."""
+    first, *others = (cell for cell in row if cell is not None)
+    return (
+        fold(str(first)).rstrip(":") in ("total", "totals", "grandtotal", "sum")
+        and bool(others)
+        and all(is_number(cell) or cell == NOT_CALCULATED or cell in DASHES for cell in others)
+    )
 
 
 def _fill_merges(table: Table, sheet: Sheet) -> None:

@@ -115,6 +115,7 @@ class _Survey:
         if kind == "e":
             self.errors[self.row, self.column] = "#ERROR"
             self.reader.CharacterDataHandler = self._error
+            self.reader.EndElementHandler = self._end_error
         elif kind == "str":
             self.formulas.discard((self.row, self.column))  # Its result is text, which may well be empty.
         elif self.cell.get("s", "0") in self.percent_styles:
@@ -122,7 +123,9 @@ class _Survey:
 
     def _error(self, text: str) -> None:
         self.errors[next(reversed(self.errors))] = text.strip() or "#ERROR"
-        self.reader.CharacterDataHandler = None
+
+    def _end_error(self, _: str) -> None:
+        self.reader.CharacterDataHandler = self.reader.EndElementHandler = None
 
     def _occupy(self) -> None:
         self.filled += 1
