@@ -37,7 +37,7 @@ def sort(x: Scope, rows: Sequence[Scope]) -> tuple[list[Flow], dict[str, float]]
     for kind in mix:
         groups.setdefault(tuple(index for index, row in enumerate(rows) if _takes(row, kind)), []).append(kind)
     taken: list[dict[tuple[str, ...], Term]] = [{} for _ in rows]
-    left_over = {}
+    left_over: dict[str, float] = {}
     for indexes, kinds in groups.items():
         name = "the waste" if len(groups) == 1 else _group_name(x, kinds)
         left: Term | None = None

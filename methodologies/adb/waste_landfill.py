@@ -108,7 +108,8 @@ def _undecayed(x: Scope, kind: str, year: int | None) -> Term:
 
 def _decaying_carbon(x: Scope, year: int | None) -> tuple[dict[str, Term], dict[str, Term]]:
     """For each type, were all of it landfilled: the carbon that decays in new waste, and in old."""
-    new, old = {}, {}
+    new: dict[str, Term] = {}
+    old: dict[str, Term] = {}
     for kind in shares(x):
         content, name = property_of(x, kind, "degradable_carbon"), noun(x, kind)
         if not content.value:

@@ -184,7 +184,7 @@ METHODOLOGY = Methodology(
                 "existing_intensity": 0.98,
                 "project_intensity": 0.82,
                 "benchmark_intensity": 0.87,
-                "new_benchmark_intensity": 0.84,
+                "new_benchmark_intensity": {"value": 0.84, "source": "An illustrative figure for a new kiln"},
             },
         )
     ],
