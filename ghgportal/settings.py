@@ -31,6 +31,8 @@ if PUBLIC_URL:
     ALLOWED_HOSTS.append(public.hostname)
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = public.scheme == "https"
+# For links in emails. `serve` tells its job worker where it listens.
+LINK_URL = PUBLIC_URL or env.str("GHGPORTAL_LISTENING_AT", "http://127.0.0.1:8000")
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GHGPORTAL_PROXY_COUNT", 0)
 
 INSTALLED_APPS = [
@@ -40,6 +42,7 @@ INSTALLED_APPS = [
     "ghgportal.reports",
     "ghgportal.catalogue",
     "ghgportal.editions",
+    "ghgportal.discussion",
     "ghgportal.imports",
     "methodologies.wizard",
     "factors",
@@ -160,6 +163,10 @@ LOGGING = {
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = env.str("GHGPORTAL_TIME_ZONE", "UTC")
+
+MEDIA_ROOT = DATA_DIR / "files"  # No address serves this folder; views that check access hand out its files.
+FILE_UPLOAD_PERMISSIONS = 0o600
+EVIDENCE_MAX_MB = env.int("GHGPORTAL_EVIDENCE_MAX_MB", 20)
 
 STATIC_URL = "/static/"
 # Served straight from the installed packages, so no installation has a collecting step.

@@ -9,6 +9,7 @@ urlpatterns = [
     path("", include("ghgportal.catalogue.urls")),
     path("", include("ghgportal.editions.urls")),
     path("", include("ghgportal.imports.urls")),
+    path("", include("ghgportal.discussion.urls")),
     path("accounts/", include("ghgportal.accounts.urls")),
     path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),

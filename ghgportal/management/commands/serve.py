@@ -1,4 +1,5 @@
 import errno
+import os
 import signal
 import socket
 from typing import Any
@@ -33,6 +34,7 @@ class Command(BaseCommand):
                 call_command("migrate", interactive=False, verbosity=0)
                 load_shipped()
                 address = f"http://{HOST}:{listener.getsockname()[1]}"
+                os.environ["GHGPORTAL_LISTENING_AT"] = address
                 lines = sign_ins() if demo else []
                 if not Person.objects.admins().exists():
                     link = (settings.PUBLIC_URL or address) + first_admin_path()

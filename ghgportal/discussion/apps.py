@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class DiscussionConfig(AppConfig):
+    name = "ghgportal.discussion"

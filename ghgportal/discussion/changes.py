@@ -1,0 +1,92 @@
+"""Every change to comments and evidence. Each function checks access and state itself."""
+
+import hashlib
+
+from django.conf import settings
+from django.core.exceptions import PermissionDenied
+from django.core.files.base import ContentFile
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+
+from ghgportal.accounts.models import Person, Role
+from ghgportal.discussion import filetypes
+from ghgportal.discussion.models import Comment, Evidence
+from ghgportal.projects import access
+from ghgportal.projects.models import Estimate, ReportingYear, Version
+from ghgportal.projects.workflow import Refused, save_as
+
+MOST_FILES = 30
+
+
+class BadFile(Refused):
+    """Another file might be taken."""
+
+
+def may_comment(person: Person, version: Version) -> bool:
+    return any(access.holds(person, role, version) for role in (Role.OFFICER, Role.REVIEWER))
+
+
+def require_commenter(person: Person, version: Version) -> None:
+    if not may_comment(person, version):
+        raise PermissionDenied("This takes the officer or the reviewer role in its operating unit.")
+
+
+@transaction.atomic
+def comment(person: Person, version: Version, text: str, path: str = "", label: str = "") -> Comment:
+    require_commenter(person, version)
+    _lock(version.estimate)
+    said = {"author_id": person.pk, "version_number": version.number, "input": path, "text": text}
+    last = version.estimate.comments.last()
+    if last and all(getattr(last, name) == value for name, value in said.items()):
+        return last  # A double click, whose twin could never be deleted.
+    made = Comment(estimate=version.estimate, author_name=person.name, input_label=label, **said)
+    save_as(person, made)
+    return made
+
+
+def attach(person: Person, estimate: Estimate, upload: UploadedFile, description: str = "") -> Evidence:
+    access.require(person, Role.OFFICER, estimate)
+    name, most = str(upload.name), settings.EVIDENCE_MAX_MB * 2**20
+    content = upload.read(most + 1)
+    if len(content) > most:
+        raise BadFile(f"“{name}” is larger than {settings.EVIDENCE_MAX_MB} MB. Compress it, or attach it in parts.")
+    if fault := filetypes.fault(name, content):
+        raise BadFile(fault)
+    made = Evidence(estimate=estimate, name=name, description=description, size=len(content))
+    made.sha256, made.attached_by, made.attached_name = hashlib.sha256(content).hexdigest(), person, person.name
+    made.file.save(name, ContentFile(content), save=False)
+    try:
+        _add(person, made)
+    except Exception:
+        made.file.delete(save=False)
+        raise
+    return made
+
+
+@transaction.atomic
+def remove(person: Person, evidence: Evidence) -> None:
+    access.require(person, Role.OFFICER, evidence.estimate)
+    _lock(evidence.estimate)
+    if evidence.estimate.versions.filter(submitted_at__gte=evidence.at).exists():
+        raise Refused("A version has been submitted since this file was attached, so it stays on the record.")
+    evidence._history_user = person  # type: ignore[attr-defined]
+    evidence.delete()
+
+
+@transaction.atomic
+def _add(person: Person, evidence: Evidence) -> None:
+    _lock(evidence.estimate)
+    attached = evidence.estimate.evidence
+    if same := attached.filter(sha256=evidence.sha256).first():
+        raise BadFile(f"This file is already attached, as “{same.name}”.")
+    if attached.count() >= MOST_FILES:
+        raise Refused(f"This estimate already has {MOST_FILES} files, which is the most it can have.")
+    save_as(person, evidence)
+
+
+def _lock(estimate: Estimate) -> None:
+    """Wait for any other change to the estimate, such as a submission, and see that it still takes changes."""
+    if not list(estimate.versions.select_for_update().order_by("pk").values_list("pk")):
+        raise Refused("This estimate has been deleted.")
+    if ReportingYear.objects.get(pk=estimate.year_id).closed:
+        raise Refused(f"{estimate.year} is closed. An admin can reopen it.")

@@ -1,0 +1,93 @@
+"""Email about submissions and decisions. Moves wait until their maker pauses, so that a burst makes one email each."""
+
+import logging
+from collections.abc import Iterator
+from datetime import timedelta
+from typing import Any
+from uuid import uuid4
+
+from django.conf import settings
+from django.core.cache import cache
+from django.core.mail import EmailMessage
+from django.db import transaction
+from django.db.models import Max, Min, Q, QuerySet
+from django.template.loader import render_to_string
+from django.utils import timezone
+from django.utils.text import Truncator
+from django_tasks import task
+
+from ghgportal.accounts.models import Person, Role
+from ghgportal.discussion.models import Move
+from ghgportal.projects import access
+from ghgportal.projects.models import Status, Version
+
+PAUSE = timedelta(seconds=30)
+LONGEST_WAIT = timedelta(hours=1)
+MOST_LISTED = 20
+
+logger = logging.getLogger(__name__)
+
+
+def note_move(version: Version, person: Person, **signal: Any) -> None:
+    if settings.HAS_MAIL_SERVER:
+        Move.objects.create(version=version, status=version.status, person=person)
+        transaction.on_commit(_schedule, robust=True)
+
+
+def _schedule() -> None:
+    # A task queued within the last half pause has yet to run, and will find this move too.
+    if cache.add("mail-scheduled", True, PAUSE.total_seconds() / 2):
+        send_mail.using(run_after=timezone.now() + PAUSE).enqueue()
+
+
+@task()
+def send_mail() -> None:
+    now, batch = timezone.now(), uuid4()
+    makers = Move.objects.values("person").annotate(first=Min("at"), last=Max("at"))
+    ready = makers.filter(Q(last__lte=now - PAUSE) | Q(first__lte=now - LONGEST_WAIT)).values_list("person", flat=True)
+    with transaction.atomic():
+        Move.objects.filter(person__in=list(ready)).update(batch=batch)
+        moves = Move.objects.filter(batch=batch)
+        messages = list(_messages(moves))
+        moves.delete()
+    if Move.objects.exists():
+        _schedule()
+    for message in messages:
+        try:
+            message.send()
+        except Exception:
+            logger.exception("The email to %s could not be sent.", message.to[0])
+
+
+def _messages(moves: QuerySet[Move]) -> Iterator[EmailMessage]:
+    units = moves.values("version__estimate__action__project__unit")
+    near = Q(memberships__unit__in=units) | Q(memberships__unit=None)
+    people = Person.objects.filter(near, is_active=True, memberships__role__in=[Role.OFFICER, Role.REVIEWER])
+    for person in people.distinct():
+        own = access.visible(person, Version, Role.OFFICER).filter(Q(editors=person) | Q(submitted_by=person))
+        to_review = Q(status=Status.SUBMITTED, version__in=access.review_queue(person))
+        decided = ~Q(status=Status.SUBMITTED) & Q(version__in=own)
+        news = moves.filter(to_review | decided).exclude(person=person)
+        if count := news.count():
+            yield _message(person, news, count)
+
+
+def _message(person: Person, news: QuerySet[Move], count: int) -> EmailMessage:
+    related = news.select_related("person", "version__estimate__year", "version__estimate__action__project")
+    listed = list(related.defer("version__record", "version__inputs").order_by("pk")[:MOST_LISTED])
+    waiting = news.filter(status=Status.SUBMITTED).count()
+    if count == 1:
+        subject = f"{'To review' if waiting else listed[0].status.capitalize()}: {listed[0].version.estimate}"
+    else:
+        parts = [(waiting, "to review"), (count - waiting, "decided")]
+        subject = "Estimates: " + ", ".join(f"{number:,} {state}" for number, state in parts if number)
+    context = {"person": person, "moves": listed, "more": count - len(listed), "waiting": waiting}
+    body = render_to_string(
+        "discussion/email.txt", context | {"site": settings.LINK_URL, "locale": person.number_format}
+    )
+    subject = Truncator(one_line(subject)).chars(200)
+    return EmailMessage(subject, body.strip() + "\n", to=[person.email], headers={"Auto-Submitted": "auto-generated"})
+
+
+def one_line(text: object) -> str:
+    return " ".join(str(text).split())

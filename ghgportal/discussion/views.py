@@ -1,0 +1,78 @@
+"""A post that fails comes back on a page of its own, with what was typed."""
+
+from django import forms
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+
+from ghgportal.accounts.models import Role
+from ghgportal.discussion import changes
+from ghgportal.discussion.forms import CommentForm, EvidenceForm
+from ghgportal.projects import access
+from ghgportal.projects.models import Estimate, Version
+from ghgportal.projects.records import record_of
+from ghgportal.projects.views.actions import crumbs
+from ghgportal.projects.workflow import Refused
+
+
+def comment(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    person, version = access.person_of(request), access.load(request, Version, estimate=pk, number=number)
+    changes.require_commenter(person, version)
+    form = CommentForm(request.POST or None, record_of(version))
+    if form.is_valid():
+        path = form.cleaned_data["about"]
+        try:
+            made = changes.comment(person, version, form.cleaned_data["text"], path, form.labels.get(path, ""))
+            return redirect(f"{version.get_absolute_url()}#comment-{made.pk}")
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+    return _page(request, version, form, "Add a comment", "Add the comment")
+
+
+def attach(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    version = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
+    form = EvidenceForm(request.POST, request.FILES) if request.method == "POST" else EvidenceForm()
+    if form.is_valid():
+        given = form.cleaned_data
+        try:
+            changes.attach(access.person_of(request), version.estimate, given["file"], given["description"])
+            return redirect(f"{version.get_absolute_url()}#evidence")
+        except Refused as refusal:
+            form.add_error("file" if isinstance(refusal, changes.BadFile) else None, str(refusal))
+    return _page(request, version, form, "Attach evidence", "Attach the file")
+
+
+def remove(request: HttpRequest, pk: int, number: int, file: int) -> HttpResponse:
+    version = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
+    evidence = get_object_or_404(version.estimate.evidence, pk=file)
+    form = forms.Form(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            changes.remove(access.person_of(request), evidence)
+            return redirect(f"{version.get_absolute_url()}#evidence")
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+    intro = "The file is deleted for good. The timeline keeps its name."
+    return _page(request, version, form, f"Remove “{evidence.name}”?", "Remove the file", intro)
+
+
+@never_cache
+def download(request: HttpRequest, pk: int, file: int) -> HttpResponseBase:
+    estimate = access.load(request, Estimate, pk=pk)
+    evidence = get_object_or_404(estimate.evidence, pk=file)
+    try:
+        content = evidence.file.open("rb")
+    except FileNotFoundError:
+        messages.error(request, f"“{evidence.name}” is missing from the server. Ask an admin to restore it.")
+        return redirect(estimate)
+    return FileResponse(content, as_attachment=True, filename=evidence.name, content_type="application/octet-stream")
+
+
+def _page(
+    request: HttpRequest, version: Version, form: forms.Form, title: str, button: str, intro: str = ""
+) -> HttpResponse:
+    back = version.get_absolute_url()
+    way = [*crumbs(version.estimate.action), (version.estimate.year.label, back)]
+    context = {"form": form, "crumbs": way, "back": back, "title": title, "button": button, "intro": intro}
+    return render(request, "discussion/form.html", context)
