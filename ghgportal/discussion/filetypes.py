@@ -44,7 +44,7 @@ def _open_document(kind: str) -> Check:
 def _text(content: bytes) -> bool:
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         content = content.decode("utf-16", "replace").encode()
-    return not re.search(rb"[\x00-\x08\x0e-\x19]", content.rstrip(b"\x00"))
+    return not re.search(rb"[\x00-\x08\x0e-\x19]", content)
 
 
 CHECKS: dict[str, Check] = {

@@ -41,13 +41,16 @@ def timeline(estimate: Estimate, locale: str = "en") -> list[Event]:
     events += [*_comments(estimate), *_evidence(estimate), *_factors(estimate, locale)]
     lines: list[Event] = []
     for editor, run in groupby(sorted(events, key=lambda event: event.at), lambda event: event.editor):
-        lines += [_joined(list(run))] if editor else run
+        together = list(run)
+        lines += [_joined(together)] if editor else together
     return lines[::-1]
 
 
 def _history(model: Any, *fields: str, **lookup: int) -> list[dict[str, Any]]:
     rows = model.history.filter(**lookup).order_by("history_date", "history_id")
-    return list(rows.values("history_type", "history_user", *fields, at=F("history_date"), who=F("history_user__name")))
+    return list(
+        rows.values("history_type", "history_user", *fields, when=F("history_date"), who=F("history_user__name"))
+    )
 
 
 def _versions(estimate: Estimate, locale: str) -> Iterator[Event]:
@@ -57,7 +60,7 @@ def _versions(estimate: Estimate, locale: str) -> Iterator[Event]:
     for row in _history(
         Version, "id", "number", "status", "reason", "emission_reduction", *notes, estimate=estimate.pk
     ):
-        at, who, status, name = row["at"], row["who"] or "Someone", row["status"], f"version {row['number']}"
+        at, who, status, name = row["when"], row["who"] or "Someone", row["status"], f"version {row['number']}"
         if row["history_type"] == "-":
             yield Event(at, who, f"deleted the draft of {name}")
         elif row["id"] not in statuses:
@@ -81,8 +84,8 @@ def _action(estimate: Estimate, since: datetime) -> Iterator[Event]:
     labels = {field.attname: str(field.verbose_name).removesuffix(" of the action") for field in tracked}
     for before, row in pairwise(_history(Action, *labels, id=estimate.action_id)):
         changed = tuple(label for name, label in labels.items() if before[name] != row[name])
-        if changed and row["at"] >= since and row["history_user"]:
-            yield Event(row["at"], row["who"], "", editor=row["history_user"], fields=changed)
+        if changed and row["when"] >= since and row["history_user"]:
+            yield Event(row["when"], row["who"], "", editor=row["history_user"], fields=changed)
 
 
 def _joined(saves: list[Event]) -> Event:
@@ -103,7 +106,7 @@ def _comments(estimate: Estimate) -> Iterator[Event]:
 def _evidence(estimate: Estimate) -> Iterator[Event]:
     for row in _history(Evidence, "name", estimate=estimate.pk):
         verb = "removed" if row["history_type"] == "-" else "attached"
-        yield Event(row["at"], row["who"] or "Someone", f"{verb} “{row['name']}”")
+        yield Event(row["when"], row["who"] or "Someone", f"{verb} “{row['name']}”")
 
 
 def _factors(estimate: Estimate, locale: str) -> Iterator[Event]:
