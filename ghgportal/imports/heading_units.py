@@ -1,6 +1,7 @@
 """The unit that a heading states, and figures converted from it."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from methodologies.engine.units import UnitError, convert, menu_for
@@ -30,6 +31,7 @@ def stated_unit(text: str, wanted: str) -> str | None:
     """The unit in `text` that measures the same as `wanted`. Raises UnitError if it states one that does not."""
     if not wanted:
         return None
+    text = unicodedata.normalize("NFKC", text)
     if wanted.startswith("%"):
         if re.search(r"(?i)%|(\b|_)(pct|per ?cent(age)?)\b", text):
             return wanted

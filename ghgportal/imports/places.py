@@ -168,7 +168,9 @@ class Places:
 
     def _could_name(self, text: str, country: str) -> bool:
         known = {word for name, places in self._named.items() if Place(country) in places for word in name.split()}
-        return any(get_close_matches(word, known, cutoff=0.8) for word in _words(text))
+        # A word of its own, as in “India, southern grid”, may make it somewhere else.
+        words = [word for word in _words(text) if len(word) > 3 and word != "republic"]
+        return bool(words) and all(get_close_matches(word, known, cutoff=0.75) for word in words)
 
 
 def _words(text: str) -> list[str]:

@@ -39,6 +39,7 @@ def test_no_two_places_share_a_name():
         ["India (Southern)"],
         ["NER", "Nigeria"],
         ["PHL", "Luzon"],
+        ["IND", "India, southern grid"],
     ],
 )
 def test_an_uncertain_name_is_a_question_with_suggestions(texts):

@@ -164,8 +164,8 @@ class Reading:
         """The row as it will be stored: what the file does not give stays as it is."""
         first = self.spec.key_columns[0]
         if first not in given and not self.layout.place_column:
-            name = words(given.get("name") or "")
-            alike = [key for key, row in self.current.items() if words(row["name"]) == name]
+            called = words(given.get("name") or "")
+            alike = [key for key, row in self.current.items() if words(row["name"]) == called]
             given[first] = alike[0] if len(alike) == 1 else Unreadable("No one row has this name. Give the row's key.")
         before = self.current.get(self._keys.get((key_of(self.spec, given) or "").casefold(), ""), {})
         row = dict.fromkeys(self.spec.columns) | dict(before) | given
