@@ -22,6 +22,7 @@ class Column:
     lowest: float = 0
     highest: float | None = None
     choices: tuple[str, ...] = ()
+    bounds: tuple[str, ...] = ()  # The columns that hold its published range, low and high.
     optional: bool = False
     fixed: bool = False  # The methodologies rely on it, so a new edition cannot change it.
     world: bool = False  # In a country column, WLD stands for the whole world.
@@ -87,7 +88,7 @@ def _read_table(path: Path) -> Table:
         description=spec["description"],
         key_columns=tuple(spec["key"]),
         columns={
-            name: Column(**{**column, "choices": tuple(column.get("choices", ()))})
+            name: Column(**{**column, **{key: tuple(column.get(key, ())) for key in ("choices", "bounds")}})
             for name, column in spec["columns"].items()
         },
         fall_back=spec.get("fall_back", False),

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
 from ghgportal.projects import workflow
+from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Project, ReportingYear, Status, Version
 from methodologies.registry import registry
 from methodologies.wizard.drafts import example_inputs
@@ -88,6 +89,6 @@ def _advance(officer: Person, reviewer: Person, version: Version, status: Status
     if status != Status.DRAFT:
         workflow.submit(officer, version, version.revision)
     if status == Status.APPROVED:
-        workflow.approve(reviewer, version)
+        workflow.approve(reviewer, version, PROCEDURES)
     elif status == Status.RETURNED:
         workflow.send_back(reviewer, version, "Please say in the notes which survey the saving comes from.")

@@ -17,6 +17,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         ("Home", "home", (), person),
         ("Projects", "projects", ("/actions/", "/estimates/"), person and person.roles),
         ("Review", "queue", (), person and access.holds(person, Role.REVIEWER)),
+        ("Portfolio", "portfolio", (), person and person.roles),
         ("Methodologies", "catalogue", ("/calculator/",), person or settings.PUBLIC_CALCULATOR),
         ("Factors", "factor_tables", (), person or settings.PUBLIC_CALCULATOR),
         ("Admin", "admin:index", (), person and person.is_admin),

@@ -41,6 +41,8 @@ INSTALLED_APPS = [
     "ghgportal.projects",
     "ghgportal.reports",
     "ghgportal.catalogue",
+    "ghgportal.jobs",
+    "ghgportal.portfolio",
     "ghgportal.editions",
     "ghgportal.discussion",
     "ghgportal.imports",
@@ -57,6 +59,7 @@ INSTALLED_APPS = [
     "bootstrap",
     "crispy_forms",
     "crispy_bootstrap5",
+    "django_filters",
     "django_htmx",
     "django_tasks",
     "django_tasks_db",
@@ -108,7 +111,11 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 # On disk, so that every server process counts the same failed sign-ins.
-CACHES = {"default": {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / "cache"}}
+CACHES = {
+    name: {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / folder}
+    # A job's progress is kept out of the database, where its own open transaction would hide it.
+    for name, folder in {"default": "cache", "progress": "progress"}.items()
+}
 # A message may hold a set-password link, which has no place in a cookie.
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
 

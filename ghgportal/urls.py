@@ -10,6 +10,8 @@ urlpatterns = [
     path("", include("ghgportal.editions.urls")),
     path("", include("ghgportal.imports.urls")),
     path("", include("ghgportal.discussion.urls")),
+    path("jobs/", include("ghgportal.jobs.urls")),
+    path("portfolio/", include("ghgportal.portfolio.urls")),
     path("accounts/", include("ghgportal.accounts.urls")),
     path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),

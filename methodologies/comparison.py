@@ -65,8 +65,6 @@ def compare(calculation: Calculation) -> dict[str, Any] | None:
         )
     ]
     generated = calculation.result and calculation.result.emissions.energy_generated
-    if "ifi-renewable" not in registry() or "adb-renewable" not in registry():
-        return None
     if not technologies or not generated or x.get("baseline") not in (None, "grid"):
         return None
     shared = {name: entry for name, entry in x.applied().items() if name in ("grid", "grid_factor", "leakage")}

@@ -6,6 +6,7 @@ from django.test import Client
 from factors.loading import load_shipped
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
 from ghgportal.projects import workflow
+from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Project, ReportingYear
 from tests.estimates import DESCRIPTION, ROOFTOP
 
@@ -80,7 +81,7 @@ def make_version(people, unit, reporting_year):
         if status != "draft":
             workflow.submit(people.officer, version, version.revision)
         if status == "approved":
-            workflow.approve(people.reviewer, version)
+            workflow.approve(people.reviewer, version, PROCEDURES)
         if status == "returned":
             workflow.send_back(people.reviewer, version, "Check the capacity.")
         return version

@@ -31,7 +31,8 @@ def catalogue(request: HttpRequest) -> HttpResponse:
 
 @open_if_public
 def choose(request: HttpRequest) -> HttpResponse:
-    answers, before, answered = request.GET.dict(), QueryDict(mutable=True), []
+    answers, before = request.GET.dict(), QueryDict(mutable=True)
+    answered: list[tuple[str, str, str]] = []
     context = {"crumbs": crumbs(), "before": before}
     for question in guide.questions(answers):
         if answers.get(question.name) not in question.options:

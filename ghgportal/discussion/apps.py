@@ -8,5 +8,4 @@ class DiscussionConfig(AppConfig):
         from ghgportal.discussion.mail import note_move
         from ghgportal.projects import workflow
 
-        if moved := getattr(workflow, "moved", None):
-            moved.connect(note_move)
+        workflow.moved.connect(note_move)

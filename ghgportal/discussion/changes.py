@@ -12,8 +12,8 @@ from ghgportal.accounts.models import Person, Role
 from ghgportal.discussion import filetypes
 from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.projects import access
-from ghgportal.projects.models import Estimate, ReportingYear, Version
-from ghgportal.projects.workflow import Refused, save_as
+from ghgportal.projects.models import Estimate, Version
+from ghgportal.projects.workflow import Refused, require_open, save_as
 
 MOST_FILES = 30
 
@@ -88,5 +88,4 @@ def _lock(estimate: Estimate) -> None:
     """Wait for any other change to the estimate, such as a submission, and see that it still takes changes."""
     if not list(estimate.versions.select_for_update().order_by("pk").values_list("pk")):
         raise Refused("This estimate has been deleted.")
-    if ReportingYear.objects.get(pk=estimate.year_id).closed:
-        raise Refused(f"{estimate.year} is closed. An admin can reopen it.")
+    require_open(estimate.year)

@@ -54,7 +54,7 @@ def _history(model: Any, *fields: str, **lookup: int) -> list[dict[str, Any]]:
 
 
 def _versions(estimate: Estimate, locale: str) -> Iterator[Event]:
-    notes = {why for _, why in MOVES.values() if hasattr(Version, why)}
+    notes = {why for _, why in MOVES.values() if why}
     statuses: dict[int, str] = {}
     just_returned = False
     for row in _history(
@@ -80,7 +80,7 @@ def _versions(estimate: Estimate, locale: str) -> Iterator[Event]:
 
 
 def _action(estimate: Estimate, since: datetime) -> Iterator[Event]:
-    tracked = [field for field in Action._meta.concrete_fields if field.name not in ("id", "revision")]
+    tracked = [field for field in Action._meta.concrete_fields if field.name not in ("id", "revision", "place")]
     labels = {field.attname: str(field.verbose_name).removesuffix(" of the action") for field in tracked}
     for before, row in pairwise(_history(Action, *labels, id=estimate.action_id)):
         changed = tuple(label for name, label in labels.items() if before[name] != row[name])

@@ -12,7 +12,7 @@ from ghgportal.discussion.forms import CommentForm, EvidenceForm
 from ghgportal.projects import access
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.records import record_of
-from ghgportal.projects.views.actions import crumbs
+from ghgportal.projects.views.pages import crumbs
 from ghgportal.projects.workflow import Refused
 
 
@@ -73,6 +73,6 @@ def _page(
     request: HttpRequest, version: Version, form: forms.Form, title: str, button: str, intro: str = ""
 ) -> HttpResponse:
     back = version.get_absolute_url()
-    way = [*crumbs(version.estimate.action), (version.estimate.year.label, back)]
+    way = crumbs(version)
     context = {"form": form, "crumbs": way, "back": back, "title": title, "button": button, "intro": intro}
     return render(request, "discussion/form.html", context)

@@ -15,7 +15,7 @@ from ghgportal.fields import lines
 from ghgportal.projects import access
 from ghgportal.projects.models import Version
 from ghgportal.projects.views.drafts import edit_draft, latest_version
-from ghgportal.projects.views.lists import paged
+from ghgportal.projects.views.pages import paged
 from methodologies.cases import YEARS
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import exact

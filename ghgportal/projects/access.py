@@ -23,6 +23,7 @@ _TO_PROJECT: dict[type[Model], tuple[str, ...]] = {
     Estimate: ("action", "project"),
     Version: ("estimate", "action", "project"),
 }
+_TO_UNIT: dict[type[Model], str] = {OperatingUnit: "pk", Version: "unit"}
 _WITH_YEAR: dict[type[Model], tuple[str, ...]] = {Estimate: ("year",), Version: ("estimate__year",)}
 
 
@@ -45,7 +46,7 @@ def person_of(request: HttpRequest) -> Person:
 
 def visible(person: Person, model: type[M], role: Role | None = None) -> QuerySet[M]:
     """What the person sees through `role`, or through any role."""
-    unit = "pk" if model is OperatingUnit else "__".join([*_TO_PROJECT[model], "unit"])
+    unit = _TO_UNIT.get(model) or "__".join([*_TO_PROJECT[model], "unit"])
     units = {unit_id for held, unit_id in person.roles if role in (None, held)} if person.is_active else set()
     everything = model._default_manager.all()
     return everything if None in units else everything.filter(**{f"{unit}__in": units})
@@ -83,6 +84,15 @@ def require_independent_reviewer(person: Person, version: Version) -> None:
     require(person, Role.REVIEWER, version)
     if had_a_hand_in(person, version):
         raise PermissionDenied("You edited or submitted this version, so another reviewer must decide on it.")
+
+
+def may_withdraw(person: Person, version: Version) -> bool:
+    return holds(person, Role.OFFICER, version) or holds(person, Role.REVIEWER, version)
+
+
+def require_may_withdraw(person: Person, version: Version) -> None:
+    if not may_withdraw(person, version):
+        raise PermissionDenied("This takes the officer or the reviewer role in its operating unit.")
 
 
 def review_queue(person: Person) -> QuerySet[Version]:

@@ -35,6 +35,10 @@ def year_field() -> forms.ModelChoiceField:
     return forms.ModelChoiceField(ReportingYear.objects.filter(closed=False), label="Reporting year", empty_label=None)
 
 
+def year_to_report() -> ReportingYear | None:
+    return ReportingYear.objects.filter(closed=False, end__lt=timezone.localdate()).first()
+
+
 class StartForm(forms.Form):
     """The least that it takes to begin an estimate."""
 
@@ -52,8 +56,7 @@ class StartForm(forms.Form):
     methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices(), ZERO_CHOICES])
 
     def __init__(self, person: Person, data: Any = None, initial: dict[str, Any] | None = None) -> None:
-        ended = ReportingYear.objects.filter(closed=False, end__lt=timezone.localdate()).first()
-        super().__init__(data, initial={"year": ended} | (initial or {}))
+        super().__init__(data, initial={"year": year_to_report()} | (initial or {}))
         self.person = person
         units = access.visible(person, OperatingUnit, Role.OFFICER)
         self.fields["unit"].queryset = units  # type: ignore[attr-defined]
@@ -114,7 +117,13 @@ class ActionForm(forms.ModelForm):
 
     SECTIONS: dict[str, list[Any]] = {
         "What and where": ["name", "description", ("result", "type"), "country", "location", ("latitude", "longitude")],
-        "Who and when": ["role", "partners", "implementation_status", ("start_date", "completion_date")],
+        "Who and when": [
+            "role",
+            "financing_share",
+            "partners",
+            "implementation_status",
+            ("start_date", "completion_date"),
+        ],
         "What the estimate counts": ["intended_results", "boundary", "baseline_scenario"],
     }
 
@@ -122,10 +131,10 @@ class ActionForm(forms.ModelForm):
         model = Action
         fields = [
             *("name", "description", "result", "type", "country", "location", "latitude", "longitude"),
-            *("role", "partners", "implementation_status", "start_date", "completion_date"),
+            *("role", "financing_share", "partners", "implementation_status", "start_date", "completion_date"),
             *("intended_results", "boundary", "baseline_scenario", "revision"),
         ]
-        field_classes = {"latitude": CoordinateField, "longitude": CoordinateField}
+        field_classes = {"latitude": CoordinateField, "longitude": CoordinateField, "financing_share": NumberField}
         widgets = {
             **{name: lines(3) for name in ("description", "intended_results", "boundary", "baseline_scenario")},
             "partners": lines(2),
@@ -138,6 +147,7 @@ class ActionForm(forms.ModelForm):
             "description": "What was built or done, in a few sentences.",
             "location": "The province, town or site.",
             "role": "Such as funder, co-funder or technical assistance.",
+            "financing_share": "Reports then show that part of the reduction beside the full figure.",
             "partners": "Others who plan or carry out the action.",
             "start_date": "When your involvement began.",
             "completion_date": "When it ended, or is planned to.",
@@ -150,7 +160,7 @@ class ActionForm(forms.ModelForm):
         super().__init__(data, instance=instance)
         use_number_format(self, locale)
         self.fields["role"].label = f"{settings.ORGANISATION} role"
-        mark_optional(self, "latitude", "longitude", "partners", "completion_date")
+        mark_optional(self, "latitude", "longitude", "financing_share", "partners", "completion_date")
         progress: Any = self.fields["implementation_status"]
         progress.choices = [("", "Choose…"), *Action.Progress.choices]
         result: Any = self.fields["result"]
@@ -203,20 +213,17 @@ class NotesForm(forms.ModelForm):
         mark_optional(self, "stated_capacity", "assumptions", "uncertainty")
 
 
-class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=2000, widget=lines(3), error_messages={"required": "Give a reason."})
+class UnitYearForm(forms.Form):
+    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label="Operating unit", empty_label=None)
+    year = year_field()
+
+    def __init__(self, person: Person, data: Any = None) -> None:
+        super().__init__(data, initial={"year": year_to_report()})
+        self.fields["unit"].queryset = access.visible(person, OperatingUnit, Role.OFFICER)  # type: ignore[attr-defined]
 
 
-class DecisionForm(forms.Form):
-    decision = forms.ChoiceField(choices=[("approve", "Approve"), ("return", "Return")])
-    note = forms.CharField(
-        label="Note to the officer",
-        help_text="Needed to return the estimate, and optional to approve it.",
-        max_length=2000,
-        required=False,
-        widget=lines(3),
-    )
+class CopyForm(forms.Form):
+    name = forms.CharField(label="Name of the copy", max_length=240)
 
-    def clean(self) -> None:
-        if self.cleaned_data.get("decision") == "return" and self.cleaned_data.get("note") == "":
-            self.add_error("note", "Say what needs to change.")
+    def __init__(self, action: Action, data: Any = None) -> None:
+        super().__init__(data, initial={"name": action.name})

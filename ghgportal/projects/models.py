@@ -1,6 +1,8 @@
 from __future__ import annotations
 
+import unicodedata
 from datetime import date, timedelta
+from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -35,6 +37,7 @@ class ReportingYear(models.Model):
     start = models.DateField()
     end = models.DateField()
     closed = models.BooleanField(default=False, help_text="A closed year's estimates take no change.")
+    reopening_reason = models.TextField("reason for reopening", max_length=1000, blank=True)
     history = HistoricalRecords()
 
     class Meta:
@@ -115,14 +118,24 @@ class Action(models.Model):
     intended_results = models.TextField(max_length=5000, blank=True)
     boundary = models.TextField("boundaries of the estimate", max_length=5000, blank=True)
     baseline_scenario = models.TextField(max_length=5000, blank=True)
+    financing_share = models.FloatField(
+        "share of the financing (%)", null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100)]
+    )
+    archived_reason = models.TextField(max_length=2000, blank=True)  # Only an archived action has one.
+    place = models.CharField(max_length=240, blank=True, editable=False)  # The location, reduced for comparing.
     revision = models.PositiveIntegerField(default=0)
     history = HistoricalRecords()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_action_of_a_name_per_project")]
+        indexes = [models.Index(fields=["country", "place"]), models.Index(fields=["country", "latitude"])]
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.place = place_of(self.location)
+        super().save(*args, **kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("action", args=[self.pk])
@@ -136,6 +149,11 @@ class Action(models.Model):
     @property
     def methodology_title(self) -> str:
         return methodology_title(self.methodology)
+
+
+def place_of(location: str) -> str:
+    """The first place that a location names, whatever its case, accents and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", location.partition(",")[0]).casefold()))[:240]
 
 
 def methodology_title(key: str) -> str:
@@ -171,6 +189,7 @@ class Status(models.TextChoices):
     RETURNED = "returned"
     APPROVED = "approved"
     SUPERSEDED = "superseded"
+    WITHDRAWN = "withdrawn"
 
 
 OPEN = (Status.DRAFT, Status.SUBMITTED)
@@ -192,16 +211,23 @@ class Version(models.Model):
     )
     assumptions = models.TextField(max_length=5000, blank=True)
     uncertainty = models.TextField(max_length=5000, blank=True)
+    answers = models.JSONField(default=dict, blank=True)  # To the quality checks, by their keys.
+    ranges = models.JSONField(default=dict, blank=True)  # The officer's own uncertainties, as ± percent.
+    lifetime = models.JSONField(default=dict, blank=True)  # The officer's own first year, lifetime and degradation.
+    previous = models.JSONField(default=dict, blank=True)  # An earlier year's measured amounts, to be entered again.
     editors = models.ManyToManyField(Person, related_name="edited_versions")
     revision = models.PositiveIntegerField(default=0)
     tab = models.CharField(max_length=16, blank=True)  # The open page that saved last.
 
-    # The frozen record, and the parts of it that lists filter and sum. In a draft these follow the inputs.
-    record = models.JSONField(null=True, blank=True)
+    # The parts of the record that lists filter and sum. In a draft these follow the inputs.
+    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="+")
+    year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="+")
     methodology = models.CharField(max_length=60, blank=True)
     kind = models.CharField(max_length=10, choices=Kind)
     country = models.CharField(max_length=3, choices=countries)
     gwp = models.CharField(max_length=60, blank=True)
+    financing_share = models.FloatField(null=True, blank=True)
+    open_checks = models.PositiveSmallIntegerField(null=True, blank=True)  # Counted on submission.
     capacity_mw = models.FloatField(null=True, blank=True)
     baseline_emissions = models.FloatField(null=True, blank=True)
     project_emissions = models.FloatField(null=True, blank=True)
@@ -216,11 +242,29 @@ class Version(models.Model):
     decided_name = models.CharField(max_length=200, blank=True)
     decided_at = models.DateTimeField(null=True, blank=True)
     decision_note = models.TextField(max_length=2000, blank=True)
+    procedures = models.JSONField(default=list, blank=True)  # Those of Table 113 that the reviewer confirmed.
+    fingerprint = models.CharField(max_length=64, blank=True, db_index=True)
+    withdrawn_name = models.CharField(max_length=200, blank=True)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+    withdrawn_reason = models.TextField(max_length=2000, blank=True)
 
+    record = models.JSONField(null=True, blank=True)  # Last, as SQLite reads through a row to reach a column.
     history = HistoricalRecords(excluded_fields=["record", "tab"])
 
     class Meta:
-        indexes = [models.Index(fields=["status", "submitted_at"])]
+        indexes = [
+            models.Index(fields=["status", "submitted_at"]),
+            models.Index(fields=["status", "methodology", "id"]),
+            # Holds all that totals need, in the order they are grouped, so that they never read the wide rows.
+            models.Index(
+                fields=[
+                    *("status", "kind", "year", "unit", "country", "methodology", "gwp"),
+                    *("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction"),
+                    *("financing_share", "capacity_mw"),
+                ],
+                name="totals",
+            ),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["estimate", "number"], name="versions_are_numbered"),
             models.UniqueConstraint(fields=["estimate"], condition=Q(status="approved"), name="one_approved_version"),
@@ -238,6 +282,9 @@ class Version(models.Model):
                 name="someone_else_decides",
             ),
             models.CheckConstraint(condition=~Q(status="returned", decision_note=""), name="returns_have_a_reason"),
+            models.CheckConstraint(
+                condition=~Q(status="withdrawn", withdrawn_reason=""), name="withdrawals_have_a_reason"
+            ),
         ]
 
     def __str__(self) -> str:

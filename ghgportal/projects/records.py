@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 
 from factors.stored import StoredFactors
+from ghgportal.projects.checks import findings
 from ghgportal.projects.models import Action, Kind, Version
 from methodologies.analysis import analysed
 from methodologies.engine import CLEER
@@ -70,15 +71,18 @@ def record_of(version: Version, calculation: Calculation | None = None) -> dict[
         calculation = calculation or calculation_of(version)
         if calculation.errors:
             return None
-    figures = analysed(calculation) if calculation else _zero(version)
+    figures = analysed(calculation, version.ranges, version.lifetime) if calculation else _zero(version)
     if figures["capacity_mw"] is None:
         figures["capacity_mw"] = version.stated_capacity
-    return figures | {"format": FORMAT, "description": _description(version)}
+    figures |= {"format": FORMAT, "description": description_of(version)}
+    return figures | {"checks": findings(version, figures)}
 
 
 def summarise(version: Version, calculation: Calculation | None = None) -> None:
     """Bring a draft's columns into line with its action and inputs, without saving."""
     version.country, version.capacity_mw, version.gwp = version.estimate.action.country, version.stated_capacity, ""
+    version.unit_id, version.year_id = version.estimate.action.project.unit_id, version.estimate.year_id
+    version.financing_share = version.estimate.action.financing_share
     version.kind, totals = Kind.ACHIEVED, dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
         calculation = calculation or calculation_of(version)
@@ -109,7 +113,7 @@ def _zero(version: Version) -> dict[str, Any]:
     }
 
 
-def _description(version: Version) -> dict[str, Any]:
+def description_of(version: Version) -> dict[str, Any]:
     action, year = version.estimate.action, version.estimate.year
     texts = ("description", "location", "partners", "role", "intended_results", "boundary", "baseline_scenario")
     return {
@@ -123,7 +127,7 @@ def _description(version: Version) -> dict[str, Any]:
         "result": action.get_result_display(),
         "type": action.get_type_display(),
         "implementation_status": action.get_implementation_status_display(),
-        **{name: getattr(action, name) for name in (*texts, "latitude", "longitude")},
+        **{name: getattr(action, name) for name in (*texts, "latitude", "longitude", "financing_share")},
         "start_date": str(action.start_date or ""),
         "completion_date": str(action.completion_date or ""),
         "year": year.label,

@@ -1,12 +1,17 @@
 """Every change to an estimate. Each function checks access and state itself, so that every door keeps the rules."""
 
+from collections.abc import Collection
 from typing import Any
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
+from django.dispatch import Signal
 from django.utils import timezone
 
+from factors.editions import signed
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access
+from ghgportal.projects.checks import PROCEDURES
+from ghgportal.projects.fingerprints import fingerprint_of
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, ReportingYear, Status, Version
 from ghgportal.projects.records import (
     REPORTS_ZERO,
@@ -20,6 +25,9 @@ from methodologies.engine.lookup import Factors
 from methodologies.registry import registry
 from methodologies.wizard.drafts import Conflict, blockers
 
+# Sent with `version` and `person` after each submission, decision and withdrawal, inside its transaction.
+moved = Signal()
+
 
 class Refused(Exception):
     """The estimate is not in a state that allows this. The message is for the person."""
@@ -27,8 +35,7 @@ class Refused(Exception):
 
 def save_as(person: Person, thing: Any) -> None:
     """Save, with the person in the history whether or not there is a request."""
-    thing._history_user = person
-    thing.save()
+    signed(thing, person).save()
 
 
 @transaction.atomic
@@ -52,22 +59,34 @@ def start_action(
         _adopt(action, methodology)
     if sibling := project.actions.order_by("pk").last():
         action.role, action.partners = sibling.role, sibling.partners
-    save_as(person, action)
+    add_action(person, action)
     return start_estimate(person, action, year, inputs)
+
+
+def add_action(person: Person, action: Action) -> None:
+    access.require(person, Role.OFFICER, action)
+    try:
+        with transaction.atomic():
+            save_as(person, action)
+    except IntegrityError:
+        raise Refused("The project already has an action of this name.") from None
 
 
 @transaction.atomic
 def start_estimate(
-    person: Person, action: Action, year: ReportingYear, inputs: dict[str, Any] | None = None
+    person: Person, action: Action, year: ReportingYear, inputs: dict[str, Any] | None = None, **fields: Any
 ) -> Version:
     access.require(person, Role.OFFICER, action)
-    _require_open(year)
-    Action.objects.select_for_update().get(pk=action.pk)
+    require_open(year)
+    if Action.objects.select_for_update().get(pk=action.pk).archived_reason:
+        raise Refused("This action is archived. Restore it first.")
     if action.estimates.filter(year=year).exists():
         raise Refused(f"This action already has an estimate for {year}.")
     estimate = Estimate(action=action, year=year)
     save_as(person, estimate)
-    return _save_draft(person, Version(estimate=estimate, methodology=action.methodology, inputs=inputs or {}))
+    return _save_draft(
+        person, Version(estimate=estimate, methodology=action.methodology, inputs=inputs or {}, **fields)
+    )
 
 
 @transaction.atomic
@@ -103,7 +122,9 @@ def describe(person: Person, thing: Project | Action, revision: int) -> None:
     thing.revision = revision + 1
     save_as(person, thing)
     owner = "estimate__action" if isinstance(thing, Action) else "estimate__action__project"
-    for draft in Version.objects.filter(**{owner: thing}, status=Status.DRAFT).select_for_update(of=["self"]):
+    for draft in Version.objects.filter(
+        **{owner: thing}, status=Status.DRAFT, estimate__year__closed=False
+    ).select_for_update(of=["self"]):
         _save_draft(person, draft)
 
 
@@ -119,16 +140,21 @@ def submit(person: Person, version: Version, revision: int) -> None:
     if missing_description(version.estimate.action):
         raise Refused("Complete the action's description first.")
     summarise(version, calculation)
-    version.record = record_of(version, calculation)
+    version.record = record_of(version, calculation) or {}
+    version.open_checks = sum(not check["answer"] for check in version.record["checks"])
     version.status, version.submitted_at = Status.SUBMITTED, timezone.now()
     version.submitted_by, version.submitted_name = person, person.name
-    save_as(person, version)
+    _move(person, version)
 
 
 @transaction.atomic
-def approve(person: Person, version: Version, note: str = "") -> None:
+def approve(person: Person, version: Version, confirmed: Collection[str], note: str = "") -> None:
+    """`confirmed` holds the keys of the PROCEDURES that the reviewer has carried out."""
     access.require_independent_reviewer(person, version)
     _lock(version, Status.SUBMITTED)
+    if missing := [key for key in PROCEDURES if key not in confirmed]:
+        raise Refused(f"Approving takes all six procedures of Table 113. Not confirmed: {', '.join(missing)}.")
+    version.procedures = list(PROCEDURES.values())
     for earlier in version.estimate.versions.filter(status=Status.APPROVED):
         earlier.status = Status.SUPERSEDED
         save_as(person, earlier)
@@ -153,7 +179,7 @@ def send_back(person: Person, version: Version, reason: str) -> Version:
 @transaction.atomic
 def start_correction(person: Person, version: Version, reason: str) -> Version:
     access.require(person, Role.OFFICER, version)
-    _lock(version, Status.APPROVED)
+    _lock(version, Status.APPROVED, Status.WITHDRAWN, Status.RETURNED)
     if version.estimate.versions.filter(status__in=OPEN).exists():
         raise Refused("A correction is already under way.")
     if not reason.strip():
@@ -162,10 +188,50 @@ def start_correction(person: Person, version: Version, reason: str) -> Version:
 
 
 @transaction.atomic
+def withdraw(person: Person, version: Version, reason: str) -> None:
+    """The approved version stays on record, and stops counting."""
+    access.require_may_withdraw(person, version)
+    _lock(version, Status.APPROVED)
+    if not reason.strip():
+        raise Refused("Say why the estimate is withdrawn.")
+    version.status, version.withdrawn_reason = Status.WITHDRAWN, reason.strip()
+    version.withdrawn_name, version.withdrawn_at = person.name, timezone.now()
+    _move(person, version)
+
+
+@transaction.atomic
+def delete_draft(person: Person, version: Version) -> None:
+    """An estimate goes with its only version, and an action with its only estimate."""
+    access.require(person, Role.OFFICER, version)
+    _lock(version, Status.DRAFT)
+    estimate = version.estimate
+    signed(version, person).delete()
+    if not estimate.versions.exists():
+        action = estimate.action
+        signed(estimate, person).delete()
+        if not action.estimates.exists():
+            signed(action, person).delete()
+
+
+@transaction.atomic
+def archive(person: Person, action: Action, reason: str) -> None:
+    """With no reason, restore it."""
+    access.require(person, Role.OFFICER, action)
+    action = Action.objects.select_for_update().get(pk=action.pk)
+    if (
+        reason
+        and Version.objects.filter(estimate__action=action, status__in=OPEN, estimate__year__closed=False).exists()
+    ):
+        raise Refused("This action has a draft or a submission. Finish or delete it first.")
+    action.archived_reason, action.revision = reason.strip(), action.revision + 1
+    save_as(person, action)
+
+
+@transaction.atomic
 def follow_factors(pk: int, factors: Factors, cause: str) -> None:
     """Bring a draft's listed figure into line with `factors`, and note the change for its officers."""
     drafts = Version.objects.select_for_update(of=["self"]).select_related("estimate__year", "estimate__action")
-    if version := drafts.filter(pk=pk, status=Status.DRAFT).first():
+    if version := drafts.filter(pk=pk, status=Status.DRAFT, estimate__year__closed=False).first():
         before = version.emission_reduction
         summarise(version, calculation_of(version, factors=factors))
         if not same_figure(before, version.emission_reduction):
@@ -186,19 +252,24 @@ def _adopt(action: Action, methodology: str) -> None:
         action.result = results[0] if len(results) == 1 else ""
 
 
-def _lock(version: Version, status: Status) -> None:
+def _move(person: Person, version: Version) -> None:
+    save_as(person, version)
+    moved.send(Version, version=version, person=person)
+
+
+def _lock(version: Version, *expected: Status) -> None:
     """Wait for any other change to the version, and then see that it is still in the state expected."""
     current = Version.objects.select_for_update().filter(pk=version.pk).first()
     if current is None:
         raise Refused("This draft has been deleted.")
     for field in Version._meta.concrete_fields:
         setattr(version, field.attname, getattr(current, field.attname))
-    if version.status != status:
+    if version.status not in expected:
         raise Refused(f"This version is {version.status} now, so that cannot be done.")
-    _require_open(version.estimate.year)
+    require_open(version.estimate.year)
 
 
-def _require_open(year: ReportingYear) -> None:
+def require_open(year: ReportingYear) -> None:
     if ReportingYear.objects.filter(pk=year.pk, closed=True).exists():
         raise Refused(f"{year} is closed. An admin can reopen it.")
 
@@ -214,11 +285,24 @@ def _save_draft(person: Person, version: Version, tab: str = "") -> Version:
 def _decide(person: Person, version: Version, status: Status, note: str) -> None:
     version.status, version.decision_note, version.decided_at = status, note.strip(), timezone.now()
     version.decided_by, version.decided_name = person, person.name
-    save_as(person, version)
+    if status == Status.APPROVED:
+        version.fingerprint = fingerprint_of(version)
+    _move(person, version)
 
 
 def _successor(version: Version, reason: str) -> Version:
-    carried = ("methodology", "inputs", "editions", "editions_reason", "stated_capacity", "assumptions", "uncertainty")
+    carried = (
+        "methodology",
+        "inputs",
+        "editions",
+        "editions_reason",
+        "stated_capacity",
+        "assumptions",
+        "uncertainty",
+        "answers",
+        "ranges",
+        "lifetime",
+    )
     number = max(version.estimate.versions.values_list("number", flat=True)) + 1
     return Version(
         estimate=version.estimate, number=number, reason=reason, **{name: getattr(version, name) for name in carried}

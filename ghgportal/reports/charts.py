@@ -105,3 +105,20 @@ def areas(periods: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
         "ticks": [{"value": tick, "y": _at(bottom - tick * up)} for tick in ticks],
         "years": [{"value": year, "x": _at(left + year * across)} for year in years],
     }
+
+
+def tornado(record: Mapping[str, Any]) -> dict[str, Any]:
+    left, width, pitch = 330, 220, 24
+    spans = [(bar["label"], *sorted((bar["at_low"], bar["at_high"]))) for bar in record["uncertainty"]["tornado"]]
+    net = record["emission_reduction"]
+    low, high = min(net, *(span[1] for span in spans)), max(net, *(span[2] for span in spans))
+
+    def x(value: float) -> float:
+        return left + (value - low) / (high - low) * width
+
+    bars = [
+        {"label": label, "low": start, "high": end, "y": index * pitch}
+        | {"x": _at(x(start)), "end": _at(x(end)), "width": _at(max(x(end) - x(start), 1))}
+        for index, (label, start, end) in enumerate(spans)
+    ]
+    return {"bars": bars, "middle": _at(x(net)), "height": pitch * len(bars)}

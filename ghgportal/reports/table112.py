@@ -9,30 +9,54 @@ from django.utils.dateformat import format as format_date
 from methodologies.engine.numbers import exact, rounded
 
 
-def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
-    text = record["description"]
+def labels(organisation: str) -> list[str]:
     return [
-        ("Project number", text["project_number"]),
-        ("Project name", text["project"]),
-        ("Operating Unit", text["unit"]),
-        ("Partner organizations / Implementing Partners", text["partners"]),
-        (f"{text['organisation']} role", text["role"]),
-        ("Implementation status", text["implementation_status"]),
-        ("Name of the Action", text["action"]),
-        ("Type of action", text["type"]),
-        ("Description of the Action", text["description"]),
-        ("Location of Action", _location(text, locale)),
-        ("Reporting year", f"{text['year']} ({_day(text['year_start'])} to {_day(text['year_end'])})"),
-        ("Action start date", _day(text["start_date"])),
-        ("Date of completion", _day(text["completion_date"])),
-        ("Intended Clean Energy and GHG Results of the action", _lines(text["result"], text["intended_results"])),
-        ("Description of GHG Estimation Boundaries", text["boundary"]),
-        ("Description of Baseline Energy Scenario", text["baseline_scenario"]),
-        ("Energy Capacity Installed or Operational", _capacity(record, locale)),
-        ("Net GHG Emission Reductions", _reductions(record, locale)),
-        ("Methodology and Assumptions", _lines(_methodology(record), _editions(text), text["assumptions"])),
-        ("Uncertainty", _lines(_uncertainty(record), text["uncertainty"])),
+        "Project number",
+        "Project name",
+        "Operating Unit",
+        "Partner organizations / Implementing Partners",
+        f"{organisation} role",
+        "Implementation status",
+        "Name of the Action",
+        "Type of action",
+        "Description of the Action",
+        "Location of Action",
+        "Reporting year",
+        "Action start date",
+        "Date of completion",
+        "Intended Clean Energy and GHG Results of the action",
+        "Description of GHG Estimation Boundaries",
+        "Description of Baseline Energy Scenario",
+        "Energy Capacity Installed or Operational",
+        "Net GHG Emission Reductions",
+        "Methodology and Assumptions",
+        "Uncertainty",
     ]
+
+
+def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
+    """An unfinished draft's record has only its description."""
+    text = record["description"]
+    plain = ("project_number", "project", "unit", "partners", "role", "implementation_status", "action", "type")
+    described = [
+        *(text[name] for name in (*plain, "description")),
+        _location(text, locale),
+        f"{text['year']} ({_day(text['year_start'])} to {_day(text['year_end'])})",
+        _day(text["start_date"]),
+        _day(text["completion_date"]),
+        _lines(text["result"], text["intended_results"]),
+        text["boundary"],
+        text["baseline_scenario"],
+    ]
+    worked_out = ["", "", text["assumptions"], text["uncertainty"]]
+    if "about" in record:
+        worked_out = [
+            _capacity(record, locale),
+            _reductions(record, locale),
+            _lines(_methodology(record), _editions(text), text["assumptions"]),
+            _lines(_uncertainty(record, locale), text["uncertainty"]),
+        ]
+    return list(zip(labels(text["organisation"]), [*described, *worked_out], strict=True))
 
 
 def _lines(*parts: str) -> str:
@@ -82,8 +106,22 @@ def _editions(text: Mapping[str, Any]) -> str:
     )
 
 
-def _uncertainty(record: Mapping[str, Any]) -> str:
-    defaults = dict.fromkeys(a["label"] for a in record["inputs"] if a.get("default") and not a["given"])
-    if not defaults:
+def _uncertainty(record: Mapping[str, Any], locale: str) -> str:
+    found = record.get("uncertainty")
+    if not found:
         return ""
-    return f"Not assessed in figures. These inputs take defaults and not site data: {'; '.join(defaults)}."
+    classes: dict[tuple[str, str], dict[str, None]] = {}
+    for variable in found["variables"]:
+        if variable["class"] and variable["value"]:
+            classes.setdefault((variable["class"], variable["direction"]), {})[variable["label"].partition(" (")[0]] = (
+                None
+            )
+    directions = {"undetermined": "direction undetermined"}
+    return _lines(
+        f"95% interval: {rounded(found['low'], locale)} to {rounded(found['high'], locale)} tCO2e, by Monte Carlo.",
+        found["tornado"] and f"Most sensitive to: {'; '.join(bar['label'] for bar in found['tornado'][:3])}.",
+        *(
+            f"{level}, {directions.get(direction, f'emissions likely {direction}')}: {'; '.join(labels)}."
+            for (level, direction), labels in sorted(classes.items())
+        ),
+    )

@@ -42,6 +42,7 @@ METHODOLOGY = Methodology(
     excludes="Geothermal heat that is used directly, heat pumps, and emissions from drilling.",
     pages=power_pages([PLANT_TYPE], [LOAD_FACTOR], [STEAM_FACTOR]),
     compute=compute,
+    equipment="geothermal-power",
     examples=[
         Example("A 55 MW flash steam unit", "IDN", 2024, {"plant_type": "steam", "basis": "capacity", "capacity": 55})
     ],

@@ -25,6 +25,7 @@ METHODOLOGY = Methodology(
     "which only stores what other plants generate.",
     pages=power_pages([], [HYDRO_LOAD_FACTOR], [RESERVOIR_FACTOR]),
     compute=compute,
+    equipment="hydro",
     examples=[Example("A 300 MW storage dam", "PAK", 2024, {"basis": "capacity", "capacity": 300})],
     errata=("odd-defaults",),
 )

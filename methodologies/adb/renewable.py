@@ -40,6 +40,7 @@ METHODOLOGY = Methodology(
     "and off-grid plants, which go under “Any project, source by source”.",
     pages=power_pages([TECHNOLOGY], LOAD_FACTORS, variable=_variable),
     compute=compute,
+    equipment=lambda x: {"solar": "solar-pv", "wind": "wind", "small-hydro": "hydro"}[x.technology],
     examples=[
         Example(
             "A 100 MW solar park",

@@ -131,7 +131,7 @@ def compute(x: Scope) -> Emissions:
         baseline=x.step(BASELINE, "tCO2e", baseline, "IPCC 2006, vol. 5"),
         project=x.step(PROJECT, "tCO2e", project, "IPCC 2006, vol. 5"),
         energy_generated=total(exports) if exports else None,
-        periods=[Period(f"Year {year}", 1, *sides(year)) for year in range(1, round(x.years.value) + 1)],
+        periods=(Period(f"Year {year}", 1, *sides(year)) for year in range(1, round(x.years.value) + 1)),
         breakdowns=[_balance(x, "without", before), _balance(x, "with", after)],
     )
 
@@ -141,7 +141,7 @@ METHODOLOGY = Methodology(
     title="Solid waste, waste to energy and landfill gas",
     framework=ADB,
     section="Methodology K, ¶63",
-    results=("renewable",),
+    results=("renewable", "fuel-switching"),
     covers=(
         "Municipal solid waste that is landfilled, composted, digested, burned or recycled, and gas recovered from "
         "landfills. The figures follow the IPCC 2006 method (volume 5)."

@@ -118,6 +118,7 @@ METHODOLOGY = Methodology(
     excludes="Refrigerant leaks, and making or disposing of the equipment. Off the grid, the energy used must be known.",
     pages=PAGES,
     compute=compute,
+    equipment="appliances",
     examples=[
         Example(
             "Efficient ceiling fans in schools",

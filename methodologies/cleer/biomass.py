@@ -138,6 +138,7 @@ def compute(x: Scope) -> Emissions:
         baseline=power_baseline_emissions(x, generated),
         project=x.step(PROJECT, "tCO2e", total(stages), reference),
         energy_generated=generated,
+        fuel_energy=energy,
     )
 
 
@@ -154,6 +155,7 @@ METHODOLOGY = Methodology(
         Page("biomass", "The biomass", BIOMASS),
     ],
     compute=compute,
+    equipment="biomass",
     examples=[
         Example(
             "Power from a rice mill's husks",

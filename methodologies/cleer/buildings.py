@@ -85,6 +85,7 @@ MEASURE = [
             "saving_per_unit",
             "Yearly saving per unit",
             "kWh",
+            measured=False,
             help="From an energy audit, the supplier or a utility's technical manual. Often 20 to 3,000 kWh.",
             default=Default(
                 "the deemed saving, if an admin has entered one",
@@ -147,7 +148,10 @@ def compute(x: Scope) -> Emissions:
         fuel = row.step("Fuel saved", "GJ", row.units * row.saving_per_unit, "CLEER section 3.4.1")
         baseline.append(row.step("Emissions of the fuel saved", "tCO2e", FUEL.emissions(row, fuel), "CLEER Eq. 87"))
         saved.append(fuel)
-    return Emissions(total(baseline), project, energy_saved=total(saved))
+    lasting = [row.measure for row in x.measures if x.tables.has("building-measures", row.measure, "lifetime_years")]
+    lives = [x.tables.factor("building-measures", key, "lifetime_years") for key in lasting]
+    # The shortest, so that a projection never outlasts one of the measures.
+    return Emissions(total(baseline), project, energy_saved=total(saved), lifetime=min(lives, default=None))
 
 
 METHODOLOGY = Methodology(

@@ -132,6 +132,7 @@ _MICROTURBINE = [
         "run_hours",
         "Hours run",
         "h",
+        measured=True,
         help="In the reporting year, from the hour meter. Steady running is about 8,000.",
         valid=HOURS,
         plausible=(24, 8784),

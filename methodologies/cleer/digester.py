@@ -232,6 +232,7 @@ METHODOLOGY = Methodology(
         Page("use", "Use of the biogas", USE),
     ],
     compute=compute,
+    equipment="digester",
     examples=[
         Example(
             "Biogas power on a pig farm",

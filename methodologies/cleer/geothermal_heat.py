@@ -126,6 +126,7 @@ METHODOLOGY = Methodology(
     excludes="Geothermal electricity and ground-source heat pumps, which have their own methodologies.",
     pages=heat_pages("geothermal-heat", "geothermal heating system", BASES, SYSTEM),
     compute=compute,
+    equipment="geothermal-heat",
     examples=[
         Example(
             "Greenhouses heated from a hot well",

@@ -26,6 +26,7 @@ METHODOLOGY = Methodology(
     excludes="Geothermal heating and heat pumps. Gases released with the steam count only if you enter a factor for them.",
     pages=power_pages("geothermal-power", "geothermal plant", PLANT),
     compute=compute,
+    equipment="geothermal-power",
     examples=[
         Example(
             "A new unit at a geothermal field",

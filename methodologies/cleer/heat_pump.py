@@ -220,6 +220,7 @@ METHODOLOGY = Methodology(
     excludes="Hot geothermal water used directly, air-source heat pumps, and refrigerant leaks.",
     pages=PAGES,
     compute=compute,
+    equipment="heat-pump",
     errata=("warm-heating",),
     examples=[
         Example(

@@ -110,6 +110,7 @@ METHODOLOGY = Methodology(
     excludes="Emissions from building the plant. Methane from a reservoir counts only if you enter a factor for it.",
     pages=power_pages("hydro", "hydroelectric plant", PLANT, other_bases=FROM_FLOW),
     compute=compute,
+    equipment="hydro",
     examples=[
         Example(
             "Micro-hydro for a mountain village",

@@ -135,6 +135,7 @@ HERDS = Rows(
             "head",
             "Number of animals",
             "head",
+            measured=True,
             help="The year's mean, from the farm's records. Count only those whose manure goes to the digester.",
             plausible=(0, 2e7),
             typical=500,

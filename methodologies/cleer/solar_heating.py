@@ -112,6 +112,7 @@ METHODOLOGY = Methodology(
     excludes="District heating, cooling, industrial process heat, and electricity made from the sun's heat.",
     pages=heat_pages("solar-heating", "solar heating system", BASES, COLLECTORS),
     compute=compute,
+    equipment="solar-heating",
     examples=[
         Example(
             "Solar hot water for hospitals",

@@ -53,6 +53,7 @@ METHODOLOGY = Methodology(
     excludes="Solar water or space heating, and emissions from making and installing the panels.",
     pages=power_pages("solar-pv", "solar system", ARRAY, variable=True),
     compute=compute,
+    equipment="solar-pv",
     examples=[
         Example(
             "Rooftop solar on public schools",

@@ -23,9 +23,15 @@ PLAUSIBLE = (0, 2e12)
 DELIVERED_HELP = "To the customers of the upgraded network, from the utility's sales records plus any theft."
 
 
+def _is_now(name: str) -> bool:
+    return not name.endswith("_before")
+
+
 def _generated(name: str, label: str, period: str) -> Quantity:
     help = f"Net electricity sent into the upgraded network in {period}, from the utility's meters."
-    return Quantity(name, label, "kWh", help=help, valid=POSITIVE, plausible=PLAUSIBLE, typical=1e8)
+    return Quantity(
+        name, label, "kWh", help=help, valid=POSITIVE, plausible=PLAUSIBLE, typical=1e8, measured=_is_now(name)
+    )
 
 
 def _delivered(name: str, label: str, generated: str, typical: float) -> Quantity:
@@ -39,7 +45,15 @@ def _delivered(name: str, label: str, generated: str, typical: float) -> Quantit
             x.warn(name, f"These amounts mean a loss of {rounded(max(loss, 0) * 100)}%, where 5 to 15% is usual.")
 
     return Quantity(
-        name, label, "kWh", help=DELIVERED_HELP, valid=POSITIVE, plausible=PLAUSIBLE, typical=typical, check=check
+        name,
+        label,
+        "kWh",
+        help=DELIVERED_HELP,
+        valid=POSITIVE,
+        plausible=PLAUSIBLE,
+        typical=typical,
+        check=check,
+        measured=_is_now(name),
     )
 
 

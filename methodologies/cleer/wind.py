@@ -11,6 +11,7 @@ TURBINES = [
         "full_load_hours",
         "Full-load hours",
         "h",
+        measured=True,
         help="Yearly output ÷ capacity, usually 1,800 to 4,000. Not the hours that the blades turn, which are far more.",
         when=is_("basis", "full-load-hours"),
         valid=HOURS,
@@ -40,6 +41,7 @@ METHODOLOGY = Methodology(
     excludes="Emissions from making and putting up the turbines.",
     pages=power_pages("wind", "wind power system", TURBINES, variable=True, other_bases=FROM_HOURS),
     compute=compute,
+    equipment="wind",
     examples=[
         Example(
             "A coastal wind farm",

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from methodologies.engine.lookup import Factors, Tables
-from methodologies.engine.methodology import BASELINE, PROJECT, Emissions, Methodology
+from methodologies.engine.methodology import BASELINE, PROJECT, Emissions, Methodology, Period
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault, Problem, Refusal, Undecided
 from methodologies.engine.scope import Scope, Setting
@@ -21,6 +22,10 @@ class Result:
     emissions: Emissions
     totals: Mapping[str, Step]  # By the names in TOTALS.
     safeguard: bool  # The project emits enough for ADB to require monitoring.
+
+    @cached_property
+    def periods(self) -> list[Period]:
+        return list(self.emissions.periods)
 
 
 class Calculation:

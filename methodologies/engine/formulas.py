@@ -4,7 +4,8 @@ A formula is the id of an input, factor or step; or `["exact", value, unit, labe
 where the operator is `+ - * / neg min max exp`, or `scale` for a change of unit by its second operand.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
 from typing import Any
 
 Formula = Any
@@ -12,6 +13,8 @@ Formula = Any
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " ÷ "}
 _BINDING = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2}
 _FUNCTIONS = {"min": "the smaller of ", "max": "the larger of ", "exp": "exp"}
+_NUMPY = {"+": "add", "-": "subtract", "*": "multiply", "scale": "multiply", "/": "divide", "neg": "negative"}
+_NUMPY |= {"min": "minimum", "max": "maximum", "exp": "exp"}
 
 
 def spell(formula: Formula, leaf: Callable[[Formula], str]) -> str:
@@ -28,6 +31,26 @@ def spell(formula: Formula, leaf: Callable[[Formula], str]) -> str:
         bracketed = _binding(operand) < _BINDING[operator] + strict
         parts.append(f"({spell(operand, leaf)})" if bracketed else spell(operand, leaf))
     return f"−{parts[0]}" if operator == "neg" else _SIGNS[operator].join(parts)
+
+
+def leaves(formula: Formula) -> Iterator[str]:
+    if isinstance(formula, str):
+        yield formula
+    elif formula[0] != "exact":
+        for operand in formula[1:]:
+            yield from leaves(operand)
+
+
+def evaluate(formula: Formula, values: Mapping[str, Any]) -> Any:
+    """The formula worked out afresh from values by id, any of which may be arrays."""
+    import numpy as np
+
+    if isinstance(formula, str):
+        return values[formula]
+    if formula[0] == "exact":
+        return formula[1]
+    function, operands = getattr(np, _NUMPY[formula[0]]), [evaluate(operand, values) for operand in formula[1:]]
+    return function(operands[0]) if function.nin == 1 else reduce(function, operands)
 
 
 def _unscaled(formula: Formula) -> Formula:

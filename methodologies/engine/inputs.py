@@ -13,7 +13,7 @@ from methodologies.engine.conditions import ALWAYS, Condition
 from methodologies.engine.numbers import parse_number, shorten, split_quantity
 from methodologies.engine.ranges import AMOUNT, SHARE, Range, doubt
 from methodologies.engine.terms import Given, Term, converted
-from methodologies.engine.units import convert, menu_for, unit
+from methodologies.engine.units import convert, measures, menu_for, unit
 
 if TYPE_CHECKING:
     from methodologies.engine.scope import Scope
@@ -55,7 +55,11 @@ class Input:
 
     @property
     def overridable(self) -> bool:
-        return isinstance(self.default, Default) and not isinstance(self.default, Inferred)
+        return isinstance(self.default, Default) and not self.inferred
+
+    @property
+    def inferred(self) -> bool:
+        return isinstance(self.default, Inferred)
 
     def read(self, entry: Any, x: Scope) -> Any:
         """The value of what was entered, or a ValueError that says what is wrong with it."""
@@ -86,10 +90,18 @@ class Quantity(Input):
     plausible: tuple[float, float] | None = None
     typical: float | None = None  # Fills the worked paths of the reference page; needed where there is no default.
     whole: bool = False
+    measured: bool | None = None  # Entered afresh each year. By default, any amount of energy, fuel or emissions.
 
     @cached_property
     def menu(self) -> tuple[str, ...]:
         return (self.unit, *self.units) if self.units else menu_for(self.unit)
+
+    @property
+    def measured_yearly(self) -> bool:
+        if self.measured is not None:
+            return self.measured
+        amount = any(measures(unit(self.unit), like) for like in ("GJ", "t", "L", "tCO2e"))
+        return amount and not self.overridable and not self.name.startswith("baseline_")
 
     @property
     def mixed(self) -> bool:

@@ -17,7 +17,7 @@ Row = Mapping[str, Any]
 class Edition(Protocol):
     @property
     def table(self) -> Any:
-        """Has a `title`, `fall_back`, and `columns` by name, each with a `label` and a `unit`."""
+        """Has a `title`, `fall_back`, and `columns` by name, each with a `label`, a `unit` and `bounds`."""
 
     @property
     def key(self) -> str: ...

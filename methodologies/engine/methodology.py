@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
@@ -120,8 +120,10 @@ class Emissions:
     capacity: Term | None = None
     energy_generated: Term | None = None
     energy_saved: Term | None = None
+    fuel_energy: Term | None = None  # Burned to give `energy_generated`, where both were entered.
+    lifetime: Term | None = None  # Where it is not that of the methodology's `equipment`.
     remaining_life: Term | None = None
-    periods: Sequence[Period] = ()  # Where the years differ, and the figures above are their mean.
+    periods: Iterable[Period] = ()  # Where the figures above are a mean. Read only when shown, so it may be lazy.
     output_unit: str = ""  # Of the periods' areas.
     breakdowns: Sequence[Breakdown] = ()
 
@@ -138,6 +140,7 @@ class Methodology:
     pages: Sequence[Page]
     compute: Callable[[Scope], Emissions]
     examples: Sequence[Example]
+    equipment: str | Callable[[Scope], str] = ""  # Its row in the table of lifetimes and degradation.
     errata: tuple[str, ...] = ()  # Rulings that only some figures bring out, which the reference page would miss.
     version: int = 1  # Raised whenever the same inputs and factors would give another figure.
 

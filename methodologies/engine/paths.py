@@ -10,9 +10,9 @@ from typing import Any
 
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import Choice, Flag, FromTable, Input, Quantity, Rows, Text
-from methodologies.engine.lookup import Factors
+from methodologies.engine.lookup import Factors, Tables
 from methodologies.engine.methodology import Example, Methodology
-from methodologies.engine.scope import Scope
+from methodologies.engine.scope import Scope, Setting
 from methodologies.engine.units import unit
 
 MOST_OPTIONS = 25
@@ -47,7 +47,9 @@ def worked_paths(methodology: Methodology, factors: Factors) -> list[Calculation
 def _answering(methodology: Methodology, example: Example, inputs: dict[str, Any], factors: Factors) -> Iterator[Scope]:
     """Answer whatever a change has left open or made wrong, and give the scope at each round."""
     for _ in range(MOST_ROUNDS):
-        x = Calculation(methodology, example.country, example.year, inputs, factors, draft=True).scope
+        x = Scope(Setting(example.country, Tables(factors, example.year, {})), methodology.declared, inputs)
+        for scope in x.walk():
+            scope.examine()
         yield x
         faulty = {error.input for error in x.setting.errors}
         answers = [
@@ -61,8 +63,7 @@ def _answering(methodology: Methodology, example: Example, inputs: dict[str, Any
 def _with(inputs: Mapping[str, Any], changes: list[tuple[Scope, str, Any]]) -> dict[str, Any]:
     changed = deepcopy(dict(inputs))
     for scope, name, entry in changes:
-        rows, _, index = scope.prefix.removesuffix("].").partition("[")
-        (changed[rows][int(index)] if rows else changed)[name] = entry
+        scope.within(changed)[name] = entry
     return changed
 
 

@@ -19,6 +19,7 @@ def record(calculation: Calculation) -> dict[str, Any]:
         "capacity_mw": (emissions.capacity, "MW"),
         "energy_generated_mwh": (emissions.energy_generated, "MWh"),
         "energy_saved_mwh": (emissions.energy_saved, "MWh"),
+        "fuel_energy_mwh": (emissions.fuel_energy, "MWh"),
         "remaining_life": (emissions.remaining_life, "year"),
     }
     for term in filter(None, (emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
@@ -32,7 +33,7 @@ def record(calculation: Calculation) -> dict[str, Any]:
         **{name: step.value for name, step in result.totals.items()},
         **{name: term and term.to(unit) for name, (term, unit) in reported.items()},
         "safeguard": result.safeguard,
-        "periods": [_period(period) for period in emissions.periods],
+        "periods": [_period(period) for period in result.periods],
         "output_unit": emissions.output_unit,
         "breakdowns": [asdict(breakdown) for breakdown in emissions.breakdowns],
         "warnings": [warning.as_json() for warning in calculation.warnings],

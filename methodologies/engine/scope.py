@@ -137,6 +137,11 @@ class Scope:
         except Undecided:
             return None
 
+    def within(self, inputs: dict[str, Any]) -> dict[str, Any]:
+        """This scope's part of a copy of the calculation's inputs."""
+        rows, _, index = self.prefix.removesuffix("].").partition("[")
+        return inputs[rows][int(index)] if rows else inputs
+
     def applied(self) -> dict[str, Any]:
         """The entries that apply, without the answers to questions that are no longer asked."""
         return {

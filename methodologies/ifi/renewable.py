@@ -10,6 +10,9 @@ REFURBISHED_NAMES = {
     "capacity_factor": "project_capacity_factor",
 }
 
+EQUIPMENT = {"solar": "solar-pv", "wind": "wind", "run-of-river": "hydro", "reservoir-hydro": "hydro"}
+EQUIPMENT |= {"geothermal": "geothermal-power", "biogas": "digester", "biomass": "biomass"}
+
 
 def _refuse_refurbishment(x: Scope) -> None:
     if x.remaining_life.value > 0:
@@ -76,6 +79,7 @@ METHODOLOGY = Methodology(
     excludes="Off-grid systems, pumped storage, emissions from construction, and refurbishing a plant with life left.",
     pages=PAGES,
     compute=compute,
+    equipment=lambda x: EQUIPMENT.get(x.technology, ""),
     examples=[
         Example(
             "A 70 MW geothermal plant",

@@ -24,6 +24,7 @@ class Draft(ABC):
     title: str
     crumbs: Sequence[tuple[str, str]]  # Label and address.
     result_url: str
+    previous: Mapping[str, Any] = {}  # By path: what an amount was in an earlier year.
 
     @abstractmethod
     def calculate(self, inputs: Mapping[str, Any]) -> Calculation: ...
@@ -77,7 +78,9 @@ def blockers(calculation: Calculation) -> list[Problem]:
     ]
     tables = calculation.scope.tables
     withdrawn = [
-        Problem(None, f"The edition “{edition.title}” has been withdrawn. Choose another under “Editions of the factors”.")
+        Problem(
+            None, f"The edition “{edition.title}” has been withdrawn. Choose another under “Editions of the factors”."
+        )
         for edition in (tables.editions(table)[0] for table in tables.chosen)
         if edition.withdrawn
     ]
@@ -93,7 +96,7 @@ def example_inputs(methodology: Methodology, example: Example) -> dict[str, Any]
             if isinstance(declared[name][0], Rows):
                 fields = {key: found for rows in declared[name] for key, found in rows.declared.items()}
                 draft[name] = [sourced(fields, row) for row in entry]
-            elif any(each.overridable for each in declared[name]):
+            elif any(each.overridable for each in declared[name]) and not isinstance(entry, dict):
                 draft[name] = {"value": entry, "source": example.source or "Illustrative example"}
         return draft
 

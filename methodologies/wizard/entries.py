@@ -35,9 +35,9 @@ def _read_rows(posted: Mapping[str, Any], fields: list[Input], rows: list[Any], 
     read = [
         read_posted(posted, fields, rows[index] if index < len(rows) else {}, locale, f"{path}[{index}].")
         for index in range(min(int(count), MOST_ROWS) if count.isdecimal() and len(count) < 5 else len(rows))
-        if posted.get("remove") != f"{path}[{index}]"
+        if posted.get("row:remove") != f"{path}[{index}]"
     ]
-    return [*read, {}] if posted.get("add") == path and len(read) < MOST_ROWS else read
+    return [*read, {}] if posted.get("row:add") == path and len(read) < MOST_ROWS else read
 
 
 def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: str) -> Any:

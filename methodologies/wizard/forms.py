@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -39,6 +39,7 @@ class Question:
     warnings: list[Problem]
     default: dict[str, Any] | None = None  # One that can be overridden.
     given: bool = False
+    previous: Mapping[str, Any] | None = None
     radios: list[tuple[str, str, str]] = field(default_factory=list)
     fixed_unit: str = ""
     boxes: dict[str, forms.BoundField] = field(default_factory=dict)
@@ -60,9 +61,17 @@ class Question:
 
 
 class PageForm(forms.Form):
-    def __init__(self, calculation: Calculation, page: Page, locale: str, errors: Sequence[Problem] = ()) -> None:
+    def __init__(
+        self,
+        calculation: Calculation,
+        page: Page,
+        locale: str,
+        errors: Sequence[Problem] = (),
+        previous: Mapping[str, Any] | None = None,
+    ) -> None:
         super().__init__(use_required_attribute=False)
         self.locale, self.shown_errors, self.warnings = locale, errors, calculation.warnings
+        self.previous = previous or {}
         self.questions: list[Question] = []
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
@@ -85,7 +94,9 @@ class PageForm(forms.Form):
     def _question(self, x: Scope, declared: Input) -> Question:
         path = x.path(declared.name)
         errors, warnings = ([p for p in found if p.input == path] for found in (self.shown_errors, self.warnings))
-        question = Question(declared, path, errors, warnings, given=x.given(declared.name))
+        question = Question(
+            declared, path, errors, warnings, given=x.given(declared.name), previous=self.previous.get(path)
+        )
         self.questions.append(question)
         if isinstance(declared, Rows):
             rows = x.peek(declared) or ([] if declared.optional else [x.row(declared, 0, {})])

@@ -62,8 +62,8 @@ def _save(request: HttpRequest, draft: Draft, page: Page, locale: str) -> HttpRe
         draft.save(inputs, posted_revision(posted), _tab(request))
     except Conflict as conflict:
         return _show(request, draft, calculation, page, locale, conflict=str(conflict))
-    if "add" in posted or "remove" in posted:
-        rows = (posted.get("add") or posted["remove"]).partition("[")[0]
+    if "row:add" in posted or "row:remove" in posted:
+        rows = (posted.get("row:add") or posted["row:remove"]).partition("[")[0]
         return redirect(f"{draft.url(page.key)}#{anchor(rows)}-last")
     steps = [each.key for each in calculation.methodology.steps if each == page or each in open_pages(calculation)]
     steps.append(CHECK)
@@ -89,7 +89,7 @@ def _show(
     errors: Sequence[Problem] = (),
     **notices: Any,
 ) -> HttpResponse:
-    form = PageForm(calculation, page, locale, errors)
+    form = PageForm(calculation, page, locale, errors, draft.previous)
     paths = [question.path for question in form.questions]
     context = _context(draft, calculation, page.key, locale) | notices
     context |= {

@@ -32,3 +32,10 @@ def describe(page):
 def search_for(page, label, text):
     page.get_by_role("combobox", name=label).fill(text)
     page.keyboard.press("Enter")
+
+
+def approve(page):
+    page.wait_for_selector("[name=confirmed]")
+    for box in page.locator("[name=confirmed]").all():
+        box.check()
+    press(page, "Approve")

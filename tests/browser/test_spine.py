@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import describe, press, start_rooftop_solar
+from tests.browser.steps import approve, describe, press, start_rooftop_solar
 from tests.estimates import pdf_text
 
 # USAID CLEER Protocol (2018), Table 112.
@@ -42,7 +42,7 @@ def test_rooftop_solar_from_the_wizard_to_an_approved_pdf(sign_in):
 
     reviewer = sign_in("reviewer")
     press(reviewer, "Rooftop solar in Manila")
-    press(reviewer, "Approve")
+    approve(reviewer)
     figure = reviewer.inner_text("#net")
     with reviewer.expect_download() as download:
         press(reviewer, "Download the PDF")

@@ -28,3 +28,17 @@ def test_a_warning_comes_and_goes_with_the_value(sign_in):
     page.get_by_label("Installed capacity", exact=True).fill("250")
     page.keyboard.press("Tab")
     expect(page.locator(".note-warning")).to_have_count(0)
+
+
+def test_rows_redraw_as_they_are_added_and_removed(sign_in):
+    page = sign_in("officer")
+    page.goto("/calculator/?methodology=adb-general&country=BGD")
+    press(page, "Continue")
+    page.get_by_label("What kind of source").select_option("methane-burned")
+    page.get_by_label("Mass of gas", exact=True).fill("7")
+    press(page, "Add another baseline source")
+    page.get_by_label("What kind of source").nth(1).select_option("other")
+    page.get_by_label("Emissions", exact=True).fill("5")
+    press(page, "Remove baseline source 1")
+    expect(page.get_by_label("Mass of gas", exact=True)).to_have_count(0)
+    expect(page.get_by_label("Emissions", exact=True)).to_have_value("5")

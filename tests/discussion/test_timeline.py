@@ -3,6 +3,7 @@ from django.template import Context, Template
 from ghgportal.discussion import changes
 from ghgportal.discussion.timeline import timeline
 from ghgportal.projects import access, workflow
+from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Version
 from methodologies.engine.numbers import rounded
 from tests.discussion.files import upload
@@ -19,7 +20,7 @@ def test_it_tells_an_estimates_story(make_version, people):
     second = workflow.send_back(people.reviewer, first, "Show the readings.")
     changes.attach(people.officer, second.estimate, upload())
     workflow.submit(people.officer, second, second.revision)
-    workflow.approve(people.reviewer, second, "Good.")
+    workflow.approve(people.reviewer, second, PROCEDURES, "Good.")
     third = workflow.start_correction(people.officer, second, "A typo.")
     Version.objects.get(pk=third.pk).save()  # As the worker does, in nobody's name.
     third.factor_changes.create(cause="A new edition.", before=1200, after=None)

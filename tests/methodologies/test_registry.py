@@ -70,8 +70,7 @@ def case_of(calculation):
 
 
 def put(case, scope, name, entry):
-    rows, _, index = scope.prefix.removesuffix("].").partition("[")
-    (case["inputs"][rows][int(index)] if rows else case["inputs"])[name] = entry
+    scope.within(case["inputs"])[name] = entry
 
 
 def test_examples_give_a_reduction_with_no_doubt_about_an_input(key):

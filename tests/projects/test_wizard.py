@@ -94,11 +94,14 @@ def test_going_back_saves_and_answers_on_an_abandoned_path_survive(officer, make
 def test_rows_are_added_and_removed(officer, make_version):
     version = make_version(methodology="adb-general", inputs={})
     page = send(
-        officer, step(officer, version, "baseline"), {"baseline_sources[0].kind": "fuel"}, add="baseline_sources"
+        officer,
+        step(officer, version, "baseline"),
+        {"baseline_sources[0].kind": "fuel"},
+        **{"row:add": "baseline_sources"},
     )
     page = send(officer, page, {"baseline_sources[1].kind": "other"})
     assert "baseline_sources[1].emissions" in names(page)
-    send(officer, page, {"baseline_sources[1].emissions": "5"}, remove="baseline_sources[0]")
+    send(officer, page, {"baseline_sources[1].emissions": "5"}, **{"row:remove": "baseline_sources[0]"})
     assert saved(version)["baseline_sources"] == [{"kind": "other", "emissions": {"value": 5, "unit": "tCO2e"}}]
 
 

@@ -4,6 +4,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import Sum
 
 from ghgportal.projects import access, workflow
+from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import ReportingYear, Version
 from methodologies.wizard.drafts import Conflict
 from tests.estimates import ROOFTOP
@@ -23,7 +24,7 @@ def test_an_estimate_can_be_returned_any_number_of_times(people, make_version):
     for capacity in (200, 100):
         version = workflow.send_back(people.reviewer, version, "Too high.")
         resubmit(people.officer, version, capacity=capacity)
-    workflow.approve(people.reviewer, version)
+    workflow.approve(people.reviewer, version, PROCEDURES)
     history = version.estimate.versions.order_by("number").values_list("status", "capacity_mw")
     assert list(history) == [("returned", 0.25), ("returned", 0.2), ("approved", 0.1)]
 
@@ -40,7 +41,7 @@ def test_the_approved_version_counts_once_until_its_correction_is_approved(peopl
     correction = workflow.start_correction(people.officer, first, "Two more roofs.")
     resubmit(people.officer, correction, capacity=500)
     assert counted() == first.emission_reduction
-    workflow.approve(people.reviewer, correction)
+    workflow.approve(people.reviewer, correction, PROCEDURES)
     assert counted() == pytest.approx(2 * first.emission_reduction)
     first.refresh_from_db()
     assert (first.status, first.decided_by) == ("superseded", people.reviewer)
@@ -60,14 +61,14 @@ def test_nobody_approves_what_they_had_a_hand_in(hand, people, member, make_vers
         workflow.submit(people.officer, version, version.revision)
     assert not access.review_queue(both)
     with pytest.raises(PermissionDenied):
-        workflow.approve(both, version)
+        workflow.approve(both, version, PROCEDURES)
     assert list(access.review_queue(people.reviewer)) == [version]
 
 
 def test_a_second_decision_is_refused(people, member, make_version):
     version = make_version("submitted")
     stale = Version.objects.get(pk=version.pk)
-    workflow.approve(people.reviewer, version)
+    workflow.approve(people.reviewer, version, PROCEDURES)
     with pytest.raises(workflow.Refused, match="approved now"):
         workflow.send_back(member("second reviewer", "reviewer"), stale, "No.")
 
@@ -103,7 +104,7 @@ def test_a_closed_year_takes_no_change(people, make_version):
     version = make_version("submitted")
     ReportingYear.objects.update(closed=True)
     with pytest.raises(workflow.Refused, match="closed"):
-        workflow.approve(people.reviewer, version)
+        workflow.approve(people.reviewer, version, PROCEDURES)
 
 
 @pytest.mark.parametrize("result", ["market-development", "information"])

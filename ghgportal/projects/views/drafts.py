@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 
 from factors.stored import StoredFactors
@@ -15,8 +15,9 @@ from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access, workflow
 from ghgportal.projects.forms import NotesForm
 from ghgportal.projects.models import Estimate, Status, Version
-from ghgportal.projects.records import calculation_of
-from ghgportal.projects.views.actions import crumbs, saved
+from ghgportal.projects.records import calculation_of, record_of
+from ghgportal.projects.review_forms import AnswersForm, DraftForm, LifetimeForm, RangesForm
+from ghgportal.projects.views.pages import crumbs, form_page
 from methodologies.engine.calculation import Calculation
 from methodologies.wizard import views
 from methodologies.wizard.drafts import Conflict, Draft
@@ -27,7 +28,7 @@ class VersionDraft(Draft):
         self.person, self.version, self.factors = person, version, StoredFactors()
         self.inputs, self.revision = version.inputs, version.revision
         self.title, self.crumbs = version.estimate.year.label, crumbs(version.estimate.action)
-        self.result_url = version.get_absolute_url()
+        self.result_url, self.previous = version.get_absolute_url(), version.previous
 
     def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
         return calculation_of(self.version, inputs, self.factors)
@@ -65,18 +66,60 @@ def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpRespon
     return views.wizard(request, VersionDraft(person, version), step, person.number_format)
 
 
-def edit_draft(request: HttpRequest, version: Version, form: forms.ModelForm, title: str) -> HttpResponse:
+def edit_draft(request: HttpRequest, version: Version, form: forms.ModelForm, title: str, **words: str) -> HttpResponse:
     """A page for a form whose cleaned data are a revision and fields of the draft."""
     if not version.is_draft and request.method != "POST":
         messages.info(request, "This version has been submitted, so it cannot change.")
         return redirect(version)
-    if saved(form, lambda: workflow.edit_draft(access.person_of(request), version, **form.cleaned_data)):
+
+    def save() -> HttpResponse:
+        workflow.edit_draft(access.person_of(request), version, **form.cleaned_data)
         return redirect(version)
-    trail = [*crumbs(version.estimate.action), (version.estimate.year.label, version.get_absolute_url())]
-    return render(request, "projects/form.html", {"form": form, "crumbs": trail, "title": title})
+
+    return form_page(request, form, save, crumbs(version), title, **words)
 
 
 def notes(request: HttpRequest, pk: int) -> HttpResponse:
     version = latest_version(request, pk, Role.OFFICER)
     form = NotesForm(request.POST or None, version, access.person_of(request).number_format)
     return edit_draft(request, version, form, "Notes for this year")
+
+
+ASSUMPTIONS: dict[str, tuple[type[DraftForm], str, str]] = {
+    "checks": (AnswersForm, "Answer the checks", "Say why each is as it should be. The reviewer reads your answers."),
+    "uncertainty": (
+        RangesForm,
+        "How sure are the figures?",
+        "Give the range, either way, that you are 95% sure of. Leave a box empty to keep the table's or the assumed range.",
+    ),
+    "projection": (LifetimeForm, "Lifetime and degradation", "These shape the projection only. Each is optional."),
+}
+
+
+def assumptions(request: HttpRequest, pk: int, part: str) -> HttpResponse:
+    """`part` is the part of the record that the page is about."""
+    version, person = latest_version(request, pk, Role.OFFICER), access.person_of(request)
+    record = record_of(version)
+    if not record or not record.get(part):
+        return redirect(version)
+    form_class, title, intro = ASSUMPTIONS[part]
+    return edit_draft(
+        request, version, form_class(request.POST or None, version, record, person.number_format), title, intro=intro
+    )
+
+
+def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    version = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
+    project = version.estimate.action.project
+
+    def remove() -> HttpResponse:
+        workflow.delete_draft(access.person_of(request), version)
+        messages.success(request, "The draft has been deleted.")
+        return redirect(project)
+
+    alone = not Version.objects.filter(estimate__action=version.estimate.action_id).exclude(pk=version.pk).exists()
+    intro = "Its answers cannot be brought back." + " The action has no other estimate, so it goes too." * alone
+    form = forms.Form(request.POST or None)
+    return form_page(
+        request, form, remove, crumbs(version), "Delete this draft?", intro=intro, button="Delete the draft"
+    )

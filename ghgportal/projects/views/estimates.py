@@ -9,11 +9,14 @@ from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
 from ghgportal.projects import access, workflow
-from ghgportal.projects.forms import ActionForm, DecisionForm, ReasonForm
+from ghgportal.projects.checks import year_before
+from ghgportal.projects.differences import differences
+from ghgportal.projects.forms import ActionForm
 from ghgportal.projects.models import OPEN, Estimate, Status, Version
 from ghgportal.projects.records import missing_description, record_of
-from ghgportal.projects.views.actions import crumbs
+from ghgportal.projects.review_forms import DecisionForm, ReasonForm
 from ghgportal.projects.views.drafts import VersionDraft, latest_version
+from ghgportal.projects.views.pages import crumbs, form_page
 from methodologies.wizard.drafts import blockers, posted_revision
 from methodologies.wizard.views import linked
 
@@ -46,14 +49,16 @@ def submit(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 @require_POST
 def decide(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     found = access.load(request, Version, Role.REVIEWER, estimate=pk, number=number)
-    form = DecisionForm(request.POST)
+    form, person = DecisionForm(request.POST), access.person_of(request)
     if form.is_valid():
-        approved = form.cleaned_data["decision"] == "approve"
+        data = form.cleaned_data
         try:
-            (workflow.approve if approved else workflow.send_back)(
-                access.person_of(request), found, form.cleaned_data["note"]
-            )
-            messages.success(request, "Approved." if approved else "Returned to the officer, who has a new draft.")
+            if data["decision"] == "approve":
+                workflow.approve(person, found, data["confirmed"], data["note"])
+                messages.success(request, "Approved.")
+            else:
+                workflow.send_back(person, found, data["note"])
+                messages.success(request, "Returned to the officer, who has a new draft.")
             return redirect(found)
         except workflow.Refused as refusal:
             form.add_error(None, str(refusal))
@@ -63,20 +68,37 @@ def decide(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 def correct(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     found = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
     form = ReasonForm(request.POST or None)
-    if form.is_valid():
-        try:
-            workflow.start_correction(access.person_of(request), found, form.cleaned_data["reason"])
-            return redirect("wizard", pk)
-        except workflow.Refused as refusal:
-            form.add_error(None, str(refusal))
-    context = {
-        "form": form,
-        "crumbs": [*crumbs(found.estimate.action), (found.estimate.year.label, found.get_absolute_url())],
-        "title": "Correct the estimate",
-        "intro": "This starts a new version. The approved one stays, and counts, until the new one is approved.",
-        "button": "Start the correction",
-    }
-    return render(request, "projects/form.html", context)
+
+    def start() -> HttpResponse:
+        workflow.start_correction(access.person_of(request), found, form.cleaned_data["reason"])
+        return redirect("wizard", pk)
+
+    intro = "This starts a new version. An approved one stays, and counts, until the new one is approved."
+    return form_page(
+        request, form, start, crumbs(found), "Correct the estimate", intro=intro, button="Start the correction"
+    )
+
+
+def withdraw(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    found, person = access.load(request, Version, estimate=pk, number=number), access.person_of(request)
+    access.require_may_withdraw(person, found)
+    form = ReasonForm(request.POST or None)
+
+    def take_out() -> HttpResponse:
+        workflow.withdraw(person, found, form.cleaned_data["reason"])
+        return redirect(found)
+
+    intro = "It stays on record, with your reason, but leaves every total. To change its figure, correct it instead."
+    return form_page(request, form, take_out, crumbs(found), "Withdraw the estimate", intro=intro, button="Withdraw")
+
+
+def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) -> list[tuple[str, list[dict[str, Any]]]]:
+    """Since the version before, and since the year before, while a decision is still to come."""
+    if shown.status not in OPEN:
+        return []
+    earlier, year = next((each for each in versions if each.number < shown.number), None), year_before(shown)
+    against = [(earlier and f"version {earlier.number}", earlier), (year and year.estimate.year.label, year)]
+    return [(str(name), differences(other.record, record)) for name, other in against if other and other.record]
 
 
 def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = None) -> HttpResponse:
@@ -94,6 +116,7 @@ def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = 
         "open": next((each for each in versions if each.status in OPEN), None),
         "returned": next((e for e in versions if (e.number, e.status) == (shown.number - 1, Status.RETURNED)), None),
         "may_edit": changeable and access.holds(person, Role.OFFICER, shown),
+        "may_withdraw": changeable and access.may_withdraw(person, shown),
         "involved": involved,
         "form": decision or (DecisionForm() if reviewing and changeable and not involved else None),
     }
@@ -106,4 +129,8 @@ def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = 
             draft = VersionDraft(person, shown)
             calculation = draft.calculate(shown.inputs)
             context["blockers"] = linked(draft, calculation, blockers(calculation))
-    return render(request, "projects/version.html", context | {"record": record_of(shown, calculation)})
+    if record := record_of(shown, calculation):
+        context["changes"] = _changes(shown, record, versions)
+        context["overrides"] = [answer for answer in record["inputs"] if answer["given"] and answer.get("default")]
+        context["unanswered"] = sum(not check["answer"] for check in record["checks"])
+    return render(request, "projects/version.html", context | {"record": record})

@@ -1,25 +1,17 @@
 """The pages that list work: home, projects and the review queue."""
 
-from typing import Any
-
-from django.core.paginator import Page, Paginator
-from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Count, OuterRef, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from ghgportal.accounts.models import Role
+from ghgportal.accounts.models import OperatingUnit, Role
 from ghgportal.projects import access
+from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import FactorChange, Project, Status, Version
+from ghgportal.projects.views.pages import listed, paged
+from ghgportal.projects.years import waiting_for
 
-ON_A_PAGE, ON_HOME = 25, 8
-
-
-def paged(request: HttpRequest, things: QuerySet[Any] | list[Any], size: int = ON_A_PAGE) -> Page[Any]:
-    return Paginator(things, size).get_page(request.GET.get("page"))
-
-
-def listed(versions: QuerySet[Version]) -> QuerySet[Version]:
-    return versions.select_related("estimate__year", "estimate__action__project__unit").defer("record", "inputs")
+ON_HOME = 8
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -31,7 +23,12 @@ def home(request: HttpRequest) -> HttpResponse:
     drafts = versions.filter(status=Status.DRAFT, editors=person).annotate(
         returned=Subquery(before.values("decision_note"))
     )
+    year = year_to_report()
+    waiting = waiting_for(access.visible(person, OperatingUnit, Role.OFFICER), year) if year else None
     context = {
+        "jobs": person.jobs.order_by("-created")[:3],
+        "year": year,
+        "unreported": waiting.count() if waiting is not None else 0,
         "is_reviewer": access.holds(person, Role.REVIEWER),
         "returned": drafts.exclude(returned=None).order_by("-pk")[:ON_HOME],
         "drafts": drafts.filter(returned=None).order_by("-pk")[:ON_HOME],

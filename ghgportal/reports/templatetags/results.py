@@ -34,6 +34,24 @@ def period_chart(context: template.Context, record: Mapping[str, Any]) -> dict[s
     return chart | {"title": "Baseline and project emissions in each year", "locale": context["locale"]}
 
 
+@register.inclusion_tag("reports/tornado.html", takes_context=True)
+def tornado(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
+    return charts.tornado(record) | {"locale": context["locale"]}
+
+
+@register.inclusion_tag("reports/columns.html", takes_context=True)
+def projection_chart(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
+    years = record["projection"]["years"]
+    series = [("Projected reduction, tCO2e a year", charts.GREEN, [each["reduction"] for each in years])]
+    chart = charts.columns([str(each["year"]) for each in years], series)
+    return chart | {"title": "Projected reduction in each year", "locale": context["locale"]}
+
+
+@register.filter
+def financed_part(record: Mapping[str, Any]) -> float:
+    return record["emission_reduction"] * record["description"]["financing_share"] / 100
+
+
 @register.filter
 def labelled_warnings(record: Mapping[str, Any]) -> list[dict[str, str]]:
     labels = {a["input"]: ", ".join(filter(None, [a["group"], a["label"]])) for a in record["inputs"]}

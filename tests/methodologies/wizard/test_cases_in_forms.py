@@ -50,7 +50,7 @@ def test_the_wizard_gives_the_same_figure_as_the_command(case, people, client_of
             f"{(short := next((p for p in rows if int(shown.get(f'{p}:rows', rows[p])) < rows[p]), None))}:rows"
             in shown
         ):
-            typed["add"] = short
+            typed["row:add"] = short
         elif any(shown.get(name) != text for name, text in typed.items()):
             typed["go"] = here  # Save and stay, to see which defaults the answers bring.
         page = send(client, page, typed)

@@ -1,0 +1,47 @@
+import uuid
+
+from django.core.cache import caches
+from django.db import models
+from django.urls import reverse
+
+from ghgportal.accounts.models import Person
+
+
+class Job(models.Model):
+    """Long work that someone asked for, and what came of it."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    owner = models.ForeignKey(Person, models.CASCADE, related_name="jobs")
+    title = models.CharField(max_length=240)
+    function = models.CharField(max_length=200)
+    arguments = models.JSONField(default=dict)
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    created = models.DateTimeField(auto_now_add=True)
+    started = models.DateTimeField(null=True)
+    message = models.TextField(blank=True)
+    url = models.CharField(max_length=500, blank=True)
+    file = models.FileField(upload_to="jobs", blank=True)
+    file_name = models.CharField(max_length=240, blank=True)
+    content_type = models.CharField(max_length=100, blank=True)
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("job", args=[self.pk])
+
+    @property
+    def finished(self) -> bool:
+        return self.state in (self.State.DONE, self.State.FAILED)
+
+    @property
+    def progress(self) -> tuple[int, int] | None:
+        """How much is done, and of how much. None unless a worker is at it now."""
+        return caches["progress"].get(str(self.pk))

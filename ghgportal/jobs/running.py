@@ -1,0 +1,135 @@
+"""Running long work in the background.
+
+The work is a module-level `function(person, progress, **arguments) -> Outcome`. If its worker dies it is run again,
+so it must be safe to repeat. A `workflow.Refused` is shown as it is; any other error is logged.
+"""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.core.cache import caches
+from django.core.exceptions import PermissionDenied
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.module_loading import import_string
+from django_tasks import task
+
+from ghgportal.accounts.models import Person
+from ghgportal.jobs.models import Job
+from ghgportal.projects import access
+from ghgportal.projects.workflow import Refused
+
+Progress = Callable[[int, int], None]
+Work = Callable[..., "Outcome"]
+
+SMALL = 60  # Rows that can be dealt with while the person waits.
+SILENCE = timedelta(seconds=20)  # After this long without a sign of life, a worker is taken to have died.
+MOST_ATTEMPTS = 3
+KEPT_FOR = timedelta(days=7)
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A file to download, or a message with a page to go on to."""
+
+    name: str = ""
+    content_type: str = ""
+    content: bytes = b""
+    message: str = ""
+    url: str = ""
+
+
+def deliver(request: HttpRequest, title: str, function: Work, size: int, **arguments: Any) -> HttpResponse:
+    """The work's file, at once if `size` is small, and otherwise by way of a job's page."""
+    person = access.person_of(request)
+    if size > SMALL:
+        return redirect(start(person, title, function, **arguments))
+    outcome = function(person, lambda done, total: None, **arguments)
+    headers = {"Content-Disposition": content_disposition_header(True, outcome.name)}
+    return HttpResponse(outcome.content, content_type=outcome.content_type, headers=headers)
+
+
+def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
+    """Asking again for work that is still under way, as a double click does, gives the same job."""
+    for old in Job.objects.filter(created__lt=timezone.now() - KEPT_FOR):
+        old.file.delete(save=False)
+        old.delete()
+    name = f"{function.__module__}.{function.__name__}"
+    with transaction.atomic():
+        Person.objects.select_for_update().get(pk=person.pk)
+        unfinished = person.jobs.filter(function=name, state__in=[Job.State.WAITING, Job.State.RUNNING])
+        if same := next((job for job in unfinished if job.arguments == arguments), None):
+            return same
+        job = person.jobs.create(title=title[:240], function=name, arguments=arguments)
+        run_job.enqueue(str(job.pk))
+    return job
+
+
+@task()
+def run_job(pk: str) -> None:
+    with transaction.atomic():
+        job = Job.objects.select_for_update().filter(pk=pk).first()
+        if job is None or job.finished:
+            return
+        # Look in again later. That call finds the job finished, or still alive, or takes it over.
+        if run_job.get_backend().supports_defer:
+            run_job.using(run_after=timezone.now() + SILENCE).enqueue(pk)
+        if job.started and (job.progress or timezone.now() < job.started + SILENCE):
+            return
+        job.state, job.started, job.attempts = Job.State.RUNNING, timezone.now(), job.attempts + 1
+        job.save()
+    try:
+        _work(job)
+        job.state = Job.State.DONE
+    except (Refused, PermissionDenied) as refusal:
+        job.state, job.message = Job.State.FAILED, str(refusal)
+    except Exception as error:
+        logger.exception("Job %s failed", pk)
+        job.state, job.message = (
+            Job.State.FAILED,
+            f"The portal met an error ({type(error).__name__}), which is in its log.",
+        )
+    job.save()
+
+
+def _work(job: Job) -> None:
+    if job.attempts > MOST_ATTEMPTS:
+        raise Refused(f"The server stopped {MOST_ATTEMPTS} times while doing this. Try a smaller part of it.")
+    with _signs_of_life(job) as progress:
+        outcome = import_string(job.function)(job.owner, progress, **job.arguments)
+    job.message, job.url = outcome.message, outcome.url
+    if outcome.name:
+        job.file_name, job.content_type = outcome.name, outcome.content_type
+        job.file.save(str(job.pk), ContentFile(outcome.content), save=False)
+
+
+@contextmanager
+def _signs_of_life(job: Job) -> Iterator[Progress]:
+    latest, stopped = [0, 0], threading.Event()
+
+    def report() -> None:
+        while not stopped.is_set():
+            caches["progress"].set(str(job.pk), tuple(latest), SILENCE.total_seconds())
+            stopped.wait(0.5)
+
+    def progress(done: int, total: int) -> None:
+        latest[:] = done, total
+
+    reporter = threading.Thread(target=report, daemon=True)
+    reporter.start()
+    try:
+        yield progress
+    finally:
+        stopped.set()
+        reporter.join()

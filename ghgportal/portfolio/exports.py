@@ -1,0 +1,54 @@
+"""A filtered list of estimates as CSV or xlsx: the figures in full, then the rows of CLEER Table 112."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.conf import settings
+
+from ghgportal.accounts.models import Person
+from ghgportal.jobs.running import Outcome, Progress
+from ghgportal.portfolio.filters import EstimateFilter
+from ghgportal.projects.models import Version
+from ghgportal.projects.records import description_of, record_of
+from ghgportal.reports.table112 import labels, table_112
+from ghgportal.sheets.writing import write_csv, write_xlsx
+
+CONTENT_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+COLUMNS = {
+    "Estimate": "estimate_id",
+    "Version": "number",
+    "Status": "status",
+    "Kind": "kind",
+    "Methodology key": "methodology",
+    "Country code": "country",
+    "GWP set": "gwp",
+    "Baseline emissions (tCO2e)": "baseline_emissions",
+    "Project emissions (tCO2e)": "project_emissions",
+    "Leakage emissions (tCO2e)": "leakage_emissions",
+    "Emission reduction (tCO2e)": "emission_reduction",
+    "Capacity (MW)": "capacity_mw",
+    "Financing share (%)": "financing_share",
+    "Fingerprint": "fingerprint",
+}
+
+
+def export(person: Person, progress: Progress, query: dict[str, str], extension: str) -> Outcome:
+    versions = EstimateFilter(person, query).ordered.select_related("estimate__year", "estimate__action__project__unit")
+    total = versions.count()
+
+    def rows() -> Iterator[list[Any]]:
+        for done, version in enumerate(versions.iterator(200)):
+            progress(done, total)
+            yield [*_table_112(version, person.number_format), *(getattr(version, name) for name in COLUMNS.values())]
+
+    headings = [*labels(settings.ORGANISATION), *COLUMNS]
+    content = write_csv(headings, rows()) if extension == "csv" else write_xlsx(headings, rows(), "Estimates")
+    return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content)
+
+
+def _table_112(version: Version, locale: str) -> list[str]:
+    record = record_of(version) or {"description": description_of(version)}
+    return [text for _, text in table_112(record, locale)]

@@ -1,0 +1,89 @@
+"""Which estimates a list or a total covers. The same query string means the same on the page and in an export."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import django_filters
+from django import forms
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from ghgportal.accounts.models import OperatingUnit, Person
+from ghgportal.projects import access
+from ghgportal.projects.forms import methodology_choices
+from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
+from methodologies.wizard.widgets import Menu
+
+STATUSES = [
+    ("approved", "Approved"),
+    ("standing", "Approved, or else in progress"),
+    ("submitted", "Submitted"),
+    ("draft", "Draft"),
+    ("withdrawn", "Withdrawn"),
+]
+ORDERS = {
+    "newest": ["-pk"],
+    "action": ["estimate__action__name"],
+    "year": ["-year__year"],
+    "country": ["country"],
+    "reduction": ["-emission_reduction"],
+}
+NO_METHODOLOGY = "none"
+
+
+class EstimateFilter(django_filters.FilterSet):
+    q = django_filters.CharFilter(label="Search", method="search", widget=forms.SearchInput)
+    year = django_filters.ModelChoiceFilter(
+        label="Year", queryset=ReportingYear.objects.all(), to_field_name="year", empty_label="All"
+    )
+    country = django_filters.ChoiceFilter(label="Country", choices=countries, empty_label="All", widget=Menu)
+    unit = django_filters.ModelChoiceFilter(
+        label="Operating unit", queryset=OperatingUnit.objects.none(), empty_label="All"
+    )
+    methodology = django_filters.ChoiceFilter(
+        label="Methodology",
+        choices=lambda: [*methodology_choices(), (NO_METHODOLOGY, "No quantifiable reduction")],
+        method="by_methodology",
+        empty_label="All",
+    )
+    kind = django_filters.ChoiceFilter(label="Kind", choices=Kind.choices, empty_label="Both, apart")
+    status = django_filters.ChoiceFilter(label="Status", choices=STATUSES, method="by_status", empty_label=None)
+    project = django_filters.ModelChoiceFilter(
+        label="Project",
+        field_name="estimate__action__project",
+        queryset=Project.objects.none(),
+        widget=forms.HiddenInput,
+    )
+
+    def __init__(self, person: Person, query: Mapping[str, Any]) -> None:
+        data = {name: value for name, value in query.items() if value}
+        super().__init__({"status": Status.APPROVED.value} | data, access.visible(person, Version))
+        self.filters["unit"].queryset = access.visible(person, OperatingUnit)
+        self.filters["project"].queryset = access.visible(person, Project)
+
+    @property
+    def versions(self) -> QuerySet[Version]:
+        """None at all if a filter is wrong: leaving it out would give a total of something else."""
+        return self.qs if self.is_valid() else self.queryset.none()
+
+    @property
+    def ordered(self) -> QuerySet[Version]:
+        name = self.data.get("sort", "")
+        versions = self.versions.order_by(*ORDERS.get(name.removeprefix("-"), ()), "-pk")
+        return versions.reverse() if name.startswith("-") else versions
+
+    def search(self, versions: QuerySet[Version], name: str, text: str) -> QuerySet[Version]:
+        actions = Action.objects.all()
+        for word in text.split()[:8]:
+            fields = ("name", "location", "project__name", "project__number")
+            actions = actions.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
+        return versions.filter(estimate__action__in=actions)
+
+    def by_methodology(self, versions: QuerySet[Version], name: str, key: str) -> QuerySet[Version]:
+        return versions.filter(methodology="" if key == NO_METHODOLOGY else key)
+
+    def by_status(self, versions: QuerySet[Version], name: str, status: str) -> QuerySet[Version]:
+        if status != "standing":
+            return versions.filter(status=status)
+        # An estimate under correction has two versions, and must count once.
+        approved = Version.objects.filter(estimate=OuterRef("estimate"), status=Status.APPROVED)
+        return versions.filter(Q(status=Status.APPROVED) | (Q(status__in=OPEN) & ~Exists(approved)))

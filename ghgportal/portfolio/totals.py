@@ -1,0 +1,74 @@
+"""Totals of versions. Pages, PDFs, exports and the API all take theirs from here, so that they agree."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import Count, F, QuerySet, Sum
+
+from factors.countries import country_names
+from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects.models import Kind, ReportingYear, Status, Version, methodology_title
+
+GROUPS = ("status", "kind", "year", "unit", "country", "methodology", "gwp")
+
+_SUMS = {
+    "baseline": Sum("baseline_emissions"),
+    "project": Sum("project_emissions"),
+    "leakage": Sum("leakage_emissions"),
+    "reduction": Sum("emission_reduction"),
+    "financed": Sum(F("emission_reduction") * F("financing_share") / 100),
+    "capacity": Sum("capacity_mw"),
+}
+
+_LABELS: dict[str, Callable[[], Callable[[Any], Any]]] = {
+    "year": lambda: dict(ReportingYear.objects.values_list("pk", "label")).get,
+    "unit": lambda: dict(OperatingUnit.objects.values_list("pk", "name")).get,
+    "country": lambda: country_names().get,
+    "methodology": lambda: methodology_title,
+    "status": lambda: dict(Status.choices).get,
+}
+
+
+def _summed(name: str) -> Any:
+    return property(lambda total: math.fsum(cell[name] or 0 for cell in total.cells))
+
+
+@dataclass(frozen=True)
+class Total:
+    """Made of cells that the database has summed, unrounded: one for each combination of GROUPS."""
+
+    cells: list[Mapping[str, Any]]
+
+    baseline = _summed("baseline")
+    project = _summed("project")
+    leakage = _summed("leakage")
+    reduction = _summed("reduction")
+    financed = _summed("financed")  # Of those estimates that state a financing share.
+    capacity = _summed("capacity")
+
+    @property
+    def count(self) -> int:
+        return sum(cell["count"] for cell in self.cells)
+
+    @property
+    def gwps(self) -> list[str]:
+        return sorted({cell["gwp"] for cell in self.cells} - {""})
+
+    def by(self, group: str) -> list[tuple[Any, str, "Total"]]:
+        """Key, label and total: years in order, and anything else largest first."""
+        parts: dict[Any, Total] = {}
+        for cell in self.cells:
+            parts.setdefault(cell[group], Total([])).cells.append(cell)
+        label = _LABELS[group]()
+        order = dict(ReportingYear.objects.values_list("pk", "year")) if group == "year" else {}
+        found = [(key, label(key) or key, part) for key, part in parts.items()]
+        return sorted(found, key=lambda row: order[row[0]] if order else -row[2].reduction)
+
+
+def totals(versions: QuerySet[Version]) -> dict[str, Total]:
+    """By kind, since achieved and expected reductions are never added. A kind with no version is left out."""
+    cells = list(versions.order_by().values(*GROUPS).annotate(count=Count("*"), **_SUMS))
+    found = {kind: Total([cell for cell in cells if cell["kind"] == kind]) for kind in Kind.values}
+    return {kind: total for kind, total in found.items() if total.cells}

@@ -1,0 +1,103 @@
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.db.models import Exists, OuterRef, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from ghgportal.accounts.models import Person
+from ghgportal.jobs.running import deliver
+from ghgportal.portfolio import exports
+from ghgportal.portfolio.filters import NO_METHODOLOGY, EstimateFilter
+from ghgportal.portfolio.totals import Total, totals
+from ghgportal.projects import access
+from ghgportal.projects.forms import year_to_report
+from ghgportal.projects.models import Action, Kind, ReportingYear, Status, Version
+from ghgportal.projects.views.pages import listed, paged
+
+GROUPS = {
+    "year": "Year",
+    "country": "Country",
+    "unit": "Operating unit",
+    "methodology": "Methodology",
+    "status": "Status",
+}
+
+
+def portfolio(request: HttpRequest) -> HttpResponse:
+    person = access.person_of(request)
+    chosen = EstimateFilter(person, request.GET.dict())
+    found = totals(chosen.versions)
+    context: dict[str, Any] = {
+        "form": chosen.form,
+        "filters": chosen.form.cleaned_data,
+        "kinds": [_section(request, kind, total) for kind, total in found.items()],
+        "page": paged(request, listed(chosen.ordered), count=sum(total.count for total in found.values())),
+        "year": chosen.form.cleaned_data.get("year") or year_to_report(),
+        "sort": request.GET.get("sort", ""),
+    }
+    if context["year"]:
+        context["unreported"] = _unreported(person, chosen, context["year"]).count()
+    return render(request, "portfolio/portfolio.html", context)
+
+
+def unreported(request: HttpRequest) -> HttpResponse:
+    person = access.person_of(request)
+    chosen = EstimateFilter(person, request.GET.dict())
+    if not chosen.is_valid() or not (year := chosen.form.cleaned_data["year"] or year_to_report()):
+        return redirect(reverse("portfolio", query=request.GET))
+    actions = _unreported(person, chosen, year).select_related("project__unit").order_by("pk")
+    context = {"page": paged(request, actions), "year": year, "crumbs": [("Portfolio", reverse("portfolio"))]}
+    return render(request, "portfolio/unreported.html", context)
+
+
+def export(request: HttpRequest, extension: str) -> HttpResponse:
+    if extension not in exports.CONTENT_TYPES:
+        raise Http404
+    chosen = EstimateFilter(access.person_of(request), request.GET.dict())
+    if not chosen.is_valid():
+        messages.error(request, "Nothing was exported, because a filter is wrong.")
+        return redirect(reverse("portfolio", query=request.GET))
+    size = chosen.versions.count()
+    return deliver(request, "Export of estimates", exports.export, size, query=request.GET.dict(), extension=extension)
+
+
+def _section(request: HttpRequest, kind: str, total: Total) -> dict[str, Any]:
+    """A kind's total and its parts, each with the address of the estimates behind it."""
+    query = {name: value for name, value in request.GET.items() if value and name != "page"} | {"kind": kind}
+    years = dict(ReportingYear.objects.values_list("pk", "year"))
+    groups = []
+    for group, heading in GROUPS.items():
+        parts = [
+            (years[key] if group == "year" else key, label, part.count, part.reduction)
+            for key, label, part in total.by(group)
+        ]
+        largest = max(abs(reduction) for *_, reduction in parts) or 1
+        rows = [
+            {
+                "label": label,
+                "count": count,
+                "reduction": reduction,
+                "width": f"{100 * abs(reduction) / largest:.1f}",
+                "url": f"?{urlencode(query | {group: key or NO_METHODOLOGY})}#estimates",
+            }
+            for key, label, count, reduction in parts
+        ]
+        if group != "status" or query.get("status") == "standing":
+            groups.append({"heading": heading, "rows": rows})
+    return {"kind": kind, "total": total, "groups": groups, "url": f"?{urlencode(query)}#estimates"}
+
+
+def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:
+    """Active actions that report achieved reductions, had begun by the year's end, and have submitted nothing for it."""
+    own = Version.objects.filter(estimate__action=OuterRef("pk"))
+    actions = access.visible(person, Action).filter(archived_reason="").exclude(start_date__gt=year.end)
+    for name, field in {"country": "country", "unit": "project__unit", "project": "project"}.items():
+        if value := chosen.form.cleaned_data.get(name):
+            actions = actions.filter(**{field: value})
+    return actions.filter(
+        Exists(own.filter(kind=Kind.ACHIEVED, year__year__lte=year.year)),
+        ~Exists(own.filter(year=year, status__in=[Status.SUBMITTED, Status.APPROVED])),
+    )

@@ -1,0 +1,221 @@
+"""The automatic quality checks of CLEER Table 113. Each gives a message, or nothing; none stops a submission."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from difflib import SequenceMatcher
+from statistics import median, quantiles
+from typing import Any
+
+from ghgportal.projects.models import OPEN, Action, Status, Version
+from methodologies.engine import Quantity
+from methodologies.engine.numbers import rounded
+from methodologies.registry import registry
+
+Record = Mapping[str, Any]
+
+# What a reviewer confirms, in Table 113's order.
+PROCEDURES = {
+    "sources": "The inputs match their original sources",
+    "calculations": "Calculations made outside the portal are complete and right",
+    "units": "Units and conversions are right",
+    "scope": "All data cover the same year and boundary",
+    "realistic": "The result is realistic beside earlier years and similar actions",
+    "documented": "Assumptions and procedures are documented",
+}
+
+USUAL_EFFICIENCY = (5, 65)
+LARGE_CHANGE = 1.5
+FEWEST_PEERS, MOST_PEERS = 5, 300
+NEAR_DEGREES = 0.02  # About 2 km.
+
+
+@dataclass(frozen=True)
+class Subject:
+    version: Version
+    record: Record
+    before: Version | None  # The latest earlier year that was submitted or approved.
+
+
+def findings(version: Version, record: Record) -> list[dict[str, str]]:
+    """Each check that trips, with the officer's answer if there is one."""
+    subject = Subject(version, record, year_before(version))
+    return [
+        {"key": key, "title": title, "message": message, "answer": version.answers.get(key, "")}
+        for key, (title, check) in CHECKS.items()
+        if (message := check(subject))
+    ]
+
+
+def year_before(version: Version) -> Version | None:
+    estimate = version.estimate
+    earlier = Version.objects.filter(
+        estimate__action=estimate.action_id,
+        estimate__year__year__lt=estimate.year.year,
+        status__in=[Status.APPROVED, Status.SUBMITTED],
+    )
+    return earlier.select_related("estimate__year").order_by("-estimate__year__year", "status").first()
+
+
+def _warnings(subject: Subject) -> str:
+    count = sum(1 for warning in subject.record["warnings"] if warning["input"])
+    return f"The calculation doubts {count} of its inputs, as listed under the result." if count else ""
+
+
+def _capacity_factor(subject: Subject) -> str:
+    record = subject.record
+    capacity, generated = record["capacity_mw"], record.get("energy_generated_mwh")
+    if not capacity or generated is None:
+        return ""
+    declared = registry()[record["methodology"]].declared.get("capacity_factor", [])
+    usual = [each.plausible for each in declared if isinstance(each, Quantity) and each.plausible] or [(5, 100)]
+    # Wider than the input's own range, since trackers raise the output and a part year lowers it.
+    low, high = min(low for low, _ in usual) / 2, min(max(high for _, high in usual) * 1.3, 100.3)
+    implied = 100 * generated / capacity / 8760
+    if low <= implied <= high:
+        return ""
+    return (
+        f"{rounded(generated)} MWh from {rounded(capacity)} MW means a capacity factor of {rounded(implied)}%, "
+        f"outside the {rounded(low, digits=2)} to {rounded(high, digits=2)}% that is likely."
+    )
+
+
+def _efficiency(subject: Subject) -> str:
+    fuel, generated = subject.record.get("fuel_energy_mwh"), subject.record.get("energy_generated_mwh")
+    if not fuel or generated is None or USUAL_EFFICIENCY[0] <= 100 * generated / fuel <= USUAL_EFFICIENCY[1]:
+        return ""
+    usual = " to ".join(map(str, USUAL_EFFICIENCY))
+    return f"The fuel and the electricity mean an efficiency of {rounded(100 * generated / fuel)}%, where {usual}% is likely."
+
+
+def _change(subject: Subject) -> str:
+    if subject.before is None:
+        return ""
+    then, now = subject.before.emission_reduction or 0, subject.record["emission_reduction"]
+    if then == now or (then * now > 0 and 1 / LARGE_CHANGE <= now / then <= LARGE_CHANGE):
+        return ""
+    times = f", so it is {rounded(now / then, digits=2)} times as large" if then * now > 0 else ""
+    return (
+        f"The reduction was {rounded(then)} tCO2e in {subject.before.estimate.year} and is {rounded(now)} now{times}."
+    )
+
+
+def _outlier(subject: Subject) -> str:
+    """Compares per MW where there is a capacity. The peers are of every unit, so only their median is told."""
+    record, capacity = subject.record, subject.record["capacity_mw"]
+    if record["emission_reduction"] <= 0:
+        return ""
+    approved = Version.objects.filter(
+        status=Status.APPROVED, methodology=record["methodology"], emission_reduction__gt=0
+    )
+    approved = approved.exclude(estimate__action=subject.version.estimate.action_id).order_by("-pk")
+    rows = (approved.filter(capacity_mw__gt=0) if capacity else approved).values_list(
+        "emission_reduction", "capacity_mw"
+    )
+    peers = [math.log(reduction) - math.log(size if capacity else 1) for reduction, size in rows[:MOST_PEERS]]  # type: ignore[arg-type]
+    if len(peers) < FEWEST_PEERS:
+        return ""
+    own, (first, _, third) = (
+        math.log(record["emission_reduction"]) - math.log(capacity or 1),
+        quantiles(peers, method="inclusive"),
+    )
+    margin = max(1.5 * (third - first), math.log(3))
+    if first - margin <= own <= third + margin:
+        return ""
+    unit = "tCO2e per MW" if capacity else "tCO2e"
+    return (
+        f"This gives {rounded(math.exp(own), digits=2)} {unit}. The median of {len(peers)} approved estimates with this "
+        f"methodology is about {rounded(float(f'{math.exp(median(peers)):.2g}'))}."
+    )
+
+
+def _dates(subject: Subject) -> str:
+    text, achieved = subject.record["description"], subject.record["about"]["kind"] == "achieved"
+    if achieved and text["start_date"] > text["year_end"]:
+        return f"The action starts in {date.fromisoformat(text['start_date']):%B %Y}, after {text['year']} has ended."
+    if text["completion_date"] and text["completion_date"] < text["year_start"]:
+        return f"The action was completed in {date.fromisoformat(text['completion_date']):%B %Y}, before {text['year']} began."
+    return ""
+
+
+def _life(subject: Subject) -> str:
+    projection, year = subject.record.get("projection"), subject.record["year"]
+    if not projection or subject.record["about"]["kind"] != "achieved":
+        return ""
+    if year < projection["first_year"]:
+        return f"The equipment enters service in {projection['first_year']}, after this year."
+    if projection["years"] and year > (last := projection["years"][-1]["year"]):
+        return f"The equipment's life of {rounded(projection['lifetime'])} years ended in {last}."
+    return ""
+
+
+def _baseline(subject: Subject) -> str:
+    if subject.before is None or subject.before.record is None:
+        return ""
+
+    def scenario(record: Record) -> tuple[Any, ...]:
+        choices = {
+            a["input"]: a["value"]
+            for a in record["inputs"]
+            if a["input"] in ("baseline", "baseline_fuel", "energy_source")
+        }
+        return record["methodology"], record["description"]["baseline_scenario"].casefold().split(), choices
+
+    if scenario(subject.before.record) == scenario(subject.record):
+        return ""
+    return f"The baseline is not the one of {subject.before.estimate.year}. CLEER section 2.2.5 wants it to stay fixed."
+
+
+def _double_count(subject: Subject) -> str:
+    """Names the other action only if it is of the same unit, as everyone who reads this can then see it."""
+    version, action = subject.version, subject.version.estimate.action
+    if not version.methodology or not (action.location or action.latitude is not None):
+        return ""
+    elsewhere = Action.objects.filter(country=action.country).exclude(pk=action.pk)
+    here = elsewhere.filter(place=action.place) if action.place else elsewhere.none()
+    if action.latitude is not None and action.longitude is not None:
+        around = {f"{axis}__range": (at - NEAR_DEGREES, at + NEAR_DEGREES) for axis, at in _coordinates(action)}
+        here |= elsewhere.filter(**around)
+    same_year = here.filter(
+        estimates__year=version.estimate.year_id, estimates__versions__status__in=[*OPEN, Status.APPROVED]
+    )
+    similar = [other for other in same_year.select_related("project")[:MOST_PEERS] if _alike(action, other)]
+    if not similar:
+        return ""
+    own = next((other for other in similar if other.project.unit_id == action.project.unit_id), None)
+    other = f"“{own.name}” of “{own.project.name}”" if own else "An action of another operating unit"
+    return f"{other} is similar, at the same place, and has an estimate for this year. Each reduction counts once."
+
+
+def _coordinates(action: Action) -> list[tuple[str, Any]]:
+    return [("latitude", action.latitude), ("longitude", action.longitude)]
+
+
+def _alike(action: Action, other: Action) -> bool:
+    names = SequenceMatcher(None, action.name.casefold(), other.name.casefold())
+    return other.methodology == action.methodology or (bool(other.methodology) and names.ratio() > 0.8)
+
+
+def _missing_text(subject: Subject) -> str:
+    rows = {
+        "project_number": "project number",
+        "partners": "partner organisations",
+        "completion_date": "date of completion",
+    }
+    missing = [label for name, label in rows.items() if not subject.record["description"][name]]
+    return f"The report has no {' and no '.join(missing)}." if missing else ""
+
+
+CHECKS: dict[str, tuple[str, Callable[[Subject], str]]] = {
+    "warnings": ("Unusual inputs", _warnings),
+    "capacity-factor": ("Implied capacity factor", _capacity_factor),
+    "efficiency": ("Implied efficiency", _efficiency),
+    "change": ("Large change from the year before", _change),
+    "outlier": ("Unlike similar estimates", _outlier),
+    "dates": ("Outside the action's dates", _dates),
+    "life": ("Outside the equipment's life", _life),
+    "baseline": ("Changed baseline", _baseline),
+    "double-count": ("Possible double count", _double_count),
+    "missing-text": ("Missing from Table 112", _missing_text),
+}

@@ -1,0 +1,60 @@
+"""What the project pages have in common."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from ghgportal.projects import workflow
+from ghgportal.projects.models import Action, Project, Version
+from methodologies.wizard.drafts import Conflict
+
+
+def crumbs(thing: Project | Action | Version | None = None) -> list[tuple[str, str]]:
+    """The way down to something, itself included."""
+    if thing is None:
+        return [("Projects", reverse("projects"))]
+    if isinstance(thing, Version):
+        return [*crumbs(thing.estimate.action), (thing.estimate.year.label, thing.get_absolute_url())]
+    return [*crumbs(thing.project if isinstance(thing, Action) else None), (thing.name, thing.get_absolute_url())]
+
+
+def paged(
+    request: HttpRequest, things: QuerySet[Any] | list[Any], size: int = 25, count: int | None = None
+) -> Page[Any]:
+    """`count` spares a query where it is known."""
+    paginator = Paginator(things, size)
+    if count is not None:
+        paginator.count = count
+    return paginator.get_page(request.GET.get("page"))
+
+
+def listed(versions: QuerySet[Version]) -> QuerySet[Version]:
+    return versions.select_related("estimate__year", "estimate__action__project__unit").defer("record", "inputs")
+
+
+def form_page(
+    request: HttpRequest,
+    form: Any,
+    act: Callable[[], HttpResponse],
+    trail: list[tuple[str, str]],
+    title: str,
+    **words: str,
+) -> HttpResponse:
+    """One form, which keeps what was typed when `act` is refused. After a conflict, saving again overwrites knowingly."""
+    try:
+        if form.is_valid():
+            return act()
+    except Conflict as conflict:
+        form.add_error(None, f"{conflict} Your text is below and is not saved. Save again to replace theirs with it.")
+        if isinstance(form, forms.ModelForm):
+            stored = type(form.instance).objects.get(pk=form.instance.pk)
+            form.data = {**request.POST.dict(), "revision": stored.revision}
+    except workflow.Refused as refusal:
+        form.add_error(None, str(refusal))
+    return render(request, "projects/form.html", {"form": form, "crumbs": trail, "title": title, **words})

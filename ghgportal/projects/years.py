@@ -1,0 +1,77 @@
+"""Carrying an action into another reporting year."""
+
+from collections.abc import Iterable
+from copy import deepcopy
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from ghgportal.accounts.models import OperatingUnit, Person
+from ghgportal.projects import workflow
+from ghgportal.projects.models import OPEN, Action, Kind, ReportingYear, Status, Version
+from ghgportal.projects.records import calculation_of
+from methodologies.engine import Quantity
+
+
+@transaction.atomic
+def carry_forward(person: Person, action: Action, year: ReportingYear) -> Version:
+    """A draft with the nearest year's answers, the new year's factors, and the measured amounts left to enter."""
+    standing = Version.objects.filter(estimate__action=action, methodology=action.methodology)
+    candidates = standing.filter(status__in=[*OPEN, Status.APPROVED]).select_related("estimate__year")
+
+    def distance(version: Version) -> tuple[bool, int, bool]:
+        gap = year.year - version.estimate.year.year
+        return gap < 0, abs(gap), version.status != Status.APPROVED
+
+    source = min(candidates, key=distance, default=None)
+    if source is None or not source.methodology:
+        return workflow.start_estimate(person, action, year)
+    inputs, previous = _next_inputs(source, year.year - source.estimate.year.year)
+    first_year = (source.record or {}).get("projection", {}).get("first_year")
+    aged = "system_age" in inputs or source.kind == Kind.EXPECTED or not first_year
+    lifetime = source.lifetime if aged else source.lifetime | {"first_year": first_year}
+    kept = {name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")}
+    return workflow.start_estimate(person, action, year, inputs, previous=previous, lifetime=lifetime, **kept)
+
+
+def _next_inputs(source: Version, years_on: int) -> tuple[dict[str, Any], dict[str, Any]]:
+    x = calculation_of(source).scope
+    inputs, previous = deepcopy(x.applied()), {}
+    for scope, declared in x.questions():
+        value = scope.peek(declared)
+        if not isinstance(declared, Quantity) or value is None:
+            continue
+        if declared.name == "system_age":
+            inputs["system_age"] = max(value.value + years_on, 0)
+        elif declared.measured_yearly and scope.given(declared.name) and source.kind == Kind.ACHIEVED:
+            number, unit = declared.typed(scope.entries[declared.name])
+            previous[scope.path(declared.name)] = {"value": number, "unit": unit, "year": source.estimate.year.label}
+            # The unit stays, and with it the choice among alternatives that the amount stood for.
+            scope.within(inputs)[declared.name] = {"value": None, "unit": unit}
+    inferred = {d.name: s[d.name] for s, d in x.questions() if s is x and d.inferred and s.peek(d) is not None}
+    return inferred | inputs, previous
+
+
+def waiting_for(units: Iterable[OperatingUnit], year: ReportingYear) -> QuerySet[Action]:
+    """The units' active actions that reported achieved reductions before `year`, and have no estimate for it."""
+    reported = Version.objects.filter(
+        kind=Kind.ACHIEVED, status__in=[*OPEN, Status.APPROVED], estimate__year__year__lt=year.year
+    )
+    active = Action.objects.filter(
+        project__unit__in=units, archived_reason="", pk__in=reported.values("estimate__action")
+    )
+    return active.exclude(estimates__year=year)
+
+
+@transaction.atomic
+def copy_action(person: Person, action: Action, name: str) -> Version | None:
+    """A new action with the same description and, as a draft, the latest answers. Its place is left to fill in."""
+    source = Version.objects.filter(estimate__action=action, methodology=action.methodology).order_by("pk").last()
+    copy = Action.objects.get(pk=action.pk)
+    copy.pk, copy._state.adding, copy.name, copy.revision, copy.archived_reason = None, True, name, 0, ""
+    copy.location, copy.latitude, copy.longitude = "", None, None
+    workflow.add_action(person, copy)
+    open_years = ReportingYear.objects.filter(closed=False)
+    year = (source and open_years.filter(pk=source.estimate.year_id).first()) or open_years.first()
+    return workflow.start_estimate(person, copy, year, source.inputs if source else {}) if year else None
