@@ -27,6 +27,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "organisation": settings.ORGANISATION,
         "locale": person.number_format if person else "en",
         "is_officer": person and access.holds(person, Role.OFFICER),
+        "is_reviewer": person and access.holds(person, Role.REVIEWER),
         "main_links": [
             _link(request.path, label, reverse(name), within) for label, name, within, shown in sections if shown
         ],

@@ -40,11 +40,12 @@ REQUIRED_TO_SUBMIT = (
     "boundary",
     "baseline_scenario",
 )
+NEEDLESS_FOR_ZERO = ("boundary", "baseline_scenario")
 
 
 def missing_description(action: Action) -> list[str]:
     """The names of the fields that are still to be filled in."""
-    needless = () if action.methodology else ("boundary", "baseline_scenario")
+    needless = () if action.methodology else NEEDLESS_FOR_ZERO
     return [name for name in REQUIRED_TO_SUBMIT if name not in needless and not getattr(action, name)]
 
 

@@ -11,6 +11,8 @@ RULES = [
     Rule("portfolio", SIGNED_IN),
     Rule("unreported", SIGNED_IN),
     Rule("export", SIGNED_IN, lambda fixture: ["csv"]),
+    Rule("submit_all", {"officer", "outsider"}),
+    Rule("approve_all", {"reviewer", "outsider"}),
     Rule("job", {"viewer"}, job),
     Rule("job_file", {"viewer"}, job),
 ]

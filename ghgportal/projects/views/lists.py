@@ -29,7 +29,6 @@ def home(request: HttpRequest) -> HttpResponse:
         "jobs": person.jobs.order_by("-created")[:3],
         "year": year,
         "unreported": waiting.count() if waiting is not None else 0,
-        "is_reviewer": access.holds(person, Role.REVIEWER),
         "returned": drafts.exclude(returned=None).order_by("-pk")[:ON_HOME],
         "drafts": drafts.filter(returned=None).order_by("-pk")[:ON_HOME],
         "moved": versions.filter(status=Status.DRAFT, editors=person, pk__in=FactorChange.objects.values("version"))[

@@ -1,0 +1,137 @@
+"""Submitting or approving all the estimates that a filter shows."""
+
+import hashlib
+from collections import Counter
+from typing import Any
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from ghgportal.accounts.models import Person, Role
+from ghgportal.jobs.running import Outcome, Progress, start
+from ghgportal.portfolio.filters import EstimateFilter
+from ghgportal.portfolio.totals import totals
+from ghgportal.projects import access, workflow
+from ghgportal.projects.checks import PROCEDURES
+from ghgportal.projects.models import Status, Version
+from ghgportal.projects.records import NEEDLESS_FOR_ZERO, REQUIRED_TO_SUBMIT
+from ghgportal.projects.views.pages import listed, paged
+
+APPROVAL_NOTE = "Approved in bulk, with no open check."
+
+
+class SubmitForm(forms.Form):
+    shown = forms.CharField(widget=forms.HiddenInput)
+
+
+class ApproveForm(SubmitForm):
+    confirmed = forms.MultipleChoiceField(
+        label="For every one of them, confirm that",
+        choices=list(PROCEDURES.items()),
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+    def clean_confirmed(self) -> list[str]:
+        if set(self.cleaned_data["confirmed"]) != set(PROCEDURES):
+            raise forms.ValidationError("All six are needed.")
+        return self.cleaned_data["confirmed"]
+
+
+def submit_all(request: HttpRequest) -> HttpResponse:
+    person, drafts = _filtered(request, Role.OFFICER, Status.DRAFT)
+    ready = drafts.filter(pk__in=access.visible(person, Version, Role.OFFICER), emission_reduction__isnull=False)
+    for name in REQUIRED_TO_SUBMIT:
+        blank = {f"estimate__action__{name}": None if name == "start_date" else ""}
+        ready = ready.exclude(**blank, **({"methodology__gt": ""} if name in NEEDLESS_FOR_ZERO else {}))
+    words = {
+        "title": "Submit drafts",
+        "button": "Submit",
+        "left_out": "unfinished, not fully described, in a closed year or not yours to submit",
+    }
+    return _confirm(request, SubmitForm, drafts, ready, _submit, words)
+
+
+def approve_all(request: HttpRequest) -> HttpResponse:
+    person, submitted = _filtered(request, Role.REVIEWER, Status.SUBMITTED)
+    ready = submitted.filter(pk__in=access.review_queue(person), open_checks=0)
+    words = {
+        "title": "Approve estimates with no open check",
+        "button": "Approve",
+        "left_out": "in a closed year, not yours to decide, or to be reviewed singly for an open check",
+    }
+    return _confirm(request, ApproveForm, submitted, ready, _approve, words)
+
+
+def _filtered(request: HttpRequest, role: Role, status: Status) -> tuple[Person, QuerySet[Version]]:
+    person = access.person_of(request)
+    access.require(person, role)
+    return person, EstimateFilter(person, request.GET.dict() | {"status": status.value}).versions
+
+
+def _confirm(
+    request: HttpRequest,
+    form_class: type[SubmitForm],
+    matching: QuerySet[Version],
+    ready: QuerySet[Version],
+    work: Any,
+    words: dict[str, str],
+) -> HttpResponse:
+    """Acts on exactly the versions, at exactly the revisions, that the page showed."""
+    ready = ready.filter(year__closed=False).order_by("pk")
+    chosen = [list(pair) for pair in ready.values_list("pk", "revision")]
+    shown = hashlib.sha256(repr(chosen).encode()).hexdigest()
+    form = form_class(request.POST or None, initial={"shown": shown})
+    if form.is_valid():
+        if form.cleaned_data["shown"] == shown:
+            return redirect(start(access.person_of(request), words["title"], work, chosen=chosen))
+        form.add_error(None, "The list changed after you opened this page. Look it over again.")
+        form.data = request.POST.copy()
+        form.data["shown"] = shown
+    context = {
+        "form": form,
+        "page": paged(request, listed(ready), count=len(chosen)),
+        "totals": totals(ready),
+        "others": matching.count() - len(chosen),
+        "crumbs": [("Portfolio", reverse("portfolio"))],
+    }
+    return render(request, "portfolio/bulk.html", context | words)
+
+
+def _submit(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
+    return _each(
+        progress, chosen, Status.SUBMITTED, lambda version, revision: workflow.submit(person, version, revision)
+    )
+
+
+def _approve(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
+    return _each(
+        progress,
+        chosen,
+        Status.APPROVED,
+        lambda version, _: workflow.approve(person, version, PROCEDURES, APPROVAL_NOTE),
+    )
+
+
+def _each(progress: Progress, chosen: list[list[int]], status: Status, move: Any) -> Outcome:
+    """Each in a transaction of its own, so that one refusal stops no other and a second run does only the rest."""
+    refusals: Counter[str] = Counter()
+    for done, (pk, revision) in enumerate(chosen):
+        progress(done, len(chosen))
+        version = (
+            Version.objects.select_related("estimate__year", "estimate__action__project__unit").filter(pk=pk).first()
+        )
+        try:
+            if version is None:
+                raise workflow.Refused("This draft has been deleted.")
+            if version.status != status:
+                move(version, revision)
+        except (workflow.Refused, PermissionDenied) as refusal:
+            refusals[str(refusal)] += 1
+    passed_over = [f"{count} passed over: {reason}" for reason, count in refusals.items()]
+    message = " ".join([f"{len(chosen) - refusals.total()} {status}.", *passed_over])
+    return Outcome(message=message, url=reverse("portfolio", query={"status": status.value}))
