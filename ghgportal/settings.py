@@ -19,6 +19,14 @@ ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "USAID")
 FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", 10)
 PUBLIC_CALCULATOR = env.bool("GHGPORTAL_PUBLIC_CALCULATOR", False)
 
+PAPERS = ("A4", "Letter")
+PAPER = env.str("GHGPORTAL_PAPER", "A4").title()
+if PAPER not in PAPERS:
+    raise ImproperlyConfigured(f"GHGPORTAL_PAPER must be A4 or Letter, not {PAPER}")
+LOGO = env.str("GHGPORTAL_LOGO", "")
+if LOGO and not (Path(LOGO).is_file() and Path(LOGO).suffix.lower() in (".png", ".jpg", ".jpeg", ".svg")):
+    raise ImproperlyConfigured(f"GHGPORTAL_LOGO must be the path of a PNG, JPEG or SVG file, and {LOGO} is not")
+
 DEBUG = env.bool("GHGPORTAL_DEBUG", False)
 SECRET_KEY = env.str("GHGPORTAL_SECRET_KEY", "") or secret_key(DATA_DIR)
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("GHGPORTAL_ALLOWED_HOSTS", default=[])]

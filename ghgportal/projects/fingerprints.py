@@ -1,8 +1,39 @@
+"""SHA-256 fingerprints that come out the same whichever database has held the data."""
+
 import hashlib
 import json
+from datetime import UTC, datetime
+from typing import Any
 
 from ghgportal.projects.models import Version
+from methodologies.engine.calculation import TOTALS
+
+
+def digest(content: Any) -> str:
+    """Of anything that JSON can hold. Changing this would disown every report already issued."""
+    # PostgreSQL's jsonb reorders keys, gives 1e22 back as an integer and drops the sign of -0.0.
+    plain = json.loads(json.dumps(content), parse_int=_number, parse_float=_number)
+    return hashlib.sha256(json.dumps(plain, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
 def fingerprint_of(version: Version) -> str:
-    return hashlib.sha256(json.dumps(version.record, sort_keys=True).encode()).hexdigest()
+    """Of the frozen record and its approval. It holds no database key, and nothing that may change afterwards."""
+    kept = ("record", "number", "reason", "submitted_name", "decided_name", "decision_note", "procedures")
+    times = {"submitted_at": _second(version.submitted_at), "decided_at": _second(version.decided_at)}
+    return digest({name: getattr(version, name) for name in kept} | times)
+
+
+def intact(version: Version) -> bool:
+    """Whether the version is still what was approved, and the columns that totals add still equal its record."""
+    if fingerprint_of(version) != version.fingerprint or version.record is None:
+        return False
+    return all(getattr(version, name) == version.record[name] for name in TOTALS)
+
+
+def _number(text: str) -> float:
+    return float(text) + 0.0
+
+
+def _second(moment: datetime | None) -> str | None:
+    # A dump may keep less than the microseconds.
+    return moment.astimezone(UTC).isoformat(timespec="seconds") if moment else None

@@ -1,36 +1,66 @@
-"""HTML to PDF. The renderer can read the portal's static files and nothing else."""
+"""HTML to PDF. The renderer can read the organisation's logo and nothing else."""
 
 import mimetypes
+import threading
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
 
-from django.contrib.staticfiles import finders
-from django.core.exceptions import SuspiciousFileOperation
+from django.conf import settings
 from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.text import slugify
 
-STATIC = "file:///static/"  # A name for them, and no place on the disk.
+from ghgportal.reports.direction import set_directions
 
+PDF = "application/pdf"
+LOGO = "portal:logo"  # A name for it, and no place on the disk.
+STYLES = Path(__file__).parent / "static" / "reports"
 
-def static_file(url: str) -> Path:
-    try:
-        found = url.startswith(STATIC) and finders.find(unquote(url.removeprefix(STATIC)))
-    except SuspiciousFileOperation:
-        found = None
-    if not isinstance(found, str):
-        raise ValueError(f"{url} is not one of the portal's static files.")
-    return Path(found)
+_one_at_a_time = threading.Lock()  # The fonts are shared, and Pango's are not safe across threads.
 
 
-def render_pdf(template: str, context: dict[str, Any]) -> bytes:
+def file_name(name: str, extension: str) -> str:
+    return f"{slugify(name, allow_unicode=True) or 'report'}.{extension}"
+
+
+def readable_file(url: str) -> Path:
+    if url != LOGO or not settings.LOGO:
+        raise ValueError(f"{url} is not the logo, which is all that a report may fetch.")
+    return Path(settings.LOGO)
+
+
+def render_pdf(template: str, context: dict[str, Any], paper: str, laid_out: Callable[[], Any] = lambda: None) -> bytes:
     # Importing WeasyPrint takes half a second and 40 MB, which most processes never need.
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    class StaticFiles(URLFetcher):
+    class LogoOnly(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-            path = static_file(url)
+            path = readable_file(url)
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or ""})
 
-    page = HTML(string=render_to_string(template, context), base_url=STATIC, url_fetcher=StaticFiles())
-    return page.write_pdf()
+    verify_at = settings.PUBLIC_URL and settings.PUBLIC_URL + reverse("verify")
+    text = render_to_string(template, context | {"logo": settings.LOGO and LOGO, "verify_at": verify_at})
+    page = HTML(string=text, url_fetcher=LogoOnly())
+    set_directions(page.etree_element)
+    with _one_at_a_time:
+        document = page.render(font_config=_fonts(), stylesheets=_stylesheets(paper), pdf_tags=True)
+        laid_out()
+        return document.write_pdf(pdf_tags=True)
+
+
+@cache
+def _fonts() -> Any:
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
+
+
+@cache
+def _stylesheets(paper: str) -> list[Any]:
+    from weasyprint import CSS
+
+    rules = "".join((STYLES / name).read_text("utf-8") for name in ("result.css", "print.css"))
+    return [CSS(string=f"{rules} @page {{ size: {paper} }}", font_config=_fonts())]

@@ -41,9 +41,9 @@ def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
     described = [
         *(text[name] for name in (*plain, "description")),
         _location(text, locale),
-        f"{text['year']} ({_day(text['year_start'])} to {_day(text['year_end'])})",
-        _day(text["start_date"]),
-        _day(text["completion_date"]),
+        f"{text['year']} ({day(text['year_start'])} to {day(text['year_end'])})",
+        day(text["start_date"]),
+        day(text["completion_date"]),
         _lines(text["result"], text["intended_results"]),
         text["boundary"],
         text["baseline_scenario"],
@@ -59,11 +59,17 @@ def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
     return list(zip(labels(text["organisation"]), [*described, *worked_out], strict=True))
 
 
+def basis(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
+    """The rows that an appraisal needs."""
+    wanted = ("Project number", "Operating Unit", "Description of", "Location", "Methodology", "Uncertainty")
+    return [row for row in table_112(record, locale) if row[0].startswith(wanted)]
+
+
 def _lines(*parts: str) -> str:
     return "\n".join(filter(None, parts))
 
 
-def _day(iso: str) -> str:
+def day(iso: str) -> str:
     return format_date(date.fromisoformat(iso), "j F Y") if iso else ""
 
 

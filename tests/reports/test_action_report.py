@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from ghgportal.projects import workflow
-from ghgportal.reports.pdf import STATIC, static_file
+from ghgportal.reports.pdf import LOGO, readable_file
 from tests.estimates import pdf_text, publish_grid_factor
 
 
@@ -60,11 +60,9 @@ def test_markup_stays_text(viewer, make_version):
     assert "<img src=x>" not in result(viewer, version)
 
 
-@pytest.mark.parametrize(
-    "url",
-    ["https://example.invalid/a.png", "file:///tmp/a.png", f"{STATIC}../settings.py", f"{STATIC}%2e%2e/settings.py"],
-)
-def test_the_renderer_reads_static_files_only(url):
-    assert static_file(f"{STATIC}reports/print.css").is_file()
-    with pytest.raises(ValueError, match="static files"):
-        static_file(url)
+@pytest.mark.parametrize("url", ["https://example.invalid/a.png", "file:///tmp/a.png", f"{LOGO}/../a.png"])
+def test_the_renderer_reads_the_logo_only(url, settings, tmp_path):
+    settings.LOGO = str(tmp_path / "logo.png")
+    assert readable_file(LOGO) == tmp_path / "logo.png"
+    with pytest.raises(ValueError, match="not the logo"):
+        readable_file(url)

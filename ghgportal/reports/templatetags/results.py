@@ -6,19 +6,26 @@ from typing import Any
 from django import template
 
 from ghgportal.reports import charts
-from ghgportal.reports.table112 import table_112
+from ghgportal.reports.table112 import basis, day, table_112
 
 register = template.Library()
+register.filter("day", day)
 
 
 @register.simple_tag(takes_context=True)
 def report_rows(context: template.Context, record: Mapping[str, Any]) -> list[tuple[str, str]]:
-    return table_112(record, context["locale"])
+    return (basis if context.get("only_basis") else table_112)(record, context["locale"])
 
 
 @register.inclusion_tag("reports/waterfall.html", takes_context=True)
 def waterfall(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
     return charts.waterfall(record) | {"locale": context["locale"]}
+
+
+@register.inclusion_tag("reports/waterfall.html", takes_context=True)
+def total_waterfall(context: template.Context, total: Mapping[str, Any]) -> dict[str, Any]:
+    sides = {f"{side}_emissions": total[side] for side in ("baseline", "project", "leakage")}
+    return waterfall(context, sides | {"emission_reduction": total["reduction"]})
 
 
 @register.inclusion_tag("reports/areas.html", takes_context=True)

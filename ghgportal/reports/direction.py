@@ -1,0 +1,28 @@
+"""Right-to-left paragraphs. WeasyPrint shapes and orders their letters, but does not find their direction itself."""
+
+import unicodedata
+from xml.etree.ElementTree import Element, SubElement
+
+BLOCKS = {"h1", "h2", "h3", "p", "div", "li", "th", "td", "dt", "dd"}
+
+
+def is_right_to_left(text: str) -> bool:
+    """By its first letter, as in Unicode's bidirectional algorithm."""
+    classes = (unicodedata.bidirectional(character) for character in text)
+    return next((each for each in classes if each in ("L", "R", "AL")), "L") != "L"
+
+
+def set_directions(root: Element) -> None:
+    """Give each right-to-left paragraph a block of its own that says so."""
+    for element in list(root.iter()):
+        if element.tag not in BLOCKS or not element.text or element.text.isascii():
+            continue
+        written = "written" in element.get("class", "").split() and not len(element)
+        paragraphs = element.text.splitlines() if written else [element.text]
+        if any(map(is_right_to_left, paragraphs)):
+            following, element.text = list(element), None
+            del element[:]
+            for paragraph in paragraphs:
+                block = SubElement(element, "div", dir="rtl" if is_right_to_left(paragraph) else "ltr")
+                block.text = paragraph or "\N{NO-BREAK SPACE}"
+            element.extend(following)

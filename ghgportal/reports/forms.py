@@ -1,0 +1,58 @@
+import re
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.db.models import QuerySet
+
+from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects.models import ReportingYear, Status, Version
+
+
+class PaperField(forms.ChoiceField):
+    def __init__(self) -> None:
+        error = {"invalid_choice": f"The paper must be {' or '.join(settings.PAPERS)}."}
+        super().__init__(choices=[(name, name) for name in settings.PAPERS], required=False, error_messages=error)
+
+    def to_python(self, value: Any) -> str:
+        return (value or settings.PAPER).title()
+
+
+class SummaryForm(forms.Form):
+    year = forms.ModelChoiceField(
+        ReportingYear.objects.none(),
+        to_field_name="year",
+        empty_label=None,
+        label="Reporting year",
+        error_messages={"invalid_choice": "That year has no approved estimates. Choose another."},
+    )
+    unit = forms.ModelChoiceField(
+        OperatingUnit.objects.none(), required=False, label="Operating unit", empty_label="All the units that I can see"
+    )
+    paper = PaperField()
+
+    def __init__(self, data: Any, versions: QuerySet[Version], units: QuerySet[OperatingUnit] | None) -> None:
+        """It offers the years in which any of `versions` is approved. A project's form has no `units`."""
+        super().__init__(data or None, initial={"paper": settings.PAPER})
+        fields: dict[str, Any] = self.fields
+        self.years = ReportingYear.objects.filter(pk__in=versions.filter(status=Status.APPROVED).values("year"))
+        fields["year"].queryset = self.years
+        if units is None:
+            del fields["unit"]
+        else:
+            fields["unit"].queryset = units.order_by("name")
+
+
+class VerifyForm(forms.Form):
+    fingerprint = forms.CharField(
+        help_text="The 64 letters and digits at the foot of each page. Spaces and capitals make no difference.",
+        widget=forms.TextInput({"autocomplete": "off", "spellcheck": "false", "class": "font-monospace"}),
+    )
+
+    def clean_fingerprint(self) -> str:
+        text = re.sub(r"[\s-]", "", self.cleaned_data["fingerprint"].lower()).removeprefix("fingerprint")
+        if stray := re.search("[^0-9a-f]", text):
+            raise forms.ValidationError(f"It has only the digits 0 to 9 and the letters a to f, not “{stray[0]}”.")
+        if len(text) != 64:
+            raise forms.ValidationError(f"It has 64 letters and digits, and this has {len(text)}.")
+        return text
