@@ -108,7 +108,7 @@ def areas(periods: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
 
 
 def tornado(record: Mapping[str, Any]) -> dict[str, Any]:
-    left, width, pitch = 330, 220, 24
+    left, width, pitch = 90, 440, 38
     spans = [(bar["label"], *sorted((bar["at_low"], bar["at_high"]))) for bar in record["uncertainty"]["tornado"]]
     net = record["emission_reduction"]
     low, high = min(net, *(span[1] for span in spans)), max(net, *(span[2] for span in spans))

@@ -15,6 +15,8 @@ def is_right_to_left(text: str) -> bool:
 def set_directions(root: Element) -> None:
     """Give each right-to-left paragraph a block of its own that says so."""
     for element in list(root.iter()):
+        if is_right_to_left(running := element.get("data-running", "")):
+            element.set("data-running", f"{running}\N{RIGHT-TO-LEFT MARK}")  # A page's margin holds no blocks.
         if element.tag not in BLOCKS or not element.text or element.text.isascii():
             continue
         written = "written" in element.get("class", "").split() and not len(element)

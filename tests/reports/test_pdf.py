@@ -1,0 +1,64 @@
+import io
+from xml.etree.ElementTree import fromstring
+
+import pytest
+from django.urls import reverse
+from PIL import Image
+from pypdf import PdfReader
+
+from ghgportal.reports.direction import set_directions
+
+
+@pytest.fixture
+def fetch(people, client_of, make_version):
+    def get(query=None, **text):
+        url = reverse("action_report", args=[make_version("approved", **text).estimate_id, 1])
+        return client_of(people.viewer).get(url, query, follow=True)
+
+    return get
+
+
+def read(response):
+    return PdfReader(io.BytesIO(response.content))
+
+
+def test_the_paper_is_the_settings_unless_asked_for(fetch, settings):
+    settings.PAPER = "Letter"
+    assert [round(read(fetch(query)).pages[0].mediabox.width) for query in ({}, {"paper": "a4"})] == [612, 595]
+    assert "must be A4 or Letter" in fetch({"paper": "A0"}).text
+
+
+def test_a_report_is_tagged_bookmarked_numbered_and_has_the_logo(fetch, settings, tmp_path):
+    settings.LOGO = str(tmp_path / "our logo.png")
+    Image.new("RGB", (900, 300), "navy").save(settings.LOGO)
+    pdf = read(fetch())
+    assert "/StructTreeRoot" in pdf.root_object and pdf.root_object["/Lang"] == "en"
+    assert "Approval" in [bookmark.title for bookmark in pdf.outline[1]]
+    assert f"Page 2 of {len(pdf.pages)}" in pdf.pages[1].extract_text()
+    assert len(pdf.pages[0].images) == 1
+
+
+def test_charts_are_described_to_screen_readers(fetch):
+    def descriptions(node):
+        node = node.get_object()
+        if isinstance(node, dict):
+            yield node.get("/Alt", "")
+            node = [node["/K"]] if "/K" in node else []
+        for child in node if isinstance(node, list) else []:
+            yield from descriptions(child)
+
+    assert any("Net reduction: 248" in each for each in descriptions(read(fetch()).root_object["/StructTreeRoot"]))
+
+
+def test_every_script_has_its_letters_and_long_text_is_whole(fetch, caplog):
+    pdf = read(fetch(name="W" * 240, location="Huế Бишкек أسوان เชียงใหม่ राजस्थान 甘肃", description="Zq.\n" * 150))
+    text = "".join("".join(page.extract_text() for page in pdf.pages).split())
+    assert "W" * 240 in text and text.count("Zq.") == 150
+    assert all(words in text for words in ("Huế", "Бишкек", "甘肃"))
+    assert not [entry.message for entry in caplog.records if entry.name == "weasyprint"]  # It logs a missing glyph.
+
+
+def test_each_paragraph_takes_the_direction_of_its_first_letter():
+    row = fromstring('<tr><td class="written">2 محطة (MW).\nAswan أسوان</td><th>أسوان<div>Egypt</div></th></tr>')
+    set_directions(row)
+    assert [[block.get("dir") for block in cell] for cell in row] == [["rtl", "ltr"], ["rtl", None]]
