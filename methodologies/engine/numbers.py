@@ -2,7 +2,7 @@
 
 import math
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 
 _SPACES = re.compile(r"[\s'’٬]+")
@@ -69,7 +69,9 @@ def rounded(value: float, locale: str = "en", digits: int = 3) -> str:
     magnitude = math.floor(math.log10(abs(value)))
     if not -10 < magnitude < 18:
         return f"{value:.{digits}g}".replace(".", _symbols(locale)[0]).replace("-", "−")
-    return _write(f"{value:.{max(0, digits - 1 - magnitude)}f}", locale).replace("-", "−")
+    # Halves go away from zero, as in a spreadsheet.
+    shown = Decimal(repr(float(value))).quantize(Decimal(1).scaleb(min(0, magnitude + 1 - digits)), ROUND_HALF_UP)
+    return _write(f"{shown:f}", locale).replace("-", "−")
 
 
 def exact(value: float, locale: str = "en") -> str:

@@ -47,6 +47,7 @@ def test_rounding_keeps_every_whole_digit():
         "−1,500",
         "0",
     ]
+    assert (rounded(112.5), rounded(-112.5), rounded(2.675)) == ("113", "−113", "2.68")
     assert rounded(1234567, "en_IN") == "12,34,567"
 
 
