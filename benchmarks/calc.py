@@ -1,0 +1,66 @@
+import csv
+import math
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import xlsxwriter
+from django.conf import settings
+
+from benchmarks.portal import medians, report
+from benchmarks.rows import plants, write_rows
+from factors.shipped import shipped_editions
+
+COUNT = 10_000
+
+
+def run() -> None:
+    office, folder = shutil.which("soffice"), settings.DATA_DIR
+    if office is None:
+        print("The calc part needs LibreOffice (soffice) on the PATH.", file=sys.stderr)
+        return
+    write_rows(folder / "rows.csv", COUNT, 2024)
+    _write_workbook(folder / "sheet.xlsx")
+
+    def ours() -> None:
+        with (folder / "ours.csv").open("wb") as out:
+            subprocess.run([sys.executable, "-m", "ghgportal", "calc", folder / "rows.csv"], stdout=out, check=True)
+
+    def theirs() -> None:
+        profile = f"-env:UserInstallation={(folder / 'office').as_uri()}"
+        command = [office, profile, "--headless", "--convert-to", "csv", "sheet.xlsx"]
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+
+    times = medians({"ours": ours, "theirs": theirs}, 5)
+    if not math.isclose(_total(folder / "ours.csv"), _total(folder / "sheet.csv"), rel_tol=1e-6):
+        raise RuntimeError("The two did not work out the same figures.")
+    report("`ghgportal calc`, 10,000 solar rows", times["ours"], "LibreOffice", times["theirs"], 1.5)
+
+
+def _write_workbook(path: Path) -> None:
+    """The same arithmetic as formulas with no stored values, each row looking up its country's three factors."""
+    countries, losses, grids = (shipped_editions(table)[-1].rows for table in ("countries", "line-losses", "grid"))
+    regions = shipped_editions("regions")[-1].rows
+    with xlsxwriter.Workbook(path) as book:
+        rows, factors = book.add_worksheet("rows"), book.add_worksheet("factors")
+        known = [code for code in countries if code in grids]
+        for index, code in enumerate(known):
+            loss = (
+                losses[code]["total_loss_pct"]
+                if code in losses
+                else regions[countries[code]["region"]]["line_loss_pct"]
+            )
+            factors.write_row(
+                index, 0, [code, countries[code]["solar_cf_pct"], loss, grids[code]["variable_t_per_mwh"]]
+            )
+        rows.write_row(0, 0, ["country", "capacity", "emission_reduction"])
+        for index, plant in enumerate(plants(COUNT), 1):
+            share, loss, grid = (f"VLOOKUP(A{index + 1},factors!$A$1:$D${len(known)},{n},0)" for n in (2, 3, 4))
+            rows.write_row(index, 0, plant)
+            rows.write_formula(index, 2, f"=B{index + 1}*{share}/100*8.76/(1-MIN({loss},15)/100)*{grid}", None, "")
+
+
+def _total(path: Path) -> float:
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return math.fsum(float(row["emission_reduction"]) for row in csv.DictReader(file))

@@ -1,0 +1,41 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.db import connection, connections
+from django.db.utils import load_backend
+from django.urls import reverse
+
+from benchmarks.portal import getter, medians, report, signed_in
+from benchmarks.portfolio import grow_to
+from ghgportal.projects.models import Project
+
+
+def run() -> None:
+    officer, reviewer, large = signed_in("officer"), signed_in("reviewer"), connections["default"]
+    grow_to(10_000)
+    project = Project.objects.latest("pk")
+    copy = f"{large.settings_dict['NAME']}.small"
+    connection.cursor().execute("VACUUM INTO %s", [copy])
+    small = load_backend(large.settings_dict["ENGINE"]).DatabaseWrapper(large.settings_dict | {"NAME": copy})
+    grow_to(100_000)
+
+    def on(database: Any, work: Callable[[], Any]) -> Callable[[], Any]:
+        def switched() -> None:
+            connections["default"] = database
+            work()
+
+        return switched
+
+    pages = {
+        "Home, as an officer": getter(officer, reverse("home")),
+        "Home, as a reviewer": getter(reviewer, reverse("home")),
+        "Review queue": getter(reviewer, reverse("queue")),
+        "List of projects": getter(officer, reverse("projects")),
+        "A project's page": getter(officer, project.get_absolute_url()),
+        "An action's page": getter(officer, project.actions.earliest("pk").get_absolute_url()),
+    }
+    for name, work in pages.items():
+        times = medians({"small": on(small, work), "large": on(large, work)}, 15)
+        report(f"{name}, 100,000 estimates", times["large"], "10,000", times["small"], 1.5)
+    times = medians({"portfolio": getter(officer, reverse("portfolio")), "floor": getter(officer, "/floor/")}, 15)
+    report("Portfolio, 100,000 estimates", times["portfolio"], "the floor", times["floor"], 50)

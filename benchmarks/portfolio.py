@@ -1,0 +1,77 @@
+"""A generator of large demo portfolios.
+
+Each estimate is a copy of one of the demo's, with its whole record, spread over many projects, countries and years.
+That gives rows of a real size quickly; but a copy's record describes its original, so they are for measuring only.
+"""
+
+import random
+from typing import Any
+
+from django.db import connection, transaction
+from django.db.models import Max, Model
+
+from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Version
+
+COUNTRIES = "PHL KEN IND VNM PER GHA BGD IDN PAK UGA NPL COL NGA KHM MNG FJI HTI JOR GEO UZB".split()  # noqa: SIM905
+ACTIONS_IN_A_PROJECT, YEARS_OF_AN_ACTION = 20, 2
+STATUSES = ["approved"] * 18 + ["submitted", "draft"]
+
+
+@transaction.atomic
+def grow_to(estimates: int) -> None:
+    chance = random.Random(estimates)
+    units, years = list(OperatingUnit.objects.all()), list(ReportingYear.objects.order_by("-year")[:3])
+    originals = {status: _stored(Version, status=status) for status in set(STATUSES)}
+    actions = {row["id"]: row for row in _stored(Action)}
+    action_of = dict(Estimate.objects.filter(action__project__number__startswith="DEMO").values_list("pk", "action"))
+    first = Project.objects.count()
+    wanted = (estimates - Estimate.objects.count()) // (ACTIONS_IN_A_PROJECT * YEARS_OF_AN_ACTION) + 1
+    projects = Project.objects.bulk_create(
+        Project(unit=chance.choice(units), name=f"Generated project {first + n}", illustrative=True)
+        for n in range(wanted)
+    )
+    ids = {model: model.objects.aggregate(last=Max("pk"))["last"] for model in (Action, Estimate, Version)}
+    editors = []
+
+    def add(model: Any, row: dict[str, Any]) -> int:
+        ids[model] += 1
+        row, quote = row | {"id": ids[model]}, connection.ops.quote_name
+        columns, marks = ", ".join(map(quote, row)), ", ".join(["%s"] * len(row))
+        cursor.execute(f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({marks})", list(row.values()))
+        return ids[model]
+
+    with connection.cursor() as cursor:
+        for project in projects:
+            country = chance.choice(COUNTRIES)
+            for number in range(ACTIONS_IN_A_PROJECT):
+                original = chance.choice(originals[chance.choice(STATUSES)])
+                place = {
+                    "country": country,
+                    "location": f"Site {project.pk}-{number}",
+                    "place": f"site{project.pk}x{number}",
+                }
+                described = actions[action_of[original["estimate_id"]]] | place
+                action = add(Action, described | {"project_id": project.pk, "name": f"Generated action {number}"})
+                for year in chance.sample(years, YEARS_OF_AN_ACTION):
+                    estimate = add(Estimate, {"action_id": action, "year_id": year.pk})
+                    where = {
+                        "estimate_id": estimate,
+                        "unit_id": project.unit_id,
+                        "year_id": year.pk,
+                        "country": country,
+                    }
+                    editors.append(add(Version, original | where | {"number": 1, "fingerprint": ""}))
+    officer = originals["approved"][0]["submitted_by_id"]
+    Version.editors.through.objects.bulk_create(
+        Version.editors.through(version_id=pk, person_id=officer) for pk in editors
+    )
+
+
+def _stored(model: type[Model], **lookup: Any) -> list[dict[str, Any]]:
+    """The demo's own rows, as the database holds them."""
+    project = "project" if model is Action else "estimate__action__project"
+    rows = model._default_manager.filter(**lookup, **{f"{project}__number__startswith": "DEMO"})
+    with connection.cursor() as cursor:
+        cursor.execute(*rows.query.sql_with_params())
+        return [dict(zip((column[0] for column in cursor.description), row, strict=True)) for row in cursor.fetchall()]
