@@ -1,10 +1,12 @@
-"""Units: known symbols joined by `/` or `·`, and nothing else. Pint gives each symbol's size, once."""
+"""Units: known symbols joined by `/` or `·`, and nothing else. Their sizes, from Pint, are in unit_sizes.toml."""
 
 from __future__ import annotations
 
 import re
+import tomllib
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import NamedTuple
 
 from methodologies.engine.numbers import shorten
 
@@ -114,7 +116,7 @@ def _part(part: str, whole: str) -> Unit:
     symbol = match and (match["symbol"] if match["symbol"] in _SYMBOLS else _FOLDED.get(match["symbol"].lower()))
     if not match or not symbol:
         raise UnitError(f"“{shorten(whole)}” is not a unit that the portal knows.")
-    base = multiply(NUMBER, _from_pint(_SYMBOLS[symbol]), int(match["power"] or 1))
+    base = multiply(NUMBER, _sizes()[_SYMBOLS[symbol]], int(match["power"] or 1))
     if not match["co2e"]:
         return base
     if not measures(base, "t"):
@@ -123,16 +125,9 @@ def _part(part: str, whole: str) -> Unit:
 
 
 @cache
-def _from_pint(definition: str) -> Unit:
-    quantity = _registry().Quantity(definition).to_base_units()
-    return Unit(float(quantity.magnitude), tuple(int(quantity.dimensionality.get(name, 0)) for name in _DIMENSIONS))
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
+def _sizes() -> dict[str, Unit]:
+    sizes = tomllib.loads(Path(__file__).with_name("unit_sizes.toml").read_text(encoding="utf-8"))
+    return {definition: Unit(scale, tuple(powers)) for definition, (scale, *powers) in sizes.items()}
 
 
 def measures(found: Unit, like: str) -> bool:
