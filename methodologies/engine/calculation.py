@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from methodologies.engine.lookup import Factors, Tables
+from methodologies.engine.lookup import Factors, tables_for
 from methodologies.engine.methodology import BASELINE, PROJECT, Emissions, Methodology, Period
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault, Problem, Refusal, Undecided
@@ -46,7 +46,7 @@ class Calculation:
         draft: bool = False,
     ) -> None:
         self.methodology, self.country, self.year = methodology, country, year
-        setting = Setting(country, Tables(factors, year, editions or {}))
+        setting = Setting(country, tables_for(factors, year, editions or {}))
         self.errors, self.warnings = setting.errors, setting.warnings
         self.scope = Scope(setting, methodology.declared, inputs)
         self.result: Result | None = None

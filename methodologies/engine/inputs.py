@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 LARGEST = 1e18
 MOST_ROWS = 100
+ENTRY_KEYS = frozenset({"value", "unit", "source"})
 
 
 @dataclass(frozen=True)
@@ -69,15 +70,20 @@ class Input:
         return default
 
 
+def is_object(entry: Any) -> bool:
+    """The usual types are tried first, as asking whether something is a Mapping is slow."""
+    return isinstance(entry, dict) or (not isinstance(entry, (str, float)) and isinstance(entry, Mapping))
+
+
 def unwrap(entry: Any) -> tuple[Any, str, str]:
     """An entry's value, unit and stated source. The long form is `{"value": 250, "unit": "kW", "source": "…"}`."""
-    if not isinstance(entry, Mapping):
+    if not is_object(entry):
         return entry, "", ""
     return entry.get("value"), entry.get("unit") or "", entry.get("source") or ""
 
 
 def is_blank(entry: Any) -> bool:
-    value = entry.get("value") if isinstance(entry, Mapping) and set(entry) <= {"value", "unit", "source"} else entry
+    value = entry.get("value") if is_object(entry) and entry.keys() <= ENTRY_KEYS else entry
     return value is None or (isinstance(value, str) and not value.strip())
 
 
@@ -103,12 +109,12 @@ class Quantity(Input):
         amount = any(measures(unit(self.unit), like) for like in ("GJ", "t", "L", "tCO2e"))
         return amount and not self.overridable and not self.name.startswith("baseline_")
 
-    @property
+    @cached_property
     def mixed(self) -> bool:
         """The menu measures several things, so that a form must not assume its first unit."""
         return len({unit(name).dimensions for name in self.menu}) > 1
 
-    @property
+    @cached_property
     def range(self) -> Range:
         return self.valid or (SHARE if self.unit.startswith("%") else AMOUNT)
 
@@ -232,7 +238,7 @@ class Rows(Input):
     inputs: Sequence[Input]
 
     @cached_property
-    def declared(self) -> Mapping[str, list[Input]]:
+    def declared(self) -> Declarations:
         return by_name(self.inputs)
 
     def read(self, entry: Any, x: Scope) -> list[Scope]:
@@ -248,8 +254,16 @@ def only(when: Condition, *inputs: Input) -> list[Input]:
     return [replace(declared, when=when & declared.when) for declared in inputs]
 
 
-def by_name(inputs: Iterable[Input]) -> dict[str, list[Input]]:
-    declarations: dict[str, list[Input]] = {}
+class Declarations(dict[str, list[Input]]):
+    """By name."""
+
+    @cached_property
+    def groups(self) -> list[Rows]:
+        return [each for declarations in self.values() for each in declarations if isinstance(each, Rows)]
+
+
+def by_name(inputs: Iterable[Input]) -> Declarations:
+    declarations = Declarations()
     for declared in inputs:
         declarations.setdefault(declared.name, []).append(declared)
     return declarations

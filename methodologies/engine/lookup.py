@@ -44,6 +44,7 @@ class Tables:
     def __init__(self, factors: Factors, year: int, chosen: Mapping[str, str]) -> None:
         self.factors, self.year, self.chosen = factors, year, chosen
         self._ranked: dict[str, list[Edition]] = {}
+        self._holders: dict[tuple[str, str], Edition | None] = {}
         self._cells: dict[tuple[str, str, str], Factor] = {}
 
     def editions(self, table: str) -> list[Edition]:
@@ -63,7 +64,9 @@ class Tables:
         return self._ranked[table]
 
     def holder(self, table: str, key: str) -> Edition | None:
-        return next((edition for edition in self.editions(table) if key in edition.rows), None)
+        if (table, key) not in self._holders:
+            self._holders[table, key] = next((each for each in self.editions(table) if key in each.rows), None)
+        return self._holders[table, key]
 
     def row(self, table: str, key: str) -> Row | None:
         edition = self.holder(table, key)
@@ -90,7 +93,9 @@ class Tables:
         return self._cells[table, key, column]
 
     def constant(self, key: str, errata: tuple[str, ...] = ()) -> Factor:
-        return self.factor("constants", key, "value", (self.row("constants", key) or {}).get("name", ""), errata)
+        return self._cells.get(("constants", key, "value")) or self.factor(
+            "constants", key, "value", (self.row("constants", key) or {}).get("name", ""), errata
+        )
 
     def interpolate(self, table: str, along: str, at: Term, column: str, errata: tuple[str, ...] = ()) -> Factor:
         """A straight line between the two rows around `at`, held at the table's ends."""
@@ -106,6 +111,26 @@ class Tables:
         origin = _origin(table, edition, f"{position:.15g}", column, about, {})
         found = Factor(value, heading.unit, heading.label, origin, errata)
         return self._cells.setdefault((table, origin.row, column), found)
+
+
+class SharedTables:
+    """Factors whose look-ups are kept from one calculation to the next, for a batch that needs figures but no trace.
+
+    A factor keeps the label and rulings that it was first asked for with.
+    """
+
+    def __init__(self, factors: Factors) -> None:
+        self.editions, self.country_name = factors.editions, factors.country_name
+        self._tables: dict[tuple[object, ...], Tables] = {}
+
+    def tables(self, year: int, chosen: Mapping[str, str]) -> Tables:
+        if (key := (year, *chosen.items())) not in self._tables:
+            self._tables[key] = Tables(self, year, chosen)
+        return self._tables[key]
+
+
+def tables_for(factors: Factors, year: int, chosen: Mapping[str, str]) -> Tables:
+    return factors.tables(year, chosen) if isinstance(factors, SharedTables) else Tables(factors, year, chosen)
 
 
 def _since(edition: Edition) -> int:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
-from methodologies.engine.inputs import Input, Quantity, by_name
+from methodologies.engine.inputs import Declarations, Input, Quantity, by_name
 from methodologies.engine.ranges import SIGNED
 from methodologies.engine.scope import Scope
 from methodologies.engine.terms import Term
@@ -150,5 +150,5 @@ class Methodology:
         return [*pages, Page(last.key, last.title, [*last.inputs, LEAKAGE])]
 
     @cached_property
-    def declared(self) -> Mapping[str, list[Input]]:
+    def declared(self) -> Declarations:
         return by_name(declared for page in self.steps for declared in page.inputs)

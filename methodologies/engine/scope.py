@@ -6,7 +6,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NoReturn
 
-from methodologies.engine.inputs import Choice, Default, Flag, Input, Rows, is_blank, suggest, unwrap
+from methodologies.engine.inputs import (
+    ENTRY_KEYS,
+    Choice,
+    Declarations,
+    Default,
+    Flag,
+    Input,
+    Rows,
+    is_blank,
+    is_object,
+    suggest,
+    unwrap,
+)
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import NoDefault, NotAsked, Problem, Refusal, Undecided
@@ -31,7 +43,7 @@ class Scope:
     def __init__(
         self,
         setting: Setting,
-        declared: Mapping[str, Sequence[Input]],
+        declared: Declarations,
         entries: Mapping[str, Any],
         parent: Scope | None = None,
         prefix: str = "",
@@ -43,12 +55,14 @@ class Scope:
         self.used: set[str] = set()
         self._in_force: dict[str, Any] = {}
         self._values: dict[str, Any] = {}
+        self._got: dict[str, Any] = {}
         self._steps: dict[str, Step] = {}
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        return self[name]
+        value = self.__dict__[name] = self[name]  # Next time it is found without coming here.
+        return value
 
     def __getitem__(self, name: str) -> Any:
         owner = self._owner(name)
@@ -60,11 +74,13 @@ class Scope:
 
     def get(self, name: str) -> Any:
         """The input's value, or None where it does not apply."""
-        return self[name] if self._owner(name).in_force(name) else None
+        if name not in self._got:
+            self._got[name] = self[name] if self._owner(name).in_force(name) else None
+        return self._got[name]
 
     def given(self, name: str) -> bool:
         entry = self._owner(name).entries.get(name)
-        return not is_blank(entry) and entry != []
+        return entry is not None and not is_blank(entry) and entry != []
 
     def step(self, label: str, unit: str, term: Term, reference: str = "", errata: tuple[str, ...] = ()) -> Step:
         """Name a term, so that it becomes a line of the trace. The same step asked for twice is one line."""
@@ -98,14 +114,21 @@ class Scope:
 
     def in_force(self, name: str) -> Input | None:
         """The declaration of `name` that applies, if any does."""
-        if name not in self._in_force:
+        found: Any = None
+        if name in self._in_force:
+            found = self._in_force[name]
+        else:
             try:
-                self._in_force[name] = next((d for d in self.declared.get(name, ()) if d.when.holds(self)), None)
+                for declared in self.declared.get(name, ()):
+                    if declared.when.holds(self):
+                        found = declared
+                        break
             except Undecided:
-                self._in_force[name] = _FAILED
-        if self._in_force[name] is _FAILED:
+                found = _FAILED
+            self._in_force[name] = found
+        if found is _FAILED:
             raise Undecided
-        return self._in_force[name]
+        return found
 
     def asked(self, inputs: Sequence[Input]) -> Iterator[Input]:
         """Those of `inputs` that are known to apply."""
@@ -162,21 +185,21 @@ class Scope:
     def walk(self) -> Iterator[Scope]:
         """This scope and those of its rows."""
         yield self
-        for declarations in self.declared.values():
-            for declared in self.asked([d for d in declarations if isinstance(d, Rows)]):
-                yield from self.peek(declared) or ()
+        for declared in self.asked(self.declared.groups):
+            yield from self.peek(declared) or ()
 
     def examine(self) -> None:
         """Give every input that applies its value, so that all errors are found at once."""
-        for declarations in self.declared.values():
-            for declared in self.asked(declarations):
-                if self.peek(declared) is not None and declared.check:
+        for name in self.declared:
+            try:
+                declared = self.in_force(name)
+                if declared and self.value_of(declared) is not None and declared.check:
                     try:
                         declared.check(self)
                     except Refusal as refusal:
                         self.setting.errors.append(refusal.problem)
-                    except Undecided:
-                        continue
+            except Undecided:
+                continue
         for name in self.entries:
             if name not in self.declared:
                 message = f"“{shorten(name)}” is not an input here.{suggest(str(name), self.declared)}"
@@ -186,9 +209,9 @@ class Scope:
         return self.parent if self.parent and name not in self.declared else self
 
     def _resolve(self, declared: Input) -> Any:
-        if self.given(declared.name):
+        if declared.name in self.entries and self.given(declared.name):
             entry = self.entries[declared.name]
-            if not isinstance(declared, Rows) and isinstance(entry, Mapping) and not _well_formed(entry):
+            if not isinstance(declared, Rows) and is_object(entry) and not _well_formed(entry):
                 raise ValueError("An entry written as an object has a “value”, and may have a “unit” and a “source”.")
             return declared.read(entry, self)
         reason = ""
@@ -208,4 +231,5 @@ class Scope:
 
 
 def _well_formed(entry: Mapping[str, Any]) -> bool:
-    return set(entry) <= {"value", "unit", "source"} and all(isinstance(text, str) for text in unwrap(entry)[1:])
+    _, unit, source = unwrap(entry)
+    return entry.keys() <= ENTRY_KEYS and isinstance(unit, str) and isinstance(source, str)

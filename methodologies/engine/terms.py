@@ -132,7 +132,7 @@ def as_term(value: Term | float) -> Term:
 
 
 def converted(term: Term, target: Unit) -> Term:
-    factor = ratio(term.unit, target)
+    factor = 1 if term.unit == target else ratio(term.unit, target)
     return term if factor == 1 else Operation("scale", (term, Exact(factor)), term.value * factor, target)
 
 
@@ -141,7 +141,7 @@ def total(terms: Iterable[Term], empty: str = "tCO2e") -> Term:
     alike = _alike(terms)
     if len(alike) < 2:
         return alike[0] if alike else Exact(0.0, empty)
-    return Operation("+", alike, math.fsum(term.value for term in alike), alike[0].unit)
+    return Operation("+", alike, math.fsum([term.value for term in alike]), alike[0].unit)
 
 
 def smaller(*terms: Term | float) -> Term:
@@ -161,7 +161,7 @@ def exp(term: Term) -> Term:
 
 def _alike(terms: Iterable[Term | float]) -> tuple[Term, ...]:
     listed = [as_term(term) for term in terms]
-    return tuple(converted(term, listed[0].unit) for term in listed)
+    return tuple([converted(term, listed[0].unit) for term in listed])
 
 
 def same_working(one: Term, other: Term) -> bool:

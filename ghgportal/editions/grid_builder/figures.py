@@ -10,7 +10,7 @@ from django.http import QueryDict
 from factors.countries import country_names
 from ghgportal.fields import NumberField, use_number_format
 from methodologies.engine import Choice, Default, Input, NoDefault, Quantity, Rows, Scope, Text
-from methodologies.engine.inputs import MOST_ROWS
+from methodologies.engine.inputs import MOST_ROWS, Declarations
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import exact, localise
 from methodologies.engine.scope import Setting
@@ -45,7 +45,7 @@ class FiguresForm(forms.Form):
         self, data: QueryDict | None, way: Way, country: str, tables: Tables, locale: str, more_rows: bool = False
     ) -> None:
         super().__init__(label_suffix="")
-        self.way, self.locale, self.x = way, locale, Scope(Setting(country, tables), {}, {})
+        self.way, self.locale, self.x = way, locale, Scope(Setting(country, tables), Declarations(), {})
         self.rows = next((each for each in way.inputs if isinstance(each, Rows)), None)
         self.singles = [each for each in way.inputs if each is not self.rows]
         self.prefilled = latest_generation(tables, country) if way is FROM_MIX else []
