@@ -20,6 +20,7 @@ EDITIONS = "editions."
 
 _UNIT = re.compile(r"\(([^()]*)\)|\[(?!\s*\d+\s*\])([^\[\]]*)\]")
 _IN_ROW = re.compile(r"(\w+?)_?\[_?(\d{1,4})_?\]_?\.?_?(\w+)")
+_PLAIN = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]+)?")  # The same whatever the decimal mark.
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
@@ -59,11 +60,13 @@ def is_input(name: str) -> bool:
 
 
 def text_of(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell.strip()
     if isinstance(cell, bool):
         return str(cell).lower()
     if isinstance(cell, float):
         return repr(cell).removesuffix(".0")
-    return "" if cell is None else str(cell).strip()
+    return "" if cell is None else str(cell)
 
 
 def editions_of(cells: Cells) -> dict[str, str]:
@@ -87,7 +90,7 @@ def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) 
         if is_missing(cell):
             continue
         name = heading.name
-        declared = declarations.get(_place(name).first)
+        declared = declarations.get(name) or declarations.get(_place(name).first)
         if declared is None:
             if name not in FIELDS and not name.startswith(EDITIONS):
                 problems.append(Problem(name, _not_an_input(methodology, name)))
@@ -103,6 +106,8 @@ def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) 
     for name in sources.keys() & entries.keys():
         entry = entries[name]
         entries[name] = (entry if isinstance(entry, dict) else {"value": entry}) | {"source": sources[name]}
+    if not problems and entries.keys() <= methodology.declared.keys():
+        return entries, problems
     return _nested(entries, [problem.input or "" for problem in problems], declarations), problems
 
 
@@ -176,7 +181,9 @@ def _choice(declarations: tuple[Input, ...], text: str) -> str:
 
 
 def _quantity(cell: Cell, unit: str, mark: str | None) -> Any:
-    if isinstance(cell, str) and not cell.isdecimal():
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):
+        cell = float(cell)
+    elif isinstance(cell, str):
         number, own_unit = split_quantity(cell)
         if own_unit[:1].isalpha() or own_unit.startswith(("%", "°", "º")):
             cell, unit = number, own_unit

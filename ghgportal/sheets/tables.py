@@ -18,6 +18,7 @@ from ghgportal.sheets.cells import (
 )
 from ghgportal.sheets.headings import DASHES, Header, count_known, find_header, fold, header_at, is_number
 from ghgportal.sheets.numbers import Mark, is_ambiguous, marks_shown
+from methodologies.engine.numbers import split_quantity
 
 __all__ = ["Table", "best_table", "find_table", "fold"]
 
@@ -165,7 +166,7 @@ def _settle_mark(table: Table, sheet: Sheet) -> None:
         table.decimal_mark = marks.pop()
     elif not marks and (mark := _USUAL_MARK.get(sheet.separator)):
         table.decimal_mark = mark
-        if example := next(filter(is_ambiguous, texts), None):
+        if example := next(filter(is_ambiguous, (split_quantity(text)[0] for text in texts)), None):
             reading = "a number with three decimals" if mark in example else re.sub("[.,]", "", example)
             table.notes.append(
                 f"“{example}” was read as {reading}, because files separated by “{sheet.separator}” usually have "

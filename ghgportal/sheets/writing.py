@@ -19,14 +19,14 @@ def write_csv(headings: Sequence[str], rows: Iterable[Iterable[Cell]]) -> bytes:
     output = io.BytesIO()
     output.write(codecs.BOM_UTF8)
     for row in chain([headings], rows):
-        output.write((",".join(map(_field, row)) + "\r\n").encode(errors="replace"))
+        output.write((",".join(map(csv_field, row)) + "\r\n").encode(errors="replace"))
     return output.getvalue()
 
 
-def _field(cell: Cell) -> str:
+def csv_field(cell: Cell, guard: bool = True) -> str:
     """Unlike the csv module, quotes every separator: a program that splits at ";" must not find a formula after one."""
     if isinstance(cell, str):
-        text = "'" + cell if FORMULA_START.match(cell) else cell
+        text = "'" + cell if guard and FORMULA_START.match(cell) else cell
         return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
     if isinstance(cell, bool):
         return str(cell).upper()

@@ -1,0 +1,144 @@
+"""The columns of a methodology's template, from its declaration."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from factors.countries import country_names
+from ghgportal.rows.columns import EDITIONS, text_of
+from ghgportal.rows.fields import FIELD_CHOICES, KEY_FIELDS, TABLE_112_FIELDS
+from ghgportal.sheets.cells import Cell
+from ghgportal.sheets.numbers import is_ambiguous
+from methodologies.engine.conditions import ALWAYS
+from methodologies.engine.inputs import Choice, Default, Flag, FromTable, Input, Quantity, Rows, by_name, unwrap
+from methodologies.engine.lookup import Factors, Tables
+from methodologies.engine.methodology import RESULTS, Methodology
+from methodologies.engine.scope import Scope, Setting
+from methodologies.engine.units import pretty, unit
+
+Part = Literal["key", "input", "description", "override"]
+PARTS: tuple[Part, ...] = ("key", "input", "description", "override")
+FEWEST_ROWS = 2
+EXAMPLE_PROJECT = "Example: replace this row"
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    part: Part
+    hint: str
+    needed: str = "Optional."
+    example: Cell = None
+    choices: Mapping[str, str] = field(default_factory=dict)  # Labels, by what the cell holds.
+
+
+def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
+    example = methodology.examples[0]
+    x = Scope(Setting(example.country, Tables(factors, example.year, {})), methodology.declared, example.inputs)
+    countries = country_names()
+    examples: list[Cell] = [EXAMPLE_PROJECT, example.title, countries[example.country], example.year, methodology.key]
+    choices: dict[str, Mapping[str, str]] = {
+        **{name: dict.fromkeys(keys, "") for name, keys in FIELD_CHOICES.items()},
+        "country": dict.fromkeys(countries.values(), ""),
+        "methodology": {methodology.key: methodology.title},
+        "result": {key: RESULTS[key] for key in methodology.results},
+    }
+    columns = [
+        *(
+            Column(name, "key", hint, "Required.", cell, choices.get(name, {}))
+            for (name, hint), cell in zip(KEY_FIELDS.items(), examples, strict=True)
+        ),
+        *_inputs(x, methodology.declared, example.inputs),
+        *(
+            Column(name, "description", hint, choices=choices.get(name, {}))
+            for name, hint in TABLE_112_FIELDS.items()
+            if name not in methodology.declared
+        ),
+        _edition(factors, "grid", "The edition of the grid factors.", "Default: the newest that applies to the year."),
+        _edition(
+            factors, "gwp", "The set of global warming potentials.", "Default: the one that the portal prescribes."
+        ),
+    ]
+    return sorted(columns, key=lambda column: PARTS.index(column.part))
+
+
+def _edition(factors: Factors, table: str, hint: str, needed: str) -> Column:
+    choices = {edition.key: edition.title for edition in factors.editions(table) if not edition.withdrawn}
+    return Column(EDITIONS + table, "override", hint, needed, choices=choices)
+
+
+def _inputs(x: Scope, declared: Mapping[str, Sequence[Input]], example: Mapping[str, Any]) -> Iterator[Column]:
+    for name, declarations in declared.items():
+        groups = [each for each in declarations if isinstance(each, Rows)]
+        if not groups:
+            yield from _input(x, name, declarations, example.get(name))
+            continue
+        inner, rows = by_name(each for group in groups for each in group.inputs), example.get(name, [])
+        for number in range(max(len(rows), FEWEST_ROWS)):
+            entries = rows[number] if number < len(rows) else {}
+            for column in _inputs(x, inner, entries):
+                yield replace(
+                    column,
+                    heading=f"{name}[{number}].{column.heading}",
+                    hint=f"{groups[0].item} {number + 1}. {column.hint}",
+                    needed=f"{column.needed} For this {groups[0].item.lower()} only, if there is one.",
+                )
+
+
+def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> Iterator[Column]:
+    first = declarations[0]
+    overrides = all(each.overridable for each in declarations)
+    part: Part = "override" if overrides and entry is None else "input"
+    hint = " ".join(filter(None, [_sentence(first.question or first.label), first.help]))
+    value, _, source = unwrap(entry)
+    heading, choices = name, {}
+    if isinstance(first, Quantity):
+        # Where the unit depends on other answers, a bare number is in the one that applies.
+        units = [each.unit for each in declarations if isinstance(each, Quantity)]
+        shown = first.unit if len({unit(each).dimensions for each in units}) == 1 else ""
+        heading += f" ({pretty(shown)})" if shown else ""
+        if len(first.menu) > 1:
+            hint += f" Or type a unit too: {', '.join(map(pretty, first.menu[1:]))}."
+        value = None if entry is None else _amount(first, entry, shown)
+    elif isinstance(first, Flag):
+        choices, value = {"yes": "", "no": ""}, None if entry is None else "yes" if value else "no"
+    else:
+        for each in declarations:
+            choices |= _choices(x, each) if isinstance(each, Choice) else {}
+    yield Column(heading, part, hint, " ".join(dict.fromkeys(map(_needed, declarations))), value, choices)
+    if any(isinstance(each, Choice) and each.asks_reason for each in declarations):
+        yield Column(f"{name} source", part, f"Why you chose this {name}.", example=source or None)
+    elif any(each.overridable for each in declarations):
+        hint = f"Where your {name} comes from: a document and its year."
+        yield Column(f"{name} source", part, hint, "Give it when you replace the default.", source or None)
+
+
+def _amount(declared: Quantity, entry: Any, heading_unit: str) -> Cell:
+    number, typed_unit = declared.typed(entry)
+    if typed_unit == heading_unit or isinstance(entry, int | float):
+        return number
+    digits = text_of(number)
+    return f"{digits}{'0' * is_ambiguous(digits)} {pretty(typed_unit)}"
+
+
+def _choices(x: Scope, declared: Choice) -> dict[str, str]:
+    """Every country's, as a template's rows may be anywhere."""
+    options = declared.options
+    return {**(FromTable.offered(options, x) if isinstance(options, FromTable) else {}), **options.offered(x)}
+
+
+def _needed(declared: Input) -> str:
+    default = declared.default
+    if isinstance(default, Default):
+        words = f"Default: {default.words.rstrip('.')}"
+    elif default is not None:
+        words = f"Default: {('yes' if default else 'no') if isinstance(declared, Flag) else default}"
+    else:
+        words = "Optional" if declared.optional else "Required"
+    if declared.when is not ALWAYS:
+        words += f"{'' if words in ('Optional', 'Required') else '. Used'} when {declared.when.words}"
+    return words.replace("`", "") + "."
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else text + "."
