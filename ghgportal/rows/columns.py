@@ -21,6 +21,7 @@ EDITIONS = "editions."
 _UNIT = re.compile(r"\(([^()]*)\)|\[(?!\s*\d+\s*\])([^\[\]]*)\]")
 _IN_ROW = re.compile(r"(\w+?)_?\[_?(\d{1,4})_?\]_?\.?_?(\w+)")
 _PLAIN = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]+)?")  # The same whatever the decimal mark.
+_MARKS = ("Cf", "Mn")  # Invisible characters and accents.
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
@@ -37,7 +38,10 @@ Cells = Iterable[tuple[Heading, Cell]]
 
 def parse_heading(text: str) -> Heading:
     """Reads `Capacity (MW)`, `herds[0].head` or `grid factor source`. The name need not be one that exists."""
-    text = "".join(letter for letter in unicodedata.normalize("NFKC", text) if unicodedata.category(letter) != "Cf")
+    text = text.replace("º", "°")
+    text = "".join(
+        letter for letter in unicodedata.normalize("NFKD", text) if unicodedata.category(letter) not in _MARKS
+    )
     unit = " ".join((round_ or square).strip() for round_, square in _UNIT.findall(text))
     name = re.sub(r"[\s_-]+", "_", _UNIT.sub(" ", text).casefold()).strip("_")
     if match := _IN_ROW.fullmatch(name):
@@ -155,6 +159,7 @@ def _not_an_input(methodology: Methodology, name: str) -> str:
     if first := next((each for each in names if each.startswith(f"{name}[")), None):
         return f"Give each input of each row a column of its own, such as {first}."
     advice = " Empty the cell in this row." if is_input(name) else suggest(name, [*names, *FIELDS])
+    advice = advice or " Correct the heading, or leave the column out."
     return f"“{shorten(name)}” is not an input of {methodology.key}.{advice}"
 
 

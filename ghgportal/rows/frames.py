@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from factors.shipped import ShippedFactors
-from ghgportal.rows.results import OUTPUTS, Calculator
+from ghgportal.rows.results import OUTPUTS, Calculator, Outcome
 from ghgportal.sheets import numbers
 from ghgportal.sheets.cells import Cell, to_cell
 from methodologies.engine.calculation import TOTALS
@@ -21,15 +21,12 @@ def with_results(frame: pd.DataFrame, decimal_mark: str | None) -> pd.DataFrame:
     rows = [[_cell(value) for value in row] for row in frame.itertuples(index=False, name=None)]
     mark = decimal_mark or numbers.decimal_mark({cell for row in rows for cell in row if isinstance(cell, str)})
     calculator = Calculator([str(heading) for heading in frame.columns], ShippedFactors(), mark)
-    outcomes = [calculator.calculate(row).cells() if _is_filled(row) else _EMPTY for row in rows]
+    outcomes = [calculator.calculate(row).cells() if _is_filled(row) else Outcome().cells() for row in rows]
     results = frame.iloc[:, calculator.kept].copy()
     for position, name in enumerate(OUTPUTS):
         # An array, as a Series would be aligned on an index that may repeat.
         results[name] = np.array([cells[position] for cells in outcomes], dtype=float if name in TOTALS else object)
     return results
-
-
-_EMPTY: list[Cell] = [*[None] * len(TOTALS), "", ""]
 
 
 def _is_filled(row: list[Cell]) -> bool:

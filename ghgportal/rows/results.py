@@ -33,7 +33,8 @@ class Outcome(NamedTuple):
 
     def cells(self) -> list[Cell]:
         """In the order of OUTPUTS."""
-        return [*(self.figures or [None] * len(TOTALS)), _in_words(self.warnings), _in_words(self.errors)]
+        figures: Sequence[Cell] = self.figures or [None for _ in TOTALS]
+        return [*figures, _in_words(self.warnings), _in_words(self.errors)]
 
 
 class Calculator:

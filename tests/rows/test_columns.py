@@ -21,6 +21,7 @@ def read(cells, mark=None, key="cleer-solar-pv"):
         ("Energy source", Heading("energy_source")),
         ("project_uses[3].energy source", Heading("project_uses[3].energy_source")),
         ("Herds [1] Head (head)", Heading("herds[1].head", "head")),
+        ("Températüre (ºF)", Heading("temperature", "°F")),
         ("Editions.GWP", Heading("editions.gwp")),
     ],
 )
