@@ -38,7 +38,9 @@ Cells = Iterable[tuple[Heading, Cell]]
 
 def parse_heading(text: str) -> Heading:
     """Reads `Capacity (MW)`, `herds[0].head` or `grid factor source`. The name need not be one that exists."""
-    text = text.replace("º", "°")
+    text = text.replace("º", "°").strip()
+    if text.endswith("%"):
+        text = text[:-1].replace("(%)", "") + "(%)"
     text = "".join(
         letter for letter in unicodedata.normalize("NFKD", text) if unicodedata.category(letter) not in _MARKS
     )

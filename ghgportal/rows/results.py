@@ -117,7 +117,7 @@ def _year(cell: Cell, mark: str | None) -> Cell:
 
 
 def _is_note(name: str) -> bool:
-    return name in ("name", "expect") or name.partition("_")[0] in ("note", "notes")
+    return name in ("name", "expect") or name.partition("_")[0].removesuffix("s") in ("note", "remark", "comment")
 
 
 def _check(names: Sequence[str]) -> None:

@@ -22,6 +22,8 @@ def read(cells, mark=None, key="cleer-solar-pv"):
         ("project_uses[3].energy source", Heading("project_uses[3].energy_source")),
         ("Herds [1] Head (head)", Heading("herds[1].head", "head")),
         ("Températüre (ºF)", Heading("temperature", "°F")),
+        ("line loss %", Heading("line_loss", "%")),
+        ("line_loss (%) %", Heading("line_loss", "%")),
         ("Editions.GWP", Heading("editions.gwp")),
     ],
 )
