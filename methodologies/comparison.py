@@ -105,14 +105,18 @@ def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[s
         ]
     else:
         reasons = ["None counts line losses for a central plant. CLEER alone would, for power made close to its users."]
-    reasons += [technology.own_emissions for technology in technologies if technology.own_emissions]
-    if x.get("operating_margin") or (
-        x.given("variable_output") and x.get("variable_output") != (technologies[0] in (SOLAR, WIND))
-    ):
+    if (own := _OWN_FACTOR.get(calculation.methodology.key, "project_factor")) and x.given(own):
+        reasons.append("Your own emission factor for the plant is used under each framework that takes one.")
+        if any("adb-renewable" in dict(technology.ways) for technology in technologies):
+            reasons.append("ADB takes none for solar, wind or run-of-river hydro, and counts them as emitting nothing.")
+    else:
+        reasons += [technology.own_emissions for technology in technologies if technology.own_emissions]
+    reweighted = x.get("variable_output") not in (None, technologies[0] in (SOLAR, WIND))
+    if x.get("operating_margin") or (reweighted and not x.given("grid_factor")):
         reasons.append("The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor.")
     return [
         *reasons,
         "CLEER counts CO2, methane and nitrous oxide from fuel, and ADB and the IFIs only CO2. That changes nothing here, "
-        "because all three take the same published grid factors.",
+        "because the plant burns no fuel.",
         "CLEER reports what was achieved in a year, and the others what is expected. Report one figure, never their sum.",
     ]

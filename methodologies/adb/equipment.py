@@ -27,6 +27,18 @@ def grid_page(*baseline_sides: str) -> Page:
     )
 
 
+def doubt_losses(x: Scope) -> None:
+    """The equipment seldom changes the grid's losses, so one typed loss beside a default is probably an oversight."""
+    names = ("baseline_line_loss", "project_line_loss")
+    left = [name for name in names if not x.given(name)]
+    if len(left) == 1 and all(map(x.get, names)) and x[names[0]].value != x[names[1]].value:
+        x.warn(
+            left[0],
+            "You entered the other line loss and left this at its default, so their difference counts in the result. "
+            "If the project does not change the losses, enter the same for both.",
+        )
+
+
 def side_emissions(x: Scope, side: str) -> Term:
     loss = "project_line_loss" if side == "project_uses" else "baseline_line_loss"
     return total(use_emissions(row, lambda: x.grid_factor, lambda: x[loss]) for row in x[side])

@@ -1,7 +1,7 @@
 from dataclasses import replace
 from typing import Any
 
-from methodologies.adb.equipment import PROJECT_USES, energy_saved, energy_used, grid_page, side_emissions
+from methodologies.adb.equipment import PROJECT_USES, doubt_losses, energy_saved, energy_used, grid_page, side_emissions
 from methodologies.adb.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
 from methodologies.parts.uses import uses
@@ -77,6 +77,7 @@ EXPANSION_USES = uses(
 
 
 def compute(x: Scope) -> Emissions:
+    doubt_losses(x)
     baseline = side_emissions(x, "baseline_uses")
     if x.expansion_uses:
         existing = x.step("Emissions of the existing equipment", "tCO2e", baseline, "ADB ¶41")
@@ -97,7 +98,7 @@ METHODOLOGY = Methodology(
     framework=ADB,
     section="Methodology E, ¶39 to 42",
     results=("end-use-efficiency", "fuel-switching"),
-    covers="Retrofitting or replacing boilers, motors, lighting and the like before the end of their economic life.",
+    covers="Retrofitting or replacing boilers, motors, lighting and the like that still have years of use left.",
     excludes="Routine maintenance, a switch to a dirtier fuel, and equipment at the end of its life. "
     "Where the old equipment is obsolete, take the prevailing efficiency as baseline.",
     pages=[

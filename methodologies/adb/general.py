@@ -16,13 +16,12 @@ from methodologies.engine import (
     Scope,
     Term,
     any_row,
-    given,
     is_,
     only,
     rounded,
     total,
 )
-from methodologies.parts.grid import GRID_CHOICE, grid, grid_factor, published_grid_factor
+from methodologies.parts.grid import grid, grid_factor, published_grid_factor
 from methodologies.parts.output import generation
 
 SIDES = ("baseline_sources", "project_sources", "leakage_sources")
@@ -31,14 +30,13 @@ VARIABLE = any_row(SIDES, is_("variable_output", True))
 
 
 def _variable_factor(x: Scope) -> Term:
-    return x.grid_factor if x.given("grid_factor") else published_grid_factor(x, variable=True)
+    return x.grid_factor if x.given("grid_factor") else published_grid_factor(x, True, "variable_grid_factor")
 
 
 GRID = [
-    *only(FIRM | (VARIABLE & given("grid_factor")), *grid()),
-    *only(VARIABLE & ~given("variable_grid_factor"), GRID_CHOICE),
+    *only(FIRM | VARIABLE, *grid(variable=(~FIRM).holds)),
     *only(
-        VARIABLE,
+        FIRM & VARIABLE,
         grid_factor(
             Default("`grid_factor` if given, or else the grid's published factor", _variable_factor),
             "variable_grid_factor",

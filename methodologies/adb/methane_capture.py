@@ -1,9 +1,9 @@
+from methodologies.adb.sources import COMBUSTION_FACTOR, METHANE_GWP
 from methodologies.engine import (
     ADB,
     BASELINE,
     EFFICIENCY,
     PROJECT,
-    Default,
     Emissions,
     Example,
     Methodology,
@@ -14,7 +14,6 @@ from methodologies.engine import (
     constant,
     rounded,
 )
-from methodologies.parts.fuel import gwp
 from methodologies.parts.grid import grid
 from methodologies.parts.output import GENERATED, generation, generation_input, generation_inputs, megawatt_hours
 
@@ -38,22 +37,8 @@ METHANE = [
         valid=EFFICIENCY,
         plausible=(50, 100),
     ),
-    Quantity(
-        "gwp",
-        "GWP of methane",
-        "tCO2e/t",
-        help="Its global warming potential over 100 years: 25 to 30, by the IPCC report followed.",
-        default=Default("the GWP of methane", lambda x: gwp(x, "ch4")),
-        plausible=(20, 36),
-    ),
-    Quantity(
-        "combustion_factor",
-        "CO2 from burning methane",
-        "tCO2e/t",
-        help="Each tonne of methane burns to 2.75 tonnes of CO2.",
-        default=constant("methane-combustion"),
-        plausible=(2.5, 3),
-    ),
+    METHANE_GWP,
+    COMBUSTION_FACTOR,
 ]
 
 ELECTRICITY = [

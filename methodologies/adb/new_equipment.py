@@ -1,4 +1,4 @@
-from methodologies.adb.equipment import PROJECT_USES, energy_saved, grid_page, side_emissions
+from methodologies.adb.equipment import PROJECT_USES, doubt_losses, energy_saved, grid_page, side_emissions
 from methodologies.adb.prevalent import new_facility_baseline, recent_is_smaller
 from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Page, Scope
 from methodologies.parts.uses import uses
@@ -21,6 +21,7 @@ BASELINES = [
 
 
 def compute(x: Scope) -> Emissions:
+    doubt_losses(x)
     prevalent = side_emissions(x, "baseline_uses")
     recent = side_emissions(x, "recent_uses") if x.recent_uses else None
     return Emissions(

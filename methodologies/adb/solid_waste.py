@@ -1,7 +1,18 @@
+from methodologies.adb.sources import METHANE_GWP
 from methodologies.adb.waste_flows import Flow, mass_balance, sort
 from methodologies.adb.waste_landfill import METHANE_FRACTION, OLD_WASTE_CAPTURE, PRIOR_YEARS, landfill_emissions
 from methodologies.adb.waste_mix import composition, properties
-from methodologies.adb.waste_routes import BURNS, DIESEL, avoided, emitted, exported, route_name, routes
+from methodologies.adb.waste_routes import (
+    BURNS,
+    DIESEL,
+    N2O_GWP,
+    TREATED,
+    avoided,
+    emitted,
+    exported,
+    route_name,
+    routes,
+)
 from methodologies.engine import (
     ADB,
     BASELINE,
@@ -89,6 +100,8 @@ PAGES = [
             ),
             *only(OLD_SITE, PRIOR_YEARS, *only(given("prior_years"), OLD_WASTE_CAPTURE)),
             *only(LANDFILLED, METHANE_FRACTION),
+            *only(any_row(SIDES, ~is_("route", "recycling")), METHANE_GWP),
+            *only(any_row(SIDES, TREATED), N2O_GWP),
             *only(any_row(SIDES, given("electricity_used") | given("electricity_exported")), *grid()),
             *only(any_row(SIDES, given("electricity_used")), line_loss()),
             *only(
@@ -140,7 +153,7 @@ METHODOLOGY = Methodology(
     key="adb-solid-waste",
     title="Solid waste, waste to energy and landfill gas",
     framework=ADB,
-    section="Methodology K, ¶63",
+    section="Methodology K, ¶63 and 64",
     results=("renewable", "fuel-switching"),
     covers=(
         "Municipal solid waste that is landfilled, composted, digested, burned or recycled, and gas recovered from "

@@ -1,6 +1,20 @@
 """The sources of emissions that ADB's general equations cover (Eq. 2 to 6), as the inputs of one row."""
 
-from methodologies.engine import ADB, POSITIVE, Choice, Default, Exact, Input, Quantity, Scope, Term, is_, only
+from methodologies.engine import (
+    ADB,
+    POSITIVE,
+    Choice,
+    Default,
+    Exact,
+    Input,
+    Quantity,
+    Scope,
+    Term,
+    constant,
+    is_,
+    only,
+    rounded,
+)
 from methodologies.parts.fuel import Fuel, gwp
 from methodologies.parts.grid import VARIABLE_OUTPUT, grid_use, line_loss
 from methodologies.parts.output import generation, megawatt_hours, output
@@ -20,6 +34,37 @@ KINDS = {
 GENERATING = ("grid-generation", "renewable", "power-plant", "generator")
 
 GENERATOR_FUEL = Fuel(ADB, by_volume=True)
+
+METHANE_GWP = Quantity(
+    "gwp",
+    "GWP of methane",
+    "tCO2e/t",
+    help="Its global warming potential over 100 years: 25 to 30, by the IPCC report followed.",
+    default=Default("the GWP of methane", lambda x: gwp(x, "ch4")),
+    plausible=(20, 36),
+)
+
+COMBUSTION_FACTOR = Quantity(
+    "combustion_factor",
+    "CO2 from burning methane",
+    "tCO2e/t",
+    help="Each tonne of methane burns to 2.75 tonnes of CO2.",
+    default=constant("methane-combustion"),
+    plausible=(2.5, 3),
+)
+
+
+def _doubt_economy(row: Scope) -> None:
+    """No one range fits a litre of diesel and a litre of gas, but the efficiency that it implies does."""
+    litre = Exact(1, "L")
+    efficiency = (litre * row.fuel_economy / GENERATOR_FUEL.energy(row, litre, "Energy in a litre")).to("%")
+    if not 10 <= efficiency <= 65:
+        row.warn(
+            "fuel_economy",
+            f"With this fuel it means an efficiency of {rounded(efficiency)}%, where 25 to 45% is usual. "
+            "Check the unit, and that it is kWh per litre and not litres per kWh.",
+        )
+
 
 SOURCE: list[Input] = [
     Choice("kind", "Kind of source", KINDS, question="What kind of source is this?"),
@@ -42,7 +87,8 @@ SOURCE: list[Input] = [
             help="Electricity from each litre, usually 3 to 4 kWh for diesel. The utility's fuel records give it.",
             units=("kWh/gal", "kWh/m3"),
             valid=POSITIVE,
-            plausible=(0.001, 6),
+            check=_doubt_economy,
+            plausible=(0, 20),
             typical=3.6,
         ),
         *GENERATOR_FUEL.properties(),
@@ -62,6 +108,7 @@ SOURCE: list[Input] = [
         plausible=(0, 2e7),
         typical=100,
     ),
+    *only(is_("kind", "methane-burned"), COMBUSTION_FACTOR),
     Quantity(
         "gwp",
         "Global warming potential",
@@ -91,7 +138,7 @@ def source_emissions(row: Scope) -> Term:
         case "electricity-use":
             term, reference = grid_use(row.electricity, row.grid_factor, row.line_loss), "ADB Eq. 3"
         case "grid-generation":
-            factor = row.variable_grid_factor if row.variable_output else row.grid_factor
+            factor = (row.variable_output and row.get("variable_grid_factor")) or row.grid_factor
             term, reference = generation(row) * factor, "ADB ¶24"
         case "renewable":
             term, reference = generation(row) * Exact(0, "tCO2e/MWh", "No emissions"), "ADB ¶26"
@@ -101,7 +148,7 @@ def source_emissions(row: Scope) -> Term:
             burned = row.step("Fuel burned", "L", generation(row) / row.fuel_economy, "ADB ¶70")
             term, reference = GENERATOR_FUEL.emissions(row, burned), "ADB Eq. 2"
         case "methane-burned":
-            term, reference = row.mass * row.tables.constant("methane-combustion"), "ADB Eq. 4"
+            term, reference = row.mass * row.combustion_factor, "ADB Eq. 4"
         case "gas-released":
             term, reference = row.mass * (row.get("gwp") or Exact(1, "tCO2e/t", "GWP of CO2")), "ADB Eq. 5"
         case _:

@@ -16,7 +16,6 @@ from methodologies.engine import (
     constant,
     exp,
 )
-from methodologies.parts.fuel import gwp
 
 REFERENCE = "IPCC 2006, vol. 5, ch. 3"
 METHANE_PER_CARBON = Exact(16 / 12, "", "16/12")
@@ -137,7 +136,7 @@ def _made(flow: Flow, carbon: Mapping[str, Term], label: str) -> Term:
 
 
 def _emitted(row: Scope, made: Term, capture: Term, label: str) -> Term:
-    return row.step(label, "tCO2e", made * (1 - capture) * (1 - row.oxidation) * gwp(row, "ch4"), REFERENCE)
+    return row.step(label, "tCO2e", made * (1 - capture) * (1 - row.oxidation) * row.gwp, REFERENCE)
 
 
 def landfill_emissions(

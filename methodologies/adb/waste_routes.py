@@ -19,6 +19,7 @@ from methodologies.engine import (
     Term,
     is_,
     only,
+    rounded,
 )
 from methodologies.parts.fuel import Fuel, gwp
 from methodologies.parts.grid import grid_use
@@ -30,6 +31,16 @@ ROUTES = FromTable(TREATMENTS, fixed={"landfill": "Landfill or dump", "recycling
 TREATED = ~is_("route", "landfill", "recycling")
 BURNS = Condition(
     "the route burns waste", lambda x: bool((x.tables.row(TREATMENTS, x.route) or {}).get("carbon_oxidised_pct"))
+)
+MOST_MWH_PER_TONNE = 4  # Pure plastics hold about 10 MWh a tonne, and the best plants make a third of it electricity.
+
+N2O_GWP = Quantity(
+    "n2o_gwp",
+    "GWP of nitrous oxide",
+    "tCO2e/t",
+    help="Its global warming potential over 100 years: 265 to 298, by the IPCC report followed.",
+    default=Default("the GWP of nitrous oxide", lambda x: gwp(x, "n2o")),
+    plausible=(250, 320),
 )
 
 
@@ -142,8 +153,8 @@ def _treatment(x: Scope, flow: Flow) -> list[Term]:
             n2o += row.step("Dry matter burned", "t", flow.of(dry), reference) * row.n2o_dry_factor
     return [
         *co2,
-        row.step("Methane emitted", "tCO2e", wet * row.ch4_factor * gwp(x, "ch4"), reference),
-        row.step("Nitrous oxide emitted", "tCO2e", n2o * gwp(x, "n2o"), reference),
+        row.step("Methane emitted", "tCO2e", wet * row.ch4_factor * x.gwp, reference),
+        row.step("Nitrous oxide emitted", "tCO2e", n2o * x.n2o_gwp, reference),
     ]
 
 
@@ -176,5 +187,10 @@ def avoided(x: Scope, flow: Flow) -> list[Term]:
     if row.route == "recycling":
         terms.append(row.step("New material displaced", "tCO2e", _tonnes(x, flow) * row.saving_factor))
     if electricity := exported(flow):
-        terms.append(row.step("Grid electricity displaced", "tCO2e", electricity * x.grid_factor, "ADB ¶20"))
+        terms.append(row.step("Grid electricity displaced", "tCO2e", electricity * x.grid_factor, "ADB ¶24"))
+        if electricity.to("MWh") > (most := x.waste_amount.to("t") * MOST_MWH_PER_TONNE):
+            row.warn(
+                "electricity_exported",
+                f"All of a year's waste could give {rounded(most)} MWh at most. Check both amounts and their units.",
+            )
     return terms

@@ -70,6 +70,9 @@ PAGES = [
 
 
 def compute(x: Scope) -> Emissions:
+    fuel = x.tables.row("fuels", x.get("project_fuel") or "") or {}
+    if fuel.get("biogenic") == "yes" and not x.given("leakage"):
+        x.warn("leakage", "The IFIs count the emissions of supplying a biomass fuel. Enter them here, or 0 if none.")
     before, after = _factor(x, "existing"), _factor(x, "project")
     existing, generated = generation_of(x, "existing_generation"), generation_of(x, "project_generation")
     grid = Baseline("The grid's combined margin", MARGIN.factor(x))

@@ -1,5 +1,7 @@
 """A power plant that burns fuel, known by its efficiency (ADB Eq. 6 and Appendix D)."""
 
+from dataclasses import replace
+
 from methodologies.engine import (
     ADB,
     EFFICIENCY,
@@ -14,12 +16,19 @@ from methodologies.engine import (
     Term,
     given,
     only,
+    rounded,
 )
 from methodologies.parts.fuel import Fuel
-from methodologies.parts.output import CAPACITY
+from methodologies.parts.output import CAPACITY, exceeds
 
 OFF_GRID_SIZES = (10, 50, 100, 200, 400, 1000)
 FUEL = Fuel(ADB)
+# The usual fuels of each family of plants in Appendix D, by the start of its keys.
+FAMILIES = {
+    "coal-": ("anthracite", "bituminous-coal", "coking-coal", "sub-bituminous-coal", "lignite"),
+    "oil-": ("crude-oil", "diesel", "residual-fuel-oil", "kerosene", "naphtha"),
+    "natural-gas-": ("natural-gas",),
+}
 
 
 def _plant_in(table: str, words: str) -> Condition:
@@ -33,6 +42,30 @@ def _efficiency(x: Scope) -> Term:
         return x.tables.factor("plant-efficiency", x.plant_type, f"{x.plant_age}_unit_pct")
     band = next((f"up_to_{size}" for size in OFF_GRID_SIZES if round(x.capacity.to("kW"), 9) <= size), "above_1000")
     return x.tables.factor("offgrid-efficiency", x.plant_type, f"{band}_kw_pct")
+
+
+def _doubt_type(x: Scope) -> None:
+    family = next((start for start in FAMILIES if x.plant_type.startswith(start)), None)
+    if family and any(x.fuel in fuels for start, fuels in FAMILIES.items() if start != family):
+        x.warn("plant_type", "This type of plant burns another fuel, so its efficiency may not fit. Check both.")
+
+
+def _doubt_size(x: Scope) -> None:
+    electricity = x.get("electricity") or x.get("electricity_generated")
+    most = x.capacity * x.tables.constant("operating-hours")
+    if electricity and exceeds(electricity, most):
+        x.warn(
+            "capacity",
+            f"A plant of this size gives at most {rounded(most.to('MWh'))} MWh a year, which is less than was entered. "
+            "Check the units. For several plants of this size, the efficiency still holds.",
+        )
+
+
+OFF_GRID_CAPACITY = replace(
+    CAPACITY,
+    help="The rated output of one unit, which sets its efficiency. Most are 10 to 2,000 kW.",
+    check=_doubt_size,
+)
 
 
 def plant_efficiency(
@@ -59,6 +92,7 @@ PLANT: list[Input] = [
         help="Only needed if you do not know the plant's efficiency. The last three are small off-grid plants.",
         optional=True,
         when=~given("efficiency"),
+        check=_doubt_type,
     ),
     Choice(
         "plant_age",
@@ -66,7 +100,7 @@ PLANT: list[Input] = [
         {"old": "Built before 2000", "new": "Built since 2000"},
         when=_plant_in("plant-efficiency", "`plant_type` is a grid plant"),
     ),
-    *only(_plant_in("offgrid-efficiency", "`plant_type` is an off-grid plant"), CAPACITY),
+    *only(_plant_in("offgrid-efficiency", "`plant_type` is an off-grid plant"), OFF_GRID_CAPACITY),
     plant_efficiency(default=Default("the figure for the plant's type, and its age or size", _efficiency)),
     *FUEL.factor_inputs(),
 ]

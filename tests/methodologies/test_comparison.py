@@ -7,12 +7,16 @@ from methodologies.comparison import compare
 KNOWN = {"basis": "generation", "electricity_generated": "1000 MWh", "grid_factor": 0.5}
 
 
-def compared(key, **inputs):
+def comparison(key, **inputs):
     calculation, errors = run(
         {"methodology": key, "country": "PHL", "year": 2024, "inputs": KNOWN | inputs}, ShippedFactors()
     )
     assert not errors
-    found = compare(calculation)
+    return compare(calculation)
+
+
+def compared(key, **inputs):
+    found = comparison(key, **inputs)
     return found and {
         plant["label"]: [f["emission_reduction"] for f in plant["frameworks"]] for plant in found["plants"]
     }
@@ -45,3 +49,15 @@ def test_one_plant_under_cleer_adb_and_ifi(key, inputs, expected):
 
 def test_an_off_grid_plant_is_not_compared():
     assert compared("cleer-solar-pv", baseline="diesel-generator") is None
+
+
+def test_an_own_plant_factor_replaces_the_reason_about_defaults():
+    reasons = " ".join(comparison("adb-large-hydro", reservoir_factor=0.02)["reasons"])
+    assert "Your own emission factor" in reasons
+    assert "emitting nothing" not in reasons
+
+
+@pytest.mark.parametrize(("grid_factor", "differs"), [(0.5, False), (None, True)])
+def test_firm_solar_is_a_reason_only_where_it_changes_the_grid_factor(grid_factor, differs):
+    found = comparison("ifi-renewable", technology="solar", variable_output=False, grid_factor=grid_factor)
+    assert ("own choice of margins" in " ".join(found["reasons"])) == differs
