@@ -21,15 +21,21 @@ class StoredFactors:
 
     @cached_property
     def _editions(self) -> Mapping[str, Sequence[PublishedEdition]]:
-        found: dict[str, list[PublishedEdition]] = {}
-        published = Edition.objects.filter(table__in=tables()).exclude(status=Status.DRAFT)
-        for each in published.order_by("-shipped", "published_at", "pk"):
-            rows = partial(_published_rows, each.table, each.uid)
-            withdrawn = each.status == Status.WITHDRAWN
-            found.setdefault(each.table, []).append(
-                PublishedEdition(each.spec, each.key, each.title, each.source, each.applies_from, rows, withdrawn)
-            )
-        return found
+        published = Edition.objects.exclude(status=Status.DRAFT).order_by("-shipped", "published_at", "pk")
+        return _listed(tuple(published.values_list("uid", "status")))
+
+
+@lru_cache(maxsize=4)
+def _listed(states: tuple[tuple[UUID, str], ...]) -> Mapping[str, Sequence[PublishedEdition]]:
+    """Only its status can change in a published edition, so these are all that tell one list from another."""
+    found: dict[str, list[PublishedEdition]] = {}
+    stored = Edition.objects.filter(table__in=tables()).in_bulk([uid for uid, _ in states], field_name="uid")
+    for each, status in ((stored[uid], status) for uid, status in states if uid in stored):
+        rows, withdrawn = partial(_published_rows, each.table, each.uid), status == Status.WITHDRAWN
+        found.setdefault(each.table, []).append(
+            PublishedEdition(each.spec, each.key, each.title, each.source, each.applies_from, rows, withdrawn)
+        )
+    return found
 
 
 @lru_cache(maxsize=128)

@@ -35,27 +35,20 @@ NEAR_DEGREES = 0.02  # About 2 km.
 class Subject:
     version: Version
     record: Record
-    before: Version | None  # The latest earlier year that was submitted or approved.
+
+    @property
+    def before(self) -> Version | None:
+        return self.version.year_before
 
 
 def findings(version: Version, record: Record) -> list[dict[str, str]]:
     """Each check that trips, with the officer's answer if there is one."""
-    subject = Subject(version, record, year_before(version))
+    subject = Subject(version, record)
     return [
         {"key": key, "title": title, "message": message, "answer": version.answers.get(key, "")}
         for key, (title, check) in CHECKS.items()
         if (message := check(subject))
     ]
-
-
-def year_before(version: Version) -> Version | None:
-    estimate = version.estimate
-    earlier = Version.objects.filter(
-        estimate__action=estimate.action_id,
-        estimate__year__year__lt=estimate.year.year,
-        status__in=[Status.APPROVED, Status.SUBMITTED],
-    )
-    return earlier.select_related("estimate__year").order_by("-estimate__year__year", "status").first()
 
 
 def _warnings(subject: Subject) -> str:
@@ -96,9 +89,7 @@ def _change(subject: Subject) -> str:
     if then == now or (then * now > 0 and 1 / LARGE_CHANGE <= now / then <= LARGE_CHANGE):
         return ""
     times = f", so it is {rounded(now / then, digits=2)} times as large" if then * now > 0 else ""
-    return (
-        f"The reduction was {rounded(then)} tCO2e in {subject.before.estimate.year} and is {rounded(now)} now{times}."
-    )
+    return f"The reduction was {rounded(then)} tCO2e in {subject.before.year} and is {rounded(now)} now{times}."
 
 
 def _outlier(subject: Subject) -> str:
@@ -164,7 +155,7 @@ def _baseline(subject: Subject) -> str:
 
     if scenario(subject.before.record) == scenario(subject.record):
         return ""
-    return f"The baseline is not the one of {subject.before.estimate.year}. CLEER section 2.2.5 wants it to stay fixed."
+    return f"The baseline is not the one of {subject.before.year}. CLEER section 2.2.5 wants it to stay fixed."
 
 
 def _double_count(subject: Subject) -> str:

@@ -2,6 +2,7 @@ from __future__ import annotations
 
 import unicodedata
 from datetime import date, timedelta
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -292,6 +293,16 @@ class Version(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("version", args=[self.estimate_id, self.number])
+
+    @cached_property
+    def year_before(self) -> Version | None:
+        """The action's latest earlier year that was approved, or else submitted."""
+        earlier = Version.objects.filter(
+            estimate__action=self.estimate.action_id,
+            year__year__lt=self.estimate.year.year,
+            status__in=[Status.APPROVED, Status.SUBMITTED],
+        )
+        return earlier.order_by("-year__year", "status").first()
 
     @property
     def is_draft(self) -> bool:

@@ -1,8 +1,10 @@
 """HTML to PDF. The renderer can read the organisation's logo and nothing else."""
 
+import gc
 import mimetypes
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -45,10 +47,21 @@ def render_pdf(template: str, context: dict[str, Any], paper: str, laid_out: Cal
     text = render_to_string(template, context | {"logo": settings.LOGO and LOGO, "verify_at": verify_at})
     page = HTML(string=text, url_fetcher=LogoOnly())
     set_directions(page.etree_element)
-    with _one_at_a_time:
+    with _one_at_a_time, _collecting_rarely():
         document = page.render(font_config=_fonts(), stylesheets=_stylesheets(paper), pdf_tags=True)
         laid_out()
         return document.write_pdf(pdf_tags=True)
+
+
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Layout makes a great many objects that all stay alive, so looking for garbage among them is time lost."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @cache

@@ -5,13 +5,12 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.text import capfirst
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
 from ghgportal.projects import access, workflow
-from ghgportal.projects.checks import year_before
 from ghgportal.projects.differences import differences
-from ghgportal.projects.forms import ActionForm
 from ghgportal.projects.models import OPEN, Estimate, Status, Version
 from ghgportal.projects.records import missing_description, record_of
 from ghgportal.projects.review_forms import DecisionForm, ReasonForm
@@ -96,8 +95,8 @@ def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) ->
     """Since the version before, and since the year before, while a decision is still to come."""
     if shown.status not in OPEN:
         return []
-    earlier, year = next((each for each in versions if each.number < shown.number), None), year_before(shown)
-    against = [(earlier and f"version {earlier.number}", earlier), (year and year.estimate.year.label, year)]
+    earlier, year = next((each for each in versions if each.number < shown.number), None), shown.year_before
+    against = [(earlier and f"version {earlier.number}", earlier), (year and year.year.label, year)]
     return [(str(name), differences(other.record, record)) for name, other in against if other and other.record]
 
 
@@ -122,9 +121,9 @@ def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = 
     }
     calculation = None
     if shown.is_draft:
-        if missing := missing_description(action):
-            form = ActionForm(None, action, person.number_format)
-            context["missing"] = [form[name].label for name in missing]
+        context["missing"] = [
+            capfirst(action._meta.get_field(name).verbose_name) for name in missing_description(action)
+        ]  # type: ignore[union-attr]
         if shown.methodology:
             draft = VersionDraft(person, shown)
             calculation = draft.calculate(shown.inputs)
