@@ -14,6 +14,7 @@ from ghgportal.imports.places import Answers, Mention, Place, Places, name_key, 
 from ghgportal.sheets.reading import MAX_BYTES, Sheet, SheetError, read_sheets
 
 LEAVE_OUT = "-"
+QUESTIONS_AT_ONCE = 50
 MARKS = {".": "A point: 1,234.5", ",": "A comma: 1.234,5"}
 
 
@@ -29,7 +30,7 @@ class FileForm(forms.Form):
         file = self.cleaned_data["file"]
         content = file.read(MAX_BYTES + 1)
         try:
-            read_sheets(content, file.name)
+            self.sheets = read_sheets(content, file.name)
         except SheetError as error:
             raise forms.ValidationError(str(error)) from None
         return file.name, content
@@ -69,7 +70,7 @@ class ColumnsForm(forms.Form):
                 self.fields[f"unit-{name}"] = forms.ChoiceField(
                     label=f"Unit of {field.label}",
                     choices={"": "Tell from the file"}
-                    | {each: each for each in (*units_like(field.unit), unit) if each},
+                    | {each: each for each in (*units_like(field.unit), *field.units, unit) if each},
                     initial=unit,
                     required=False,
                 )
@@ -100,11 +101,45 @@ class ColumnsForm(forms.Form):
                 next(filter(None, (text_of(cells[at]) for at in positions)), "") for _, cells in layout.table.rows
             )
             yield {
+                "field": field,
                 "column": self[f"column-{name}"],
                 "unit": self[f"unit-{name}"] if field.unit else None,
                 "doubt": layout.column_doubts.get(name) or layout.unit_doubts.get(name),
                 "examples": list(islice(filter(None, firsts), 3)),
             }
+
+
+class ValuesForm(ColumnsForm):
+    """A field may also be given one value for all rows."""
+
+    takes_values = True
+
+    def __init__(self, data: Any, layout: Layout) -> None:
+        super().__init__(data, layout)
+        self.values = layout.answers.get("values", {})
+        for name, field in layout.fields.items():
+            about: dict[str, Any] = {"label": f"{field.label} for all rows", "initial": self.values.get(name)}
+            self.fields[f"value-{name}"] = (
+                forms.ChoiceField(choices=[("", ""), *field.choices], required=False, **about)
+                if field.choices
+                else forms.CharField(required=False, **about)
+            )
+
+    def answers(self) -> dict[str, Any]:
+        values = {name: value for name in self.layout.fields if (value := self.cleaned_data[f"value-{name}"])}
+        return super().answers() | {"values": values}
+
+    def lines(self) -> Iterator[dict[str, Any]]:
+        return (line | {"value": self[f"value-{line['field'].name}"]} for line in super().lines())
+
+    def groups(self) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+        """The lines to show, and those to fold away."""
+        shown: list[dict[str, Any]] = []
+        folded: list[dict[str, Any]] = []
+        for line in self.lines():
+            in_use = line["examples"] or line["doubt"] or line["value"].value() or line["column"].errors
+            (shown if line["field"].usual or in_use else folded).append(line)
+        return shown, folded
 
 
 class PlacesForm(forms.Form):

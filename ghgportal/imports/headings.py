@@ -18,6 +18,10 @@ class Field:
     required: bool = False
     called: tuple[str, ...] = ()  # Whole headings that mean it, besides its name and label.
     phrases: tuple[str, ...] = ()  # A heading that has every word of one of these may mean it.
+    units: tuple[str, ...] = ()  # Those to offer besides the usual ones.
+    hint: str = ""
+    choices: tuple[tuple[str, str], ...] = ()  # For one value that is given to all rows.
+    usual: bool = False  # Shown even while nothing is given for it.
 
     @property
     def heading(self) -> str:

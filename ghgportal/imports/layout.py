@@ -25,18 +25,18 @@ class Layout:
     def __init__(self, sheets: Sequence[Sheet], fields: Sequence[Field], answers: Mapping[str, Any]) -> None:
         self.sheets, self.answers = sheets, answers
         self.fields = {field.name: field for field in fields}
-        self.table = self._find_table()
+        self.table = self.choose_table()
         # By field: a column's position, or the key of one of its `other_choices`.
         self.columns: dict[str, int | str] = {}
         self.units: dict[str, str] = {}
         # By field, what has to be answered before the rows can be read.
         self.column_doubts: dict[str, str] = {}
         self.unit_doubts: dict[str, str] = {}
-        self._match_columns()
+        self.match_columns()
         self.settle_absent()
         for field in fields:
             if field.unit and self.positions(field.name):
-                self._find_unit(field)
+                self.find_unit(field)
 
     def other_choices(self, field: Field) -> dict[str, str]:
         """What a field can come from besides a column."""
@@ -53,6 +53,10 @@ class Layout:
     def doubt_unit(self, field: Field, unit: str) -> str | None:
         """Why the figures do not look as if they are in `unit`."""
         return None
+
+    def is_spare(self, position: int) -> bool:
+        """Whether a column may be proposed for a field that has none."""
+        return position not in self.columns.values()
 
     def unsettled(self) -> list[str]:
         return [name for name in self.fields if name not in self.columns and name not in self.column_doubts]
@@ -76,7 +80,7 @@ class Layout:
             raise ValueError("There is no number.")
         return value if "%" in text_of(cell) else in_unit(value, unit, field.unit)
 
-    def _find_table(self) -> Table:
+    def choose_table(self) -> Table:
         known = [
             text for field in self.fields.values() for text in (field.name, field.label, *field.called, *field.phrases)
         ]
@@ -89,9 +93,9 @@ class Layout:
                 return find_table(sheet, known, header_row)
         raise SheetError(f"There is no sheet “{name}”. There are: {', '.join(sheet.name for sheet in self.sheets)}.")
 
-    def _match_columns(self) -> None:
+    def match_columns(self) -> None:
         self.columns |= self.answers.get("columns", {})
-        headings = ["" if at in self.columns.values() else each for at, each in enumerate(self.table.headings)]
+        headings = [each if self.is_spare(at) else "" for at, each in enumerate(self.table.headings)]
         numeric = [self._is_numeric(at) for at in range(len(headings))]
         matched = match_headings([self.fields[name] for name in self.unsettled()], headings, numeric)
         for name, (first, *others) in matched.items():
@@ -106,7 +110,7 @@ class Layout:
         filled = [text_of(cells[position]) for _, cells in self.table.rows[:200] if not is_missing(cells[position])]
         return 2 * sum(not any(map(str.isalpha, text)) for text in filled) > len(filled)
 
-    def _find_unit(self, field: Field) -> None:
+    def find_unit(self, field: Field) -> None:
         if answer := self.answers.get("units", {}).get(field.name):
             self.units[field.name] = answer
             return

@@ -4,6 +4,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
+from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils import timezone
 
@@ -41,6 +42,56 @@ class Upload(models.Model):
     def answer_places(self, answers: Answers) -> None:
         merged = {**self.place_answers, **answers}
         self.answer(places={name: place and [place.country, place.part] for name, place in merged.items()})
+
+
+class Preview(models.Model):
+    """What importing an upload would do, as worked out with one set of answers and factors."""
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="previews")
+    answers = models.JSONField()
+    editions = models.JSONField()
+    notes = models.JSONField(default=list)
+    counts = models.JSONField(null=True)  # By verdict, once every row has been checked.
+    imported_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"Preview of {self.upload}"
+
+    @property
+    def to_write(self) -> int:
+        return sum((self.counts or {}).get(verdict, 0) for verdict in WRITTEN)
+
+
+class Verdict(models.TextChoices):
+    NEW = "new"
+    UPDATE = "update"
+    UNCHANGED = "unchanged"
+    LOCKED = "locked"
+    LEFT_OUT = "left-out", "Left out"
+    ERROR = "error"
+
+
+WRITTEN = (Verdict.NEW, Verdict.UPDATE)
+
+
+class PreviewRow(models.Model):
+    preview = models.ForeignKey(Preview, models.CASCADE, related_name="rows", db_index=False)
+    number = models.PositiveIntegerField()
+    verdict = models.CharField(max_length=10, choices=Verdict)
+    project = models.TextField()
+    action = models.TextField()
+    year = models.TextField()
+    about = models.TextField()  # Its country and methodology.
+    reduction = models.FloatField(null=True)
+    remarks = models.JSONField(default=list)  # Pairs of a column, which may be empty, and a message.
+    plan = models.JSONField(null=True, encoder=DjangoJSONEncoder)
+
+    class Meta:
+        ordering = ["number"]
+        indexes = [models.Index(fields=["preview", "number", "verdict"])]
+
+    def __str__(self) -> str:
+        return f"Row {self.number}"
 
 
 class RememberedName(models.Model):

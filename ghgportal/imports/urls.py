@@ -1,5 +1,5 @@
 from django.contrib import admin
-from django.urls import path
+from django.urls import include, path
 
 from ghgportal.imports.factor_files import views
 from ghgportal.imports.factor_files.download import download
@@ -8,6 +8,7 @@ for_admins = admin.site.admin_view
 _EDITION = "admin/factors/edition/<int:edition_id>/"
 
 urlpatterns = [
+    path("import/", include("ghgportal.imports.portfolio_files.urls")),
     path(f"{_EDITION}upload/", for_admins(views.choose_file), name="factor_upload"),
     *(
         path(f"{_EDITION}download.{kind}", for_admins(download), {"kind": kind}, name=f"edition_{kind}")

@@ -4,6 +4,8 @@ import io
 
 from xlsxwriter import Workbook
 
+from ghgportal.sheets.writing import write_csv
+
 GRIDS = [
     ("Albania", 0, 0, 0),
     ("Azores (Portugal)", 400.123456789, 600, 750),
@@ -28,3 +30,28 @@ def published_workbook():
             sheet.write_row(row, 0, [name, firm, variable, firm, operating])
         sheet.merge_range("A12:E13", "Note 1: none of these figures is real.")
     return output.getvalue()
+
+
+def plant_list(more=0):
+    """A register of power plants: fuels for methodologies, "-" for missing, and repeated and very long names."""
+    lines = [
+        "Plant ID,Name,Fuel,Capacity (MW),Annual Generation (GWh),Capacity Factor,Latitude,Longitude,Country",
+        "P1,Ridge,Wind,30,-,,-1.250,36.800,Kenya",
+        "P2,Falls,Hydro,12.5,40,,,,Kenya",
+        "P3,Falls,Hydro,8,-,,,,Kenya",
+        "P4,Harbour,Oil,60,200,,,,Kenya",
+        "P5,Nameless fuel,,5,-,,,,Kenya",
+        f"P6,{'Long ' * 60},Wind,5,-,,,,Kenya",
+        "P7,Coast,Wind,4,-,,,,Keyna",
+        *(f"W{number},Farm {number},Wind,2,-,,,,Kenya" for number in range(more)),
+    ]
+    return "\n".join(lines).encode()
+
+
+def portfolio(*rows):
+    """In the portal's own layout. Each row says how it differs from a rooftop's."""
+    rooftop = {"project": "Schools", "action": "Roofs", "country": "Philippines", "year": 2024}
+    rooftop |= {"methodology": "cleer-solar-pv", "baseline": "grid", "connection": "distributed", "basis": "capacity"}
+    rows = [rooftop | {"capacity (MW)": 0.25} | row for row in rows]
+    headings = list({heading: None for row in rows for heading in row})
+    return write_csv(headings, ([row.get(heading) for heading in headings] for row in rows))

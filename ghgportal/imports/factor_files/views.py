@@ -19,11 +19,9 @@ from factors.tables import tables
 from ghgportal.imports.factor_files.drafts import PURPOSE, make_draft
 from ghgportal.imports.factor_files.layout import FactorLayout
 from ghgportal.imports.factor_files.rows import Reading
-from ghgportal.imports.forms import ColumnsForm, FileForm, PlacesForm, SheetForm
+from ghgportal.imports.forms import QUESTIONS_AT_ONCE, ColumnsForm, FileForm, PlacesForm, SheetForm
 from ghgportal.imports.models import RememberedName, Upload
 from ghgportal.sheets.reading import SheetError, read_sheets
-
-QUESTIONS_AT_ONCE = 50
 
 
 class EditionForm(DetailsForm):

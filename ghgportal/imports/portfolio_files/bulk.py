@@ -1,0 +1,89 @@
+"""Writing many rows in plain SQL. On SQLite everyone waits meanwhile, and `bulk_create` takes several times as long."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+from django.db import connections, models
+from django.utils import timezone
+
+T = TypeVar("T")
+Values = Mapping[str, Any]  # By the fields' attnames.
+
+
+def batches(things: Iterable[T], size: int = 900) -> Iterator[list[T]]:
+    """By default, small enough to be a query's parameters."""
+    rest = iter(things)
+    while batch := list(islice(rest, size)):
+        yield batch
+
+
+def insert(model: Any, rows: Sequence[Values]) -> None:
+    """A field that a row lacks takes its default."""
+    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+    defaults = dict(_prepared(model, [{field.attname: field.get_default() for field in fields}])[0])
+    sql = f"INSERT INTO {_table(model)} ({', '.join(map(_quoted, defaults))}) VALUES ({_marks(defaults)})"
+    _run(sql, [list((defaults | row).values()) for row in _prepared(model, rows)])
+
+
+def create(model: Any, rows: Sequence[Values], *unique: str) -> list[int]:
+    """Insert the rows and give their ids. No two rows of the table are alike in the fields `unique`."""
+    if not rows:
+        return []
+    last = model.objects.aggregate(last=models.Max("pk"))["last"] or 0
+    insert(model, rows)
+    ids = {tuple(key): pk for pk, *key in model.objects.filter(pk__gt=last).values_list("pk", *unique)}
+    return [ids[tuple(row[name] for name in unique)] for row in rows]
+
+
+def update(model: Any, changes: Mapping[int, Values]) -> None:
+    alike: dict[tuple[str, ...], list[list[Any]]] = {}
+    for pk, row in zip(changes, _prepared(model, changes.values()), strict=True):
+        if row:
+            alike.setdefault(tuple(row), []).append([*row.values(), pk])
+    for names, rows in alike.items():
+        _run(f"UPDATE {_table(model)} SET {', '.join(f'{_quoted(name)} = %s' for name in names)} WHERE id = %s", rows)
+
+
+def add_history(model: Any, ids: Iterable[int], kind: str, person: int, reason: str) -> None:
+    """What saving each object would have put in its history. `kind` is "+" if it is new and "~" if it changed."""
+    history = model.history.model
+    columns = ", ".join(_quoted(field.column) for field in history.tracked_fields)
+    now = connections["default"].ops.adapt_datetimefield_value(timezone.now())
+    reason = reason[: history._meta.get_field("history_change_reason").max_length]
+    for batch in batches(sorted(ids)):
+        _run(
+            f"INSERT INTO {_table(history)} ({columns}, history_date, history_type, history_user_id, "
+            f"history_change_reason) SELECT {columns}, %s, %s, %s, %s FROM {_table(model)} WHERE id IN ({_marks(batch)})",
+            [[now, kind, person, reason, *batch]],
+        )
+
+
+def _prepared(model: Any, rows: Iterable[Values]) -> list[dict[str, Any]]:
+    connection = connections["default"]
+    adapted = [field for field in model._meta.concrete_fields if isinstance(field, models.JSONField | models.DateField)]
+    return [
+        {
+            **row,
+            **{each.name: each.get_db_prep_save(row[each.name], connection) for each in adapted if each.name in row},
+        }
+        for row in rows
+    ]
+
+
+def _run(sql: str, rows: Sequence[Sequence[Any]]) -> None:
+    if rows:
+        with connections["default"].cursor() as cursor:
+            cursor.executemany(sql, rows)
+
+
+def _quoted(name: str) -> str:
+    return connections["default"].ops.quote_name(name)
+
+
+def _table(model: Any) -> str:
+    return _quoted(model._meta.db_table)
+
+
+def _marks(things: Iterable[Any]) -> str:
+    return ", ".join("%s" for _ in things)

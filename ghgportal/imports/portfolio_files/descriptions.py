@@ -1,0 +1,63 @@
+"""The cells that describe an action, as the values of model fields."""
+
+from contextlib import suppress
+from datetime import date, datetime
+from functools import lru_cache
+from typing import Any
+
+from ghgportal.imports.layout import Layout
+from ghgportal.imports.portfolio_files.fields import STORED_IN
+from ghgportal.rows.columns import text_of
+from ghgportal.sheets.cells import Cell
+from ghgportal.sheets.headings import fold
+from ghgportal.sheets.numbers import read_number
+from methodologies.engine.numbers import shorten
+
+_DATE_FORMATS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
+_SPACED = str.maketrans("-/.,", "    ")
+
+
+def read_description(layout: Layout, name: str, cell: Cell) -> Any:
+    """Raises ValueError."""
+    field, stored, text = layout.fields[name], STORED_IN[name], text_of(cell)
+    if field.choices:
+        return _choice(field.choices, text)
+    if stored.get_internal_type() == "DateField":
+        return date(cell.year, cell.month, cell.day) if isinstance(cell, date) else _date(text)
+    if not field.numeric:
+        if len(text) > stored.max_length:
+            raise ValueError(f"This has {len(text):,} characters, and at most {stored.max_length:,} fit.")
+        return text if stored.get_internal_type() == "TextField" else " ".join(text.split())
+    # Degrees never reach a thousand, so either mark is the decimal one.
+    number = layout.number(field, cell) if field.unit else read_number(cell, "," if "," in text else ".")
+    low, high = (validator.limit_value for validator in stored.validators)
+    if not low <= number <= high:
+        advice = " Are latitude and longitude the wrong way round?" if name == "latitude" else ""
+        raise ValueError(f"“{shorten(text)}” is not between {low:,} and {f'{high:,} {field.unit}'.strip()}.{advice}")
+    return number
+
+
+@lru_cache(maxsize=256)
+def _choice(choices: tuple[tuple[str, str], ...], text: str) -> str:
+    for key, label in choices:
+        if fold(text) in (fold(key), fold(label)):
+            return key
+    raise ValueError(f"“{shorten(text)}” is not one of the choices. Use one of: {', '.join(dict(choices))}.")
+
+
+@lru_cache(maxsize=8192)
+def _date(text: str) -> date:
+    with suppress(ValueError):
+        if text[4:5] == "-":
+            return datetime.fromisoformat(text).date()
+    readings = set()
+    for form in _DATE_FORMATS:
+        with suppress(ValueError):
+            readings.add(datetime.strptime(text.translate(_SPACED).strip(), form).date())
+    if not readings:
+        raise ValueError(f"“{shorten(text)}” is not a whole date. Write it like 2024-03-31.")
+    first, *others = sorted(readings)
+    if others:
+        both = " or ".join(f"{each.day} {each:%B %Y}" for each in (first, *others))
+        raise ValueError(f"“{text}” could be {both}. Write it as {first} or {others[0]}.")
+    return first

@@ -1,0 +1,110 @@
+"""What an import looks for in a portfolio: what names and describes an action, and the inputs of its methodology."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from django.utils.text import capfirst
+
+from ghgportal.imports.headings import Field
+from ghgportal.projects.models import Action, Project, ReportingYear, Version, countries, methodology_title
+from ghgportal.projects.records import REPORTS_ZERO
+from ghgportal.rows.columns import is_input
+from ghgportal.rows.fields import ACTION_FIELDS, TABLE_112_FIELDS
+from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity, Rows
+from methodologies.engine.methodology import RESULTS, Methodology
+from methodologies.registry import registry
+
+UNIT, SUFFIX = "operating_unit", "action_suffix"
+
+# The model field that each of Table 112's columns goes into.
+STORED_IN: dict[str, Any] = {
+    name: Project._meta.get_field("number")
+    if name == "project_number"
+    else (Action if name in ACTION_FIELDS else Version)._meta.get_field(name)
+    for name in TABLE_112_FIELDS
+}
+_UNITS = {"financing_share": "%", "stated_capacity": "MW"}
+_CALLED = {"latitude": ("lat",), "longitude": ("lon", "lng", "long")}
+_PHRASES = {"capacity": ("capacity",), "electricity_generated": ("generation",)}
+
+
+@cache
+def methodology_titles() -> dict[str, str]:
+    """With the results that report zero, which stand where a methodology would."""
+    return {key: methodology_title(key) for key in registry()} | {key: RESULTS[key] for key in REPORTS_ZERO}
+
+
+def row_fields() -> list[Field]:
+    years = tuple((str(each.year), each.label) for each in ReportingYear.objects.filter(closed=False))
+    key: dict[str, Any] = {"required": True, "usual": True}
+    return [
+        Field("project", "Project", called=("project name", "programme", "program"), **key),
+        Field("action", "Action", called=("name", "action name", "plant", "plant name", "site", "site name"), **key),
+        Field(SUFFIX, "Add to the action's name", hint="Such as an id, where names repeat.", usual=True),
+        Field("country", "Country", called=("country name", "country code", "iso3"), choices=tuple(countries()), **key),
+        Field("year", "Reporting year", called=("fiscal year",), choices=years, **key),
+        Field(
+            "methodology",
+            "Methodology",
+            hint="Or a column that decides it, such as the fuel.",
+            called=("technology", "fuel", "fuel1", "primary fuel"),
+            choices=tuple(methodology_titles().items()),
+            **key,
+        ),
+        Field(UNIT, "Operating unit", hint="For rows of another unit than the one you chose."),
+        *(
+            Field(
+                name,
+                capfirst(stored.verbose_name).partition(" (")[0],
+                unit=_UNITS.get(name, ""),
+                numeric=stored.get_internal_type() == "FloatField",
+                called=_CALLED.get(name, ()),
+                choices=tuple(stored.choices or ()),
+            )
+            for name, stored in STORED_IN.items()
+        ),
+    ]
+
+
+def input_fields(methodologies: Sequence[Methodology], named: Iterable[str]) -> list[Field]:
+    """`named` are the file's own headings, which may go beyond the first row of a repeating group."""
+    found: dict[str, list[Input]] = {}
+    for methodology in methodologies:
+        for path, declared in _paths(methodology):
+            found.setdefault(path, []).append(declared)
+    for path in filter(is_input, named):
+        rows, _, rest = path.partition("[")
+        if declarations := found.get(f"{rows}[0]{rest.partition(']')[2]}"):
+            found.setdefault(path, declarations)
+    usual = {name for methodology in methodologies for name in methodology.examples[0].inputs}
+    return [_input_field(path, each, path.partition("[")[0] in usual) for path, each in found.items()]
+
+
+def _paths(methodology: Methodology) -> Iterator[tuple[str, Input]]:
+    for name, declarations in methodology.declared.items():
+        for declared in declarations:
+            if isinstance(declared, Rows):
+                yield from ((f"{name}[0].{inner.name}", inner) for inner in declared.inputs)
+            else:
+                yield name, declared
+
+
+def _input_field(path: str, declarations: Sequence[Input], usual: bool) -> Field:
+    first = declarations[0]
+    units = [unit for each in declarations if isinstance(each, Quantity) for unit in each.menu if unit]
+    choices = {"yes": "Yes", "no": "No"} if isinstance(first, Flag) else {}
+    options = [each.options for each in declarations if isinstance(each, Choice)]
+    if options and all(type(each) is Options for each in options):
+        choices = {key: label for each in options for key, label in each.labels.items()}
+    return Field(
+        path,
+        first.label,
+        unit=units[0] if units else "",
+        units=tuple(dict.fromkeys(units)),
+        numeric=isinstance(first, Quantity),
+        phrases=_PHRASES.get(path, ()),
+        hint=path,
+        choices=tuple(choices.items()),
+        usual=usual,
+    )

@@ -1,0 +1,80 @@
+"""A row's inputs, joined with those of the draft that it updates and put through the wizard's validation."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ghgportal.imports.portfolio_files.rows import Reading, Row
+from ghgportal.projects.models import Version
+from ghgportal.rows.columns import as_in_sheet, editions_of, inputs_of
+from ghgportal.rows.fields import FIELDS
+from ghgportal.sheets.numbers import is_missing
+from methodologies.cases import run
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.inputs import unwrap
+from methodologies.engine.lookup import Factors
+from methodologies.engine.problems import Problem
+from methodologies.registry import registry
+from methodologies.wizard.drafts import UNSOURCED, blockers
+
+
+def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
+    """Put the row's methodology, inputs and editions in the draft, and its errors in the row. Gives its warnings too."""
+    methodology = registry().get(row.methodology)
+    cells = reading.input_cells(row, methodology)
+    if methodology is None:
+        for heading, cell in cells:
+            given = heading.name not in FIELDS and not is_missing(cell)
+            if given and row.methodology and reading.layout.inputs.by_heading:
+                row.refuse(heading.name, "This result reports zero and has no inputs. Empty the cell in this row.")
+        return None, []
+    source = f"{reading.upload.name}, row {row.number}"
+    entries, unread = inputs_of(methodology, cells, reading.layout.mark)
+    earlier = draft.inputs if draft.methodology == methodology.key else {}
+    in_file = {_root(heading.name) for heading, _ in cells if not heading.is_source}
+    kept = {name: entry for name, entry in earlier.items() if name not in in_file}
+    draft.methodology, draft.inputs = methodology.key, kept | _with_sources(entries, earlier)
+    if (editions := draft.editions | editions_of(cells)) != draft.editions:
+        draft.editions, draft.editions_reason = editions, f"Chosen in {source}"
+
+    case = {"methodology": methodology.key, "country": row.country, "year": row.year and row.year.year}
+    calculation, errors = run(case | {"inputs": draft.inputs, "editions": draft.editions}, factors)
+    explained = {"country", "year", *(problem.input for problem in unread)}
+    errors = [as_in_sheet(problem, cells) for problem in errors]
+    row.errors += [*unread, *(problem for problem in errors if problem.input not in explained)]
+    if row.errors or calculation is None:
+        return None, []
+    for problem in blockers(calculation):
+        if problem.message != UNSOURCED:
+            row.errors.append(problem)
+        elif _root(problem.input) not in kept:
+            _name_source(calculation, problem.input or "", source)
+    # A value that is given to all rows is bound to be needless in some.
+    needless = {name for name in (*kept, *reading.layout.inputs.values) if name not in calculation.scope.used}
+    warnings = [as_in_sheet(problem, cells) for problem in calculation.warnings if problem.input not in needless]
+    if used := [name for name in kept if name not in needless]:
+        warnings.append(Problem(None, f"Kept from the draft, as the file has no such column: {', '.join(used)}."))
+    return calculation, warnings
+
+
+def _root(path: str | None) -> str:
+    return (path or "").partition("[")[0]
+
+
+def _with_sources(given: Mapping[str, Any], earlier: Mapping[str, Any]) -> dict[str, Any]:
+    """A value that has not changed keeps its source, unless the file gives one."""
+    entries = dict(given)
+    for name in given.keys() & earlier.keys():
+        new, old = given[name], earlier[name]
+        if isinstance(new, list) and isinstance(old, list):
+            entries[name] = [*map(_with_sources, new, old), *new[len(old) :]]
+        elif unwrap(new) == (*unwrap(old)[:2], ""):
+            entries[name] = old
+    return entries
+
+
+def _name_source(calculation: Calculation, path: str, source: str) -> None:
+    """In the draft's own inputs, which the calculation shares."""
+    name = path.rpartition(".")[2]
+    entries: Any = next(scope.entries for scope in calculation.scope.walk() if scope.path(name) == path)
+    entry = entries[name]
+    entries[name] = (entry if isinstance(entry, dict) else {"value": entry}) | {"source": source}

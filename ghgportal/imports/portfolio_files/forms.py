@@ -1,0 +1,69 @@
+"""The questions that only a portfolio raises."""
+
+from hashlib import sha256
+from itertools import islice
+from typing import Any
+
+from django import forms
+
+from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.imports.forms import LEAVE_OUT, FileForm, ValuesForm
+from ghgportal.imports.portfolio_files.layout import PortfolioLayout
+from ghgportal.projects import access
+from ghgportal.projects.forms import ZERO_CHOICES, methodology_choices
+from methodologies.engine.numbers import split_quantity
+
+MOST_VALUES = 200
+
+
+class PortfolioFileForm(FileForm):
+    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label="Operating unit", empty_label="Choose…")
+
+    def __init__(self, person: Person, *posted: Any) -> None:
+        super().__init__(*posted)
+        units = access.visible(person, OperatingUnit, Role.OFFICER)
+        self.fields["unit"].queryset = units  # type: ignore[attr-defined]
+        if len(units) == 1:
+            self.initial["unit"] = units[0].pk
+
+
+class InputsForm(ValuesForm):
+    def clean(self) -> None:
+        super().clean()
+        for name, field in self.layout.fields.items():
+            value = self.cleaned_data.get(f"value-{name}")
+            if value and field.unit and not split_quantity(value)[1]:
+                self.add_error(f"value-{name}", f"Write the unit after the number, such as “{value} {field.unit}”.")
+
+
+class MethodologiesForm(forms.Form):
+    """One question for each text in the column that decides the methodology."""
+
+    def __init__(self, data: Any, layout: PortfolioLayout) -> None:
+        super().__init__(data)
+        counts = layout.texts("methodology")
+        choices = [("", "Choose…"), (LEAVE_OUT, "Leave out"), *methodology_choices(), ZERO_CHOICES]
+        # Named after what they ask about, so that a page left open in another tab answers the right questions.
+        self.texts = {
+            f"text-{sha256(text.encode()).hexdigest()[:12]}": text for text in islice(layout.methodologies, MOST_VALUES)
+        }
+        self.unasked = len(counts) - len(self.texts)
+        for name, text in self.texts.items():
+            self.fields[name] = forms.ChoiceField(
+                label=text or "Empty cells",
+                help_text=f"{counts[text]:,} row{'s' * (counts[text] > 1)}",
+                choices=choices,
+                initial=layout.methodologies[text],
+                error_messages={"required": "Choose a methodology, or leave these rows out."},
+            )
+
+    def answers(self) -> dict[str, str]:
+        return {text: self.cleaned_data[name] for name, text in self.texts.items()}
+
+
+def styled(form: forms.BaseForm) -> forms.BaseForm:
+    """The forms that are shared with the admin come without the site's classes."""
+    for field in form.fields.values():
+        kind = "form-select" if isinstance(field.widget, forms.Select) else "form-control"
+        field.widget.attrs["class"] = f"{field.widget.attrs.get('class', '')} {kind}".strip()
+    return form

@@ -1,0 +1,142 @@
+"""The layout of a portfolio. In the portal's own, the headings say everything; any other has to be confirmed."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from ghgportal.imports.heading_units import stated_unit
+from ghgportal.imports.headings import Field
+from ghgportal.imports.layout import ABSENT, Layout, text_of
+from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields
+from ghgportal.rows.columns import Heading, parse_heading
+from ghgportal.rows.fields import KEY_FIELDS
+from ghgportal.sheets.cells import Cell, Sheet
+from ghgportal.sheets.headings import DASHES, fold
+from ghgportal.sheets.numbers import is_missing
+from ghgportal.sheets.tables import Table
+from methodologies.engine.units import UnitError
+from methodologies.registry import registry
+
+
+class ValueLayout(Layout):
+    """`answers` may also hold `values`: by field, one for every row that has none of its own."""
+
+    @cached_property
+    def headings(self) -> list[Heading]:
+        return [parse_heading(text or f"column {at + 1}") for at, text in enumerate(self.table.headings)]
+
+    @cached_property
+    def is_own(self) -> bool:
+        return KEY_FIELDS.keys() <= {heading.name for heading in self.headings}
+
+    @cached_property
+    def values(self) -> Mapping[str, str]:
+        return {name: value for name, value in self.answers.get("values", {}).items() if name in self.fields}
+
+    @property
+    def settled(self) -> bool:
+        return not (self.column_doubts or self.unit_doubts) and (self.is_own or bool(self.answers.get("columns")))
+
+    @property
+    def mark(self) -> str | None:
+        return self.answers.get("mark") or self.table.decimal_mark
+
+    def cell(self, name: str, cells: Sequence[Cell]) -> Cell:
+        at = self.columns.get(name)
+        cell = cells[at] if isinstance(at, int) else None
+        # As a name, "NA" is Namibia or someone's initials.
+        empty = cell is None or cell in DASHES if name in KEY_FIELDS else is_missing(cell)
+        return self.values.get(name) if empty else cell
+
+    def heading_of(self, name: str) -> str:
+        """What to call a field in a message."""
+        return next(filter(None, (self.table.headings[at] for at in self.positions(name))), name)
+
+    def is_spare(self, position: int) -> bool:
+        return not self.is_own and super().is_spare(position) and self.is_candidate(position)
+
+    def is_candidate(self, position: int) -> bool:
+        return self.is_own or not all(is_missing(cells[position]) for _, cells in self.table.rows)
+
+    def match_columns(self) -> None:
+        for name in self.fields.keys() - self.answers.get("columns", {}).keys():
+            named = [at for at, each in enumerate(self.headings) if each.name == name and not each.is_source]
+            named = list(filter(self.is_candidate, named))
+            if len(named) == 1:
+                self.columns[name] = named[0]
+            elif named:
+                self.column_doubts[name] = f"It could be {' or '.join(map(self.describe, named))}."
+        super().match_columns()
+
+    def settle_absent(self) -> None:
+        self.columns |= dict.fromkeys(self.unsettled(), ABSENT)
+        for name, field in self.fields.items():
+            if field.required and not self.positions(name) and name not in self.values:
+                self.column_doubts.setdefault(name, "Choose a column, or give one value for all rows.")
+
+    def find_unit(self, field: Field) -> None:
+        """Never assumed in someone else's layout: a capacity is in kW for one methodology and in MW for the next."""
+        [at] = self.positions(field.name)
+        own = self.is_own and self.headings[at].name == field.name
+        try:
+            unit = self.answers.get("units", {}).get(field.name) or (
+                self.headings[at].unit if own else stated_unit(self.table.headings[at], field.unit)
+            )
+        except UnitError as error:
+            self.unit_doubts[field.name] = str(error)
+            return
+        if unit:
+            spellings = {each.lower(): each for each in (field.unit, *field.units)}
+            self.units[field.name] = spellings.get(unit, unit)
+        elif not own:
+            self.unit_doubts[field.name] = "The heading gives no unit. Choose one."
+
+
+class PortfolioLayout(ValueLayout):
+    """`answers` may also hold `methodologies`, by the text in the file, and the answers about `inputs`."""
+
+    def __init__(self, sheets: Sequence[Sheet], answers: Mapping[str, Any]) -> None:
+        super().__init__(sheets, row_fields(), answers)
+
+    def texts(self, name: str) -> Counter[str]:
+        return Counter(text_of(self.cell(name, cells)) for _, cells in self.table.rows)
+
+    @cached_property
+    def methodologies(self) -> dict[str, str | None]:
+        """For each text in the file, commonest first: a methodology's key, LEAVE_OUT, or None if nobody has said."""
+        known = {fold(text): key for key, title in methodology_titles().items() for text in (key, title)}
+        answered = self.answers.get("methodologies", {})
+        texts = self.texts("methodology").most_common()
+        return {text: answered.get(text) or known.get(fold(text)) for text, _ in texts}
+
+    @cached_property
+    def inputs(self) -> "InputLayout":
+        return InputLayout(self)
+
+
+class InputLayout(ValueLayout):
+    def __init__(self, rows: PortfolioLayout) -> None:
+        self.rows = rows
+        used = [methodology for key, methodology in registry().items() if key in rows.methodologies.values()]
+        fields = input_fields(used, (heading.name for heading in rows.headings))
+        names = {field.name for field in fields}
+        answers = rows.answers.get("inputs", {})
+        columns = {name: at for name, at in answers.get("columns", {}).items() if name in names}
+        super().__init__(rows.sheets, fields, answers | {"columns": columns, "mark": rows.answers.get("mark")})
+
+    def choose_table(self) -> Table:
+        return self.rows.table
+
+    def is_candidate(self, position: int) -> bool:
+        free = position not in self.rows.columns.values() or self.headings[position].name in self.fields
+        return free and super().is_candidate(position)
+
+    @property
+    def by_heading(self) -> bool:
+        """Whether every column is read as its heading says, so that a misspelt one is an error."""
+        return self.is_own and not self.answers["columns"]
+
+    @property
+    def settled(self) -> bool:
+        return self.by_heading or not self.fields or super().settled

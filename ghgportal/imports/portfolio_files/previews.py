@@ -1,0 +1,90 @@
+"""The preview, the officer's word to import, and the downloads."""
+
+from pathlib import PurePath
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_POST
+
+from factors.stored import StoredFactors
+from ghgportal.accounts.models import Role
+from ghgportal.imports.models import Preview, Verdict
+from ghgportal.imports.portfolio_files.importing import import_preview
+from ghgportal.imports.portfolio_files.steps import Visit
+from ghgportal.imports.portfolio_files.writing import REPLACED
+from ghgportal.projects import access
+from ghgportal.projects.views.pages import paged
+from ghgportal.projects.workflow import Refused
+from ghgportal.rows.template import template_for
+from ghgportal.sheets.writing import write_csv
+from methodologies.registry import registry
+
+NOT_IMPORTED = (Verdict.ERROR, Verdict.LOCKED, Verdict.LEFT_OUT)
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
+    visit = Visit(request, upload_id)
+    if request.method == "POST":
+        return visit.go_on()
+    found = _current(visit)
+    if found is None:
+        return visit.show("preview", "Check the rows")
+    counts, shown = found.counts or {}, request.GET.get("show", "")
+    rows = found.rows.defer("plan")
+    total = sum(counts.values())
+    return visit.show(
+        "preview",
+        "Imported" if found.imported_at else "Look it over",
+        preview=found,
+        total=total,
+        shown=shown if shown in counts else "",
+        verdicts=[(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
+        not_imported=sum(counts.get(verdict, 0) for verdict in NOT_IMPORTED),
+        page=paged(request, rows.filter(verdict=shown) if shown in counts else rows, 50, counts.get(shown, total)),
+    )
+
+
+@require_POST
+def confirm(request: HttpRequest, upload_id: int) -> HttpResponse:
+    visit = Visit(request, upload_id)
+    found = _current(visit)
+    try:
+        if found is None or str(found.pk) != request.POST.get("preview"):
+            raise Refused(REPLACED)
+        # A preview that has gone stale has all its rows checked again.
+        size = sum((found.counts or {}).values())
+        return visit.run("Importing", import_preview, size, preview_id=found.pk)
+    except Refused as refusal:
+        messages.error(request, str(refusal))
+        return visit.go("preview")
+
+
+def errors(request: HttpRequest, upload_id: int) -> HttpResponse:
+    visit = Visit(request, upload_id)
+    found = _current(visit)
+    if found is None:
+        return visit.go("preview")
+    fields = ("number", "project", "action", "year", "verdict", "remarks")
+    rows = found.rows.filter(verdict__in=NOT_IMPORTED).values_list(*fields).iterator()
+    lines = ([*row, *remark] for *row, remarks in rows for remark in remarks)
+    content = write_csv(["row", "project", "action", "year", "outcome", "column", "reason"], lines)
+    return _download(f"{PurePath(visit.upload.name).stem}-errors.csv", "text/csv; charset=utf-8", content)
+
+
+def template(request: HttpRequest, key: str) -> HttpResponse:
+    access.require(access.person_of(request), Role.OFFICER)
+    if key not in registry():
+        raise Http404
+    return _download(f"{key}-template.xlsx", XLSX, template_for(registry()[key], StoredFactors()))
+
+
+def _current(visit: Visit) -> Preview | None:
+    latest = visit.upload.previews.filter(counts__isnull=False).order_by("pk").last()
+    return latest if latest and latest.answers == visit.upload.answers else None
+
+
+def _download(name: str, content_type: str, content: bytes) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return HttpResponse(content, content_type=content_type, headers=headers)

@@ -1,0 +1,229 @@
+"""What each row of a portfolio says, before anything that is stored is looked at."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from factors.countries import country_names
+from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.imports.forms import LEAVE_OUT
+from ghgportal.imports.headings import year_of
+from ghgportal.imports.layout import text_of
+from ghgportal.imports.models import RememberedName, Upload
+from ghgportal.imports.places import Mention, Places
+from ghgportal.imports.portfolio_files.descriptions import read_description
+from ghgportal.imports.portfolio_files.fields import STORED_IN, SUFFIX, UNIT, methodology_titles
+from ghgportal.imports.portfolio_files.layout import PortfolioLayout
+from ghgportal.projects import access
+from ghgportal.projects.models import Action, Project, ReportingYear
+from ghgportal.projects.records import REPORTS_ZERO
+from ghgportal.rows.columns import EDITIONS, Heading, is_input
+from ghgportal.rows.results import OUTPUTS, _is_note
+from ghgportal.sheets.cells import Cell, Sheet
+from ghgportal.sheets.numbers import is_missing
+from methodologies.engine.inputs import suggest
+from methodologies.engine.methodology import Methodology
+from methodologies.engine.numbers import shorten
+from methodologies.engine.problems import Problem
+from methodologies.registry import registry
+
+PURPOSE = "portfolio"
+_NAMED: dict[str, Any] = {"project": Project, "action": Action}
+
+
+def folded(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+class Key(NamedTuple):
+    """Which estimate a row is about. Its first two items say which project, and its first three which action."""
+
+    unit: int
+    project: str
+    action: str
+    year: int
+
+
+@dataclass(slots=True)
+class Row:
+    number: int
+    cells: Sequence[Cell]
+    project: str = ""
+    action: str = ""
+    year: ReportingYear | None = None
+    country: str = ""
+    methodology: str = ""
+    key: Key | None = None
+    left_out: str = ""  # Why, if it is.
+    errors: list[Problem] = field(default_factory=list)
+
+    def refuse(self, name: str | None, message: str) -> None:
+        self.errors.append(Problem(name, message))
+
+
+class Reading:
+    """An upload, read as its answers say. Raises SheetError."""
+
+    def __init__(self, person: Person, upload: Upload, sheets: Sequence[Sheet]) -> None:
+        self.upload, self.layout = upload, PortfolioLayout(sheets, upload.answers)
+        self.names_purpose = f"{PURPOSE}-{person.pk}"  # One officer's answer does not steer another's file.
+        self.units = {folded(unit.name): unit.pk for unit in access.visible(person, OperatingUnit, Role.OFFICER)}
+        self.years = {text: each for each in ReportingYear.objects.all() for text in (each.label, str(each.year))}
+
+    @cached_property
+    def places(self) -> Places:
+        return Places(answers=self.upload.place_answers, remembered=RememberedName.recall(self.names_purpose))
+
+    @cached_property
+    def mentions(self) -> dict[str, Mention]:
+        found: dict[str, Mention] = {}
+        for number, cells in self.layout.table.rows:
+            if (text := self.text("country", cells)) and self.methodology_of(cells) != LEAVE_OUT:
+                if text not in found:
+                    match = self.places.match([text])
+                    chosen = match.how in ("answered", "remembered") and not match.place
+                    found[text] = Mention([text], match, left_out=f"You chose to leave out “{text}”." if chosen else "")
+                found[text].rows.append(number)
+        return found
+
+    def text(self, name: str, cells: Sequence[Cell]) -> str:
+        return text_of(self.layout.cell(name, cells))
+
+    def methodology_of(self, cells: Sequence[Cell]) -> str | None:
+        return self.layout.methodologies[self.text("methodology", cells)]
+
+    def row(self, number: int, cells: Sequence[Cell]) -> Row:
+        row = Row(number, cells, self.text("project", cells), self.text("action", cells))
+        if row.action and (suffix := self.text(SUFFIX, cells)):
+            row.action += f" ({suffix})"
+        if overlong := self.layout.table.overlong.get(number):
+            row.refuse(None, overlong)
+            return row
+        named = self._check_names(row)
+        unit = self._unit(row)
+        self._read_year(row)
+        self._read_methodology(row)
+        if not row.left_out:
+            self._read_country(row)
+        if named and unit and row.year and not row.left_out:
+            row.key = Key(unit, folded(row.project), folded(row.action), row.year.pk)
+        return row
+
+    def description(self, row: Row) -> dict[str, Any]:
+        """Table 112's fields, without those whose cells are empty."""
+        found = {}
+        for name in self._described:
+            if (cell := self.layout.cell(name, row.cells)) is not None:
+                try:
+                    found[name] = read_description(self.layout, name, cell)
+                except ValueError as fault:
+                    if not self._is_input_too(row, name):
+                        row.refuse(name, str(fault))
+        return found
+
+    def input_cells(self, row: Row, methodology: Methodology | None) -> list[tuple[Heading, Cell]]:
+        """A mapped input that the row's methodology lacks is passed over."""
+        inputs = self.layout.inputs
+        cells = [(heading, row.cells[at]) for at, heading in self._as_headed]
+        if methodology:
+            for name, at in self._mapped:
+                if name.partition("[")[0] in methodology.declared:
+                    own = at is not None and not is_missing(row.cells[at])
+                    cells.append((Heading(name, inputs.units.get(name, "") * own), inputs.cell(name, row.cells)))
+            if not inputs.by_heading:
+                declared = methodology.declared
+                cells = [each for each in cells if not each[0].is_source or each[0].name.partition("[")[0] in declared]
+        return cells
+
+    def heading_of(self, name: str | None) -> str:
+        layout = self.layout if name in self.layout.fields else self.layout.inputs
+        return layout.heading_of(name) if name else ""
+
+    @cached_property
+    def _described(self) -> list[str]:
+        return [name for name in STORED_IN if self.layout.positions(name) or name in self.layout.values]
+
+    @cached_property
+    def _as_headed(self) -> list[tuple[int, Heading]]:
+        layout = self.layout
+        return [
+            (at, heading)
+            for at, heading in enumerate(layout.headings)
+            if is_input(heading.name) or at not in layout.columns.values()
+            if heading.name not in (UNIT, SUFFIX, *OUTPUTS) and not _is_note(heading.name)
+            if layout.inputs.by_heading
+            or heading.name.startswith(EDITIONS)
+            or (heading.is_source and is_input(heading.name))
+        ]
+
+    @cached_property
+    def _mapped(self) -> list[tuple[str, int | None]]:
+        inputs = self.layout.inputs
+        given = (name for name in inputs.fields if inputs.positions(name) or name in inputs.values)
+        return [] if inputs.by_heading else [(name, next(iter(inputs.positions(name)), None)) for name in given]
+
+    def _is_input_too(self, row: Row, name: str) -> bool:
+        """As `result` is in cleer-clean-energy, with choices of its own."""
+        declared = registry()[row.methodology].declared if row.methodology in registry() else ()
+        return name in declared and self.layout.inputs.positions(name) == self.layout.positions(name)
+
+    def _check_names(self, row: Row) -> bool:
+        for name, model in _NAMED.items():
+            length, longest = len(getattr(row, name)), model._meta.get_field("name").max_length
+            if not length:
+                row.refuse(name, f"Give the {name}'s name.")
+            elif length > longest:
+                row.refuse(
+                    name,
+                    f"The name has {length:,} characters, and at most {longest} fit. "
+                    "Shorten it in the file, or take names from another column.",
+                )
+        return not row.errors
+
+    def _unit(self, row: Row) -> int | None:
+        text = self.text(UNIT, row.cells)
+        unit = self.units.get(folded(text)) if text else self.upload.answers["unit"]
+        if unit not in self.units.values():
+            row.refuse(UNIT, f"You are not an officer of {f'“{shorten(text)}”' if text else 'this operating unit'}.")
+            return None
+        return unit
+
+    def _read_year(self, row: Row) -> None:
+        text = self.text("year", row.cells)
+        row.year = self.years.get(text) or self.years.get(str(year_of(text)))
+        if year_of(text) and not row.year:
+            row.refuse("year", f"The portal has no reporting year {year_of(text)}. An admin can add it.")
+        elif not row.year:
+            row.refuse("year", f"{f'“{shorten(text)}” is not a year. ' * bool(text)}Give one, such as 2024.")
+
+    def _read_methodology(self, row: Row) -> None:
+        text, key = self.text("methodology", row.cells), self.methodology_of(row.cells)
+        if key == LEAVE_OUT:
+            which = f"“{shorten(text)}”" if text else "empty"
+            row.left_out = f"You chose to leave out rows where {self.heading_of('methodology')} is {which}."
+        elif key:
+            row.methodology = key
+        elif text:
+            row.refuse("methodology", f"“{shorten(text)}” is not a methodology.{suggest(text, methodology_titles())}")
+        elif (result := self.text("result", row.cells).lower()) in REPORTS_ZERO:
+            row.methodology = result
+        else:
+            row.refuse("methodology", "Name a methodology, such as cleer-solar-pv.")
+
+    def _read_country(self, row: Row) -> None:
+        mention = self.mentions.get(self.text("country", row.cells))
+        if mention is None:
+            row.refuse("country", "Give the country's name or ISO code.")
+        elif mention.left_out:
+            row.left_out = mention.left_out
+        elif not (place := mention.match.place) or place.country not in country_names():
+            row.refuse("country", mention.match.doubt or f"“{shorten(mention.name)}” is not one country.")
+        elif place.part:
+            row.refuse(
+                "country",
+                f"“{mention.name}” has a grid of its own. Give {country_names()[place.country]} as the country, "
+                f"and {place.part} under “grid”.",
+            )
+        else:
+            row.country = place.country
