@@ -18,6 +18,7 @@ DATA_DIR = data_dir()
 ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "USAID")
 FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", 10)
 PUBLIC_CALCULATOR = env.bool("GHGPORTAL_PUBLIC_CALCULATOR", False)
+API_RATE = env.int("GHGPORTAL_API_RATE", 600)
 
 PAPERS = ("A4", "Letter")
 PAPER = env.str("GHGPORTAL_PAPER", "A4").title()
@@ -54,6 +55,7 @@ INSTALLED_APPS = [
     "ghgportal.editions",
     "ghgportal.discussion",
     "ghgportal.imports",
+    "ghgportal.api",
     "methodologies.wizard",
     "factors",
     "ghgportal.accounts.site.PortalAdminConfig",

@@ -6,10 +6,12 @@ from ghgportal.health import healthz
 urlpatterns = [
     path("", include("ghgportal.projects.urls")),
     path("", include("ghgportal.reports.urls")),
+    path("", include("ghgportal.workbook.urls")),
     path("", include("ghgportal.catalogue.urls")),
     path("", include("ghgportal.editions.urls")),
     path("", include("ghgportal.imports.urls")),
     path("", include("ghgportal.discussion.urls")),
+    path("", include("ghgportal.api.urls")),
     path("jobs/", include("ghgportal.jobs.urls")),
     path("portfolio/", include("ghgportal.portfolio.urls")),
     path("accounts/", include("ghgportal.accounts.urls")),

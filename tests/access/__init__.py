@@ -15,6 +15,8 @@ class Rule:
     # Makes what the route needs, given a way to get fixtures by name, and returns the route's arguments.
     arguments: Callable = lambda fixture: []
     method: str = "get"
+    # For the API: makes the JSON body, or the query of a GET or DELETE, once the arguments are made.
+    data: Callable = lambda fixture: None
 
 
 def version(status):

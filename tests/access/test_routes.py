@@ -8,6 +8,7 @@ from django.urls import URLResolver, get_resolver, reverse
 from django.utils.regex_helper import normalize
 
 from tests.access import EVERYONE
+from tests.api import Caller
 
 RULES = [
     rule
@@ -42,11 +43,16 @@ def test_every_route_has_an_access_test():
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: f"{rule.method} {rule.route}")
 def test_route_admits_only_those_it_should(rule, request, people, client_of):
     address = reverse(rule.route, args=rule.arguments(request.getfixturevalue))
-    admitted = set()
+    data, admitted = rule.data(request.getfixturevalue), set()
     # Those who should be refused go first, so that nothing has been used up or deleted by then.
     for who in sorted(EVERYONE, key=lambda who: (who in rule.allowed, who)):
-        client = Client() if who == "stranger" else client_of(getattr(people, who))
-        if not refused(getattr(client, rule.method)(address)):
+        person = getattr(people, who, None)
+        if rule.route.startswith("api:"):
+            response = Caller(person).send(rule.method, address, data)
+            assert admitted or refused(response) or response.status_code < 300, response.text
+        else:
+            response = getattr(client_of(person) if person else Client(), rule.method)(address)
+        if not refused(response):
             admitted.add(who)
     assert admitted == rule.allowed
 

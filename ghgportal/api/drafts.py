@@ -1,0 +1,115 @@
+"""A request's changes to a draft, judged by the forms of the pages that make the same changes."""
+
+from collections.abc import Mapping
+from copy import copy
+from typing import Any
+
+from django.db import transaction
+
+from ghgportal.accounts.models import Person
+from ghgportal.api.errors import Rejected, refuse_any
+from ghgportal.api.forms import LOCALE, cleaned, over, typed
+from ghgportal.api.inputs import misshapen
+from ghgportal.editions.views import CHOOSABLE, EditionsForm
+from ghgportal.projects import workflow
+from ghgportal.projects.forms import NotesForm
+from ghgportal.projects.models import Version
+from ghgportal.projects.records import calculation_of, missing_description, record_of, summarise
+from ghgportal.projects.views.drafts import ASSUMPTIONS
+from methodologies.engine import Methodology
+from methodologies.engine.inputs import suggest
+from methodologies.engine.numbers import shorten
+from methodologies.engine.problems import Problem
+from methodologies.registry import registry
+from methodologies.wizard.drafts import blockers
+from methodologies.wizard.switching import carried_over
+
+
+def methodology_named(key: str, status: int = 422) -> Methodology:
+    if key not in registry():
+        raise Rejected.of(status, "methodology", f"“{shorten(key)}” is not a methodology.{suggest(key, registry())}")
+    return registry()[key]
+
+
+def outstanding(version: Version) -> list[Problem]:
+    """What stands between a draft and its submission."""
+    if not version.is_draft:
+        return []
+    found = blockers(calculation_of(version)) if version.methodology else []
+    return [Problem(each.input and f"inputs.{each.input}", each.message, each.see) for each in found] + [
+        Problem(f"action.{name}", "Submitting needs this part of the action's description.")
+        for name in missing_description(version.estimate.action)
+    ]
+
+
+def hold(person: Person, version: Version, revision: int) -> None:
+    """Lock the draft until the transaction ends, if it is still at `revision` and the person may change it."""
+    workflow.edit_draft(person, version, revision)
+
+
+@transaction.atomic
+def change(person: Person, version: Version, revision: int, sent: Mapping[str, Any]) -> None:
+    """Each field that is sent replaces the draft's. If any is refused, nothing changes."""
+    hold(person, version, revision)
+    if (key := sent.get("methodology", version.methodology)) != version.methodology:
+        _switch(person, version, key)
+    changes = _inputs(version, sent) | _notes(version, sent) | _editions(version, sent)
+    trial = copy(version)
+    for name, value in changes.items():
+        setattr(trial, name, value)
+    workflow.edit_draft(person, version, version.revision, **changes, **_assumptions(trial, sent))
+
+
+def _switch(person: Person, version: Version, key: str) -> None:
+    if not version.methodology:
+        raise Rejected.of(422, "methodology", "This action reports zero, so it takes no methodology.")
+    inputs = carried_over(calculation_of(version), methodology_named(key))
+    workflow.switch_methodology(person, version, version.revision, key, inputs)
+    version.estimate.action.refresh_from_db()
+
+
+def _inputs(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
+    if "inputs" not in sent:
+        return {}
+    refuse_any(misshapen(registry()[version.methodology].declared if version.methodology else {}, sent["inputs"]))
+    return {"inputs": {name: entry for name, entry in sent["inputs"].items() if entry is not None}}
+
+
+def _notes(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
+    notes = cleaned(NotesForm(over(version, NotesForm, sent), copy(version), LOCALE))
+    return {name: value for name, value in notes.items() if name in sent}
+
+
+def _editions(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
+    if "editions" not in sent and "editions_reason" not in sent:
+        return {}
+    chosen = sent.get("editions", version.editions)
+    only = f"An estimate can choose the edition of {' and '.join(CHOOSABLE)} only."
+    refuse_any(Problem(f"editions.{table}", only) for table in chosen if table not in CHOOSABLE)
+    form = EditionsForm(chosen | over(version, EditionsForm, sent), copy(version))
+    data = cleaned(form, "editions.", editions_reason="editions_reason")
+    return {name: data[name] for name in ("editions", "editions_reason")}
+
+
+def _assumptions(trial: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
+    """Answers, ranges and lifetime. Which of them can be given follows from the record, so the checks come last."""
+    changes = {}
+    for part, (form_class, _, _) in reversed(ASSUMPTIONS.items()):
+        field, stored = form_class.target, getattr(trial, form_class.target)
+        if field not in sent:
+            continue
+        # What is sent back as it was read is kept, even if it is no longer asked for.
+        kept = {key: value for key, value in sent[field].items() if stored.get(key) == value}
+        setattr(trial, field, kept)
+        if kept != sent[field]:
+            summarise(trial)
+            record = record_of(trial)
+            if not record or not record.get(part):
+                why = "This estimate has nothing for these to apply to." if record else "Complete the inputs first."
+                raise Rejected.of(422, field, why)
+            form = form_class(typed({**sent[field], "revision": trial.revision}), trial, record, LOCALE)
+            unasked = f"This is not asked for. Use: {', '.join(form.asked)}."
+            refuse_any(Problem(f"{field}.{key}", unasked) for key in sent[field] if key not in {*form.asked, *kept})
+            setattr(trial, field, cleaned(form, f"{field}.")[field])
+        changes[field] = getattr(trial, field)
+    return changes

@@ -1,0 +1,99 @@
+"""Every refusal has the shape of a refused calculation: `{"errors": [{"input", "message"}]}`."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from ninja.errors import AuthenticationError, ValidationError
+
+from ghgportal.projects.workflow import Refused
+from methodologies.engine.problems import Problem
+from methodologies.wizard.drafts import Conflict
+
+MOST_ERRORS = 200
+NOT_FOUND = "There is no such thing, or you may not see it."
+STATUSES = {
+    400: "The body is not JSON",
+    401: "The token is missing, wrong or revoked",
+    403: "The token's owner lacks the role",
+    404: "It does not exist, or the owner may not see it",
+    405: "The route does not take this method",
+    409: "The revision is out of date, or the present state does not allow this",
+    411: "The body has no Content-Length",
+    413: "The body is too large",
+    422: "An input is wrong",
+    429: "Too many requests; Retry-After gives the seconds to wait",
+}
+_WORDS = {
+    "missing": "This is required.",
+    "extra_forbidden": "This is not a field here.",
+    "model_type": "This must be a JSON object.",
+    "model_attributes_type": "This must be a JSON object.",
+    "dict_type": "This must be a JSON object.",
+}
+
+logger = logging.getLogger(__name__)
+
+
+class Rejected(Exception):
+    def __init__(self, status: int, problems: Sequence[Problem], headers: Mapping[str, str] | None = None) -> None:
+        self.status, self.problems, self.headers = status, problems, headers
+
+    @classmethod
+    def of(cls, status: int, name: str | None, message: str, headers: Mapping[str, str] | None = None) -> Rejected:
+        return cls(status, [Problem(name, message)], headers)
+
+    def response(self) -> HttpResponse:
+        errors = [problem.as_json() for problem in self.problems[:MOST_ERRORS]]
+        return JsonResponse({"errors": errors}, status=self.status, headers=self.headers)
+
+
+def refuse_any(problems: Iterable[Problem]) -> None:
+    if found := list(problems):
+        raise Rejected(422, found)
+
+
+def path_of(steps: Iterable[str | int]) -> str | None:
+    return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps).removeprefix(".") or None
+
+
+def respond(request: HttpRequest, error: Any) -> HttpResponse:
+    return _rejection(error).response()
+
+
+def _rejection(error: Exception) -> Rejected:
+    match error:
+        case Rejected():
+            return error
+        case Exception(__cause__=Rejected() as cause):  # Ninja wraps whatever its parser raises.
+            return cause
+        case ValidationError():
+            return Rejected(422, [_problem(each) for each in error.errors])
+        case AuthenticationError():
+            message = "Send a working token, as “Authorization: Bearer …”. You can make one from your profile."
+            return Rejected.of(401, None, message, {"WWW-Authenticate": "Bearer"})
+        case PermissionDenied():
+            return Rejected.of(403, None, str(error))
+        case Http404():
+            return Rejected.of(404, None, NOT_FOUND)
+        case Conflict():
+            return Rejected.of(409, "revision", "This is not the present revision. Read it again before you change it.")
+        case Refused():
+            return Rejected.of(409, None, str(error))
+    logger.error("An API request failed", exc_info=error)
+    return Rejected.of(500, None, "The portal met an error, which is in its log.")
+
+
+def _problem(error: Mapping[str, Any]) -> Problem:
+    # A location starts with where the value was sent and, in a body or a query, with the view's own argument.
+    source, *steps = error["loc"]
+    if source == "body" or (source == "query" and len(steps) > 1):
+        steps = steps[1:]
+    if not steps and error["type"] == "missing":
+        return Problem(None, "Send a JSON object as the body.")
+    words = error["msg"].replace("Input should", "This must").removeprefix("Value error, ")
+    return Problem(path_of(steps), _WORDS.get(error["type"], f"{words}."))

@@ -1,0 +1,50 @@
+"""Putting a request's JSON to the portal's own forms, so that both doors keep the same rules."""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from django import forms
+from django.core.exceptions import NON_FIELD_ERRORS
+from django.db.models import Model
+from django.http import HttpRequest
+
+from ghgportal.api.errors import NOT_FOUND, Rejected, refuse_any
+from ghgportal.projects import access
+from ghgportal.projects.review_forms import ReasonForm
+from methodologies.engine.problems import Problem
+
+M = TypeVar("M", bound=Model)
+
+LOCALE = "en"  # That of `typed`, whatever the owner's number format.
+
+
+def typed(values: Mapping[str, Any]) -> dict[str, str]:
+    """The values as a browser would post them."""
+    return {name: "" if value is None else str(value) for name, value in values.items()}
+
+
+def over(instance: Model, form: Any, changes: Mapping[str, Any]) -> dict[str, str]:
+    """A model form's data: the changes, and for the rest what is stored."""
+    return typed({name: changes.get(name, getattr(instance, name)) for name in form.Meta.fields})
+
+
+def cleaned(form: forms.BaseForm, prefix: str = "", **names: str) -> dict[str, Any]:
+    """`names` gives the API's name for any field that the form calls something else."""
+    refuse_any(
+        Problem(None if field == NON_FIELD_ERRORS else names.get(field, prefix + field), str(message))
+        for field, messages in form.errors.items()
+        for message in messages
+    )
+    return form.cleaned_data
+
+
+def reason_of(text: str) -> str:
+    return cleaned(ReasonForm({"reason": text}))["reason"]
+
+
+def named(request: HttpRequest, model: type[M], field: str, pk: int) -> M:
+    """What a field of the body refers to."""
+    try:
+        return access.visible(access.person_of(request), model).get(pk=pk)
+    except model.DoesNotExist:  # type: ignore[attr-defined]
+        raise Rejected.of(404, field, NOT_FOUND) from None

@@ -1,0 +1,31 @@
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+from ghgportal.accounts.models import Person
+
+
+class Token(models.Model):
+    """Lets a program act as its owner. The secret itself is never stored."""
+
+    owner = models.ForeignKey(Person, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=80)
+    digest = models.CharField(max_length=64, unique=True)
+    made_at = models.DateTimeField(auto_now_add=True)
+    last_used_at = models.DateTimeField(null=True)
+    revoked_at = models.DateTimeField(null=True)
+    revoked_because = models.CharField(max_length=80, blank=True)
+    history = HistoricalRecords(excluded_fields=["digest", "last_used_at"])
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Usage(models.Model):
+    """A person's requests in the latest minute in which they made any, with whichever tokens."""
+
+    person = models.OneToOneField(Person, models.CASCADE, primary_key=True, related_name="+")
+    minute = models.BigIntegerField()  # Since 1970.
+    requests = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.person}: {self.requests}"

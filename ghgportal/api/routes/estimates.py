@@ -1,0 +1,228 @@
+"""Estimates, their versions, and the moves from one status to the next."""
+
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Prefetch, QuerySet
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from ninja import Query, Router, Schema
+from pydantic import BaseModel, Field
+
+from ghgportal.accounts.models import Role
+from ghgportal.api import drafts
+from ghgportal.api.errors import Rejected, refuse_any
+from ghgportal.api.forms import cleaned, named, reason_of
+from ghgportal.api.shapes import Error, Id, Number, Paging, Reason, Revision, Sent, Shown, Year, page_of, text
+from ghgportal.projects import access, models, workflow, years
+from ghgportal.projects.checks import PROCEDURES
+from ghgportal.projects.records import record_of
+from ghgportal.projects.review_forms import DecisionForm
+
+router = Router(tags=["Estimates"])
+
+VERSION = "/estimates/{estimate}/versions/{version}"
+
+
+class VersionSummary(Shown):
+    estimate: int = Field(validation_alias="estimate_id")
+    number: int
+    status: models.Status
+    revision: int
+    unit: int = Field(validation_alias="unit_id")
+    project: int = Field(validation_alias="estimate.action.project_id")
+    action: int = Field(validation_alias="estimate.action_id")
+    action_name: str = Field(validation_alias="estimate.action.name")
+    year: int = Field(validation_alias="estimate.year.year")
+    country: str
+    methodology: str
+    kind: models.Kind
+    gwp: str = Field(description="The edition of the global warming potentials.")
+    baseline_emissions: float | None = Field(description="In tCO2e a year. Null while the inputs are incomplete.")
+    project_emissions: float | None
+    leakage_emissions: float | None
+    emission_reduction: float | None
+    capacity_mw: float | None
+    financing_share: float | None = Field(description="In percent.")
+    fingerprint: str = Field(description="Empty until it is approved.")
+
+
+class DraftFields(BaseModel):
+    inputs: dict[str, Any] = Field(default_factory=dict, description="As the methodology's schema describes.")
+    editions: dict[str, str] = Field(default_factory=dict, description="For `grid` and `gwp`, if not the defaults.")
+    editions_reason: str = text("Needed with `editions`.")
+    stated_capacity: float | None = Field(None, description="In MW, where the calculation has no capacity.")
+    assumptions: str = text()
+    uncertainty: str = text()
+    answers: dict[str, str] = Field(default_factory=dict, description="By the keys of `record.checks`.")
+    ranges: dict[str, float] = Field(
+        default_factory=dict, description="In ± percent, by the keys of `record.uncertainty.variables`."
+    )
+    lifetime: dict[str, float] = Field(
+        default_factory=dict, description="Any of `first_year`, `lifetime` (years) and `degradation` (% a year)."
+    )
+
+
+class Version(VersionSummary, DraftFields):
+    correction_reason: str = Field(validation_alias="reason")
+    submitted_by: str = Field(validation_alias="submitted_name")
+    submitted_at: datetime | None
+    decided_by: str = Field(validation_alias="decided_name")
+    decided_at: datetime | None
+    decision_note: str
+    withdrawn_by: str = Field(validation_alias="withdrawn_name")
+    withdrawn_at: datetime | None
+    withdrawn_reason: str
+    errors: list[Error] = Field(description="What keeps a draft from being submitted.")
+    record: dict[str, Any] | None = Field(
+        description="A Record with `description`, `checks`, `uncertainty` and `projection`. Frozen on submission, "
+        "and null while the inputs are incomplete."
+    )
+
+    @staticmethod
+    def resolve_errors(version: models.Version) -> Any:
+        return [problem.as_json() for problem in drafts.outstanding(version)]
+
+    @staticmethod
+    def resolve_record(version: models.Version) -> Any:
+        return record_of(version)
+
+
+class Estimate(Shown):
+    id: int
+    action: int = Field(validation_alias="action_id")
+    year: int = Field(validation_alias="year.year")
+    versions: list[VersionSummary] = Field(description="Oldest first. Only an approved one counts.")
+
+
+class EstimateQuery(Paging):
+    project: Id | None = None
+    action: Id | None = None
+    year: Year | None = None
+
+
+class NewEstimate(Sent, DraftFields):
+    action: Id
+    year: Year
+    carry_forward: bool = Field(False, description="Start from the nearest year's answers, less its measured amounts.")
+
+
+class DraftChanges(Sent, DraftFields):
+    revision: Revision
+    methodology: str = text("Moves the draft and its action to another. Without `inputs`, those that fit are kept.")
+
+
+class Submission(Sent):
+    revision: Revision
+
+
+class Deletion(Schema):
+    revision: Revision
+
+
+class Approval(Sent):
+    procedures: list[str] = Field(
+        description="All six of CLEER Table 113. " + " ".join(f"`{key}`: {says}." for key, says in PROCEDURES.items()),
+        json_schema_extra={"items": {"type": "string", "enum": [*PROCEDURES]}},
+    )
+    note: str = text()
+
+
+@router.get("/estimates", response=page_of(Estimate))
+def list_estimates(request: HttpRequest, query: Query[EstimateQuery]) -> Any:
+    return query.matching(request, _estimates(request), project="action__project", year="year__year")
+
+
+@router.post("/estimates", response={201: Version})
+@transaction.atomic
+def start_estimate(request: HttpRequest, body: NewEstimate) -> Any:
+    """Start an action's estimate for a year. The answer is its first draft."""
+    person, action = access.person_of(request), named(request, models.Action, "action", body.action)
+    access.require(person, Role.OFFICER, action)
+    year = models.ReportingYear.objects.filter(year=body.year).first()
+    if year is None:
+        raise Rejected.of(422, "year", f"{body.year} is not a reporting year here. An admin can add it.")
+    draft = (years.carry_forward if body.carry_forward else workflow.start_estimate)(person, action, year)
+    drafts.change(person, draft, draft.revision, body.given("action", "year", "carry_forward"))
+    return draft
+
+
+@router.get("/estimates/{estimate}", response=Estimate)
+def get_estimate(request: HttpRequest, estimate: Id) -> Any:
+    return get_object_or_404(_estimates(request), pk=estimate)
+
+
+@router.get(VERSION, response=Version)
+def get_version(request: HttpRequest, estimate: Id, version: Number) -> Any:
+    return _version(request, estimate, version)
+
+
+@router.patch(VERSION, response=Version)
+def change_draft(request: HttpRequest, estimate: Id, version: Number, body: DraftChanges) -> Any:
+    """Each field that is sent replaces the draft's, `inputs` included. An incomplete draft is kept, with its `errors`."""
+    draft = _version(request, estimate, version)
+    drafts.change(access.person_of(request), draft, body.revision, body.given("revision"))
+    return draft
+
+
+@router.delete(VERSION, response={204: None})
+@transaction.atomic
+def delete_draft(request: HttpRequest, estimate: Id, version: Number, query: Query[Deletion]) -> None:
+    """An estimate goes with its only version, and an action with its only estimate."""
+    person, draft = access.person_of(request), _version(request, estimate, version)
+    drafts.hold(person, draft, query.revision)
+    workflow.delete_draft(person, draft)
+
+
+@router.post(f"{VERSION}/submit", response=Version)
+@transaction.atomic
+def submit_draft(request: HttpRequest, estimate: Id, version: Number, body: Submission) -> Any:
+    """Freeze the draft for review. If it has `errors`, they are the answer, with 422."""
+    person, draft = access.person_of(request), _version(request, estimate, version)
+    drafts.hold(person, draft, body.revision)
+    refuse_any(drafts.outstanding(draft))
+    workflow.submit(person, draft, body.revision)
+    return draft
+
+
+@router.post(f"{VERSION}/approve", response=Version)
+def approve_version(request: HttpRequest, estimate: Id, version: Number, body: Approval) -> Any:
+    """For a reviewer who neither edited nor submitted it."""
+    found = _version(request, estimate, version, Role.REVIEWER)
+    form = DecisionForm({"decision": "approve", "confirmed": body.procedures, "note": body.note})
+    data = cleaned(form, confirmed="procedures")
+    workflow.approve(access.person_of(request), found, data["confirmed"], data["note"])
+    return found
+
+
+@router.post(f"{VERSION}/return", response={201: Version})
+def return_version(request: HttpRequest, estimate: Id, version: Number, body: Reason) -> Any:
+    """For a reviewer who neither edited nor submitted it. The answer is the officer's new draft."""
+    found = _version(request, estimate, version, Role.REVIEWER)
+    return workflow.send_back(access.person_of(request), found, reason_of(body.reason))
+
+
+@router.post(f"{VERSION}/correct", response={201: Version})
+def correct_version(request: HttpRequest, estimate: Id, version: Number, body: Reason) -> Any:
+    """The answer is a new draft. An approved version counts until its correction is approved."""
+    found = _version(request, estimate, version, Role.OFFICER)
+    return workflow.start_correction(access.person_of(request), found, reason_of(body.reason))
+
+
+@router.post(f"{VERSION}/withdraw", response=Version)
+def withdraw_version(request: HttpRequest, estimate: Id, version: Number, body: Reason) -> Any:
+    """The approved version stays on record, and leaves every total."""
+    found = _version(request, estimate, version)
+    workflow.withdraw(access.person_of(request), found, reason_of(body.reason))
+    return found
+
+
+def _version(request: HttpRequest, estimate: int, number: int, role: Role | None = None) -> models.Version:
+    return access.load(request, models.Version, role, estimate=estimate, number=number)
+
+
+def _estimates(request: HttpRequest) -> QuerySet[models.Estimate]:
+    versions = Prefetch("versions", models.Version.objects.defer("record", "inputs").order_by("number"))
+    estimates = access.visible(access.person_of(request), models.Estimate)
+    return estimates.select_related("action", "year").prefetch_related(versions)

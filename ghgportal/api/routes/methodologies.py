@@ -1,0 +1,116 @@
+from typing import Any
+
+from django.http import HttpRequest, JsonResponse
+from ninja import Body, Query, Router
+from pydantic import ConfigDict, Field
+
+from factors.stored import StoredFactors
+from ghgportal.api import limits
+from ghgportal.api.drafts import methodology_named
+from ghgportal.api.errors import Rejected
+from ghgportal.api.inputs import json_schema
+from ghgportal.api.shapes import Error, Errors, Paging, Shown, Year, page_of
+from ghgportal.projects import access
+from ghgportal.projects.models import Kind
+from methodologies import cases
+from methodologies.registry import registry
+
+router = Router(tags=["Methodologies and calculating"])
+
+
+class Case(Shown):
+    """A calculation, as `ghgportal calc` reads it."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
+    methodology: str = Field(description="A methodology's key.")
+    country: str = Field(description="ISO 3166 three-letter code.")
+    year: Year
+    editions: dict[str, str] = Field(default_factory=dict, description="By table. Left out, the year decides.")
+    inputs: dict[str, Any] = Field(description="As the methodology's schema describes.")
+
+
+class Record(Shown):
+    """A result with its trace, as `ghgportal calc` prints it. It has more fields than are listed here."""
+
+    methodology: str
+    country: str
+    year: int
+    baseline_emissions: float = Field(description="In tCO2e a year, unrounded, as are the next three.")
+    project_emissions: float
+    leakage_emissions: float
+    emission_reduction: float
+    capacity_mw: float | None
+    warnings: list[Error]
+    inputs: list[dict[str, Any]] = Field(description="Each input as it was read.")
+    factors: list[dict[str, Any]] = Field(description="Each factor, with its source and edition.")
+    steps: list[dict[str, Any]] = Field(description="Each step, in words and in numbers.")
+    errata: list[dict[str, Any]] = Field(description="The rulings applied.")
+
+
+class Methodology(Shown):
+    key: str
+    title: str
+    version: int = Field(description="Raised whenever the same inputs and factors would give another figure.")
+    framework: str = Field(validation_alias="framework.name")
+    document: str = Field(validation_alias="framework.document")
+    section: str
+    kind: Kind = Field(validation_alias="framework.kind")
+    results: list[str] = Field(description="The Clean Energy Results that its actions can have.")
+    covers: str
+    excludes: str
+    examples: list[dict[str, Any]] = Field(description="Cases, ready to be calculated.")
+
+    @staticmethod
+    def resolve_examples(methodology: Any) -> list[dict[str, Any]]:
+        return [
+            {"name": e.title, "methodology": methodology.key, "country": e.country, "year": e.year, "inputs": e.inputs}
+            for e in methodology.examples
+        ]
+
+
+@router.get("/methodologies", response=page_of(Methodology))
+def list_methodologies(request: HttpRequest, query: Query[Paging]) -> Any:
+    return query.of(request, list(registry().values()))
+
+
+@router.get("/methodologies/{methodology}", response=Methodology)
+def get_methodology(request: HttpRequest, methodology: str) -> Any:
+    return methodology_named(methodology, 404)
+
+
+@router.get("/methodologies/{methodology}/schema", response=dict[str, Any])
+def get_inputs_schema(request: HttpRequest, methodology: str) -> Any:
+    """The JSON Schema of the methodology's inputs. Which of them a path needs is for `calculate` to say."""
+    return json_schema(methodology_named(methodology, 404))
+
+
+_CASE = {"$ref": "#/components/schemas/Case"}
+_EXAMPLE = {
+    "methodology": "cleer-solar-pv",
+    "country": "PHL",
+    "year": 2024,
+    "inputs": {"baseline": "grid", "connection": "distributed", "basis": "capacity", "capacity": "0.25 MW"},
+}
+_CASES = {"schema": {"anyOf": [_CASE, {"type": "array", "items": _CASE, "maxItems": limits.MOST_CASES}]}}
+
+
+# The engine judges the body, so that its errors are those of the command; `Case` only describes it.
+@router.post(
+    "/calculate",
+    response=Record | list[Record | Errors],
+    openapi_extra={"requestBody": {"content": {"application/json": _CASES | {"example": _EXAMPLE}}}},
+)
+def calculate(request: HttpRequest, body: Body[Any]) -> Any:
+    """Work out one case or a list with the portal's published editions, and keep nothing.
+
+    A refused case gives 422. A list gives 200, with a record or the errors in each case's place.
+    """
+    factors = StoredFactors()
+    if not isinstance(body, list):
+        result = cases.calculate(body, factors)
+        return JsonResponse(result, status=422 if "errors" in result else 200)
+    if len(body) > limits.MOST_CASES:
+        raise Rejected.of(422, None, f"There are {len(body)} cases. Send at most {limits.MOST_CASES} at a time.")
+    limits.charge(access.person_of(request), len(body) // limits.CASES_PER_REQUEST)
+    return JsonResponse([cases.calculate(case, factors) for case in body], safe=False)

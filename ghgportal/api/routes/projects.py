@@ -1,0 +1,205 @@
+"""Projects and their actions."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Annotated, Any
+
+from django.db import IntegrityError, transaction
+from django.http import HttpRequest
+from ninja import Query, Router
+from pydantic import BaseModel, BeforeValidator, Field
+
+from ghgportal.accounts.models import OperatingUnit, Role
+from ghgportal.api.drafts import methodology_named
+from ghgportal.api.errors import Rejected
+from ghgportal.api.forms import LOCALE, cleaned, named, over, reason_of
+from ghgportal.api.shapes import Id, Paging, Reason, Revision, Sent, Shown, page_of, text
+from ghgportal.projects import access, models, workflow
+from ghgportal.projects.forms import ActionForm, ProjectForm
+from ghgportal.projects.records import REPORTS_ZERO, missing_description
+from methodologies.engine.methodology import RESULTS
+
+router = Router(tags=["Projects and actions"])
+
+
+def _day(value: Any) -> Any:
+    try:
+        return date.fromisoformat(value) if isinstance(value, str) else value
+    except ValueError:
+        raise ValueError("This must be a date, written like 2024-03-31") from None
+
+
+Day = Annotated[date, BeforeValidator(_day)]
+
+
+class Project(Shown):
+    id: int
+    unit: int = Field(validation_alias="unit_id")
+    name: str
+    number: str
+    illustrative: bool = Field(description="Made up for a demonstration.")
+    revision: int
+
+
+class NewProject(Sent):
+    unit: Id
+    name: str
+    number: str = text()
+
+
+class ProjectChanges(Sent):
+    revision: Revision
+    name: str = text()
+    number: str = text()
+
+
+class ProjectQuery(Paging):
+    unit: Id | None = None
+    name: str | None = Field(None, description="The whole name, in any case.")
+    number: str | None = None
+
+
+class Description(BaseModel):
+    name: str = text()
+    country: str = text("ISO 3166 three-letter code.")
+    result: str = text("The Clean Energy Result: one of the methodology's `results`.", ["", *RESULTS])
+    type: str = text(among=models.Action.Type.values)
+    description: str = text()
+    location: str = text()
+    latitude: float | None = None
+    longitude: float | None = None
+    role: str = text("The organisation's, such as funder.")
+    financing_share: float | None = Field(None, description="In percent.")
+    partners: str = text()
+    implementation_status: str = text(among=["", *models.Action.Progress.values])
+    start_date: Day | None = None
+    completion_date: Day | None = None
+    intended_results: str = text()
+    boundary: str = text()
+    baseline_scenario: str = text()
+
+
+class Action(Shown, Description):
+    id: int
+    project: int = Field(validation_alias="project_id")
+    methodology: str = Field(description="Empty if the action reports zero.")
+    archived_reason: str = Field(description="Empty unless it is archived.")
+    missing: list[str] = Field(description="The fields that are still needed before an estimate can be submitted.")
+    revision: int
+
+    @staticmethod
+    def resolve_missing(action: models.Action) -> list[str]:
+        return missing_description(action)
+
+
+class NewAction(Sent, Description):
+    project: Id
+    name: str
+    country: str = Field(description="ISO 3166 three-letter code.")
+    methodology: str = text("Leave it out for a `result` that reports zero.")
+
+
+class ActionChanges(Sent, Description):
+    revision: Revision
+
+
+class ActionQuery(Paging):
+    project: Id | None = None
+    name: str | None = Field(None, description="The whole name, in any case.")
+    country: str | None = None
+    methodology: str | None = None
+
+
+@router.get("/projects", response=page_of(Project))
+def list_projects(request: HttpRequest, query: Query[ProjectQuery]) -> Any:
+    return query.matching(request, access.visible(access.person_of(request), models.Project), name="name__iexact")
+
+
+@router.post("/projects", response={201: Project})
+def add_project(request: HttpRequest, body: NewProject) -> Any:
+    person, project = access.person_of(request), models.Project(unit=named(request, OperatingUnit, "unit", body.unit))
+    access.require(person, Role.OFFICER, project)
+    cleaned(ProjectForm(over(project, ProjectForm, body.given()), instance=project))
+    with _sole_name():
+        workflow.save_as(person, project)
+    return project
+
+
+@router.get("/projects/{project}", response=Project)
+def get_project(request: HttpRequest, project: Id) -> Any:
+    return access.load(request, models.Project, pk=project)
+
+
+@router.patch("/projects/{project}", response=Project)
+def change_project(request: HttpRequest, project: Id, body: ProjectChanges) -> Any:
+    """Change the fields that are sent. The project's drafts follow, and their revisions move on."""
+    found = access.load(request, models.Project, Role.OFFICER, pk=project)
+    cleaned(ProjectForm(over(found, ProjectForm, body.given()), instance=found))
+    with _sole_name():
+        workflow.describe(access.person_of(request), found, body.revision)
+    return found
+
+
+@router.get("/actions", response=page_of(Action))
+def list_actions(request: HttpRequest, query: Query[ActionQuery]) -> Any:
+    return query.matching(request, access.visible(access.person_of(request), models.Action), name="name__iexact")
+
+
+@router.post("/actions", response={201: Action})
+def add_action(request: HttpRequest, body: NewAction) -> Any:
+    """The description, which is that of CLEER Table 112, can be left half done until an estimate is submitted."""
+    person, project = access.person_of(request), named(request, models.Project, "project", body.project)
+    access.require(person, Role.OFFICER, project)
+    action = models.Action(project=project, methodology=body.methodology)
+    if body.methodology:
+        only, *others = methodology_named(body.methodology).results
+        action.result = "" if others else only
+    elif body.result in REPORTS_ZERO:
+        action.type = models.Action.Type.POLICY
+    else:
+        raise Rejected.of(422, "methodology", f"Name one, unless the result is {' or '.join(REPORTS_ZERO)}.")
+    action.pk = 0  # The form looks up the action's versions, which takes an id.
+    cleaned(ActionForm(over(action, ActionForm, body.given()), action, LOCALE))
+    action.pk = None
+    workflow.add_action(person, action)
+    return action
+
+
+@router.get("/actions/{action}", response=Action)
+def get_action(request: HttpRequest, action: Id) -> Any:
+    return access.load(request, models.Action, pk=action)
+
+
+@router.patch("/actions/{action}", response=Action)
+def change_action(request: HttpRequest, action: Id, body: ActionChanges) -> Any:
+    """Change the fields that are sent. The action's drafts follow, and their revisions move on."""
+    found = access.load(request, models.Action, Role.OFFICER, pk=action)
+    cleaned(ActionForm(over(found, ActionForm, body.given()), found, LOCALE))
+    with _sole_name():
+        workflow.describe(access.person_of(request), found, body.revision)
+    return found
+
+
+@router.post("/actions/{action}/archive", response=Action)
+def archive_action(request: HttpRequest, action: Id, body: Reason) -> Any:
+    """It takes no new estimates. Its approved ones still count."""
+    found = access.load(request, models.Action, Role.OFFICER, pk=action)
+    workflow.archive(access.person_of(request), found, reason_of(body.reason))
+    return get_action(request, action)
+
+
+@router.post("/actions/{action}/restore", response=Action)
+def restore_action(request: HttpRequest, action: Id) -> Any:
+    workflow.archive(access.person_of(request), access.load(request, models.Action, pk=action), "")
+    return get_action(request, action)
+
+
+@contextmanager
+def _sole_name() -> Iterator[None]:
+    """For a name that is taken between the form's check and the save."""
+    try:
+        with transaction.atomic():
+            yield
+    except IntegrityError:
+        raise Rejected.of(409, "name", "This name has just been taken.") from None

@@ -1,0 +1,122 @@
+"""The PDFs. A long one is made by a job, as it is on the pages."""
+
+from typing import Any, Literal
+from uuid import UUID
+
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from ninja import Query, Router, Schema, Status
+from pydantic import Field
+
+from ghgportal.accounts.models import OperatingUnit
+from ghgportal.api import limits
+from ghgportal.api.errors import Rejected
+from ghgportal.api.routes.estimates import VERSION
+from ghgportal.api.shapes import Id, Number, Shown, Year, address
+from ghgportal.jobs import models as jobs
+from ghgportal.jobs import running
+from ghgportal.jobs.views import download
+from ghgportal.projects import access
+from ghgportal.projects.models import Kind, Project, Version
+from ghgportal.projects.records import record_of
+from ghgportal.reports.forms import SummaryForm
+from ghgportal.reports.pdf import PDF
+from ghgportal.reports.summaries import approved_in, scope_of, summary_pdf
+from ghgportal.reports.views import version_report
+
+router = Router(tags=["Reports"])
+
+
+def _gives(media_type: str) -> dict[str, Any]:
+    return {"responses": {200: {"content": {media_type: {"schema": {"type": "string", "format": "binary"}}}}}}
+
+
+class Paper(Schema):
+    paper: Literal["A4", "Letter"] | None = Field(None, description="Left out, it is the portal's own.")
+
+
+class ProjectReportQuery(Paper):
+    year: Year
+
+
+class IndicatorQuery(ProjectReportQuery):
+    unit: Id | None = Field(None, description="Left out, every unit that the owner may see.")
+
+
+class Job(Shown):
+    id: UUID
+    title: str
+    state: jobs.Job.State
+    message: str = Field(description="Why it failed, if it did.")
+    url: str = Field(description="Ask here until the state is `done` or `failed`.")
+    file_url: str | None = Field(description="Null until the file is ready.")
+
+    @staticmethod
+    def resolve_url(job: jobs.Job, context: dict[str, Any]) -> str:
+        return address(context["request"], reverse("api:get_job", args=[job.pk]))
+
+    @staticmethod
+    def resolve_file_url(job: jobs.Job, context: dict[str, Any]) -> str | None:
+        return address(context["request"], reverse("api:get_job_file", args=[job.pk])) if job.file else None
+
+
+@router.get(f"{VERSION}/report.pdf", openapi_extra=_gives(PDF))
+def get_action_report(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
+    """The report of CLEER Table 112."""
+    return _version_pdf(request, estimate, version, annex=False)
+
+
+@router.get(f"{VERSION}/annex.pdf", openapi_extra=_gives(PDF))
+def get_appraisal_annex(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
+    """For an expected reduction."""
+    return _version_pdf(request, estimate, version, annex=True)
+
+
+@router.get("/projects/{project}/report.pdf", response={200: None, 202: Job}, openapi_extra=_gives(PDF))
+def get_project_report(request: HttpRequest, project: Id, query: Query[ProjectReportQuery]) -> Any:
+    """A project's approved estimates for a year. A long report gives 202 and a job."""
+    access.load(request, Project, pk=project)
+    form = SummaryForm(query.model_dump(), Version.objects.filter(estimate__action__project=project), None)
+    return _summary_pdf(request, "Project report", form, unit=None, project=project)
+
+
+@router.get("/reports/indicator.pdf", response={200: None, 202: Job}, openapi_extra=_gives(PDF))
+def get_indicator_report(request: HttpRequest, query: Query[IndicatorQuery]) -> Any:
+    """The yearly indicator report. A long report gives 202 and a job."""
+    person = access.person_of(request)
+    form = SummaryForm(query.model_dump(), access.visible(person, Version), access.visible(person, OperatingUnit))
+    return _summary_pdf(request, "Yearly indicator report", form, unit=query.unit, project=None)
+
+
+@router.get("/jobs/{job}", response=Job)
+def get_job(request: HttpRequest, job: UUID) -> Any:
+    return get_object_or_404(access.person_of(request).jobs, pk=job)
+
+
+@router.get("/jobs/{job}/file", openapi_extra=_gives("*/*"))
+def get_job_file(request: HttpRequest, job: UUID) -> Any:
+    return download(request, job)
+
+
+def _version_pdf(request: HttpRequest, estimate: int, number: int, annex: bool) -> Any:
+    version = access.load(request, Version, estimate=estimate, number=number)
+    if record_of(version) is None:
+        raise Rejected.of(409, None, "The draft's inputs are incomplete, so it has no report yet.")
+    if annex and version.kind != Kind.EXPECTED:
+        raise Rejected.of(409, None, "Only an expected reduction has an appraisal annex.")
+    limits.charge(access.person_of(request), limits.REQUESTS_PER_PDF - 1)
+    return version_report(request, estimate, number, annex)
+
+
+def _summary_pdf(request: HttpRequest, title: str, form: SummaryForm, **choice: Any) -> Any:
+    if form.has_error("unit") or form.has_error("year"):
+        name = "unit" if form.has_error("unit") else "year"
+        raise Rejected.of(404, name, f"This {name} has no approved estimates that you may see.")
+    person, data = access.person_of(request), form.cleaned_data
+    title, choice["year"] = f"{title}, {data['year']}", data["year"].year
+    limits.charge(person, limits.REQUESTS_PER_PDF - 1)
+    size = approved_in(scope_of(person, **choice)).count()
+    if size > running.SMALL:
+        return Status(202, running.start(person, title, summary_pdf, paper=data["paper"], **choice))
+    return running.deliver(request, title, summary_pdf, size, paper=data["paper"], **choice)

@@ -1,0 +1,88 @@
+"""The pieces that the routes' requests and responses are made of."""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Annotated, Any
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from ninja import Schema
+from pydantic import BaseModel, ConfigDict, Field, create_model
+
+from ghgportal.api.limits import LARGEST_PAGE
+from methodologies.cases import YEARS
+
+Id = Annotated[int, Field(ge=1, lt=2**63)]
+Number = Annotated[int, Field(ge=1, lt=2**15)]
+Year = Annotated[int, Field(ge=YEARS[0], le=YEARS[-1], description="The calendar year in which a reporting year ends.")]
+Revision = Annotated[int, Field(ge=0, lt=2**31, description="As last read. If it has moved on, the answer is 409.")]
+
+
+def text(description: str | None = None, among: Iterable[str] | None = None) -> Any:
+    """A text field that may be left out. The portal's own form judges it."""
+    return Field(default_factory=str, description=description, json_schema_extra=among and {"enum": [*among]})  # type: ignore[arg-type]
+
+
+class Sent(BaseModel):
+    """A body. Nothing in it is passed over, or taken for another type."""
+
+    model_config = ConfigDict(extra="forbid", strict=True)
+
+    def given(self, *but: str) -> dict[str, Any]:
+        return self.model_dump(exclude_unset=True, exclude=set(but))
+
+
+class Shown(Schema):
+    """A response, in which every field is always present."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
+
+
+class Error(Shown):
+    input: str | None = Field(description="The field or input at fault. Null if it is the request as a whole.")
+    message: str
+
+
+class Errors(Shown):
+    errors: list[Error]
+
+
+class Reason(Sent):
+    reason: str
+
+
+class Paging(Schema):
+    page: int = Field(1, ge=1, le=10**9)
+    page_size: int = Field(100, ge=1, le=LARGEST_PAGE)
+
+    def of(self, request: HttpRequest, items: Any) -> dict[str, Any]:
+        """`items` is a list or an ordered queryset."""
+        count, end = len(items) if isinstance(items, list) else items.count(), self.page * self.page_size
+        query = request.GET.copy()
+        query["page"] = str(self.page + 1)
+        following = address(request, f"{request.path}?{query.urlencode()}") if end < count else None
+        return {"count": count, "next": following, "items": list(items[end - self.page_size : end])}
+
+    def filters(self) -> dict[str, Any]:
+        return self.model_dump(exclude_none=True, exclude=set(Paging.model_fields))
+
+    def matching(self, request: HttpRequest, things: QuerySet[Any], **lookups: str) -> dict[str, Any]:
+        """A page of those that match the filters, oldest first. A filter's look-up is its name, unless given."""
+        wanted = {lookups.get(name, name): value for name, value in self.filters().items()}
+        return self.of(request, things.filter(**wanted).order_by("pk"))
+
+
+@cache
+def page_of(item: Any) -> type[Shown]:
+    return create_model(
+        f"{item.__name__}Page",
+        __base__=Shown,
+        count=(int, Field(description="On all pages together.")),
+        next=(str | None, Field(description="The address of the next page. Null on the last.")),
+        items=(list[item], ...),
+    )
+
+
+def address(request: HttpRequest, path: str) -> str:
+    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)

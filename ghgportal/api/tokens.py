@@ -1,0 +1,64 @@
+"""Making, recognising and revoking personal tokens."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+from typing import Any
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from ghgportal.accounts.models import Person
+from ghgportal.api.models import Token
+from ghgportal.projects.workflow import save_as
+
+PREFIX = "ghgportal_"  # So that people and secret scanners know one when they see it.
+MOST_TOKENS = 20
+
+
+def working(person: Person) -> QuerySet[Token]:
+    return person.tokens.filter(revoked_at=None)
+
+
+@transaction.atomic
+def make(person: Person, name: str) -> str:
+    """Returns the secret, which cannot be had again."""
+    # The lock keeps a token from slipping in beside a deactivation.
+    if not Person.objects.select_for_update().get(pk=person.pk).is_active:
+        raise PermissionDenied("This account has been deactivated.")
+    if working(person).filter(name__iexact=name).exists():
+        raise ValidationError("You already have a token of this name. Choose another name, or revoke that token.")
+    if working(person).count() >= MOST_TOKENS:
+        raise ValidationError(f"You have {MOST_TOKENS} tokens, which is the most allowed. Revoke one first.")
+    secret = PREFIX + secrets.token_urlsafe(32)
+    save_as(person, Token(owner=person, name=name, digest=_digest(secret)))
+    return secret
+
+
+def owner_of(secret: str) -> Person | None:
+    """Notes the use too, at most once a minute."""
+    usable = Token.objects.filter(digest=_digest(secret), revoked_at=None, owner__is_active=True)
+    token, now = usable.select_related("owner").first(), timezone.now()
+    if token is None:
+        return None
+    if token.last_used_at is None or now - token.last_used_at > timedelta(minutes=1):
+        Token.objects.filter(pk=token.pk).update(last_used_at=now)
+    return token.owner
+
+
+def revoke(tokens: QuerySet[Token], because: str) -> None:
+    for token in tokens:
+        token.revoked_at, token.revoked_because = timezone.now(), because
+        token.save(update_fields=["revoked_at", "revoked_because"])
+
+
+def revoke_if_deactivated(instance: Person, **signal: Any) -> None:
+    if not instance.is_active:
+        revoke(working(instance), "Your account was deactivated")
+
+
+def _digest(secret: str) -> str:
+    """256 random bits cannot be guessed, so they need no salt or slow hash."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()

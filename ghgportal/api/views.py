@@ -1,0 +1,71 @@
+"""The API's pages: its documentation, and a person's tokens."""
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.db.models import F
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from ghgportal.api import errors, limits, reference, tokens
+from ghgportal.api.shapes import address
+from ghgportal.api.v1 import openapi
+from ghgportal.projects import access
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(
+        max_length=80,
+        help_text="What will use it, such as “Monitoring database”.",
+        error_messages={"required": "Give the token a name."},
+        widget=forms.TextInput({"autocomplete": "off"}),
+    )
+
+
+@login_not_required
+def openapi_json(request: HttpRequest) -> HttpResponse:
+    return JsonResponse(openapi())
+
+
+@login_not_required
+def documentation(request: HttpRequest) -> HttpResponse:
+    context = {
+        "root": address(request, "/api/v1"),
+        "sections": reference.sections(openapi()),
+        "objects": reference.objects(openapi()),
+        "limits": limits.in_words(),
+        "statuses": errors.STATUSES,
+    }
+    return render(request, "api/documentation.html", context)
+
+
+@never_cache
+def token_list(request: HttpRequest) -> HttpResponse:
+    """A new secret is shown in the answer to the post, so that it passes through no session or address."""
+    person, secret = access.person_of(request), None
+    form = TokenForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            secret, form = tokens.make(person, form.cleaned_data["name"]), TokenForm()
+        except forms.ValidationError as error:
+            form.add_error("name", error)
+    context = {
+        "form": form,
+        "secret": secret,
+        "tokens": person.tokens.order_by(F("revoked_at").desc(nulls_first=True), "-pk"),
+        "crumbs": [("Your profile", reverse("profile"))],
+        "here": "API tokens",
+    }
+    return render(request, "api/tokens.html", context)
+
+
+@require_POST
+def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
+    person = access.person_of(request)
+    token = get_object_or_404(person.tokens, pk=pk)
+    tokens.revoke(tokens.working(person).filter(pk=pk), "You revoked it")
+    messages.success(request, f"“{token}” is revoked, and no longer works.")
+    return redirect("tokens")
