@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from benchmarks.portal import getter, medians, report, signed_in
 from benchmarks.portfolio import grow_to
-from ghgportal.projects.models import Project
+from ghgportal.projects.models import Project, Version
 
 
 def run() -> None:
@@ -17,7 +17,9 @@ def run() -> None:
     copy = f"{large.settings_dict['NAME']}.small"
     connection.cursor().execute("VACUUM INTO %s", [copy])
     small = load_backend(large.settings_dict["ENGINE"]).DatabaseWrapper(large.settings_dict | {"NAME": copy})
+    draft = Version.objects.filter(status="draft").latest("pk")
     grow_to(100_000)
+    connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
     def on(database: Any, work: Callable[[], Any]) -> Callable[[], Any]:
         def switched() -> None:
@@ -33,6 +35,7 @@ def run() -> None:
         "List of projects": getter(officer, reverse("projects")),
         "A project's page": getter(officer, project.get_absolute_url()),
         "An action's page": getter(officer, project.actions.earliest("pk").get_absolute_url()),
+        "A draft's result": getter(officer, draft.get_absolute_url()),
     }
     for name, work in pages.items():
         times = medians({"small": on(small, work), "large": on(large, work)}, 15)

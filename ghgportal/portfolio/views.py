@@ -14,8 +14,8 @@ from ghgportal.portfolio.filters import NO_METHODOLOGY, EstimateFilter
 from ghgportal.portfolio.totals import Total, totals
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
-from ghgportal.projects.models import Action, Kind, ReportingYear, Status, Version
-from ghgportal.projects.views.pages import listed, paged
+from ghgportal.projects.models import Action, Estimate, Kind, ReportingYear, Status, Version
+from ghgportal.projects.views.pages import few, listed, paged
 
 GROUPS = {
     "year": "Year",
@@ -39,7 +39,7 @@ def portfolio(request: HttpRequest) -> HttpResponse:
         "sort": request.GET.get("sort", ""),
     }
     if context["year"]:
-        context["unreported"] = _unreported(person, chosen, context["year"]).count()
+        context["unreported"] = few(_unreported(person, chosen, context["year"]))
     return render(request, "portfolio/portfolio.html", context)
 
 
@@ -92,12 +92,15 @@ def _section(request: HttpRequest, kind: str, total: Total) -> dict[str, Any]:
 
 def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:
     """Active actions that report achieved reductions, had begun by the year's end, and have submitted nothing for it."""
-    own = Version.objects.filter(estimate__action=OuterRef("pk"))
+    estimates, versions = (
+        Estimate.objects.filter(action=OuterRef("pk")),
+        Version.objects.filter(estimate=OuterRef("pk")),
+    )
     actions = access.visible(person, Action).filter(archived_reason="").exclude(start_date__gt=year.end)
     for name, field in {"country": "country", "unit": "project__unit", "project": "project"}.items():
         if value := chosen.form.cleaned_data.get(name):
             actions = actions.filter(**{field: value})
     return actions.filter(
-        Exists(own.filter(kind=Kind.ACHIEVED, year__year__lte=year.year)),
-        ~Exists(own.filter(year=year, status__in=[Status.SUBMITTED, Status.APPROVED])),
+        Exists(estimates.filter(Exists(versions.filter(kind=Kind.ACHIEVED)), year__year__lte=year.year)),
+        ~Exists(estimates.filter(Exists(versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED])), year=year)),
     )

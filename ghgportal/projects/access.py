@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required, login_required
 from django.core.exceptions import PermissionDenied
-from django.db.models import Model, QuerySet
+from django.db.models import Exists, Model, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 
@@ -95,7 +95,11 @@ def require_may_withdraw(person: Person, version: Version) -> None:
         raise PermissionDenied("This takes the officer or the reviewer role in its operating unit.")
 
 
+def edited_by(person: Person) -> Exists:
+    return Exists(Version.editors.through.objects.filter(version=OuterRef("pk"), person=person))
+
+
 def review_queue(person: Person) -> QuerySet[Version]:
     """The submissions on which the person may decide."""
     waiting = visible(person, Version, Role.REVIEWER).filter(status=Status.SUBMITTED)
-    return waiting.exclude(submitted_by=person).exclude(editors=person)
+    return waiting.filter(~edited_by(person)).exclude(submitted_by=person)

@@ -8,7 +8,9 @@ from difflib import SequenceMatcher
 from statistics import median, quantiles
 from typing import Any
 
-from ghgportal.projects.models import OPEN, Action, Status, Version
+from django.db.models import Exists, OuterRef
+
+from ghgportal.projects.models import OPEN, Action, Estimate, Status, Version
 from methodologies.engine import Quantity
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
@@ -168,8 +170,9 @@ def _double_count(subject: Subject) -> str:
     if action.latitude is not None and action.longitude is not None:
         around = {f"{axis}__range": (at - NEAR_DEGREES, at + NEAR_DEGREES) for axis, at in _coordinates(action)}
         here |= elsewhere.filter(**around)
+    standing = Version.objects.filter(estimate=OuterRef("pk"), status__in=[*OPEN, Status.APPROVED])
     same_year = here.filter(
-        estimates__year=version.estimate.year_id, estimates__versions__status__in=[*OPEN, Status.APPROVED]
+        Exists(Estimate.objects.filter(Exists(standing), action=OuterRef("pk"), year=version.year_id))
     )
     similar = [other for other in same_year.select_related("project")[:MOST_PEERS] if _alike(action, other)]
     if not similar:

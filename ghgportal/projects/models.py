@@ -148,6 +148,11 @@ class Action(models.Model):
             raise ValidationError({"longitude": "Give both latitude and longitude, or neither."})
 
     @property
+    def versions(self) -> models.QuerySet[Version]:
+        # With a join instead, SQLite would go through every version of the status asked for.
+        return Version.objects.filter(estimate__in=self.estimates.all())
+
+    @property
     def methodology_title(self) -> str:
         return methodology_title(self.methodology)
 
@@ -254,7 +259,9 @@ class Version(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["status", "submitted_at"]),
+            models.Index(fields=["estimate", "status", "kind", "year"]),
+            models.Index(fields=["status", "id", "unit", "submitted_by"]),
+            models.Index(fields=["status", "submitted_at", "id", "unit", "submitted_by"]),
             models.Index(fields=["status", "methodology", "id"]),
             # Holds all that totals need, in the order they are grouped, so that they never read the wide rows.
             models.Index(
@@ -297,8 +304,7 @@ class Version(models.Model):
     @cached_property
     def year_before(self) -> Version | None:
         """The action's latest earlier year that was approved, or else submitted."""
-        earlier = Version.objects.filter(
-            estimate__action=self.estimate.action_id,
+        earlier = self.estimate.action.versions.filter(
             year__year__lt=self.estimate.year.year,
             status__in=[Status.APPROVED, Status.SUBMITTED],
         )

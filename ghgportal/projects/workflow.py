@@ -121,10 +121,9 @@ def describe(person: Person, thing: Project | Action, revision: int) -> None:
         raise Conflict(conflict_message(person, stored))
     thing.revision = revision + 1
     save_as(person, thing)
-    owner = "estimate__action" if isinstance(thing, Action) else "estimate__action__project"
-    for draft in Version.objects.filter(
-        **{owner: thing}, status=Status.DRAFT, estimate__year__closed=False
-    ).select_for_update(of=["self"]):
+    estimates = Estimate.objects.filter(**{"action" if isinstance(thing, Action) else "action__project": thing})
+    drafts = Version.objects.filter(estimate__in=estimates.filter(year__closed=False), status=Status.DRAFT)
+    for draft in drafts.select_for_update():
         _save_draft(person, draft)
 
 
@@ -218,10 +217,7 @@ def archive(person: Person, action: Action, reason: str) -> None:
     """With no reason, restore it."""
     access.require(person, Role.OFFICER, action)
     action = Action.objects.select_for_update().get(pk=action.pk)
-    if (
-        reason
-        and Version.objects.filter(estimate__action=action, status__in=OPEN, estimate__year__closed=False).exists()
-    ):
+    if reason and action.versions.filter(status__in=OPEN, estimate__year__closed=False).exists():
         raise Refused("This action has a draft or a submission. Finish or delete it first.")
     action.archived_reason, action.revision = reason.strip(), action.revision + 1
     save_as(person, action)

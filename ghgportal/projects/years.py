@@ -5,11 +5,11 @@ from copy import deepcopy
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import workflow
-from ghgportal.projects.models import OPEN, Action, Kind, ReportingYear, Status, Version
+from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version
 from ghgportal.projects.records import calculation_of
 from methodologies.engine import Quantity
 
@@ -17,7 +17,7 @@ from methodologies.engine import Quantity
 @transaction.atomic
 def carry_forward(person: Person, action: Action, year: ReportingYear) -> Version:
     """A draft with the nearest year's answers, the new year's factors, and the measured amounts left to enter."""
-    standing = Version.objects.filter(estimate__action=action, methodology=action.methodology)
+    standing = action.versions.filter(methodology=action.methodology)
     candidates = standing.filter(status__in=[*OPEN, Status.APPROVED]).select_related("estimate__year")
 
     def distance(version: Version) -> tuple[bool, int, bool]:
@@ -55,19 +55,18 @@ def _next_inputs(source: Version, years_on: int) -> tuple[dict[str, Any], dict[s
 
 def waiting_for(units: Iterable[OperatingUnit], year: ReportingYear) -> QuerySet[Action]:
     """The units' active actions that reported achieved reductions before `year`, and have no estimate for it."""
-    reported = Version.objects.filter(
-        kind=Kind.ACHIEVED, status__in=[*OPEN, Status.APPROVED], estimate__year__year__lt=year.year
+    earlier = Estimate.objects.filter(action=OuterRef("pk"), year__year__lt=year.year)
+    standing = Version.objects.filter(estimate=OuterRef("pk"), kind=Kind.ACHIEVED, status__in=[*OPEN, Status.APPROVED])
+    active = Action.objects.filter(project__unit__in=units, archived_reason="")
+    return active.filter(
+        ~Exists(year.estimates.filter(action=OuterRef("pk"))), Exists(earlier.filter(Exists(standing)))
     )
-    active = Action.objects.filter(
-        project__unit__in=units, archived_reason="", pk__in=reported.values("estimate__action")
-    )
-    return active.exclude(estimates__year=year)
 
 
 @transaction.atomic
 def copy_action(person: Person, action: Action, name: str) -> Version | None:
     """A new action with the same description and, as a draft, the latest answers. Its place is left to fill in."""
-    source = Version.objects.filter(estimate__action=action, methodology=action.methodology).order_by("pk").last()
+    source = action.versions.filter(methodology=action.methodology).order_by("pk").last()
     copy = Action.objects.get(pk=action.pk)
     copy.pk, copy._state.adding, copy.name, copy.revision, copy.archived_reason = None, True, name, 0, ""
     copy.location, copy.latitude, copy.longitude = "", None, None

@@ -121,7 +121,12 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
     pages = [page for page in calculation.methodology.steps if page.key == current or page in open_pages(calculation)]
     if not draft.inputs:
         pages, unfinished = list(calculation.methodology.steps), list(calculation.methodology.steps)
-    steps = [{"key": page.key, "title": page.title, "done": page not in unfinished} for page in pages]
+
+    def finished(page: Page) -> bool:
+        """One that holds only defaults is not ticked before the pages that lead to it are."""
+        return not any(earlier in unfinished for earlier in pages[: pages.index(page) + 1])
+
+    steps = [{"key": page.key, "title": page.title, "done": finished(page)} for page in pages]
     steps.append({"key": CHECK, "title": "Check your answers", "done": False})
     position = [step["key"] for step in steps].index(current)
     return {

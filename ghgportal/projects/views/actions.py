@@ -57,7 +57,7 @@ def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
 
 def action(request: HttpRequest, pk: int) -> HttpResponse:
     found = access.load(request, Action, pk=pk)
-    versions = listed(Version.objects.filter(estimate__action=found))
+    versions = listed(found.versions)
     context = {
         "action": found,
         "crumbs": crumbs(found.project),

@@ -1,6 +1,9 @@
 """The pages that list work: home, projects and the review queue."""
 
-from django.db.models import Count, OuterRef, Q, Subquery
+from itertools import chain
+from typing import Any
+
+from django.db.models import Count, Exists, OuterRef, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
@@ -8,37 +11,34 @@ from ghgportal.accounts.models import OperatingUnit, Role
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import FactorChange, Project, Status, Version
-from ghgportal.projects.views.pages import listed, paged
+from ghgportal.projects.views.pages import few, listed, paged
 from ghgportal.projects.years import waiting_for
 
 ON_HOME = 8
 
 
 def home(request: HttpRequest) -> HttpResponse:
-    person = access.person_of(request)
-    versions = listed(access.visible(person, Version))
-    before = Version.objects.filter(
-        estimate=OuterRef("estimate"), number=OuterRef("number") - 1, status=Status.RETURNED
-    )
-    drafts = versions.filter(status=Status.DRAFT, editors=person).annotate(
-        returned=Subquery(before.values("decision_note"))
-    )
-    year = year_to_report()
-    waiting = waiting_for(access.visible(person, OperatingUnit, Role.OFFICER), year) if year else None
-    context = {
-        "jobs": person.jobs.order_by("-created")[:3],
-        "year": year,
-        "unreported": waiting.count() if waiting is not None else 0,
-        "returned": drafts.exclude(returned=None).order_by("-pk")[:ON_HOME],
-        "drafts": drafts.filter(returned=None).order_by("-pk")[:ON_HOME],
-        "moved": versions.filter(status=Status.DRAFT, editors=person, pk__in=FactorChange.objects.values("version"))[
-            :ON_HOME
-        ],
-        "queue": listed(access.review_queue(person)).order_by("submitted_at")[:ON_HOME],
-        "with_reviewers": versions.filter(status=Status.SUBMITTED, submitted_by=person).order_by("-pk")[:ON_HOME],
-        "approved": versions.filter(status=Status.APPROVED).order_by("-pk")[:ON_HOME],
+    person, year = access.person_of(request), year_to_report()
+    versions = access.visible(person, Version).order_by("-pk")
+    drafts = versions.filter(access.edited_by(person), status=Status.DRAFT)
+    returns = Version.objects.filter(status=Status.RETURNED)
+    reason = returns.filter(estimate=OuterRef("estimate"), number=OuterRef("number") - 1).values("decision_note")
+    returned = drafts.filter(Exists(reason), estimate__in=returns.values("estimate")).order_by("-estimate")
+    lists = {
+        "returned": returned,
+        "moved": drafts.filter(pk__in=FactorChange.objects.values("version")),
+        "queue": access.review_queue(person).order_by("submitted_at", "pk"),
+        "drafts": drafts.filter(~Exists(reason)),
+        "with_reviewers": versions.filter(status=Status.SUBMITTED, submitted_by=person),
+        "approved": versions.filter(status=Status.APPROVED),
     }
-    return render(request, "projects/home.html", context)
+    # The keys come from indexes alone, and then one query reads the few rows that are shown.
+    keys = {name: list(found.values_list("pk", flat=True)[:ON_HOME]) for name, found in lists.items()}
+    shown = listed(Version.objects.annotate(returned=Subquery(reason))).in_bulk(list(chain(*keys.values())))
+    context: dict[str, Any] = {name: [shown[pk] for pk in found if pk in shown] for name, found in keys.items()}
+    if year and access.holds(person, Role.OFFICER):
+        context["unreported"] = few(waiting_for(access.visible(person, OperatingUnit, Role.OFFICER), year))
+    return render(request, "projects/home.html", context | {"year": year, "jobs": person.jobs.order_by("-created")[:3]})
 
 
 def projects(request: HttpRequest) -> HttpResponse:

@@ -14,6 +14,8 @@ from ghgportal.projects import workflow
 from ghgportal.projects.models import Action, Project, Version
 from methodologies.wizard.drafts import Conflict
 
+FEW = 100
+
 
 def crumbs(thing: Project | Action | Version | None = None) -> list[tuple[str, str]]:
     """The way down to something, itself included."""
@@ -24,14 +26,29 @@ def crumbs(thing: Project | Action | Version | None = None) -> list[tuple[str, s
     return [*crumbs(thing.project if isinstance(thing, Action) else None), (thing.name, thing.get_absolute_url())]
 
 
+class _Uncounted(Paginator):
+    """Counts only far enough to know whether there is a next page."""
+
+    exact = False
+
+
 def paged(
     request: HttpRequest, things: QuerySet[Any] | list[Any], size: int = 25, count: int | None = None
 ) -> Page[Any]:
-    """`count` spares a query where it is known."""
-    paginator = Paginator(things, size)
+    """Give `count` where it is known. Otherwise a long list is not counted, which would take time in proportion."""
+    number, paginator = request.GET.get("page", ""), Paginator(things, size)
+    if count is None and isinstance(things, QuerySet):
+        reach = size * (int(number) if number.isdecimal() and len(number) < 8 else 1)
+        if (count := few(things, reach)) > reach:
+            paginator = _Uncounted(things, size)
     if count is not None:
         paginator.count = count
-    return paginator.get_page(request.GET.get("page"))
+    return paginator.get_page(number)
+
+
+def few(things: QuerySet[Any], most: int = FEW) -> int:
+    """How many there are, or `most` + 1 if there are more."""
+    return things.order_by().values("pk")[: most + 1].count()
 
 
 def listed(versions: QuerySet[Version]) -> QuerySet[Version]:
