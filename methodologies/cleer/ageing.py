@@ -28,4 +28,7 @@ def ageing(equipment: str) -> list[Input]:
 
 
 def aged(x: Scope, output: Term, label: str, unit: str) -> Term:
-    return x.step(label, unit, output * larger(1 - x.degradation * x.system_age, 0), "CLEER Appendix O")
+    left = 1 - x.degradation * x.system_age
+    if left.value <= 0:
+        x.warn("system_age", "At this age and yearly degradation no output is left. Check both.")
+    return x.step(label, unit, output * larger(left, 0), "CLEER Appendix O")

@@ -3,12 +3,15 @@
 from collections.abc import Callable
 
 from methodologies.cleer.generator import GENERATOR, generator_emissions
-from methodologies.engine import BASELINE, CLEER, Choice, Input, Quantity, Scope, Term, is_, only
+from methodologies.engine import BASELINE, CLEER, Choice, Input, Quantity, Scope, Term, is_, only, rounded
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid, grid_use, line_loss
 
 BASELINE_FUEL = Fuel(CLEER, "baseline_", "baseline fuel")
 REPLACES_ELECTRICITY = is_("baseline", "grid", "diesel-generator")
+
+# Even an open fire turns a twentieth of its fuel into useful heat.
+MOST_FUEL_PER_HEAT = 20
 
 ELECTRICITY_GENERATED = Quantity(
     "electricity_generated",
@@ -50,6 +53,17 @@ def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Inp
         *only(is_("baseline", "diesel-generator"), *GENERATOR),
         *only(is_("baseline", "fuel"), *BASELINE_FUEL.inputs("Which fuel would have been burned?")),
     ]
+
+
+def doubt_fuel_replaced(x: Scope, energy: Term) -> None:
+    """A stated amount of fuel sets the baseline alone, so it is compared with the `energy` that takes its place."""
+    fuel = BASELINE_FUEL.energy(x)
+    if fuel > energy * MOST_FUEL_PER_HEAT:
+        x.warn(
+            "baseline_fuel_amount",
+            f"This fuel holds {rounded(fuel.to('GJ'))} GJ, far more than the {rounded(energy.to('GJ'))} GJ that "
+            "replaces it. All of it is counted, so check both amounts and their units.",
+        )
 
 
 def power_baseline_emissions(x: Scope, electricity: Term | None, label: str = BASELINE) -> Term:

@@ -1,6 +1,7 @@
 from methodologies.cleer.baselines import (
     ELECTRICITY_GENERATED,
     REPLACES_ELECTRICITY,
+    doubt_fuel_replaced,
     power_baseline,
     power_baseline_emissions,
 )
@@ -128,6 +129,8 @@ BIOMASS = [
 
 def compute(x: Scope) -> Emissions:
     energy, generated, reference = _energy(x), x.get("electricity_generated"), "CLEER Eq. 67"
+    if x.baseline == "fuel":
+        doubt_fuel_replaced(x, energy)
     burning = energy * x.combustion_factor * x.fnrb * (1 + x.leakage_rate)
     stages = [
         x.step("Emissions from burning", "tCO2e", burning, reference, ("biomass-leakage",)),

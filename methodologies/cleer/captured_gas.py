@@ -157,7 +157,7 @@ CAPTURE: list[Input] = [
         "gas_volume",
         CAPTURED,
         "m3",
-        help="In the reporting year, at 15.6 °C and one atmosphere. A small flare burns 1 to 10 million m³.",
+        help="In the year, at 15.6 °C and one atmosphere, less what the site already used. Often 1 to 10 million m³.",
         units=("scf", "Mscf", "MMscf"),
         when=is_("basis", "volume"),
         plausible=(0, 2e10),

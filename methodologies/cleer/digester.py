@@ -1,5 +1,5 @@
 from methodologies.cleer.baselines import power_baseline, power_baseline_emissions
-from methodologies.cleer.heat import FUEL_AMOUNT_KNOWN, heat_baseline, heat_baseline_emissions
+from methodologies.cleer.heat import FUEL_AMOUNT_KNOWN, HeatEquations, heat_baseline, heat_baseline_emissions
 from methodologies.cleer.heat_rate import heat_rate
 from methodologies.cleer.manure import HERDS, SITE, manure_emissions, methane_potential
 from methodologies.cleer.operation import OPERATING_DAYS
@@ -32,7 +32,7 @@ METERED, FOR_HEAT, FOR_POWER = is_("basis", "metered"), is_("use", "heat"), is_(
 REPLACED = "Baseline emissions from energy"
 
 # Default manure figures are rough and other waste may be added, so only a wide gap points to a slip.
-MOST_OVER_POTENTIAL = 10
+WIDEST_GAP = 10
 
 
 def _heat_rate(x: Scope) -> Term:
@@ -172,11 +172,17 @@ def _methane_collected(x: Scope) -> Term:
     collected = x.step(
         "Methane collected", "t", x.biogas_volume * x.methane_fraction * x.methane_density, "CLEER Eq. 69"
     )
-    if collected > potential * MOST_OVER_POTENTIAL:
+    if collected > potential * WIDEST_GAP:
         x.warn(
             "biogas_volume",
             f"This holds {rounded(collected.value)} t of methane, but the herds' manure can give only about "
             f"{rounded(potential.value)} t. Check the unit, the herds and the operating days.",
+        )
+    elif collected * WIDEST_GAP < potential:
+        x.warn(
+            "biogas_volume",
+            f"This holds only {rounded(collected.value)} t of methane, but the herds' manure can give about "
+            f"{rounded(potential.value)} t. All that manure counts in the baseline, so check the unit and the herds.",
         )
     return collected
 
@@ -208,7 +214,7 @@ def compute(x: Scope) -> Emissions:
         baseline += power_baseline_emissions(x, generated, REPLACED)
     elif x.use == "heat":
         generated = _heat(x, collected)
-        baseline += heat_baseline_emissions(x, generated, REPLACED)
+        baseline += heat_baseline_emissions(x, generated, HeatEquations(grid=78, fuel=80), REPLACED)
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", baseline, "CLEER Eq. 81"),
         project=x.step(PROJECT, "tCO2e", produced * x.fugitive_rate * gwp(x, "ch4"), "CLEER Eq. 72"),

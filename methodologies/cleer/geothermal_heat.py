@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+from methodologies.cleer.heat import HeatEquations
 from methodologies.cleer.operation import OPERATING_HOURS, utilisation, yearly_output
 from methodologies.cleer.power import capacity
 from methodologies.cleer.renewable_heat import heat_emissions, heat_pages
@@ -61,6 +62,8 @@ def _gives_up_heat(x: Scope) -> None:
         return
     if x.given("outlet_enthalpy"):
         x.refuse("outlet_enthalpy", "This must be less than the inlet enthalpy, or the water gives up no heat.")
+    if x.given("inlet_enthalpy"):
+        x.refuse("inlet_enthalpy", "This must be more than the outlet enthalpy, or the water gives up no heat.")
     x.refuse("outlet_temperature", "The water must leave cooler than it arrives. Check that the two are not swapped.")
 
 
@@ -113,7 +116,7 @@ def _heat(x: Scope) -> Term:
 
 
 def compute(x: Scope) -> Emissions:
-    return heat_emissions(x, _heat, "CLEER Eq. 51", x.get("capacity"))
+    return heat_emissions(x, _heat, "CLEER Eq. 51", HeatEquations(grid=49, fuel=50), x.get("capacity"))
 
 
 METHODOLOGY = Methodology(

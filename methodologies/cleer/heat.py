@@ -1,8 +1,9 @@
-"""What renewable heat replaces (Eq. 7 and 10, which each technology's section repeats)."""
+"""What renewable heat replaces (Eq. 22 and 23, which the other sections repeat)."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from methodologies.cleer.baselines import BASELINE_FUEL
+from methodologies.cleer.baselines import BASELINE_FUEL, doubt_fuel_replaced
 from methodologies.engine import BASELINE, EFFICIENCY, Choice, Input, Quantity, Scope, Term, constant, given, is_, only
 from methodologies.parts.grid import grid, grid_use, line_loss
 
@@ -29,6 +30,13 @@ FUEL_HEAT: list[Input] = [
 ]
 
 
+class HeatEquations(NamedTuple):
+    """The numbers under which a section prints the two baselines."""
+
+    grid: int
+    fuel: int
+
+
 def heat_baseline() -> list[Input]:
     return [
         Choice(
@@ -46,15 +54,18 @@ def heat_baseline() -> list[Input]:
     ]
 
 
-def fuel_heat_emissions(x: Scope, heat: Term, label: str) -> Term:
-    """An amount of fuel that was given counts in place of `heat`."""
+def fuel_heat_emissions(x: Scope, heat: Term | None, label: str, equation: int) -> Term:
+    """An amount of fuel that was given counts in place of `heat`, which may then be unknown."""
     fuel = x.baseline_fuel_amount
     if fuel is None:
+        assert heat is not None
         fuel = x.step("Energy in baseline fuel", "GJ", heat / x.baseline_efficiency)
-    return x.step(label, "tCO2e", BASELINE_FUEL.emissions(x, fuel), "CLEER Eq. 10")
+    elif heat is not None:
+        doubt_fuel_replaced(x, heat)
+    return x.step(label, "tCO2e", BASELINE_FUEL.emissions(x, fuel), f"CLEER Eq. {equation}")
 
 
-def heat_baseline_emissions(x: Scope, heat: Term, label: str = BASELINE) -> Term:
+def heat_baseline_emissions(x: Scope, heat: Term, equations: HeatEquations, label: str = BASELINE) -> Term:
     if x.baseline == "fuel":
-        return fuel_heat_emissions(x, heat, label)
-    return x.step(label, "tCO2e", grid_use(heat, x.grid_factor, x.line_loss), "CLEER Eq. 7")
+        return fuel_heat_emissions(x, heat, label, equations.fuel)
+    return x.step(label, "tCO2e", grid_use(heat, x.grid_factor, x.line_loss), f"CLEER Eq. {equations.grid}")

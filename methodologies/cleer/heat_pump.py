@@ -192,7 +192,7 @@ def _baseline(x: Scope, climate: Climate, supplied: Term) -> Term:
     service = climate.service
     label = f"{BASELINE} from {service}" if x.service == "both" else BASELINE
     if climate is HEATING and x.baseline == "fuel":
-        return fuel_heat_emissions(x, supplied, label)
+        return fuel_heat_emissions(x, supplied, label, 60)
     used = supplied / x[f"baseline_{service}_cop"]
     used = x.step(f"Baseline electricity for {service}", "kWh", used, "CLEER Eq. 59", RULING)
     return grid_emissions(x, label, used, "CLEER Eq. 59")

@@ -1,6 +1,6 @@
 """The fuel that a gas engine or turbine burns for each kWh."""
 
-from methodologies.engine import POSITIVE, Default, Quantity
+from methodologies.engine import Default, Quantity, Range
 
 
 def heat_rate(help: str, default: Default) -> Quantity:
@@ -11,6 +11,6 @@ def heat_rate(help: str, default: Default) -> Quantity:
         help=help,
         units=("kJ/kWh", "MJ/kWh", "kcal/kWh"),
         default=default,
-        valid=POSITIVE,
+        valid=Range(low=3412),  # The energy in the kWh itself.
         plausible=(5000, 25_000),
     )

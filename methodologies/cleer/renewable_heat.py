@@ -1,10 +1,31 @@
 """What solar heating and geothermal direct heat have in common."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 
 from methodologies.cleer.ageing import aged, ageing
-from methodologies.cleer.heat import heat_baseline, heat_baseline_emissions
-from methodologies.engine import PROJECT, Choice, Emissions, Input, Page, Quantity, Scope, Term, constant, is_, only
+from methodologies.cleer.heat import (
+    FUEL_AMOUNT_KNOWN,
+    HeatEquations,
+    fuel_heat_emissions,
+    heat_baseline,
+    heat_baseline_emissions,
+)
+from methodologies.engine import (
+    BASELINE,
+    PROJECT,
+    Choice,
+    Emissions,
+    Exact,
+    Input,
+    Page,
+    Quantity,
+    Scope,
+    Term,
+    constant,
+    is_,
+    only,
+)
 
 HEAT_GENERATED = Quantity(
     "heat_generated",
@@ -32,20 +53,32 @@ def heat_pages(
 ) -> list[Page]:
     """`bases` are the technology's ways to estimate its heat, and `estimating` holds their inputs."""
     metered = {"heat": ("The heat it delivered", "The most accurate, if it is metered.")}
+    basis = Choice("basis", "What is known", {**metered, **bases}, question=f"What do you know about the {noun}?")
+    replaced = is_("baseline", "fuel") & FUEL_AMOUNT_KNOWN
     system = [
-        Choice("basis", "What is known", {**metered, **bases}, question=f"What do you know about the {noun}?"),
+        replace(basis, when=~replaced),
+        replace(
+            basis,
+            when=replaced,
+            optional=True,
+            help="The fuel replaced is enough. With this, the heat is reported too.",
+        ),
         *only(is_("basis", "heat"), HEAT_GENERATED),
-        *only(~is_("basis", "heat"), *estimating, *ageing(equipment)),
-        PROJECT_FACTOR,
+        *only(is_("basis", *bases), *estimating, *ageing(equipment)),
+        *only(is_("basis", *metered, *bases), PROJECT_FACTOR),
     ]
     return [Page("baseline", "What it replaces", heat_baseline()), Page("system", f"The {noun}", system)]
 
 
-def heat_emissions(x: Scope, estimate: Callable[[Scope], Term], reference: str, capacity: Term | None) -> Emissions:
+def heat_emissions(
+    x: Scope, estimate: Callable[[Scope], Term], reference: str, equations: HeatEquations, capacity: Term | None
+) -> Emissions:
     """`estimate` gives the heat when new, and `reference` is the equation of the action's own emissions."""
+    if x.basis is None:
+        return Emissions(fuel_heat_emissions(x, None, BASELINE, equations.fuel), Exact(0, "tCO2e"))
     heat = x.heat_generated if x.basis == "heat" else aged(x, estimate(x), "Heat generated", "GJ")
     return Emissions(
-        baseline=heat_baseline_emissions(x, heat),
+        baseline=heat_baseline_emissions(x, heat, equations),
         project=x.step(PROJECT, "tCO2e", heat * x.project_factor, reference),
         capacity=capacity,
         energy_generated=heat,

@@ -111,6 +111,17 @@ class Equations(NamedTuple):
 GENERAL = Equations(percent=8, grid=(7, 11), fuel=(10, 12))
 
 
+def _doubt_one_sided_figures(x: Scope) -> None:
+    """An own figure for the same fuel on one side alone would pass for a saving."""
+    if x.action_fuel != x.baseline_fuel:
+        return
+    for suffix in ("_ncv", "_density", "_fnrb", "_factor"):
+        names = [ACTION_FUEL.name(suffix), BASELINE_FUEL.name(suffix)]
+        defaulted = [name for name in names if not x.given(name)]
+        if len(defaulted) == 1 and all(map(x.in_force, names)):
+            x.warn(defaulted[0], "The same fuel has your own figure on the other side. Enter it here too, if it holds.")
+
+
 def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:
     burned = x.energy_source == "fuel"
     now = ACTION_FUEL.energy(x) if burned else x.action_electricity
@@ -121,8 +132,11 @@ def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:
     elif x.savings_basis == "amount":
         saved = ACTION_FUEL.energy(x, x.saved_fuel_amount, "Energy saved") if burned else x.saved_electricity
         before = x.step(label, unit, now + saved, "CLEER section 3.1.4")
+    elif burned:
+        _doubt_one_sided_figures(x)
+        before = BASELINE_FUEL.energy(x)
     else:
-        before = BASELINE_FUEL.energy(x) if burned else x.baseline_electricity
+        before = x.baseline_electricity
 
     def emissions(energy: Term, fuel: Fuel, label: str, side: int) -> Term:
         if burned:

@@ -1,3 +1,4 @@
+from methodologies.cleer.heat import HeatEquations
 from methodologies.cleer.operation import OPERATING_DAYS
 from methodologies.cleer.power import capacity
 from methodologies.cleer.renewable_heat import heat_emissions, heat_pages
@@ -99,7 +100,7 @@ def compute(x: Scope) -> Emissions:
     installed = x.get("capacity")
     if x.basis == "area":
         installed = x.step("Installed capacity", "kW", x.aperture_area * x.capacity_per_area, "CLEER note 28")
-    return heat_emissions(x, _heat, "CLEER Eq. 21", installed)
+    return heat_emissions(x, _heat, "CLEER Eq. 21", HeatEquations(grid=22, fuel=23), installed)
 
 
 METHODOLOGY = Methodology(

@@ -15,7 +15,10 @@ from methodologies.engine import (
     Scope,
     Term,
     given,
+    rounded,
 )
+from methodologies.engine.lookup import Row
+from methodologies.engine.units import with_unit
 
 AMOUNT_UNITS = ("L", "m3", "gal", "bbl", "ft3", "Ccf", "kg", "t", "lb", "MJ", "TJ", "kWh", "MMBtu", "therm", "toe")
 COMMON_FUELS = (
@@ -32,7 +35,10 @@ COMMON_FUELS = (
     "charcoal",
 )
 FUELS = FromTable("fuels", first=COMMON_FUELS)
+DENSITIES = ("density_cleer_kg_per_m3", "density_adb_kg_per_m3")
 FROM_FORESTS = ("wood", "charcoal")
+# One fuel varies less than this many times, even between wet and dry, so a wider gap points to a slip in the unit.
+WIDEST_GAP = 3
 
 
 def gwp(x: Scope, gas: str) -> Term:
@@ -80,6 +86,14 @@ def fuel_amount(name: str, label: str, help: str, default: Default | None = None
     )
 
 
+def _doubt(x: Scope, name: str, unit: str, published: float | None) -> None:
+    """No one plausible range suits gases and liquids alike: diesel's 0.84 kg/L would pass as a gas's kg/m³."""
+    typed = x[name].to(unit)
+    if published and not published / WIDEST_GAP <= typed <= published * WIDEST_GAP:
+        own, usual = (with_unit(rounded(value, digits=4), unit) for value in (typed, published))
+        x.warn(name, f"{own} is far from this fuel's published {usual}. Check the unit.")
+
+
 @dataclass(frozen=True)
 class Fuel:
     """The inputs `<prefix>fuel`, `<prefix>fuel_amount` and so on, and their arithmetic."""
@@ -114,6 +128,7 @@ class Fuel:
                 units=("MJ/kg", "TJ/t", "kcal/kg", "Btu/lb", "MJ/L", "MJ/m3", "Btu/ft3", "Btu/gal"),
                 default=Default("the fuel's published value", self._ncv),
                 when=Condition("the amount is a mass or a volume", lambda x: bool(self._measures(x) - {"GJ"})),
+                check=self._doubt_ncv,
                 valid=POSITIVE,
                 plausible=(2, 60),
                 typical=20,
@@ -125,6 +140,7 @@ class Fuel:
                 help="About 840 kg/m³ for diesel and 0.7 to 0.8 for natural gas. The supplier's data sheet has it.",
                 default=Default("the fuel's published density", self._density),
                 when=Condition("a volume has to become a mass, or the reverse", self._needs_density),
+                check=self._doubt_density,
                 valid=POSITIVE,
                 plausible=(0.4, 1600),
                 typical=800,
@@ -171,8 +187,8 @@ class Fuel:
     def _factor_label(self) -> str:
         return f"Emission factor of {self.noun}"
 
-    def _row(self, x: Scope) -> dict[str, str]:
-        return dict(x.tables.rows("fuels")[x[self.name()]])
+    def _row(self, x: Scope) -> Row:
+        return x.tables.rows("fuels")[x[self.name()]]
 
     def _measures(self, x: Scope) -> set[str]:
         amounts = [x.get(name) for name in (self.name("_amount"), *self.other_amounts)]
@@ -189,11 +205,28 @@ class Fuel:
         return x.tables.factor("fuels", fuel, "ncv_gj_per_t", errata=("blast-furnace-gas",) if misprinted else ())
 
     def _density(self, x: Scope) -> Term:
-        fuel, columns = x[self.name()], ["density_cleer_kg_per_m3", "density_adb_kg_per_m3"]
-        own, other = columns if self.framework is CLEER else reversed(columns)
-        column = other if not x.tables.has("fuels", fuel, own) and x.tables.has("fuels", fuel, other) else own
-        corrected = (fuel, column) == ("natural-gas", columns[0])
+        fuel, column = x[self.name()], self._density_column(x)
+        corrected = (fuel, column) == ("natural-gas", DENSITIES[0])
         return x.tables.factor("fuels", fuel, column, errata=("gas-volume",) if corrected else ())
+
+    def _density_column(self, x: Scope) -> str:
+        own, other = DENSITIES if self.framework is CLEER else reversed(DENSITIES)
+        row = self._row(x)
+        return other if row.get(own) is None and row.get(other) is not None else own
+
+    def _doubt_ncv(self, x: Scope) -> None:
+        if not x.given(name := self.name("_ncv")):
+            return
+        row = self._row(x)
+        ncv, density = row.get("ncv_gj_per_t"), row.get(self._density_column(x))
+        if x[name].measures("GJ/t"):
+            _doubt(x, name, "GJ/t", ncv)
+        elif ncv and density:
+            _doubt(x, name, "MJ/m3", ncv * density)
+
+    def _doubt_density(self, x: Scope) -> None:
+        if x.given(name := self.name("_density")):
+            _doubt(x, name, "kg/m3", self._row(x).get(self._density_column(x)))
 
     def _fnrb(self, x: Scope) -> Term:
         return wood_fnrb(x) if x[self.name()] in FROM_FORESTS else x.tables.constant("biogenic-fnrb")
