@@ -10,7 +10,7 @@ from collections.abc import Callable
 from django.conf import settings
 from django.core.management import CommandError
 
-GRACE_SECONDS = 10
+from ghgportal.management import web_server
 
 
 def run_portal(listener: socket.socket, on_start: Callable[[], None]) -> None:
@@ -22,16 +22,9 @@ def run_portal(listener: socket.socket, on_start: Callable[[], None]) -> None:
     try:
         running["web server"] = _start(
             "gunicorn",
-            "ghgportal.wsgi",
+            f"--config=python:{web_server.__name__}",
             f"--bind=fd://{listener.fileno()}",
             f"--pythonpath={settings.PACKAGE.parent}",
-            "--workers=2",
-            "--threads=4",
-            "--preload",
-            "--keep-alive=0",  # An idle browser would otherwise hold up the stop.
-            f"--graceful-timeout={GRACE_SECONDS}",
-            "--no-control-socket",
-            "--log-level=warning",
             pass_fds=(listener.fileno(),),
         )
         running["job worker"] = _start("ghgportal", "db_worker", "--no-reload", "--verbosity=0")
@@ -60,7 +53,7 @@ def _stop(processes: list[subprocess.Popen[bytes]]) -> None:
         process.terminate()
     for process in processes:
         try:
-            process.wait(GRACE_SECONDS + 2)
+            process.wait(web_server.graceful_timeout + 2)
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()

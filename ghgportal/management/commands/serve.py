@@ -5,14 +5,12 @@ import socket
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import connections
 
-from factors.loading import load_shipped
 from ghgportal.accounts.demo import demo_people, give_password, holds_real_people
-from ghgportal.accounts.links import first_admin_path
-from ghgportal.accounts.models import Person
 from ghgportal.demo import load_demo
+from ghgportal.management.preparing import first_admin_lines, prepare
 from ghgportal.management.processes import run_portal
 
 HOST = "127.0.0.1"
@@ -31,14 +29,11 @@ class Command(BaseCommand):
             with listen(port) as listener:
                 signal.signal(signal.SIGTERM, signal.default_int_handler)
                 self.say(f"Preparing the portal in {settings.DATA_DIR}")
-                call_command("migrate", interactive=False, verbosity=0)
-                load_shipped()
+                prepare()
                 address = f"http://{HOST}:{listener.getsockname()[1]}"
                 os.environ["GHGPORTAL_LISTENING_AT"] = address
                 lines = sign_ins() if demo else []
-                if not Person.objects.admins().exists():
-                    link = (settings.PUBLIC_URL or address) + first_admin_path()
-                    lines += ["", "Create the first admin with this one-time link:", link]
+                lines += first_admin_lines(settings.PUBLIC_URL or address)
                 lines += ["", f"The portal is at {address}/ (Ctrl+C stops it)"]
                 connections.close_all()
                 run_portal(listener, on_start=lambda: self.say("\n".join(lines)))

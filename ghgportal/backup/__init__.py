@@ -1,0 +1,1 @@
+"""An installation in one archive, which opens on either database and in any later release."""

@@ -1,0 +1,25 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from ghgportal.backup.archive import BackupError
+from ghgportal.backup.saving import back_up
+
+
+class Command(BaseCommand):
+    help = "Write the database and the evidence files to one archive. The portal may go on running."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, help="the archive to make, such as portal.zip")
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> str:
+        try:
+            manifest = back_up(file)
+        except BackupError as error:
+            raise CommandError(error) from error
+        except OSError as error:
+            raise CommandError(f"{file} was not written: {error}") from error
+        for name in manifest.missing_files:
+            self.stderr.write(f"The file {name} is missing from the server, so the archive lacks it.")
+        return f"Backed up to {file} ({manifest})."

@@ -1,0 +1,25 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.exceptions import SuspiciousFileOperation
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
+
+from ghgportal.backup.archive import BackupError
+from ghgportal.backup.restoring import restore
+
+
+class Command(BaseCommand):
+    help = "Fill an empty installation from an archive of this release or an earlier one, made on either database."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, help="an archive that `ghgportal backup` made")
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> str:
+        try:
+            manifest = restore(file)
+        except (BackupError, DatabaseError, OSError, SuspiciousFileOperation) as error:
+            raise CommandError(f"Nothing was restored. {error}") from error
+        for name in manifest.missing_files:
+            self.stderr.write(f"The file {name} was already missing when the archive was made.")
+        return f"Restored release {manifest.release}'s backup of {manifest.made_at[:16].replace('T', ' ')} UTC ({manifest})."

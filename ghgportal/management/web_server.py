@@ -1,0 +1,18 @@
+"""Gunicorn's settings: `gunicorn --config=python:ghgportal.management.web_server`."""
+
+import os
+
+wsgi_app = "ghgportal.wsgi"
+workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
+threads = 4
+preload_app = True
+keepalive = 0  # An idle browser would otherwise hold up the stop.
+graceful_timeout = 10
+control_socket_disable = True
+# Its messages join the portal's on standard output. Requests are not logged, as an address may be a one-time link.
+logconfig_dict = {
+    "root": {"level": "WARNING", "handlers": ["console"]},
+    "loggers": {
+        name: {"level": "WARNING", "handlers": [], "propagate": True} for name in ("gunicorn.error", "gunicorn.access")
+    },
+}
