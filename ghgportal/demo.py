@@ -1,29 +1,62 @@
 """Demo accounts and illustrative projects, made through the same workflow as real ones."""
 
+from copy import deepcopy
+from dataclasses import dataclass
 from datetime import date
-from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
+from ghgportal.discussion.changes import comment
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
-from ghgportal.projects.models import Project, ReportingYear, Status, Version
+from ghgportal.projects.models import Action, Project, ReportingYear, Version
+from ghgportal.projects.records import calculation_of
+from ghgportal.projects.years import carry_forward
 from methodologies.registry import registry
 from methodologies.wizard.drafts import example_inputs
 
-FIELD_OFFICE, BANK = "Demo field office", "Demo bank energy division"
+ASIA, AFRICA, BANK = "Demo field office", "Demo Africa office", "Demo bank energy division"
 
-# Unit, project, methodology, which of its examples, location, and how far its estimate has come.
-ACTIONS = [
-    (FIELD_OFFICE, "Solar for schools", "cleer-solar-pv", 0, "Cebu", Status.APPROVED),
-    (FIELD_OFFICE, "Clean cooking", "cleer-clean-energy", 0, "Kampala", Status.RETURNED),
-    (BANK, "Power system expansion (ADB's examples 1 and 1A)", "adb-general", 0, "Ashuganj", Status.APPROVED),
-    (BANK, "Power system expansion (ADB's examples 1 and 1A)", "adb-general", 1, "Ashuganj", Status.SUBMITTED),
-    (BANK, "Yap renewable energy (ADB's example 2)", "adb-general", 2, "Yap", Status.DRAFT),
-]
-RESULT_AT = {"Kampala": "end-use-efficiency", "Ashuganj": "system-efficiency", "Yap": "renewable"}
+
+@dataclass(frozen=True)
+class Story:
+    """One of a methodology's examples, and how far each year's estimate has come. The last year is the latest ended."""
+
+    methodology: str
+    location: str
+    years: str
+    result: str = ""
+    example: int = 0
+
+
+# A "slip" is a submission whose measured amounts are ten times too high, and a "gap" is a year not reported.
+PROJECTS = {
+    (ASIA, "Solar for schools"): [Story("cleer-solar-pv", "Cebu", "approved approved")],
+    (ASIA, "Rural clean power"): [
+        Story("cleer-hydro", "Gorkha", "approved gap"),
+        Story("cleer-digester", "Batangas", "approved submitted"),
+        Story("cleer-biomass", "Battambang", "approved slip"),
+    ],
+    (ASIA, "Efficient public buildings"): [
+        Story("cleer-buildings", "Da Nang", "approved approved"),
+        Story("cleer-appliances", "Khulna", "draft"),
+        Story("information", "Hanoi", "approved"),
+    ],
+    (ASIA, "Grid modernisation"): [Story("cleer-transmission", "Multan", "approved draft")],
+    (AFRICA, "Clean cooking"): [Story("cleer-clean-energy", "Kampala", "approved returned", "end-use-efficiency")],
+    (AFRICA, "Ending gas flaring"): [Story("cleer-stranded-gas", "Delta State", "approved approved")],
+    (AFRICA, "Rift Valley geothermal"): [Story("ifi-renewable", "Nakuru", "approved")],
+    (BANK, "Power system expansion (ADB's examples 1 and 1A)"): [
+        Story("adb-general", "Ashuganj", "approved", "system-efficiency"),
+        Story("adb-general", "Ashuganj", "submitted", "system-efficiency", example=1),
+    ],
+    (BANK, "Yap renewable energy (ADB's example 2)"): [Story("adb-general", "Yap", "draft", example=2)],
+    (BANK, "National solar park"): [Story("adb-renewable", "Kampong Chhnang", "approved gap")],
+    (BANK, "Cleaner cities"): [Story("adb-solid-waste", "Iloilo", "approved")],
+    (BANK, "Industrial efficiency"): [Story("ifi-efficiency", "Ninh Binh", "submitted")],
+}
 
 
 @transaction.atomic
@@ -31,9 +64,11 @@ def load_demo() -> list[Person]:
     """Add the demo unless it is there already, and give its accounts."""
     people = {role: _account(role) for role in ("officer", "reviewer", "viewer", "admin")}
     if not Project.objects.filter(illustrative=True).exists():
-        for unit, project, key, index, location, status in ACTIONS:
-            version = _draft(people["officer"], _project(unit, project), key, index, location)
-            _advance(people["officer"], people["reviewer"], version, status)
+        for number, ((unit, name), stories) in enumerate(PROJECTS.items(), 1):
+            owner = OperatingUnit.objects.get(name=unit)
+            project = Project(unit=owner, name=name, number=f"DEMO-{number:03}", illustrative=True)
+            for story in stories:
+                _tell(story, project, people["officer"], people["reviewer"])
     return list(people.values())
 
 
@@ -42,16 +77,9 @@ def _account(role: str) -> Person:
     if found := Person.objects.filter(email=email).first():
         return found
     person = Person.objects.create_user(email, name=f"Demo {role}", is_admin=role == "admin")
-    if role in Role.values:
-        for name in (FIELD_OFFICE, BANK):
-            Membership.objects.create(person=person, role=role, unit=OperatingUnit.objects.get_or_create(name=name)[0])
+    for name in (ASIA, AFRICA, BANK) if role in Role.values else ():
+        Membership.objects.create(person=person, role=role, unit=OperatingUnit.objects.get_or_create(name=name)[0])
     return person
-
-
-def _project(unit: str, name: str) -> Project:
-    number = f"DEMO-{Project.objects.count() + 1:03}"
-    defaults = {"number": number, "illustrative": True}
-    return Project.objects.get_or_create(unit=OperatingUnit.objects.get(name=unit), name=name, defaults=defaults)[0]
 
 
 def _year(year: int) -> ReportingYear:
@@ -60,35 +88,64 @@ def _year(year: int) -> ReportingYear:
     return found
 
 
-def _draft(officer: Person, project: Project, key: str, index: int, location: str) -> Version:
-    methodology = registry()[key]
-    example = methodology.examples[index]
-    year = _year(example.year if example.source else timezone.localdate().year - 1)
-    inputs = example_inputs(methodology, example)
-    version = workflow.start_action(officer, project, example.title, example.country, key, year, inputs)
+def _tell(story: Story, project: Project, officer: Person, reviewer: Person) -> None:
+    today, stages = timezone.localdate(), story.years.split()
+    first = today.year - (ReportingYear.fiscal(today.year).end >= today) - len(stages) + 1
+    version = _begin(story, project, officer, first)
+    for offset, stage in enumerate(stages):
+        if stage == "gap":
+            continue
+        if offset:
+            version = carry_forward(officer, version.estimate.action, _year(first + offset))
+            if stage != "draft":
+                _measure(officer, version, 10 if stage == "slip" else 1.04)
+        if stage != "draft":
+            workflow.submit(officer, version, version.revision)
+        if stage == "approved":
+            workflow.approve(reviewer, version, PROCEDURES)
+        elif stage == "returned":
+            comment(
+                reviewer,
+                version,
+                "Is the saving measured in homes, or is it the maker's figure?",
+                "savings",
+                "Share saved",
+            )
+            workflow.send_back(reviewer, version, "Please say in the notes which survey the saving comes from.")
+
+
+def _begin(story: Story, project: Project, officer: Person, year: int) -> Version:
+    title, country, inputs, origin = "A survey of energy use in public buildings", "VNM", {}, ""
+    if methodology := registry().get(story.methodology):
+        example = methodology.examples[story.example]
+        title, country, inputs, origin = (
+            example.title,
+            example.country,
+            example_inputs(methodology, example),
+            example.source,
+        )
+        year = example.year if origin else year
+    version = workflow.start_action(officer, project, title, country, story.methodology, _year(year), inputs)
     action = version.estimate.action
-    description: dict[str, Any] = {
-        "description": f"{example.title}. The figures are {f'those of {example.source}' if example.source else 'made up'}.",
-        "result": methodology.results[0] if len(methodology.results) == 1 else RESULT_AT[location],
-        "location": location,
-        "role": "Funder",
-        "implementation_status": "ongoing" if methodology.framework.kind == "achieved" else "planned",
-        "start_date": date(year.year - 1, 1, 15),
-        "intended_results": "The same energy service with less fuel burned, and so lower emissions.",
-        "boundary": "The site and the energy that it replaces, for one year. Making the equipment is left out.",
-        "baseline_scenario": "The existing supply would have gone on meeting the same demand.",
-    }
-    for name, value in description.items():
-        setattr(action, name, value)
+    action.description = f"{title}. The figures are {f'those of {origin}' if origin else 'made up, to illustrate'}."
+    action.result = story.result or action.result or registry()[story.methodology].results[0]
+    action.location, action.role, action.partners = story.location, "Funder", "The national energy ministry"
+    action.implementation_status = Action.Progress.ONGOING if version.kind == "achieved" else Action.Progress.PLANNED
+    action.start_date, action.completion_date = date(year - 1, 1, 15), date(year + 5, 6, 30)
+    action.financing_share = 40 if version.kind == "expected" and not origin else None
+    action.intended_results = "The same service with less fuel burned, and so lower emissions."
+    action.boundary = "The site and the energy that it replaces, for one year. Making the equipment is left out."
+    action.baseline_scenario = "The existing supply would have gone on meeting the same demand."
     workflow.describe(officer, action, action.revision)
     version.refresh_from_db()
     return version
 
 
-def _advance(officer: Person, reviewer: Person, version: Version, status: Status) -> None:
-    if status != Status.DRAFT:
-        workflow.submit(officer, version, version.revision)
-    if status == Status.APPROVED:
-        workflow.approve(reviewer, version, PROCEDURES)
-    elif status == Status.RETURNED:
-        workflow.send_back(reviewer, version, "Please say in the notes which survey the saving comes from.")
+def _measure(officer: Person, version: Version, growth: float) -> None:
+    """Enter the year's measured amounts, as a multiple of the year before's."""
+    inputs = deepcopy(version.inputs)
+    for scope in calculation_of(version).scope.walk():
+        for name in scope.declared:
+            if amount := version.previous.get(scope.path(name)):
+                scope.within(inputs)[name] = {"value": round(amount["value"] * growth), "unit": amount["unit"]}
+    workflow.edit_draft(officer, version, version.revision, inputs=inputs)

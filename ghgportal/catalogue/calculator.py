@@ -82,7 +82,7 @@ def _person(request: HttpRequest) -> Person | None:
     return request.user if isinstance(request.user, Person) else None
 
 
-def _load(request: HttpRequest, pk: UUID) -> Scratch:
+def load_scratch(request: HttpRequest, pk: UUID) -> Scratch:
     return get_object_or_404(Scratch, Q(owner=None) | Q(owner=_person(request)), pk=pk)
 
 
@@ -117,12 +117,14 @@ def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
 @open_if_public
 def step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     person = _person(request)
-    return views.wizard(request, ScratchDraft(_load(request, pk)), step, person.number_format if person else "en")
+    return views.wizard(
+        request, ScratchDraft(load_scratch(request, pk)), step, person.number_format if person else "en"
+    )
 
 
 @open_if_public
 def result(request: HttpRequest, pk: UUID) -> HttpResponse:
-    draft = ScratchDraft(scratch := _load(request, pk))
+    draft = ScratchDraft(scratch := load_scratch(request, pk))
     calculation = draft.calculate(scratch.inputs)
     if calculation.errors:
         return redirect(draft.url(CHECK))
@@ -131,7 +133,7 @@ def result(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def save(request: HttpRequest, pk: UUID) -> HttpResponse:
-    scratch = _load(request, pk)
+    scratch = load_scratch(request, pk)
     year = ReportingYear.objects.filter(year=scratch.year, closed=False).first()
     initial = {"name": scratch.title, "country": scratch.country, "methodology": scratch.methodology}
     return start(request, scratch.inputs, **initial, **({"year": year} if year else {}))

@@ -21,6 +21,7 @@ class Job(models.Model):
     title = models.CharField(max_length=240)
     function = models.CharField(max_length=200)
     arguments = models.JSONField(default=dict)
+    language = models.CharField(max_length=10, default="en")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     attempts = models.PositiveSmallIntegerField(default=0)
     created = models.DateTimeField(auto_now_add=True)

@@ -18,12 +18,13 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.http import content_disposition_header
 from django.utils.module_loading import import_string
 from django_tasks import task
 
 from ghgportal.accounts.models import Person
+from ghgportal.dates import formats_of
 from ghgportal.jobs.models import Job
 from ghgportal.projects import access
 from ghgportal.projects.workflow import Refused
@@ -71,7 +72,9 @@ def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
         unfinished = person.jobs.filter(function=name, state__in=[Job.State.WAITING, Job.State.RUNNING])
         if same := next((job for job in unfinished if job.arguments == arguments), None):
             return same
-        job = person.jobs.create(title=title[:240], function=name, arguments=arguments)
+        job = person.jobs.create(
+            title=title[:240], function=name, arguments=arguments, language=translation.get_language()
+        )
         run_job.enqueue(str(job.pk))
     return job
 
@@ -106,7 +109,7 @@ def run_job(pk: str) -> None:
 def _work(job: Job) -> None:
     if job.attempts > MOST_ATTEMPTS:
         raise Refused(f"The server stopped {MOST_ATTEMPTS} times while doing this. Try a smaller part of it.")
-    with _signs_of_life(job) as progress:
+    with _signs_of_life(job) as progress, formats_of(job.owner), translation.override(job.language):
         outcome = import_string(job.function)(job.owner, progress, **job.arguments)
     job.message, job.url = outcome.message, outcome.url
     if outcome.name:

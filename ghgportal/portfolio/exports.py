@@ -11,12 +11,9 @@ from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import Version
 from ghgportal.projects.records import description_of, record_of
 from ghgportal.reports.table112 import labels, table_112
-from ghgportal.sheets.writing import write_csv, write_xlsx
+from ghgportal.sheets.writing import CSV, XLSX, write_csv, write_xlsx
 
-CONTENT_TYPES = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
+CONTENT_TYPES = {"csv": CSV, "xlsx": XLSX}
 COLUMNS = {
     "Estimate": "estimate_id",
     "Version": "number",

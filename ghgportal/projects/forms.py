@@ -172,7 +172,7 @@ class ActionForm(forms.ModelForm):
         else:
             result.choices, result.required = [(key, RESULTS[key]) for key in REPORTS_ZERO], True
             mark_optional(self, "boundary", "baseline_scenario")
-        if instance.versions.exclude(status=Status.DRAFT).exists():
+        if instance.pk and instance.versions.exclude(status=Status.DRAFT).exists():
             self.fields["country"].help_text = "A change reaches drafts only. Submitted estimates stay as they are."
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, True

@@ -12,6 +12,8 @@ from ghgportal.sheets.cells import FORMULA_START, Cell, SheetError
 
 _MAX_TEXT = 32_767
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
+CSV = "text/csv; charset=utf-8"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def write_csv(headings: Sequence[str], rows: Iterable[Iterable[Cell]]) -> bytes:
@@ -33,7 +35,7 @@ def csv_field(cell: Cell, guard: bool = True) -> str:
     return "" if cell is None else str(cell).removesuffix(".0")
 
 
-class _Exact(float):
+class FullPrecision(float):
     """XlsxWriter formats numbers to 16 digits, and some need 17."""
 
     def __format__(self, _: str) -> str:
@@ -52,7 +54,7 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
         moment = book.add_format({"num_format": "yyyy-mm-dd hh:mm"})
         for column, heading in enumerate(headings):
             sheet.set_column(column, column, min(max(len(heading) + 4, 16), 50))
-            sheet.write_string(0, column, _plain(heading, 0), bold)
+            sheet.write_string(0, column, plain_text(heading, 0), bold)
         index = 0
         for index, row in enumerate(rows, 1):
             if index >= sheet.xls_rowmax:
@@ -63,10 +65,10 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
                 elif isinstance(cell, date):
                     sheet.write_datetime(index, column, cell, moment if isinstance(cell, datetime) else day)
                 elif isinstance(cell, int | float) and math.isfinite(cell):
-                    sheet.write_number(index, column, _Exact(cell))
+                    sheet.write_number(index, column, FullPrecision(cell))
                 elif cell is not None and (text := str(cell)):
                     sheet.write_string(
-                        index, column, _plain(text, index), guarded if FORMULA_START.match(text) else None
+                        index, column, plain_text(text, index), guarded if FORMULA_START.match(text) else None
                     )
         sheet.freeze_panes(1, 0)
         if headings:
@@ -74,7 +76,7 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
     return output.getvalue()
 
 
-def _plain(text: str, index: int) -> str:
+def plain_text(text: str, index: int) -> str:
     if len(text) >= _MAX_TEXT:
         raise SheetError(f"Row {index + 1:,} has more text than a workbook's cell can hold. Download CSV instead.")
     # XlsxWriter copies text between <r> and </r> into the file as markup.

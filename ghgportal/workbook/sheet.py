@@ -8,7 +8,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from ghgportal.sheets.cells import FORMULA_START
-from ghgportal.sheets.writing import _Exact, _plain
+from ghgportal.sheets.writing import FullPrecision, plain_text
 from methodologies.engine.units import pretty
 
 NAME = "Calculation"
@@ -74,7 +74,9 @@ class Sheet:
         lines = sum(len(textwrap.wrap(part, letters)) or 1 for part in text.split("\n"))
         self._height = max(self._height, lines * look.font_size * 1.25)
         if text:
-            self.sheet.write_string(self.row, column, _plain(text.encode(errors="replace").decode(), self.row), look)
+            self.sheet.write_string(
+                self.row, column, plain_text(text.encode(errors="replace").decode(), self.row), look
+            )
         else:
             self.sheet.write_blank(self.row, column, None, look)
 
@@ -97,10 +99,10 @@ class Sheet:
             self.text(VALUE, value, style)
         else:
             digits = digits or _digits(value, computed=style in ("formula", "total"))
-            self.sheet.write_number(cell, _Exact(value), self._format(style, VALUE, num_format=digits))
+            self.sheet.write_number(cell, FullPrecision(value), self._format(style, VALUE, num_format=digits))
             if style != "fixed":
                 look = self._format("aside", RECORDED, num_format=digits)
-                self.sheet.write_number(self.row, RECORDED, _Exact(value), look)
+                self.sheet.write_number(self.row, RECORDED, FullPrecision(value), look)
         if style == "editable":
             refusal = {"error_title": "Not a number", "error_message": "Enter a number alone, in the unit beside it."}
             self.sheet.data_validation(cell, {"validate": "custom", "value": f"=ISNUMBER({cell})"} | refusal)

@@ -5,16 +5,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import dateformat, timezone
 
-from ghgportal.catalogue.calculator import ScratchDraft, _load
+from ghgportal.catalogue.calculator import ScratchDraft, load_scratch
 from ghgportal.projects import access
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import record_of
 from ghgportal.reports.views import download
+from ghgportal.sheets.writing import XLSX
 from ghgportal.workbook.writer import write_workbook
 from methodologies.engine.record import record
 from methodologies.wizard.drafts import CHECK
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 INCOMPLETE = "There is no workbook until the calculation is complete."
 
 
@@ -31,7 +31,7 @@ def version_workbook(request: HttpRequest, pk: int, number: int) -> HttpResponse
 
 @access.open_if_public
 def scratch_workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
-    draft = ScratchDraft(scratch := _load(request, pk))
+    draft = ScratchDraft(scratch := load_scratch(request, pk))
     calculation = draft.calculate(scratch.inputs)
     if calculation.errors:
         messages.error(request, INCOMPLETE)

@@ -1,4 +1,4 @@
-from methodologies.adb.sources import COMBUSTION_FACTOR, METHANE_GWP
+from methodologies.adb.sources import COMBUSTION_FACTOR
 from methodologies.engine import (
     ADB,
     BASELINE,
@@ -14,6 +14,7 @@ from methodologies.engine import (
     constant,
     rounded,
 )
+from methodologies.parts.fuel import METHANE_GWP
 from methodologies.parts.grid import grid
 from methodologies.parts.output import GENERATED, generation, generation_input, generation_inputs, megawatt_hours
 

@@ -1,11 +1,9 @@
-from methodologies.adb.sources import METHANE_GWP
 from methodologies.adb.waste_flows import Flow, mass_balance, sort
 from methodologies.adb.waste_landfill import METHANE_FRACTION, OLD_WASTE_CAPTURE, PRIOR_YEARS, landfill_emissions
 from methodologies.adb.waste_mix import composition, properties
 from methodologies.adb.waste_routes import (
     BURNS,
     DIESEL,
-    N2O_GWP,
     TREATED,
     avoided,
     emitted,
@@ -34,6 +32,7 @@ from methodologies.engine import (
     only,
     total,
 )
+from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 from methodologies.parts.grid import grid, line_loss
 
 SIDES = ("baseline_routes", "project_routes")

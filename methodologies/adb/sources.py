@@ -35,15 +35,6 @@ GENERATING = ("grid-generation", "renewable", "power-plant", "generator")
 
 GENERATOR_FUEL = Fuel(ADB, by_volume=True)
 
-METHANE_GWP = Quantity(
-    "gwp",
-    "GWP of methane",
-    "tCO2e/t",
-    help="Its global warming potential over 100 years: 25 to 30, by the IPCC report followed.",
-    default=Default("the GWP of methane", lambda x: gwp(x, "ch4")),
-    plausible=(20, 36),
-)
-
 COMBUSTION_FACTOR = Quantity(
     "combustion_factor",
     "CO2 from burning methane",

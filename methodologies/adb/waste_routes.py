@@ -21,7 +21,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
-from methodologies.parts.fuel import Fuel, gwp
+from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid_use
 
 TREATMENTS = "waste-treatment"
@@ -33,15 +33,6 @@ BURNS = Condition(
     "the route burns waste", lambda x: bool((x.tables.row(TREATMENTS, x.route) or {}).get("carbon_oxidised_pct"))
 )
 MOST_MWH_PER_TONNE = 4  # Pure plastics hold about 10 MWh a tonne, and the best plants make a third of it electricity.
-
-N2O_GWP = Quantity(
-    "n2o_gwp",
-    "GWP of nitrous oxide",
-    "tCO2e/t",
-    help="Its global warming potential over 100 years: 265 to 298, by the IPCC report followed.",
-    default=Default("the GWP of nitrous oxide", lambda x: gwp(x, "n2o")),
-    plausible=(250, 320),
-)
 
 
 def _treatment_factor(name: str, label: str, column: str, help: str, most: float, unit: str = "g/t") -> Quantity:

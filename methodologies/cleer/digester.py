@@ -26,7 +26,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
-from methodologies.parts.fuel import gwp
+from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 
 METERED, FOR_HEAT, FOR_POWER = is_("basis", "metered"), is_("use", "heat"), is_("use", "electricity")
 REPLACED = "Baseline emissions from energy"
@@ -217,7 +217,7 @@ def compute(x: Scope) -> Emissions:
         baseline += heat_baseline_emissions(x, generated, HeatEquations(grid=78, fuel=80), REPLACED)
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", baseline, "CLEER Eq. 81"),
-        project=x.step(PROJECT, "tCO2e", produced * x.fugitive_rate * gwp(x, "ch4"), "CLEER Eq. 72"),
+        project=x.step(PROJECT, "tCO2e", produced * x.fugitive_rate * x.gwp, "CLEER Eq. 72"),
         capacity=x.get("engine_capacity"),
         energy_generated=generated,
     )
@@ -232,7 +232,7 @@ METHODOLOGY = Methodology(
     covers="Digesters that turn livestock manure into biogas, which is then flared or burned for heat or electricity.",
     excludes="Wastewater, food, crop and human waste, landfill gas, and losses in carrying the gas elsewhere.",
     pages=[
-        Page("site", "The site", SITE),
+        Page("site", "The site", [*SITE, METHANE_GWP, N2O_GWP]),
         Page("herds", "The animals", [HERDS]),
         Page("digester", "The digester", DIGESTER),
         Page("use", "Use of the biogas", USE),

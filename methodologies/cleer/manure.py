@@ -18,7 +18,6 @@ from methodologies.engine import (
     Term,
     total,
 )
-from methodologies.parts.fuel import gwp
 
 COOL_BELOW, WARM_ABOVE = 15, 25  # °C, the climates of Table 135.
 N2O_PER_NITROGEN = Exact(44) / Exact(28)
@@ -224,10 +223,8 @@ def manure_emissions(x: Scope) -> Term:
 
 
 def _gases(herd: Scope) -> list[Term]:
-    methane = methane_potential(herd) * herd.mcf * gwp(herd, "ch4")
-    nitrous_oxide = (
-        herd.head * herd.nitrogen * herd.operating_days * herd.n2o_factor * N2O_PER_NITROGEN * gwp(herd, "n2o")
-    )
+    methane = methane_potential(herd) * herd.mcf * herd.gwp
+    nitrous_oxide = herd.head * herd.nitrogen * herd.operating_days * herd.n2o_factor * N2O_PER_NITROGEN * herd.n2o_gwp
     return [
         herd.step("Baseline methane", "tCO2e", methane, "CLEER Eq. 75"),
         herd.step("Baseline nitrous oxide", "tCO2e", nitrous_oxide, "CLEER Eq. 76", ("digester-days",)),

@@ -19,7 +19,7 @@ from methodologies.engine import (
     rounded,
 )
 from methodologies.parts.country import country_default
-from methodologies.parts.fuel import combustion_factor, fuel_factor, gwp
+from methodologies.parts.fuel import METHANE_GWP, combustion_factor, fuel_factor
 
 VENTED = is_("practice", "vented")
 HEAT_CONTENT_UNITS = ("Btu/ft3", "GJ/m3", "kcal/m3", "kWh/m3")
@@ -153,7 +153,7 @@ def compute(x: Scope) -> Emissions:
         methane = x.step(
             "Methane vented", "t", volume * x.gas_methane * x.methane_density, "CLEER Eq. 112", ("standard-gas",)
         )
-        wasted = x.step("Emissions from venting", "tCO2e", methane * gwp(x, "ch4"), "CLEER Eq. 112")
+        wasted = x.step("Emissions from venting", "tCO2e", methane * x.gwp, "CLEER Eq. 112")
     replaced = x.step("Emissions from the market gas replaced", "tCO2e", burned, "CLEER Eq. 113", ("gas-grams",))
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", wasted + replaced, "CLEER Eq. 114"),
@@ -173,7 +173,7 @@ METHODOLOGY = Methodology(
     pages=[
         Page("baseline", "Without the action", [PRACTICE]),
         Page("capture", "How much is captured", CAPTURE),
-        Page("gas", "What is in the gas", GAS),
+        Page("gas", "What is in the gas", [*GAS, *only(VENTED, METHANE_GWP)]),
     ],
     compute=compute,
     examples=[

@@ -159,9 +159,7 @@ def add_action(request: HttpRequest, body: NewAction) -> Any:
         action.type = models.Action.Type.POLICY
     else:
         raise Rejected.of(422, "methodology", f"Name one, unless the result is {' or '.join(REPORTS_ZERO)}.")
-    action.pk = 0  # The form looks up the action's versions, which takes an id.
     cleaned(ActionForm(over(action, ActionForm, body.given()), action, LOCALE))
-    action.pk = None
     workflow.add_action(person, action)
     return action
 

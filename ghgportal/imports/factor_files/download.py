@@ -8,9 +8,7 @@ from factors.changes import inherited_rows
 from factors.models import Edition
 from factors.tables import tables
 from ghgportal.imports.factor_files.fields import fields_of
-from ghgportal.sheets.writing import write_csv, write_xlsx
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+from ghgportal.sheets.writing import XLSX, write_csv, write_xlsx
 
 
 def download(request: HttpRequest, edition_id: int, kind: str) -> HttpResponse:

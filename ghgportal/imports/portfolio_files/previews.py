@@ -17,11 +17,10 @@ from ghgportal.projects import access
 from ghgportal.projects.views.pages import paged
 from ghgportal.projects.workflow import Refused
 from ghgportal.rows.template import template_for
-from ghgportal.sheets.writing import write_csv
+from ghgportal.sheets.writing import XLSX, write_csv
 from methodologies.registry import registry
 
 NOT_IMPORTED = (Verdict.ERROR, Verdict.LOCKED, Verdict.LEFT_OUT)
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def preview(request: HttpRequest, upload_id: int) -> HttpResponse:

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext
+
+from methodologies.engine.words import translate_with
+
+
+class PortalConfig(AppConfig):
+    name = "ghgportal"
+
+    def ready(self) -> None:
+        translate_with(gettext)
