@@ -7,7 +7,7 @@ import zipfile
 from datetime import date
 
 import pytest
-from django.db.models import CharField, TextField
+from django.db.models import CharField, F, TextField
 from django.urls import reverse
 
 from factors import editions
@@ -112,11 +112,11 @@ def test_text_stays_text_everywhere(role, versions, people, client_of):
     assert showing > 20
 
 
-def test_emails_are_plain_text(settings, request, mailoutbox):
+def test_emails_are_plain_text(db, settings, request, mailoutbox):
     settings.HAS_MAIL_SERVER = True
     settings.TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
     request.getfixturevalue("versions")
-    Move.objects.update(at="2020-01-01T00:00Z")
+    Move.objects.update(at=F("at") - mail.PAUSE)
     mail.send_mail.call()
     assert any(TEXT in message.body for message in mailoutbox)
     assert {message.message().get_content_type() for message in mailoutbox} == {"text/plain"}

@@ -1,0 +1,30 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from ghgportal.catalogue.manual import generated_pages
+
+ROOT = Path(__file__).parents[1]
+PAGES = sorted((ROOT / "docs").glob("*.md"))
+
+
+@pytest.mark.parametrize("name", generated_pages())
+def test_generated_pages_match_the_code(name):
+    assert (ROOT / "docs" / name).read_text("utf-8") == generated_pages()[name], "Run `ghgportal write_docs`."
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *PAGES], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES if f"docs/{page.name}" not in (ROOT / "README.md").read_text("utf-8")] == []
+
+
+def test_every_setting_is_documented():
+    read = set(re.findall(r"env\.\w+\(\s*\"(\w+)\"", (ROOT / "ghgportal/settings.py").read_text("utf-8")))
+    documented = (ROOT / "docs/configuration.md").read_text("utf-8")
+    assert {name for name in read if name not in documented} == {"GHGPORTAL_LISTENING_AT"}  # Set by `serve` itself.
