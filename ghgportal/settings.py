@@ -4,7 +4,9 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 import environ
+from django.conf import global_settings
 from django.core.exceptions import ImproperlyConfigured
+from django.utils.translation import to_language
 
 from ghgportal.datadir import data_dir, secret_key
 from ghgportal.homebrew import find_libraries
@@ -43,6 +45,12 @@ if PUBLIC_URL:
 # For links in emails. `serve` tells its job worker where it listens.
 LINK_URL = PUBLIC_URL or env.str("GHGPORTAL_LISTENING_AT", "http://127.0.0.1:8000")
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GHGPORTAL_PROXY_COUNT", 0)
+if PUBLIC_URL.startswith("https:") and ALLAUTH_TRUSTED_PROXY_COUNT:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT, SECURE_SSL_HOST = True, public.netloc
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS = 365 * 24 * 60 * 60, True
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]  # Only a domain's owner should put it on browsers' preload lists.
 
 INSTALLED_APPS = [
     "ghgportal",
@@ -56,6 +64,7 @@ INSTALLED_APPS = [
     "ghgportal.discussion",
     "ghgportal.imports",
     "ghgportal.api",
+    "ghgportal.audit",
     "methodologies.wizard",
     "factors",
     "ghgportal.accounts.site.PortalAdminConfig",
@@ -66,6 +75,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "bootstrap",
     "crispy_forms",
     "crispy_bootstrap5",
@@ -77,9 +89,11 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "ghgportal.accounts.headers.security_headers",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -87,6 +101,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "ghgportal.accounts.second_factor.RequireSecondFactor",
+    "ghgportal.dates.middleware",
     "django_htmx.middleware.HtmxMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
 ]
@@ -104,27 +120,33 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "ghgportal.navigation.navigation",
             ],
+            "builtins": ["django.templatetags.i18n", "ghgportal.templatetags.language"],
         },
     }
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
 DATABASES = {"default": env.db("DATABASE_URL", default=f"sqlite:///{DATA_DIR / 'portal.sqlite3'}")}
+DATABASES["default"] |= {"CONN_MAX_AGE": DATABASES["default"].get("CONN_MAX_AGE", 600), "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # IMMEDIATE makes writers queue for the lock; a deferred transaction that later writes fails at once instead.
     DATABASES["default"]["OPTIONS"] = {
         "init_command": "PRAGMA journal_mode=WAL",
         "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
+        "timeout": 120,  # Longer than the largest import holds the lock.
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
-# On disk, so that every server process counts the same failed sign-ins.
 CACHES = {
-    name: {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / folder}
+    # In the database, so that every process and host counts the same failed sign-ins, and roomy, so none is dropped.
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "portal_cache",
+        "OPTIONS": {"MAX_ENTRIES": 100_000},
+    },
     # A job's progress is kept out of the database, where its own open transaction would hide it.
-    for name, folder in {"default": "cache", "progress": "progress"}.items()
+    "progress": {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / "progress"},
 }
 # A message may hold a set-password link, which has no place in a cookie.
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
@@ -149,6 +171,7 @@ ACCOUNT_ADAPTER = "ghgportal.accounts.adapter.Adapter"
 ACCOUNT_FORMS = {
     "login": "ghgportal.accounts.forms.SignInForm",
     "change_password": "ghgportal.accounts.forms.ChangePasswordForm",
+    "reauthenticate": "ghgportal.accounts.forms.ConfirmPasswordForm",
     "reset_password": "ghgportal.accounts.forms.ForgottenPasswordForm",
     "reset_password_from_key": "ghgportal.accounts.forms.SetPasswordForm",
 }
@@ -163,6 +186,35 @@ ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "ghgportal.accounts.links.PasswordTokens"
 ACCOUNT_RATE_LIMITS = {"login": "120/m/ip"}  # A whole office may share one address.
 
+REQUIRE_TOTP = env.bool("GHGPORTAL_REQUIRE_TOTP", False)
+MFA_ADAPTER = "ghgportal.accounts.second_factor.Adapter"
+MFA_FORMS = {
+    "authenticate": "ghgportal.accounts.forms.CodeForm",
+    "reauthenticate": "ghgportal.accounts.forms.ConfirmCodeForm",
+    "activate_totp": "ghgportal.accounts.forms.FirstCodeForm",
+}
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+MFA_TOTP_ISSUER = f"{ORGANISATION} GHG portal"
+MFA_TOTP_TOLERANCE = 1  # A phone's clock may be half a minute out.
+
+OIDC_NAME = env.str("GHGPORTAL_OIDC_NAME", f"your {ORGANISATION} account")
+SOCIALACCOUNT_ADAPTER = "ghgportal.accounts.oidc.Adapter"
+SOCIALACCOUNT_LOGIN_ON_GET = True
+SOCIALACCOUNT_PROVIDERS = {}
+if issuer := env.str("GHGPORTAL_OIDC_ISSUER", "").rstrip("/"):
+    if urlsplit(issuer).scheme != "https" and urlsplit(issuer).hostname not in ("127.0.0.1", "localhost"):
+        raise ImproperlyConfigured(f"GHGPORTAL_OIDC_ISSUER must start with https://, and {issuer} does not")
+    provider = {
+        "provider_id": "oidc",
+        "name": OIDC_NAME,
+        "client_id": env.str("GHGPORTAL_OIDC_CLIENT_ID"),
+        "secret": env.str("GHGPORTAL_OIDC_CLIENT_SECRET"),
+        "settings": {"server_url": issuer, "oauth_pkce_enabled": True},
+    }
+    SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [provider]}
+
+SIMPLE_HISTORY_REVERT_DISABLED = True
+
 HAS_MAIL_SERVER = bool(env.str("EMAIL_URL", ""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
 EMAIL_TIMEOUT = 10
@@ -173,16 +225,21 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "timed"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "handlers": {"stdout": {"class": "logging.StreamHandler", "stream": "ext://sys.stdout", "formatter": "timed"}},
+    "root": {"handlers": ["stdout"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }
 
-LANGUAGE_CODE = "en"
+LANGUAGE_CODE = env.str("GHGPORTAL_LANGUAGE", "en")
+LOCALE_PATHS = [PACKAGE / "locale"]
+# Only languages that the portal itself is translated into, or Django would translate its own part of a page.
+_translated = {"en", *(to_language(path.parts[-3]) for path in LOCALE_PATHS[0].glob("*/LC_MESSAGES/django.mo"))}
+LANGUAGES = [(code, name) for code, name in global_settings.LANGUAGES if code in _translated]
 TIME_ZONE = env.str("GHGPORTAL_TIME_ZONE", "UTC")
 
 MEDIA_ROOT = DATA_DIR / "files"  # No address serves this folder; views that check access hand out its files.
 FILE_UPLOAD_PERMISSIONS = 0o600
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A wizard step can have 100 rows of some 30 boxes.
 EVIDENCE_MAX_MB = env.int("GHGPORTAL_EVIDENCE_MAX_MB", 20)
 
 STATIC_URL = "/static/"

@@ -1,11 +1,15 @@
 """Where the portal departs from django-allauth's habits."""
 
 import logging
+import time
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from django.http import HttpRequest
 from django.urls import reverse
+
+SIGNED_IN_AT = "signed_in_at"
+FRESH_FOR = 5 * 60
 
 logger = logging.getLogger(__name__)
 
@@ -19,6 +23,17 @@ class Adapter(DefaultAccountAdapter):
 
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        """allauth counts for each Host header apart, which would give every name and port its own five attempts."""
+        return f"sign-in:{credentials.get('email', '').lower()}"
+
+    def is_reauthentication_required(self, *, app: str, **kwargs: Any) -> bool:
+        """Not of someone who has just signed in, or who has neither a password nor a code to give."""
+        fresh = time.time() - self.request.session.get(SIGNED_IN_AT, 0) < FRESH_FOR
+        if fresh or not self.get_reauthentication_methods(self.request.user):
+            return False
+        return super().is_reauthentication_required(app=app, **kwargs)
 
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("profile")

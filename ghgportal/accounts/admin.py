@@ -1,11 +1,12 @@
 from typing import Any
 
 from allauth.account.adapter import get_adapter
+from allauth.mfa.models import Authenticator
 from django import forms
 from django.conf import settings
 from django.contrib import admin, messages
 from django.db import transaction
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import date
@@ -14,6 +15,7 @@ from django.urls import URLPattern, path
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from ghgportal.accounts import second_factor
 from ghgportal.accounts.history import events
 from ghgportal.accounts.links import new_password_path
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
@@ -87,7 +89,7 @@ class RoleInline(admin.TabularInline):
 
 @admin.register(Person)
 class PersonAdmin(AdminWithHistory):
-    list_display = ["name", "email", "held_roles", "status", "last_sign_in"]
+    list_display = ["name", "email", "held_roles", "status", "two_step", "last_sign_in"]
     list_filter = ["is_active", "is_admin", "memberships__role", "memberships__unit"]
     search_fields = ["name", "email"]
     fields = ["name", "email", "is_admin", "is_active"]
@@ -95,7 +97,8 @@ class PersonAdmin(AdminWithHistory):
     actions = None
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Person]:
-        return super().get_queryset(request).prefetch_related("memberships__unit")
+        two_step = Exists(Authenticator.objects.filter(user=OuterRef("pk")))
+        return super().get_queryset(request).annotate(two_step=two_step).prefetch_related("memberships__unit")
 
     def has_delete_permission(self, request: HttpRequest, obj: Person | None = None) -> bool:
         """People are deactivated instead, so that what they entered and approved keeps their name."""
@@ -111,6 +114,10 @@ class PersonAdmin(AdminWithHistory):
         if not person.is_active:
             return "Deactivated"
         return "Active" if person.has_usable_password() else "No password yet"
+
+    @admin.display(description="Two-step", ordering="two_step")
+    def two_step(self, person: Any) -> str:
+        return "On" if person.two_step else "Off"
 
     @admin.display(description="Last sign-in", ordering="last_login")
     def last_sign_in(self, person: Person) -> str:
@@ -128,8 +135,22 @@ class PersonAdmin(AdminWithHistory):
         return redirect("home") if obj == request.user and not obj.is_staff else response
 
     def get_urls(self) -> list[URLPattern]:
-        view = self.admin_site.admin_view(new_link)
-        return [path("<int:object_id>/link/", view, name="accounts_person_link"), *super().get_urls()]
+        view = self.admin_site.admin_view
+        return [
+            path("<int:object_id>/link/", view(new_link), name="accounts_person_link"),
+            path("<int:object_id>/two-step/", view(reset_two_step), name="accounts_person_two_step"),
+            *super().get_urls(),
+        ]
+
+
+def reset_two_step(request: HttpRequest, object_id: int) -> HttpResponse:
+    person = get_object_or_404(Person, pk=object_id)
+    if request.method == "POST":
+        second_factor.reset(request, person)
+        messages.success(request, f"{person} can now sign in without a code, and set up a new phone.")
+        return redirect("admin:accounts_person_change", object_id)
+    page = {"title": "Reset two-step sign-in", "person": person}
+    return render(request, "admin/accounts/person/reset_two_step.html", admin.site.each_context(request) | page)
 
 
 @require_POST

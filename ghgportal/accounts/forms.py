@@ -1,6 +1,8 @@
 from typing import Any
 
 from allauth.account import forms as allauth
+from allauth.mfa.base import forms as mfa
+from allauth.mfa.totp.forms import ActivateTOTPForm
 from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
 
@@ -38,6 +40,22 @@ class ChangePasswordForm(Reworded, allauth.ChangePasswordForm):
     wording = {"oldpassword": ("Current password", ""), **SetPasswordForm.wording}
 
 
+class ConfirmPasswordForm(Reworded, allauth.ReauthenticateForm):
+    wording = {"password": ("Password", "")}
+
+
+class CodeForm(Reworded, mfa.AuthenticateForm):
+    wording = {"code": ("Code", "The six digits in your authenticator app, or one of your recovery codes.")}
+
+
+class ConfirmCodeForm(Reworded, mfa.ReauthenticateForm):
+    wording = CodeForm.wording
+
+
+class FirstCodeForm(Reworded, ActivateTOTPForm):
+    wording = {"code": ("Code", "The six digits that the app now shows.")}
+
+
 class FirstAdminForm(Reworded, BaseUserCreationForm):
     wording = {"password1": ("Password", PASSWORD_HINT), "password2": ("Password again", "")}
 
@@ -57,7 +75,7 @@ class FirstAdminForm(Reworded, BaseUserCreationForm):
 class ProfileForm(forms.ModelForm):
     class Meta:
         model = Person
-        fields = ["name", "number_format"]
-        widgets = {"number_format": forms.RadioSelect}
-        labels = {"number_format": "How you write numbers"}
+        fields = ["name", "number_format", "date_format"]
+        widgets = {"number_format": forms.RadioSelect, "date_format": forms.RadioSelect}
+        labels = {"number_format": "How you write numbers", "date_format": "How you write dates"}
         help_texts = {"number_format": "This settles whether 12,400 or 12.400 means twelve thousand four hundred."}

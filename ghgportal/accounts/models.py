@@ -7,6 +7,8 @@ from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.db.models.functions import Lower
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from simple_history.models import HistoricalRecords
 
 
@@ -28,6 +30,15 @@ class NumberFormat(models.TextChoices):
     COMMA = "de", "1.234.567,8"
     SPACE = "fr", "1 234 567,8"
     LAKH = "en_IN", "12,34,567.8"
+
+
+class DateFormat(models.TextChoices):
+    """Each value is a format of Django's."""
+
+    DAY_FIRST = "j M Y", "31 Jan 2025"
+    MONTH_FIRST = "M j, Y", "Jan 31, 2025"
+    ISO = "Y-m-d", "2025-01-31"
+    POINTS = "d.m.Y", "31.01.2025"
 
 
 class People(BaseUserManager["Person"]):
@@ -55,8 +66,10 @@ class Person(AbstractBaseUser):
     )
     is_active = models.BooleanField("active", default=True, help_text="Only active people can sign in.")
     number_format = models.CharField(max_length=10, choices=NumberFormat, default=NumberFormat.POINT)
+    date_format = models.CharField(max_length=10, choices=DateFormat, default=DateFormat.DAY_FIRST)
     link_made_at = models.DateTimeField("set-password link made", null=True, editable=False)
-    history = HistoricalRecords(excluded_fields=["password", "last_login"])
+    sessions_ended_at = models.DateTimeField(null=True, editable=False)
+    history = HistoricalRecords(excluded_fields=["password", "last_login", "sessions_ended_at"])
 
     objects: ClassVar[People] = People()
 
@@ -70,6 +83,25 @@ class Person(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if kwargs.get("update_fields") == ["last_login"]:  # The audit log has each sign-in already.
+            Person.objects.filter(pk=self.pk).update(last_login=self.last_login)
+            return
+        # On reactivation too, for a sign-in that was half done at the time, or a deactivation made in SQL.
+        saves_activity = self.pk and "is_active" in (kwargs.get("update_fields") or ["is_active"])
+        if saves_activity and Person.objects.filter(pk=self.pk).exclude(is_active=self.is_active).exists():
+            self.end_sessions()
+        super().save(*args, **kwargs)
+
+    def end_sessions(self) -> None:
+        self.sessions_ended_at = timezone.now()
+        Person.objects.filter(pk=self.pk).update(sessions_ended_at=self.sessions_ended_at)
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        """Django signs out any session that was opened under another value of this."""
+        ended = self.sessions_ended_at and self.sessions_ended_at.timestamp()
+        return salted_hmac("session", f"{self.password}|{ended}", secret, algorithm="sha256").hexdigest()
 
     def clean(self) -> None:
         self.email = self.email.lower()

@@ -8,8 +8,9 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver, reverse
+from django.views.decorators.http import require_safe
 
-LIBRARY_APPS = {"auth", "account", "django_tasks_database"}
+LIBRARY_APPS = {"auth", "account", "mfa", "socialaccount", "django_tasks_database"}
 
 
 class PortalAdminSite(admin.AdminSite):
@@ -20,6 +21,11 @@ class PortalAdminSite(admin.AdminSite):
     def get_urls(self) -> list[URLPattern | URLResolver]:
         # Passwords are changed from the profile, where attempts are limited.
         return [url for url in super().get_urls() if not (getattr(url, "name", "") or "").startswith("password_change")]
+
+    def admin_view(self, view: Any, cacheable: bool = False) -> Any:
+        # simple-history's setting hides the button that reverts a record, and leaves the page taking its form.
+        reverts = getattr(view, "__name__", "") == "history_form_view"
+        return super().admin_view(require_safe(view) if reverts else view, cacheable)
 
     def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         if request.user.is_authenticated and not self.has_permission(request):

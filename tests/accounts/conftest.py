@@ -6,7 +6,7 @@ from tests.accounts.signing_in import PASSWORD
 
 
 @pytest.fixture(autouse=True)
-def no_failed_sign_ins():
+def no_failed_sign_ins(db):
     cache.clear()
 
 

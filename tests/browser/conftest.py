@@ -24,12 +24,17 @@ def browser():
 
 @pytest.fixture
 def sign_in(portal, browser):
-    """A new page, signed in to one of the demo accounts. A script error on any page fails the test."""
+    """A new page, signed in to one of the demo accounts. A script error or a policy violation fails the test."""
     address, passwords = portal
     contexts, errors = [], []
 
+    def note_violation(message):
+        if "Content Security Policy" in message.text:
+            errors.append(f"{message.location['url']}: {message.text}")
+
     def as_role(role, **options):
         contexts.append(browser.new_context(base_url=address, **options))
+        contexts[-1].on("console", note_violation)
         page = contexts[-1].new_page()
         page.on("pageerror", lambda error: errors.append(error))
         page.goto("/")

@@ -1,0 +1,41 @@
+from typing import Any
+
+from django.contrib import admin
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import URLPattern, path
+
+from ghgportal.audit.export import export
+from ghgportal.audit.forms import FilterForm
+from ghgportal.audit.models import Event
+from ghgportal.audit.recording import record
+from ghgportal.jobs.running import SMALL, deliver
+
+PAGE = 50
+
+
+@admin.register(Event)
+class AuditLogAdmin(admin.ModelAdmin):
+    """One page, with none of the admin's routes that add, change or delete."""
+
+    def get_urls(self) -> list[URLPattern]:
+        return [path("", self.admin_site.admin_view(self.changelist_view), name="audit_event_changelist")]
+
+    def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
+        return {"view": self.has_view_permission(request)}
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        form = FilterForm(request.GET)
+        page = {"title": "Audit log", "form": form}
+        if form.is_valid():
+            if request.method == "POST":
+                return _download(request, form)
+            entries, older = form.log().page(PAGE, form.cleaned_data["after"])
+            page |= {"entries": entries, "older": older and str(older)}
+        return render(request, "admin/audit/log.html", self.admin_site.each_context(request) | page)
+
+
+def _download(request: HttpRequest, form: FilterForm) -> HttpResponse:
+    filters = {field.name: field.data for field in form.visible_fields() if field.data}
+    record(request, Event.Kind.EXPORT, request.user, "Exported part of the log" if filters else "Exported the log", "")
+    return deliver(request, "Audit log", export, form.log().count(SMALL + 1), filters=filters)

@@ -1,0 +1,129 @@
+"""Rows of the log in plain words."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from django.db.models import OuterRef, Subquery
+from django.utils import timezone
+from django.utils.text import capfirst
+
+from ghgportal.accounts.models import Person
+from ghgportal.audit.models import Event
+from ghgportal.audit.names import Row, names, titles, wording
+from ghgportal.audit.sources import Source
+
+# History tables leave these out already. This holds for one that forgets to.
+SECRET = re.compile("password|secret|digest|token")
+# Bookkeeping, and copies of what the entry's "who" and "when" say.
+UNSAID = re.compile(r"id|revision|place|file|previous|(submitted|decided|withdrawn|published)_(by|name|at)")
+SAID_WHEN_ADDED = ("email", "is_admin", "text", "values", "sha256")
+LABELS = {"sha256": "SHA-256", "gwp": "GWP", "capacity_mw": "Capacity (MW)"}
+VERBS = {"+": "Added", "-": "Deleted"}
+ROLE_VERBS = {"+": "Given", "-": "Taken away"}
+
+
+@dataclass(frozen=True)
+class Entry:
+    when: datetime
+    who: str
+    kind: str
+    subject: str
+    what: list[str]
+    address: str = ""
+
+
+def entries_of(source: Source, pks: list[int]) -> dict[int, Entry]:
+    if source.model is not Event:
+        return _history_entries(source, pks)
+    return {
+        event.pk: Entry(event.at, _actor(event), source.label, event.subject, [event.what], event.address or "")
+        for event in Event.objects.filter(pk__in=pks).select_related("person")
+    }
+
+
+def _actor(event: Event) -> str:
+    if event.person:
+        return event.person.name
+    return "Unknown" if event.address else "The server's operator"
+
+
+def _history_entries(source: Source, pks: list[int]) -> dict[int, Entry]:
+    history, model = source.model.objects, source.model.instance_type
+    earlier = history.filter(id=OuterRef("id"), pk__lt=OuterRef("pk")).order_by("-pk").values("pk")[:1]
+    rows = list(history.filter(pk__in=pks).annotate(earlier=Subquery(earlier)).values())
+    befores = {row["history_id"]: row for row in history.filter(pk__in={row["earlier"] for row in rows}).values()}
+    fields = [field for field in source.model.tracked_fields if not UNSAID.fullmatch(field.name)]
+    words = {field: wording(field, (row[field.attname] for row in [*rows, *befores.values()])) for field in fields}
+    people = names(Person, {row["history_user_id"] for row in rows} - {None})
+    verbs = ROLE_VERBS if source.key == "accounts.membership" else VERBS
+    return {
+        row["history_id"]: Entry(
+            row["history_date"],
+            people.get(row["history_user_id"], "The portal"),
+            source.label,
+            title,
+            _what(row, befores.get(row["earlier"]), words, verbs),
+        )
+        for row, title in zip(rows, titles(model, rows), strict=True)
+    }
+
+
+def _what(row: Row, before: Row | None, words: dict[Any, dict[Any, str]], verbs: dict[str, str]) -> list[str]:
+    if verb := verbs.get(row["history_type"]):
+        said = [field for field in words if field.name in SAID_WHEN_ADDED and row[field.attname]]
+        lines = [verb, *(f"{_label(field)}: {_text(row[field.attname])}" for field in said)]
+    elif before is None:  # Shipped and bulk-made rows have no first entry to compare with.
+        said = [field for field in words if field.name in (*SAID_WHEN_ADDED, "status")]
+        lines = ["Changed", *(f"{_label(field)} is now “{_text(row[field.attname])}”" for field in said)]
+    else:
+        lines = [line for field in words for line in _field_changes(field, before, row, words[field])]
+    reason = row["history_change_reason"]
+    return (lines or ["Saved, changing nothing that the log shows"]) + ([f"Reason: {reason}"] if reason else [])
+
+
+def _field_changes(field: Any, before: Row, after: Row, words: dict[Any, str]) -> Iterator[str]:
+    old, new = before[field.attname], after[field.attname]
+    if old == new:
+        return
+    if SECRET.search(field.name):
+        yield f"{_label(field)} changed"
+    else:
+        yield from _changes(_label(field), *((words.get(old, old), words.get(new, new)) if words else (old, new)))
+
+
+def _changes(label: str, old: Any, new: Any) -> Iterator[str]:
+    if isinstance(old, dict) and isinstance(new, dict) and "value" not in new:
+        for key in old | new:
+            yield from _changes(f"{label}: {key.replace('_', ' ')}", old.get(key), new.get(key))
+    elif (was := _text(old)) != (now := _text(new)):
+        if was and now:
+            yield f"{label} changed from “{was}” to “{now}”"
+        else:
+            yield f"{label} set to “{now}”" if now else f"{label} cleared, from “{was}”"
+
+
+def _label(field: Any) -> str:
+    return LABELS.get(field.name) or capfirst(field.verbose_name)
+
+
+def _text(value: Any) -> str:
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "yes" if value else "no"
+        case float():
+            return f"{value:.12g}"
+        case datetime():
+            return f"{timezone.localtime(value):%Y-%m-%d %H:%M}"
+        case {"value": amount, **rest}:
+            unit, more = rest.pop("unit", ""), _text(rest)
+            return f"{_text(amount)} {_text(unit)}".strip() + (f" ({more})" if more else "")
+        case dict():
+            return ", ".join(f"{key.replace('_', ' ')} {text}" for key in value if (text := _text(value[key])))
+        case list():
+            return "; ".join(map(_text, value))
+    return str(value)

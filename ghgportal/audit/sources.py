@@ -1,0 +1,46 @@
+"""The tables that make up the log: every simple-history table of any app, and the events by kind."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from django.apps import apps
+from django.db.models import QuerySet
+from django.utils.text import capfirst
+from simple_history.models import HistoricalChanges
+
+from ghgportal.audit.models import Event
+
+LABELS = {
+    "api.token": "API token",
+    "factors.edition": "Factor edition",
+    "factors.editionrow": "Factor",
+    "projects.version": "Version of an estimate",
+}
+
+
+@dataclass(frozen=True)
+class Source:
+    key: str
+    label: str
+    model: Any
+    when: str = "history_date"
+    who: str = "history_user"
+
+    def rows(self) -> QuerySet:
+        return Event.objects.filter(kind=self.key) if self.model is Event else self.model.objects.all()
+
+
+def histories() -> list[Any]:
+    return [model for model in apps.get_models() if issubclass(model, HistoricalChanges)]
+
+
+@cache
+def sources() -> dict[str, Source]:
+    found = [Source(key, label, Event, "at", "person") for key, label in Event.Kind.choices]
+    for model in histories():
+        tracked = model.instance_type._meta
+        found.append(
+            Source(tracked.label_lower, LABELS.get(tracked.label_lower, capfirst(tracked.verbose_name)), model)
+        )
+    return {source.key: source for source in sorted(found, key=lambda source: source.label.lower())}
