@@ -76,7 +76,7 @@ def test_only_a_strong_password_replaces_the_old(client, person, password, said)
 def test_the_profile_lists_roles_and_saves_only_the_name_and_number_format(client, person):
     Membership.objects.create(person=person, role="viewer")
     client.force_login(person)
-    data = {"name": "Renamed", "number_format": "de", "is_admin": "on"}
+    data = {"name": "Renamed", "number_format": "de", "date_format": "Y-m-d", "is_admin": "on"}
     assert "Viewer, all units" in client.post(reverse("profile"), data, follow=True).text
     person.refresh_from_db()
     assert (person.name, person.number_format, person.is_admin) == ("Renamed", "de", False)
