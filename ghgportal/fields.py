@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext as _
 
 from methodologies.engine.numbers import exact, parse_number
 
@@ -47,7 +48,7 @@ def lines(count: int) -> forms.Textarea:
 def mark_optional(form: forms.BaseForm, *names: str) -> None:
     for name in names:
         if name in form.fields:
-            form.fields[name].label = f"{form.fields[name].label} (optional)"
+            form.fields[name].label = _("{label} (optional)").format(label=form.fields[name].label)
 
 
 def use_number_format(form: forms.BaseForm, locale: str) -> None:

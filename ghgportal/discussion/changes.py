@@ -7,6 +7,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.discussion import filetypes
@@ -28,7 +29,7 @@ def may_comment(person: Person, version: Version) -> bool:
 
 def require_commenter(person: Person, version: Version) -> None:
     if not may_comment(person, version):
-        raise PermissionDenied("This takes the officer or the reviewer role in its operating unit.")
+        raise PermissionDenied(_("This takes the officer or the reviewer role in its operating unit."))
 
 
 @transaction.atomic
@@ -49,7 +50,11 @@ def attach(person: Person, estimate: Estimate, upload: UploadedFile, description
     name, most = str(upload.name), settings.EVIDENCE_MAX_MB * 2**20
     content = upload.read(most + 1)
     if len(content) > most:
-        raise BadFile(f"“{name}” is larger than {settings.EVIDENCE_MAX_MB} MB. Compress it, or attach it in parts.")
+        raise BadFile(
+            _("“{name}” is larger than {size} MB. Compress it, or attach it in parts.").format(
+                name=name, size=settings.EVIDENCE_MAX_MB
+            )
+        )
     if fault := filetypes.fault(name, content):
         raise BadFile(fault)
     made = Evidence(estimate=estimate, name=name, description=description, size=len(content))
@@ -68,7 +73,7 @@ def remove(person: Person, evidence: Evidence) -> None:
     access.require(person, Role.OFFICER, evidence.estimate)
     _lock(evidence.estimate)
     if evidence.estimate.versions.filter(submitted_at__gte=evidence.at).exists():
-        raise Refused("A version has been submitted since this file was attached, so it stays on the record.")
+        raise Refused(_("A version has been submitted since this file was attached, so it stays on the record."))
     evidence._history_user = person  # type: ignore[attr-defined]
     evidence.delete()
 
@@ -78,14 +83,16 @@ def _add(person: Person, evidence: Evidence) -> None:
     _lock(evidence.estimate)
     attached = evidence.estimate.evidence
     if same := attached.filter(sha256=evidence.sha256).first():
-        raise BadFile(f"This file is already attached, as “{same.name}”.")
+        raise BadFile(_("This file is already attached, as “{name}”.").format(name=same.name))
     if attached.count() >= MOST_FILES:
-        raise Refused(f"This estimate already has {MOST_FILES} files, which is the most it can have.")
+        raise Refused(
+            _("This estimate already has {count} files, which is the most it can have.").format(count=MOST_FILES)
+        )
     save_as(person, evidence)
 
 
 def _lock(estimate: Estimate) -> None:
     """Wait for any other change to the estimate, such as a submission, and see that it still takes changes."""
     if not list(estimate.versions.select_for_update().order_by("pk").values_list("pk")):
-        raise Refused("This estimate has been deleted.")
+        raise Refused(_("This estimate has been deleted."))
     require_open(estimate.year)

@@ -7,9 +7,14 @@ from io import BytesIO
 from pathlib import PurePath
 from zipfile import BadZipFile, ZipFile
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
 Check = Callable[[bytes], bool]
 
-IN_WORDS = "PDF, image (PNG, JPEG, GIF, WebP, TIFF or HEIC), Word, Excel, PowerPoint, OpenDocument, CSV or text"
+IN_WORDS = gettext_lazy(
+    "PDF, image (PNG, JPEG, GIF, WebP, TIFF or HEIC), Word, Excel, PowerPoint, OpenDocument, CSV or text"
+)
 
 
 def _starts(pattern: bytes) -> Check:
@@ -72,10 +77,12 @@ def fault(name: str, content: bytes) -> str:
     """Why the file is not taken, or nothing if it is."""
     ending = PurePath(name).suffix.lower()
     if ending not in CHECKS:
-        return f"“{name}” is not of a type that can be attached. Choose a {IN_WORDS} file."
-    if not CHECKS[ending](content):
-        return (
-            f"“{name}” does not hold what a {ending} file does. It may be damaged, renamed or locked with a password. "
-            "Open it and save a new copy."
+        return _("“{name}” is not of a type that can be attached. Choose a {types} file.").format(
+            name=name, types=IN_WORDS
         )
+    if not CHECKS[ending](content):
+        return _(
+            "“{name}” does not hold what a {ending} file does. It may be damaged, renamed or locked with a password. "
+            "Open it and save a new copy."
+        ).format(name=name, ending=ending)
     return ""

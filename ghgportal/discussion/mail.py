@@ -14,12 +14,15 @@ from django.db.models import Max, Min, Q, QuerySet
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.text import Truncator
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django_tasks import task
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.discussion.models import Move
 from ghgportal.projects import access
 from ghgportal.projects.models import Status, Version
+from methodologies.engine.numbers import rounded
 
 PAUSE = timedelta(seconds=30)
 LONGEST_WAIT = timedelta(hours=1)
@@ -77,10 +80,18 @@ def _message(person: Person, news: QuerySet[Move], count: int) -> EmailMessage:
     listed = list(related.defer("version__record", "version__inputs").order_by("pk")[:MOST_LISTED])
     waiting = news.filter(status=Status.SUBMITTED).count()
     if count == 1:
-        subject = f"{'To review' if waiting else listed[0].status.capitalize()}: {listed[0].version.estimate}"
+        state = _("To review") if waiting else Status(listed[0].status).label
+        subject = f"{state}: {listed[0].version.estimate}"
     else:
-        parts = [(waiting, "to review"), (count - waiting, "decided")]
-        subject = "Estimates: " + ", ".join(f"{number:,} {state}" for number, state in parts if number)
+        decided = count - waiting
+        parts = [
+            (waiting, ngettext("{count} to review", "{count} to review", waiting)),
+            (decided, ngettext("{count} decided", "{count} decided", decided)),
+        ]
+        counts = ", ".join(
+            words.format(count=rounded(number, person.number_format)) for number, words in parts if number
+        )
+        subject = _("Estimates: {counts}").format(counts=counts)
     context = {"person": person, "moves": listed, "more": count - len(listed), "waiting": waiting}
     body = render_to_string(
         "discussion/email.txt", context | {"site": settings.LINK_URL, "locale": person.number_format}

@@ -5,28 +5,38 @@ from django.db import models, transaction
 from django.db.models.signals import post_delete
 from django.dispatch import receiver
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from ghgportal.accounts.models import Person
+from ghgportal.projects.labels import translated_label
 from ghgportal.projects.models import Estimate, Version
 
 
 class Comment(models.Model):
-    estimate = models.ForeignKey(Estimate, models.CASCADE, related_name="comments")
-    version_number = models.PositiveSmallIntegerField()  # Not a key, because a comment outlives a deleted draft.
-    input = models.TextField(blank=True)  # Its path in the record. Empty for the whole estimate.
-    input_label = models.TextField(blank=True)
-    text = models.TextField()
-    author = models.ForeignKey(Person, models.PROTECT, related_name="+")
-    author_name = models.CharField(max_length=200)
-    at = models.DateTimeField(default=timezone.now)
+    estimate = models.ForeignKey(Estimate, models.CASCADE, related_name="comments", verbose_name=_("estimate"))
+    version_number = models.PositiveSmallIntegerField(
+        _("version number")
+    )  # Not a key, because a comment outlives a deleted draft.
+    input = models.TextField(_("input"), blank=True)  # Its path in the record. Empty for the whole estimate.
+    input_label = models.TextField(_("input label"), blank=True)
+    text = models.TextField(_("text"))
+    author = models.ForeignKey(Person, models.PROTECT, related_name="+", verbose_name=_("author"))
+    author_name = models.CharField(_("author name"), max_length=200)
+    at = models.DateTimeField(_("at"), default=timezone.now)
     history = HistoricalRecords()
 
     class Meta:
+        verbose_name = _("comment")
+        verbose_name_plural = _("comments")
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return self.text
+
+    @property
+    def about(self) -> str:
+        return translated_label(self.input_label)
 
 
 def generated_name(evidence: "Evidence", given: str) -> str:
@@ -34,20 +44,21 @@ def generated_name(evidence: "Evidence", given: str) -> str:
 
 
 class Evidence(models.Model):
-    estimate = models.ForeignKey(Estimate, models.CASCADE, related_name="evidence")
-    file = models.FileField(upload_to=generated_name)
-    name = models.CharField(max_length=255)
-    description = models.CharField(max_length=240, blank=True)
-    size = models.PositiveBigIntegerField()
-    sha256 = models.CharField(max_length=64)
-    attached_by = models.ForeignKey(Person, models.PROTECT, related_name="+")
-    attached_name = models.CharField(max_length=200)
-    at = models.DateTimeField(default=timezone.now)
+    estimate = models.ForeignKey(Estimate, models.CASCADE, related_name="evidence", verbose_name=_("estimate"))
+    file = models.FileField(_("file"), upload_to=generated_name)
+    name = models.CharField(_("name"), max_length=255)
+    description = models.CharField(_("description"), max_length=240, blank=True)
+    size = models.PositiveBigIntegerField(_("size"))
+    sha256 = models.CharField(_("sha256"), max_length=64)
+    attached_by = models.ForeignKey(Person, models.PROTECT, related_name="+", verbose_name=_("attached by"))
+    attached_name = models.CharField(_("attached name"), max_length=200)
+    at = models.DateTimeField(_("at"), default=timezone.now)
     history = HistoricalRecords()
 
     class Meta:
+        verbose_name = _("evidence")
+        verbose_name_plural = _("evidence")
         ordering = ["pk"]
-        verbose_name_plural = "evidence"
 
     def __str__(self) -> str:
         return self.name
@@ -62,11 +73,13 @@ def _delete_file(instance: Evidence, **signal: Any) -> None:
 class Move(models.Model):
     """A submission or a decision of which nobody has been told yet."""
 
-    version = models.ForeignKey(Version, models.CASCADE, related_name="+")
-    status = models.CharField(max_length=12)
-    person = models.ForeignKey(Person, models.CASCADE, related_name="+")
-    at = models.DateTimeField(default=timezone.now)
-    batch = models.UUIDField(null=True)  # Set by the task that takes it, so that two workers never both send it.
+    version = models.ForeignKey(Version, models.CASCADE, related_name="+", verbose_name=_("version"))
+    status = models.CharField(_("status"), max_length=12)
+    person = models.ForeignKey(Person, models.CASCADE, related_name="+", verbose_name=_("person"))
+    at = models.DateTimeField(_("at"), default=timezone.now)
+    batch = models.UUIDField(
+        _("batch"), null=True
+    )  # Set by the task that takes it, so that two workers never both send it.
 
     def __str__(self) -> str:
         return f"{self.version}: {self.status}"

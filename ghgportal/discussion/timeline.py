@@ -7,7 +7,10 @@ from itertools import groupby, pairwise
 from typing import Any
 
 from django.db.models import F
+from django.utils.html import format_html
 from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
 
 from ghgportal.discussion.models import Evidence
 from ghgportal.projects.models import Action, Estimate, FactorChange, Status, Version
@@ -15,22 +18,31 @@ from methodologies.engine.numbers import rounded
 
 # For each status: what was done to reach it, and the field that says why.
 MOVES = {
-    "submitted": ("submitted", ""),
-    "approved": ("approved", "decision_note"),
-    "returned": ("returned", "decision_note"),
-    "withdrawn": ("withdrew", "withdrawn_reason"),
+    "submitted": (gettext_noop("{who} submitted version {number}, at {figure}"), ""),
+    "approved": (gettext_noop("{who} approved version {number}"), "decision_note"),
+    "returned": (gettext_noop("{who} returned version {number}"), "decision_note"),
+    "withdrawn": (gettext_noop("{who} withdrew version {number}"), "withdrawn_reason"),
+    "superseded": (gettext_noop("Version {number} was superseded"), ""),
 }
 
 
 @dataclass(frozen=True)
 class Event:
     at: datetime
-    who: str  # Empty if `what` is a whole sentence.
-    what: str
+    what: str  # A whole sentence, as HTML.
     note: str = ""
     kind: str = ""
-    editor: int | None = None  # Set for a plain save, which joins the same person's saves next to it.
-    fields: tuple[str, ...] = ()  # Those of the action that a save changed.
+
+
+@dataclass(frozen=True)
+class Save:
+    """A plain save, which joins the same person's saves next to it."""
+
+    at: datetime
+    who: str
+    editor: int
+    version: int | None = None
+    fields: tuple[str, ...] = ()  # Those of the action that it changed.
 
 
 def timeline(estimate: Estimate, locale: str = "en") -> list[Event]:
@@ -40,10 +52,15 @@ def timeline(estimate: Estimate, locale: str = "en") -> list[Event]:
         events += _action(estimate, since=events[0].at)
     events += [*_comments(estimate), *_evidence(estimate), *_factors(estimate, locale)]
     lines: list[Event] = []
-    for editor, run in groupby(sorted(events, key=lambda event: event.at), lambda event: event.editor):
-        together = list(run)
+    in_order = sorted(events, key=lambda event: event.at)
+    for editor, run in groupby(in_order, lambda event: event.editor if isinstance(event, Save) else None):
+        together: list[Any] = list(run)
         lines += [_joined(together)] if editor else together
     return lines[::-1]
+
+
+def _told(sentence: str, who: str | None = None, **values: object) -> str:
+    return format_html(sentence, who=format_html("<strong>{}</strong>", who or _("Someone")), **values)
 
 
 def _history(model: Any, *fields: str, **lookup: int) -> list[dict[str, Any]]:
@@ -53,67 +70,80 @@ def _history(model: Any, *fields: str, **lookup: int) -> list[dict[str, Any]]:
     )
 
 
-def _versions(estimate: Estimate, locale: str) -> Iterator[Event]:
+def _versions(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
     notes = {why for _, why in MOVES.values() if why}
     statuses: dict[int, str] = {}
     just_returned = False
     for row in _history(
         Version, "id", "number", "status", "reason", "emission_reduction", *notes, estimate=estimate.pk
     ):
-        at, who, status, name = row["when"], row["who"] or "Someone", row["status"], f"version {row['number']}"
+        at, who, status, number = row["when"], row["who"], row["status"], row["number"]
         if row["history_type"] == "-":
-            yield Event(at, who, f"deleted the draft of {name}")
+            yield Event(at, _told(_("{who} deleted the draft of version {number}"), who, number=number))
         elif row["id"] not in statuses:
             if not just_returned:  # The draft that follows a return is nobody's own doing.
-                yield Event(at, who, f"started {name}{', a correction' if row['reason'] else ''}", row["reason"])
+                sentence = (
+                    _("{who} started version {number}, a correction")
+                    if row["reason"]
+                    else _("{who} started version {number}")
+                )
+                yield Event(at, _told(sentence, who, number=number), row["reason"])
         elif status == Status.DRAFT:
             if row["history_user"]:  # Otherwise it followed new factors, which have a line of their own.
-                yield Event(at, who, name, editor=row["history_user"])
+                yield Save(at, who, row["history_user"], number)
         elif status != statuses[row["id"]]:
-            if status in MOVES:
-                verb, why = MOVES[status]
-                figure = "" if why else f", at {_tonnes(row['emission_reduction'], locale)}"
-                yield Event(at, who, f"{verb} {name}{figure}", row.get(why, ""), status)
-            else:
-                yield Event(at, "", f"{name.capitalize()} was {status}")
+            sentence, why = MOVES[status]
+            figure = _tonnes(row["emission_reduction"], locale)
+            yield Event(at, _told(_(sentence), who, number=number, figure=figure), row.get(why, ""), status)
         statuses[row["id"]], just_returned = status, status == Status.RETURNED
 
 
-def _action(estimate: Estimate, since: datetime) -> Iterator[Event]:
+def _action(estimate: Estimate, since: datetime) -> Iterator[Save]:
     tracked = [field for field in Action._meta.concrete_fields if field.name not in ("id", "revision", "place")]
-    labels = {field.attname: str(field.verbose_name).removesuffix(" of the action") for field in tracked}
+    labels = {field.attname: str(field.verbose_name) for field in tracked} | {"name": _("name")}
     for before, row in pairwise(_history(Action, *labels, id=estimate.action_id)):
         changed = tuple(label for name, label in labels.items() if before[name] != row[name])
         if changed and row["when"] >= since and row["history_user"]:
-            yield Event(row["when"], row["who"], "", editor=row["history_user"], fields=changed)
+            yield Save(row["when"], row["who"], row["history_user"], fields=changed)
 
 
-def _joined(saves: list[Event]) -> Event:
-    drafts = [save.what for save in saves if save.what]
+def _joined(saves: list[Save]) -> Event:
+    drafts = [_("version {number}").format(number=save.version) for save in saves if save.version]
     fields = list(dict.fromkeys(field for save in saves for field in save.fields))
-    things = [*dict.fromkeys(drafts), *(["the action’s description"] if fields else [])]
-    count = f" ({len(drafts)} saves)" if len(drafts) > 1 else ""
-    note = f"Changed: {', '.join(fields)}." if fields else ""
-    return Event(saves[-1].at, saves[-1].who, f"edited {get_text_list(list(things), 'and')}{count}", note)
+    things = [*dict.fromkeys(drafts), *([_("the action’s description")] if fields else [])]
+    sentence = _("{who} edited {things}")
+    if len(drafts) > 1:
+        sentence = ngettext(
+            "{who} edited {things} ({count} save)", "{who} edited {things} ({count} saves)", len(drafts)
+        )
+    what = _told(sentence, saves[-1].who, things=get_text_list(list(things), _("and")), count=len(drafts))
+    return Event(saves[-1].at, what, _("Changed: {fields}.").format(fields=", ".join(fields)) if fields else "")
 
 
 def _comments(estimate: Estimate) -> Iterator[Event]:
     for comment in estimate.comments.all():
-        about = f"“{comment.input_label}” in " if comment.input else ""
-        yield Event(comment.at, comment.author_name, f"commented on {about}version {comment.version_number}")
+        sentence = (
+            _("{who} commented on “{input}” in version {number}")
+            if comment.input
+            else _("{who} commented on version {number}")
+        )
+        yield Event(
+            comment.at, _told(sentence, comment.author_name, input=comment.about, number=comment.version_number)
+        )
 
 
 def _evidence(estimate: Estimate) -> Iterator[Event]:
     for row in _history(Evidence, "name", estimate=estimate.pk):
-        verb = "removed" if row["history_type"] == "-" else "attached"
-        yield Event(row["when"], row["who"] or "Someone", f"{verb} “{row['name']}”")
+        sentence = _("{who} removed “{name}”") if row["history_type"] == "-" else _("{who} attached “{name}”")
+        yield Event(row["when"], _told(sentence, row["who"], name=row["name"]))
 
 
 def _factors(estimate: Estimate, locale: str) -> Iterator[Event]:
+    sentence = _("New factors moved version {number} from {before} to {after}")
     for change in FactorChange.objects.filter(version__estimate=estimate).annotate(number=F("version__number")):
-        figures = f"from {_tonnes(change.before, locale)} to {_tonnes(change.after, locale)}"
-        yield Event(change.at, "", f"New factors moved version {change.number} {figures}", change.cause)
+        before, after = _tonnes(change.before, locale), _tonnes(change.after, locale)
+        yield Event(change.at, _told(sentence, number=change.number, before=before, after=after), change.cause)
 
 
 def _tonnes(value: float | None, locale: str) -> str:
-    return "no figure" if value is None else f"{rounded(value, locale, 4)}\N{NO-BREAK SPACE}tCO2e"
+    return _("no figure") if value is None else f"{rounded(value, locale, 4)}\N{NO-BREAK SPACE}tCO2e"

@@ -4,6 +4,7 @@ from django import forms
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from ghgportal.accounts.models import Role
@@ -27,7 +28,7 @@ def comment(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             return redirect(f"{version.get_absolute_url()}#comment-{made.pk}")
         except Refused as refusal:
             form.add_error(None, str(refusal))
-    return _page(request, version, form, "Add a comment", "Add the comment")
+    return _page(request, version, form, _("Add a comment"), _("Add the comment"))
 
 
 def attach(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -40,7 +41,7 @@ def attach(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             return redirect(f"{version.get_absolute_url()}#evidence")
         except Refused as refusal:
             form.add_error("file" if isinstance(refusal, changes.BadFile) else None, str(refusal))
-    return _page(request, version, form, "Attach evidence", "Attach the file")
+    return _page(request, version, form, _("Attach evidence"), _("Attach the file"))
 
 
 def remove(request: HttpRequest, pk: int, number: int, file: int) -> HttpResponse:
@@ -53,8 +54,8 @@ def remove(request: HttpRequest, pk: int, number: int, file: int) -> HttpRespons
             return redirect(f"{version.get_absolute_url()}#evidence")
         except Refused as refusal:
             form.add_error(None, str(refusal))
-    intro = "The file is deleted for good. The timeline keeps its name."
-    return _page(request, version, form, f"Remove “{evidence.name}”?", "Remove the file", intro)
+    intro = _("The file is deleted for good. The timeline keeps its name.")
+    return _page(request, version, form, _("Remove “{name}”?").format(name=evidence.name), _("Remove the file"), intro)
 
 
 @never_cache
@@ -64,7 +65,9 @@ def download(request: HttpRequest, pk: int, file: int) -> HttpResponseBase:
     try:
         content = evidence.file.open("rb")
     except FileNotFoundError:
-        messages.error(request, f"“{evidence.name}” is missing from the server. Ask an admin to restore it.")
+        messages.error(
+            request, _("“{name}” is missing from the server. Ask an admin to restore it.").format(name=evidence.name)
+        )
         return redirect(estimate)
     return FileResponse(content, as_attachment=True, filename=evidence.name, content_type="application/octet-stream")
 

@@ -3,6 +3,7 @@ import uuid
 from django.core.cache import caches
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 
@@ -11,10 +12,10 @@ class Job(models.Model):
     """Long work that someone asked for, and what came of it."""
 
     class State(models.TextChoices):
-        WAITING = "waiting"
-        RUNNING = "running"
-        DONE = "done"
-        FAILED = "failed"
+        WAITING = "waiting", _("Waiting")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     owner = models.ForeignKey(Person, models.CASCADE, related_name="jobs")

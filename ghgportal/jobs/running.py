@@ -21,6 +21,7 @@ from django.shortcuts import redirect
 from django.utils import timezone, translation
 from django.utils.http import content_disposition_header
 from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
 from django_tasks import task
 
 from ghgportal.accounts.models import Person
@@ -92,24 +93,29 @@ def run_job(pk: str) -> None:
             return
         job.state, job.started, job.attempts = Job.State.RUNNING, timezone.now(), job.attempts + 1
         job.save()
-    try:
-        _work(job)
-        job.state = Job.State.DONE
-    except (Refused, PermissionDenied) as refusal:
-        job.state, job.message = Job.State.FAILED, str(refusal)
-    except Exception as error:
-        logger.exception("Job %s failed", pk)
-        job.state, job.message = (
-            Job.State.FAILED,
-            f"The portal met an error ({type(error).__name__}), which is in its log.",
-        )
+    with formats_of(job.owner), translation.override(job.language):
+        try:
+            _work(job)
+            job.state = Job.State.DONE
+        except (Refused, PermissionDenied) as refusal:
+            job.state, job.message = Job.State.FAILED, str(refusal)
+        except Exception as error:
+            logger.exception("Job %s failed", pk)
+            job.state = Job.State.FAILED
+            job.message = _("The portal met an error ({error}), which is in its log.").format(
+                error=type(error).__name__
+            )
     job.save()
 
 
 def _work(job: Job) -> None:
     if job.attempts > MOST_ATTEMPTS:
-        raise Refused(f"The server stopped {MOST_ATTEMPTS} times while doing this. Try a smaller part of it.")
-    with _signs_of_life(job) as progress, formats_of(job.owner), translation.override(job.language):
+        raise Refused(
+            _("The server stopped {count} times while doing this. Try a smaller part of it.").format(
+                count=MOST_ATTEMPTS
+            )
+        )
+    with _signs_of_life(job) as progress:
         outcome = import_string(job.function)(job.owner, progress, **job.arguments)
     job.message, job.url = outcome.message, outcome.url
     if outcome.name:

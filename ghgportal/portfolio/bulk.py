@@ -5,23 +5,26 @@ from collections import Counter
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.jobs.running import Outcome, Progress, start
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.portfolio.totals import totals
 from ghgportal.projects import access, workflow
-from ghgportal.projects.checks import PROCEDURES
+from ghgportal.projects.checks import PROCEDURES, procedure_choices
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import NEEDLESS_FOR_ZERO, REQUIRED_TO_SUBMIT
 from ghgportal.projects.views.pages import listed, paged
-
-APPROVAL_NOTE = "Approved in bulk, with no open check."
+from methodologies.engine.numbers import rounded
 
 
 class SubmitForm(forms.Form):
@@ -30,15 +33,15 @@ class SubmitForm(forms.Form):
 
 class ApproveForm(SubmitForm):
     confirmed = forms.MultipleChoiceField(
-        label="For every one of them, confirm that",
-        choices=list(PROCEDURES.items()),
+        label=gettext_lazy("For every one of them, confirm that"),
+        choices=procedure_choices,
         widget=forms.CheckboxSelectMultiple,
         required=False,
     )
 
     def clean_confirmed(self) -> list[str]:
         if set(self.cleaned_data["confirmed"]) != set(PROCEDURES):
-            raise forms.ValidationError("All six are needed.")
+            raise forms.ValidationError(_("All six are needed."))
         return self.cleaned_data["confirmed"]
 
 
@@ -49,9 +52,8 @@ def submit_all(request: HttpRequest) -> HttpResponse:
         blank = {f"estimate__action__{name}": None if name == "start_date" else ""}
         ready = ready.exclude(**blank, **({"methodology__gt": ""} if name in NEEDLESS_FOR_ZERO else {}))
     words = {
-        "title": "Submit drafts",
-        "button": "Submit",
-        "left_out": "unfinished, not fully described, in a closed year or not yours to submit",
+        "title": _("Submit drafts"),
+        "move": "submit",
     }
     return _confirm(request, SubmitForm, drafts, ready, _submit, words)
 
@@ -60,9 +62,8 @@ def approve_all(request: HttpRequest) -> HttpResponse:
     person, submitted = _filtered(request, Role.REVIEWER, Status.SUBMITTED)
     ready = submitted.filter(pk__in=access.review_queue(person), open_checks=0)
     words = {
-        "title": "Approve estimates with no open check",
-        "button": "Approve",
-        "left_out": "in a closed year, not yours to decide, or to be reviewed singly for an open check",
+        "title": _("Approve estimates with no open check"),
+        "move": "approve",
     }
     return _confirm(request, ApproveForm, submitted, ready, _approve, words)
 
@@ -89,7 +90,7 @@ def _confirm(
     if form.is_valid():
         if form.cleaned_data["shown"] == shown:
             return redirect(start(access.person_of(request), words["title"], work, chosen=chosen))
-        form.add_error(None, "The list changed after you opened this page. Look it over again.")
+        form.add_error(None, _("The list changed after you opened this page. Look it over again."))
         form.data = request.POST.copy()
         form.data["shown"] = shown
     context = {
@@ -97,27 +98,30 @@ def _confirm(
         "page": paged(request, listed(ready), count=len(chosen)),
         "totals": totals(ready),
         "others": matching.count() - len(chosen),
-        "crumbs": [("Portfolio", reverse("portfolio"))],
+        "crumbs": [(_("Portfolio"), reverse("portfolio"))],
     }
     return render(request, "portfolio/bulk.html", context | words)
 
 
 def _submit(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
     return _each(
-        progress, chosen, Status.SUBMITTED, lambda version, revision: workflow.submit(person, version, revision)
+        person, progress, chosen, Status.SUBMITTED, lambda version, revision: workflow.submit(person, version, revision)
     )
 
 
 def _approve(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
+    with translation.override(settings.LANGUAGE_CODE):  # The note is frozen with each approval.
+        note = _("Approved in bulk, with no open check.")
     return _each(
+        person,
         progress,
         chosen,
         Status.APPROVED,
-        lambda version, _: workflow.approve(person, version, PROCEDURES, APPROVAL_NOTE),
+        lambda version, revision: workflow.approve(person, version, PROCEDURES, note),
     )
 
 
-def _each(progress: Progress, chosen: list[list[int]], status: Status, move: Any) -> Outcome:
+def _each(person: Person, progress: Progress, chosen: list[list[int]], status: Status, move: Any) -> Outcome:
     """Each in a transaction of its own, so that one refusal stops no other and a second run does only the rest."""
     refusals: Counter[str] = Counter()
     for done, (pk, revision) in enumerate(chosen):
@@ -127,11 +131,21 @@ def _each(progress: Progress, chosen: list[list[int]], status: Status, move: Any
         )
         try:
             if version is None:
-                raise workflow.Refused("This draft has been deleted.")
+                raise workflow.Refused(_("This draft has been deleted."))
             if version.status != status:
                 move(version, revision)
         except (workflow.Refused, PermissionDenied) as refusal:
             refusals[str(refusal)] += 1
-    passed_over = [f"{count} passed over: {reason}" for reason, count in refusals.items()]
-    message = " ".join([f"{len(chosen) - refusals.total()} {status}.", *passed_over])
+    moved = len(chosen) - refusals.total()
+    if status == Status.APPROVED:
+        counts = [(ngettext("{count} approved.", "{count} approved.", moved), moved, "")]
+    else:
+        counts = [(ngettext("{count} submitted.", "{count} submitted.", moved), moved, "")]
+    for reason, count in refusals.items():
+        counts.append(
+            (ngettext("{count} passed over: {reason}", "{count} passed over: {reason}", count), count, reason)
+        )
+    message = " ".join(
+        words.format(count=rounded(count, person.number_format), reason=reason) for words, count, reason in counts
+    )
     return Outcome(message=message, url=reverse("portfolio", query={"status": status.value}))

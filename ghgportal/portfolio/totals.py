@@ -7,9 +7,8 @@ from typing import Any
 
 from django.db.models import Count, F, QuerySet, Sum
 
-from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit
-from ghgportal.projects.models import Kind, ReportingYear, Status, Version, methodology_title
+from ghgportal.projects.models import Kind, ReportingYear, Status, Version, countries, methodology_title
 
 GROUPS = ("status", "kind", "year", "unit", "country", "methodology", "gwp")
 
@@ -25,9 +24,9 @@ _SUMS = {
 _LABELS: dict[str, Callable[[], Callable[[Any], Any]]] = {
     "year": lambda: dict(ReportingYear.objects.values_list("pk", "label")).get,
     "unit": lambda: dict(OperatingUnit.objects.values_list("pk", "name")).get,
-    "country": lambda: country_names().get,
+    "country": lambda: dict(countries()).get,
     "methodology": lambda: methodology_title,
-    "status": lambda: dict(Status.choices).get,
+    "status": lambda: {key: str(label) for key, label in Status.choices}.get,
 }
 
 

@@ -10,6 +10,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, Model, OuterRef, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.projects.models import Action, Estimate, Project, Status, Version
@@ -40,7 +41,7 @@ def open_if_public(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespo
 
 def person_of(request: HttpRequest) -> Person:
     if not isinstance(request.user, Person):
-        raise PermissionDenied("Sign in first.")
+        raise PermissionDenied(_("Sign in first."))
     return request.user
 
 
@@ -73,7 +74,8 @@ def holds(person: Person, role: Role, thing: Any = None) -> bool:
 
 def require(person: Person, role: Role, thing: Any = None) -> None:
     if not holds(person, role, thing):
-        raise PermissionDenied(f"This takes the {role.value} role{' in its operating unit' if thing else ''}.")
+        message = _("This takes the {role} role in its operating unit.") if thing else _("This takes the {role} role.")
+        raise PermissionDenied(message.format(role=role.label.lower()))
 
 
 def had_a_hand_in(person: Person, version: Version) -> bool:
@@ -83,7 +85,7 @@ def had_a_hand_in(person: Person, version: Version) -> bool:
 def require_independent_reviewer(person: Person, version: Version) -> None:
     require(person, Role.REVIEWER, version)
     if had_a_hand_in(person, version):
-        raise PermissionDenied("You edited or submitted this version, so another reviewer must decide on it.")
+        raise PermissionDenied(_("You edited or submitted this version, so another reviewer must decide on it."))
 
 
 def may_withdraw(person: Person, version: Version) -> bool:
@@ -92,7 +94,7 @@ def may_withdraw(person: Person, version: Version) -> bool:
 
 def require_may_withdraw(person: Person, version: Version) -> None:
     if not may_withdraw(person, version):
-        raise PermissionDenied("This takes the officer or the reviewer role in its operating unit.")
+        raise PermissionDenied(_("This takes the officer or the reviewer role in its operating unit."))
 
 
 def edited_by(person: Person) -> Exists:

@@ -9,6 +9,9 @@ from statistics import median, quantiles
 from typing import Any
 
 from django.db.models import Exists, OuterRef
+from django.utils import dateformat
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
 
 from ghgportal.projects.models import OPEN, Action, Estimate, Status, Version
 from methodologies.engine import Quantity
@@ -19,12 +22,12 @@ Record = Mapping[str, Any]
 
 # What a reviewer confirms, in Table 113's order.
 PROCEDURES = {
-    "sources": "The inputs match their original sources",
-    "calculations": "Calculations made outside the portal are complete and right",
-    "units": "Units and conversions are right",
-    "scope": "All data cover the same year and boundary",
-    "realistic": "The result is realistic beside earlier years and similar actions",
-    "documented": "Assumptions and procedures are documented",
+    "sources": gettext_noop("The inputs match their original sources"),
+    "calculations": gettext_noop("Calculations made outside the portal are complete and right"),
+    "units": gettext_noop("Units and conversions are right"),
+    "scope": gettext_noop("All data cover the same year and boundary"),
+    "realistic": gettext_noop("The result is realistic beside earlier years and similar actions"),
+    "documented": gettext_noop("Assumptions and procedures are documented"),
 }
 
 USUAL_EFFICIENCY = (5, 65)
@@ -43,6 +46,10 @@ class Subject:
         return self.version.year_before
 
 
+def procedure_choices() -> list[tuple[str, str]]:
+    return [(key, _(words)) for key, words in PROCEDURES.items()]
+
+
 def findings(version: Version, record: Record) -> list[dict[str, str]]:
     """Each check that trips, with the officer's answer if there is one."""
     subject = Subject(version, record)
@@ -55,7 +62,12 @@ def findings(version: Version, record: Record) -> list[dict[str, str]]:
 
 def _warnings(subject: Subject) -> str:
     count = sum(1 for warning in subject.record["warnings"] if warning["input"])
-    return f"The calculation doubts {count} of its inputs, as listed under the result." if count else ""
+    message = ngettext(
+        "The calculation doubts {count} of its inputs, as listed under the result.",
+        "The calculation doubts {count} of its inputs, as listed under the result.",
+        count,
+    )
+    return message.format(count=count) if count else ""
 
 
 def _capacity_factor(subject: Subject) -> str:
@@ -70,9 +82,14 @@ def _capacity_factor(subject: Subject) -> str:
     implied = 100 * generated / capacity / 8760
     if low <= implied <= high:
         return ""
-    return (
-        f"{rounded(generated)} MWh from {rounded(capacity)} MW means a capacity factor of {rounded(implied)}%, "
-        f"outside the {rounded(low, digits=2)} to {rounded(high, digits=2)}% that is likely."
+    return _(
+        "{generated} MWh from {capacity} MW means a capacity factor of {implied}, outside the {low} to {high} that is likely."
+    ).format(
+        generated=rounded(generated),
+        capacity=rounded(capacity),
+        implied=f"{rounded(implied)}%",
+        low=rounded(low, digits=2),
+        high=f"{rounded(high, digits=2)}%",
     )
 
 
@@ -80,8 +97,9 @@ def _efficiency(subject: Subject) -> str:
     fuel, generated = subject.record.get("fuel_energy_mwh"), subject.record.get("energy_generated_mwh")
     if not fuel or generated is None or USUAL_EFFICIENCY[0] <= 100 * generated / fuel <= USUAL_EFFICIENCY[1]:
         return ""
-    usual = " to ".join(map(str, USUAL_EFFICIENCY))
-    return f"The fuel and the electricity mean an efficiency of {rounded(100 * generated / fuel)}%, where {usual}% is likely."
+    return _("The fuel and the electricity mean an efficiency of {implied}, where {low} to {high} is likely.").format(
+        implied=f"{rounded(100 * generated / fuel)}%", low=USUAL_EFFICIENCY[0], high=f"{USUAL_EFFICIENCY[1]}%"
+    )
 
 
 def _change(subject: Subject) -> str:
@@ -90,8 +108,11 @@ def _change(subject: Subject) -> str:
     then, now = subject.before.emission_reduction or 0, subject.record["emission_reduction"]
     if then == now or (then * now > 0 and 1 / LARGE_CHANGE <= now / then <= LARGE_CHANGE):
         return ""
-    times = f", so it is {rounded(now / then, digits=2)} times as large" if then * now > 0 else ""
-    return f"The reduction was {rounded(then)} tCO2e in {subject.before.year} and is {rounded(now)} now{times}."
+    figures = {"then": rounded(then), "year": subject.before.year, "now": rounded(now)}
+    if then * now <= 0:
+        return _("The reduction was {then} tCO2e in {year} and is {now} now.").format(**figures)
+    message = _("The reduction was {then} tCO2e in {year} and is {now} now, so it is {times} times as large.")
+    return message.format(times=rounded(now / then, digits=2), **figures)
 
 
 def _outlier(subject: Subject) -> str:
@@ -109,27 +130,40 @@ def _outlier(subject: Subject) -> str:
     peers = [math.log(reduction) - math.log(size if capacity else 1) for reduction, size in rows[:MOST_PEERS]]  # type: ignore[arg-type]
     if len(peers) < FEWEST_PEERS:
         return ""
-    own, (first, _, third) = (
+    own, (first, _second, third) = (
         math.log(record["emission_reduction"]) - math.log(capacity or 1),
         quantiles(peers, method="inclusive"),
     )
     margin = max(1.5 * (third - first), math.log(3))
     if first - margin <= own <= third + margin:
         return ""
-    unit = "tCO2e per MW" if capacity else "tCO2e"
-    return (
-        f"This gives {rounded(math.exp(own), digits=2)} {unit}. The median of {len(peers)} approved estimates with this "
-        f"methodology is about {rounded(float(f'{math.exp(median(peers)):.2g}'))}."
+    return ngettext(
+        "This gives {own} {unit}. The median of {count} approved estimate with this methodology is about {median}.",
+        "This gives {own} {unit}. The median of {count} approved estimates with this methodology is about {median}.",
+        len(peers),
+    ).format(
+        own=rounded(math.exp(own), digits=2),
+        unit=_("tCO2e per MW") if capacity else "tCO2e",
+        count=len(peers),
+        median=rounded(float(f"{math.exp(median(peers)):.2g}")),
     )
 
 
 def _dates(subject: Subject) -> str:
     text, achieved = subject.record["description"], subject.record["about"]["kind"] == "achieved"
     if achieved and text["start_date"] > text["year_end"]:
-        return f"The action starts in {date.fromisoformat(text['start_date']):%B %Y}, after {text['year']} has ended."
+        return _("The action starts in {month}, after {year} has ended.").format(
+            month=_month(text["start_date"]), year=text["year"]
+        )
     if text["completion_date"] and text["completion_date"] < text["year_start"]:
-        return f"The action was completed in {date.fromisoformat(text['completion_date']):%B %Y}, before {text['year']} began."
+        return _("The action was completed in {month}, before {year} began.").format(
+            month=_month(text["completion_date"]), year=text["year"]
+        )
     return ""
+
+
+def _month(day: str) -> str:
+    return dateformat.format(date.fromisoformat(day), "F Y")
 
 
 def _life(subject: Subject) -> str:
@@ -137,9 +171,13 @@ def _life(subject: Subject) -> str:
     if not projection or subject.record["about"]["kind"] != "achieved":
         return ""
     if year < projection["first_year"]:
-        return f"The equipment enters service in {projection['first_year']}, after this year."
+        return _("The equipment enters service in {first_year}, after this year.").format(
+            first_year=projection["first_year"]
+        )
     if projection["years"] and year > (last := projection["years"][-1]["year"]):
-        return f"The equipment's life of {rounded(projection['lifetime'])} years ended in {last}."
+        return _("The equipment's life of {lifetime} years ended in {last}.").format(
+            lifetime=rounded(projection["lifetime"]), last=last
+        )
     return ""
 
 
@@ -157,7 +195,9 @@ def _baseline(subject: Subject) -> str:
 
     if scenario(subject.before.record) == scenario(subject.record):
         return ""
-    return f"The baseline is not the one of {subject.before.year}. CLEER section 2.2.5 wants it to stay fixed."
+    return _("The baseline is not the one of {year}. CLEER section 2.2.5 wants it to stay fixed.").format(
+        year=subject.before.year
+    )
 
 
 def _double_count(subject: Subject) -> str:
@@ -178,8 +218,15 @@ def _double_count(subject: Subject) -> str:
     if not similar:
         return ""
     own = next((other for other in similar if other.project.unit_id == action.project.unit_id), None)
-    other = f"“{own.name}” of “{own.project.name}”" if own else "An action of another operating unit"
-    return f"{other} is similar, at the same place, and has an estimate for this year. Each reduction counts once."
+    if own is None:
+        return _(
+            "An action of another operating unit is similar, at the same place, and has an estimate for this year. "
+            "Each reduction counts once."
+        )
+    return _(
+        "“{action}” of “{project}” is similar, at the same place, and has an estimate for this year. "
+        "Each reduction counts once."
+    ).format(action=own.name, project=own.project.name)
 
 
 def _coordinates(action: Action) -> list[tuple[str, Any]]:
@@ -193,23 +240,29 @@ def _alike(action: Action, other: Action) -> bool:
 
 def _missing_text(subject: Subject) -> str:
     rows = {
-        "project_number": "project number",
-        "partners": "partner organisations",
-        "completion_date": "date of completion",
+        "project_number": _("project number"),
+        "partners": _("partner organisations"),
+        "completion_date": _("date of completion"),
     }
     missing = [label for name, label in rows.items() if not subject.record["description"][name]]
-    return f"The report has no {' and no '.join(missing)}." if missing else ""
+    messages = (
+        "",
+        _("The report has no {first}."),
+        _("The report has no {first} and no {second}."),
+        _("The report has no {first} and no {second} and no {third}."),
+    )
+    return messages[len(missing)].format(**dict(zip(("first", "second", "third"), missing, strict=False)))
 
 
 CHECKS: dict[str, tuple[str, Callable[[Subject], str]]] = {
-    "warnings": ("Unusual inputs", _warnings),
-    "capacity-factor": ("Implied capacity factor", _capacity_factor),
-    "efficiency": ("Implied efficiency", _efficiency),
-    "change": ("Large change from the year before", _change),
-    "outlier": ("Unlike similar estimates", _outlier),
-    "dates": ("Outside the action's dates", _dates),
-    "life": ("Outside the equipment's life", _life),
-    "baseline": ("Changed baseline", _baseline),
-    "double-count": ("Possible double count", _double_count),
-    "missing-text": ("Missing from Table 112", _missing_text),
+    "warnings": (gettext_noop("Unusual inputs"), _warnings),
+    "capacity-factor": (gettext_noop("Implied capacity factor"), _capacity_factor),
+    "efficiency": (gettext_noop("Implied efficiency"), _efficiency),
+    "change": (gettext_noop("Large change from the year before"), _change),
+    "outlier": (gettext_noop("Unlike similar estimates"), _outlier),
+    "dates": (gettext_noop("Outside the action's dates"), _dates),
+    "life": (gettext_noop("Outside the equipment's life"), _life),
+    "baseline": (gettext_noop("Changed baseline"), _baseline),
+    "double-count": (gettext_noop("Possible double count"), _double_count),
+    "missing-text": (gettext_noop("Missing from Table 112"), _missing_text),
 }

@@ -5,34 +5,43 @@ from crispy_forms.layout import Column, Fieldset, Layout, Row
 from django import forms
 from django.conf import settings
 from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
 from ghgportal.projects import access, workflow
-from ghgportal.projects.models import Action, Project, ReportingYear, Status, Version, countries
+from ghgportal.projects.models import Action, Kind, Project, ReportingYear, Status, Version, countries
 from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
 from methodologies.wizard.widgets import Menu
 
-ZERO_CHOICES = ("Recorded, but reporting zero", [(key, RESULTS[key]) for key in REPORTS_ZERO])
+ZERO_CHOICES = (_("Recorded, but reporting zero"), [(key, _(RESULTS[key])) for key in REPORTS_ZERO])
 
 
 def methodology_choices() -> list[tuple[str, list[tuple[str, str]]]]:
     groups: dict[str, list[tuple[str, str]]] = {}
     for methodology in registry().values():
         framework = methodology.framework
-        heading = f"{framework.name}: {framework.kind} reductions"
-        groups.setdefault(heading, []).append((methodology.key, methodology.title))
+        achieved = framework.kind == Kind.ACHIEVED
+        heading = (
+            gettext("{framework}: achieved reductions") if achieved else gettext("{framework}: expected reductions")
+        )
+        groups.setdefault(heading.format(framework=framework.name), []).append(
+            (methodology.key, gettext(methodology.title))
+        )
     return list(groups.items())
 
 
 def country_field() -> forms.ChoiceField:
-    return forms.ChoiceField(choices=lambda: [("", "Choose…"), *countries()], widget=Menu)
+    return forms.ChoiceField(label=_("Country"), choices=lambda: [("", gettext("Choose…")), *countries()], widget=Menu)
 
 
 def year_field() -> forms.ModelChoiceField:
-    return forms.ModelChoiceField(ReportingYear.objects.filter(closed=False), label="Reporting year", empty_label=None)
+    return forms.ModelChoiceField(
+        ReportingYear.objects.filter(closed=False), label=_("Reporting year"), empty_label=None
+    )
 
 
 def year_to_report() -> ReportingYear | None:
@@ -42,18 +51,23 @@ def year_to_report() -> ReportingYear | None:
 class StartForm(forms.Form):
     """The least that it takes to begin an estimate."""
 
-    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label="Operating unit", empty_label="Choose…")
+    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label=_("Operating unit"), empty_label=_("Choose…"))
     project = forms.CharField(
+        label=_("Project"),
         max_length=240,
-        help_text="The name of one of your projects, or of a new one.",
+        help_text=_("The name of one of your projects, or of a new one."),
         widget=forms.TextInput({"list": "projects", "autocomplete": "off"}),
     )
     name = forms.CharField(
-        label="Action", max_length=240, help_text="One thing that the project does, such as “Rooftop solar on schools”."
+        label=_("Action"),
+        max_length=240,
+        help_text=_("One thing that the project does, such as “Rooftop solar on schools”."),
     )
     country = country_field()
     year = year_field()
-    methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices(), ZERO_CHOICES])
+    methodology = forms.ChoiceField(
+        label=_("Methodology"), choices=lambda: [("", gettext("Choose…")), *methodology_choices(), ZERO_CHOICES]
+    )
 
     def __init__(self, person: Person, data: Any = None, initial: dict[str, Any] | None = None) -> None:
         super().__init__(data, initial={"year": year_to_report()} | (initial or {}))
@@ -62,11 +76,13 @@ class StartForm(forms.Form):
         self.fields["unit"].queryset = units  # type: ignore[attr-defined]
         if len(units) == 1:
             self.fields["unit"].widget, self.initial["unit"] = forms.HiddenInput(), units[0].pk
-        self.fields["year"].help_text = "The year to report on or, for an expected reduction, the year of appraisal."
+        self.fields["year"].help_text = gettext(
+            "The year to report on or, for an expected reduction, the year of appraisal."
+        )
         recent = access.visible(person, Action, Role.OFFICER).order_by("-pk").values_list("country", flat=True)[:50]
         first = list(dict.fromkeys(recent))[:5]
         listed = sorted(countries(), key=lambda country: country[0] not in first)
-        self.fields["country"].choices = [("", "Choose…"), *listed]  # type: ignore[attr-defined]
+        self.fields["country"].choices = [("", gettext("Choose…")), *listed]  # type: ignore[attr-defined]
         self.projects = access.visible(person, Project, Role.OFFICER).order_by("-pk")[:200]
 
     def clean(self) -> None:
@@ -75,7 +91,7 @@ class StartForm(forms.Form):
         self.existing = named.first()
         if self.existing and self.existing.actions.filter(name__iexact=data.get("name", "")).exists():
             self.add_error(
-                "name", "The project already has this action. Open it to add another year, or use a new name."
+                "name", gettext("The project already has this action. Open it to add another year, or use a new name.")
             )
 
     def save(self, inputs: dict[str, Any] | None = None) -> Version:
@@ -108,23 +124,30 @@ class ProjectForm(forms.ModelForm):
     def clean_name(self) -> str:
         name = self.cleaned_data["name"]
         if self.instance.unit.projects.exclude(pk=self.instance.pk).filter(name__iexact=name).exists():
-            raise forms.ValidationError("This operating unit already has a project of this name.")
+            raise forms.ValidationError(gettext("This operating unit already has a project of this name."))
         return name
 
 
 class ActionForm(forms.ModelForm):
     """It can be saved half done: only submitting needs the whole description."""
 
-    SECTIONS: dict[str, list[Any]] = {
-        "What and where": ["name", "description", ("result", "type"), "country", "location", ("latitude", "longitude")],
-        "Who and when": [
+    SECTIONS: dict[Any, list[Any]] = {
+        _("What and where"): [
+            "name",
+            "description",
+            ("result", "type"),
+            "country",
+            "location",
+            ("latitude", "longitude"),
+        ],
+        _("Who and when"): [
             "role",
             "financing_share",
             "partners",
             "implementation_status",
             ("start_date", "completion_date"),
         ],
-        "What the estimate counts": ["intended_results", "boundary", "baseline_scenario"],
+        _("What the estimate counts"): ["intended_results", "boundary", "baseline_scenario"],
     }
 
     class Meta:
@@ -144,43 +167,45 @@ class ActionForm(forms.ModelForm):
             "revision": forms.HiddenInput,
         }
         help_texts = {
-            "description": "What was built or done, in a few sentences.",
-            "location": "The province, town or site.",
-            "role": "Such as funder, co-funder or technical assistance.",
-            "financing_share": "Reports then show that part of the reduction beside the full figure.",
-            "partners": "Others who plan or carry out the action.",
-            "start_date": "When your involvement began.",
-            "completion_date": "When it ended, or is planned to.",
-            "intended_results": "What it is meant to achieve, in energy and in emissions.",
-            "boundary": "Which gases, sites and period are counted, and anything that is left out.",
-            "baseline_scenario": "Where the energy would most likely have come from without the action, and why.",
+            "description": _("What was built or done, in a few sentences."),
+            "location": _("The province, town or site."),
+            "role": _("Such as funder, co-funder or technical assistance."),
+            "financing_share": _("Reports then show that part of the reduction beside the full figure."),
+            "partners": _("Others who plan or carry out the action."),
+            "start_date": _("When your involvement began."),
+            "completion_date": _("When it ended, or is planned to."),
+            "intended_results": _("What it is meant to achieve, in energy and in emissions."),
+            "boundary": _("Which gases, sites and period are counted, and anything that is left out."),
+            "baseline_scenario": _("Where the energy would most likely have come from without the action, and why."),
         }
 
     def __init__(self, data: Any, instance: Action, locale: str) -> None:
         super().__init__(data, instance=instance)
         use_number_format(self, locale)
-        self.fields["role"].label = f"{settings.ORGANISATION} role"
+        self.fields["role"].label = gettext("{organisation} role").format(organisation=settings.ORGANISATION)
         mark_optional(self, "latitude", "longitude", "financing_share", "partners", "completion_date")
         progress: Any = self.fields["implementation_status"]
-        progress.choices = [("", "Choose…"), *Action.Progress.choices]
+        progress.choices = [("", gettext("Choose…")), *Action.Progress.choices]
         result: Any = self.fields["result"]
         if instance.methodology:
             result.choices = [
-                ("", "Choose…"),
-                *((key, RESULTS[key]) for key in registry()[instance.methodology].results),
+                ("", gettext("Choose…")),
+                *((key, gettext(RESULTS[key])) for key in registry()[instance.methodology].results),
             ]
         else:
-            result.choices, result.required = [(key, RESULTS[key]) for key in REPORTS_ZERO], True
+            result.choices, result.required = [(key, gettext(RESULTS[key])) for key in REPORTS_ZERO], True
             mark_optional(self, "boundary", "baseline_scenario")
         if instance.pk and instance.versions.exclude(status=Status.DRAFT).exists():
-            self.fields["country"].help_text = "A change reaches drafts only. Submitted estimates stay as they are."
+            self.fields["country"].help_text = gettext(
+                "A change reaches drafts only. Submitted estimates stay as they are."
+            )
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, True
         self.helper.layout = Layout(
             "revision",
             *(
                 Fieldset(
-                    title, *(n if isinstance(n, str) else Row(*map(Column, n)) for n in names), css_class="section"
+                    str(title), *(n if isinstance(n, str) else Row(*map(Column, n)) for n in names), css_class="section"
                 )
                 for title, names in self.SECTIONS.items()
             ),
@@ -189,7 +214,7 @@ class ActionForm(forms.ModelForm):
     def clean_name(self) -> str:
         name = self.cleaned_data["name"]
         if self.instance.project.actions.exclude(pk=self.instance.pk).filter(name__iexact=name).exists():
-            raise forms.ValidationError("The project already has an action of this name.")
+            raise forms.ValidationError(gettext("The project already has an action of this name."))
         return name
 
 
@@ -202,9 +227,9 @@ class NotesForm(forms.ModelForm):
         field_classes = {"stated_capacity": NumberField}
         widgets = {"assumptions": lines(4), "uncertainty": lines(3), "revision": forms.HiddenInput}
         help_texts = {
-            "stated_capacity": "Reported only where the calculation itself has no capacity.",
-            "assumptions": "Where your figures come from, and anything you assumed. Defaults are listed for you.",
-            "uncertainty": "Which figures you are least sure of, and by how much.",
+            "stated_capacity": _("Reported only where the calculation itself has no capacity."),
+            "assumptions": _("Where your figures come from, and anything you assumed. Defaults are listed for you."),
+            "uncertainty": _("Which figures you are least sure of, and by how much."),
         }
 
     def __init__(self, data: Any, instance: Version, locale: str) -> None:
@@ -214,7 +239,7 @@ class NotesForm(forms.ModelForm):
 
 
 class UnitYearForm(forms.Form):
-    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label="Operating unit", empty_label=None)
+    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label=_("Operating unit"), empty_label=None)
     year = year_field()
 
     def __init__(self, person: Person, data: Any = None) -> None:
@@ -223,7 +248,7 @@ class UnitYearForm(forms.Form):
 
 
 class CopyForm(forms.Form):
-    name = forms.CharField(label="Name of the copy", max_length=240)
+    name = forms.CharField(label=_("Name of the copy"), max_length=240)
 
     def __init__(self, action: Action, data: Any = None) -> None:
         super().__init__(data, initial={"name": action.name})

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import unicodedata
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from django.conf import settings
@@ -11,6 +11,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
+from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from factors.countries import country_names
@@ -21,33 +23,42 @@ from methodologies.registry import registry
 
 
 def countries() -> list[tuple[str, str]]:
-    return list(country_names().items())
+    return list(_countries_in(get_language()))
+
+
+@cache
+def _countries_in(language: str | None) -> list[tuple[str, str]]:
+    names = [(code, gettext(name)) for code, name in country_names().items()]
+    return sorted(names, key=lambda country: unicodedata.normalize("NFKD", country[1]))
 
 
 def results() -> list[tuple[str, str]]:
-    return list(RESULTS.items())
+    return [(key, gettext(name)) for key, name in RESULTS.items()]
 
 
 class ReportingYear(models.Model):
     year = models.PositiveSmallIntegerField(
+        _("year"),
         unique=True,
         validators=[MinValueValidator(YEARS[0]), MaxValueValidator(YEARS[-1])],
-        help_text="The calendar year in which it ends. This decides which editions of the factors apply.",
+        help_text=_("The calendar year in which it ends. This decides which editions of the factors apply."),
     )
-    label = models.CharField(max_length=30, unique=True)
-    start = models.DateField()
-    end = models.DateField()
-    closed = models.BooleanField(default=False, help_text="A closed year's estimates take no change.")
-    reopening_reason = models.TextField("reason for reopening", max_length=1000, blank=True)
+    label = models.CharField(_("label"), max_length=30, unique=True)
+    start = models.DateField(_("start"))
+    end = models.DateField(_("end"))
+    closed = models.BooleanField(_("closed"), default=False, help_text=_("A closed year's estimates take no change."))
+    reopening_reason = models.TextField(_("reason for reopening"), max_length=1000, blank=True)
     history = HistoricalRecords()
 
     class Meta:
+        verbose_name = _("reporting year")
+        verbose_name_plural = _("reporting years")
         ordering = ["-year"]
         constraints = [
             models.CheckConstraint(
                 condition=Q(end__gt=F("start")),
                 name="year_ends_after_it_starts",
-                violation_error_message="The end must come after the start.",
+                violation_error_message=_("The end must come after the start."),
             )
         ]
 
@@ -64,19 +75,21 @@ class ReportingYear(models.Model):
 
 
 class Project(models.Model):
-    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name="operating unit")
-    name = models.CharField("project name", max_length=240)
-    number = models.CharField("project number", max_length=60, blank=True)
-    illustrative = models.BooleanField(default=False, editable=False)
-    revision = models.PositiveIntegerField(default=0)
+    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name=_("operating unit"))
+    name = models.CharField(_("project name"), max_length=240)
+    number = models.CharField(_("project number"), max_length=60, blank=True)
+    illustrative = models.BooleanField(_("illustrative"), default=False, editable=False)
+    revision = models.PositiveIntegerField(_("revision"), default=0)
     history = HistoricalRecords()
 
     class Meta:
+        verbose_name = _("project")
+        verbose_name_plural = _("projects")
         constraints = [
             models.UniqueConstraint(
                 fields=["unit", "name"],
                 name="one_project_of_a_name_per_unit",
-                violation_error_message="This operating unit already has a project of this name.",
+                violation_error_message=_("This operating unit already has a project of this name."),
             )
         ]
 
@@ -91,43 +104,58 @@ class Action(models.Model):
     """What stays the same from year to year. Its fields are those of CLEER Table 112."""
 
     class Type(models.TextChoices):
-        TECHNOLOGY = "technology", "Technology implementation"
-        POLICY = "policy", "Policy and assessment"
-        CAPACITY = "capacity-building", "Capacity building"
+        TECHNOLOGY = "technology", _("Technology implementation")
+        POLICY = "policy", _("Policy and assessment")
+        CAPACITY = "capacity-building", _("Capacity building")
 
     class Progress(models.TextChoices):
-        PLANNED = "planned"
-        ONGOING = "ongoing"
-        COMPLETED = "completed"
-        POSTPONED = "postponed"
+        PLANNED = "planned", _("Planned")
+        ONGOING = "ongoing", _("Ongoing")
+        COMPLETED = "completed", _("Completed")
+        POSTPONED = "postponed", _("Postponed")
 
-    project = models.ForeignKey(Project, models.PROTECT, related_name="actions")
-    name = models.CharField("name of the action", max_length=240)
-    country = models.CharField(max_length=3, choices=countries)
-    methodology = models.CharField(max_length=60, blank=True)  # None for the results that report zero.
-    result = models.CharField("Clean Energy Result", max_length=30, choices=results, blank=True)
-    type = models.CharField("type of action", max_length=20, choices=Type, default=Type.TECHNOLOGY)
-    description = models.TextField(max_length=5000, blank=True)
-    location = models.CharField(max_length=240, blank=True)
-    latitude = models.FloatField(null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)])
-    longitude = models.FloatField(null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)])
-    partners = models.TextField("partner organisations", max_length=2000, blank=True)
-    role = models.CharField(max_length=240, blank=True)
-    implementation_status = models.CharField(max_length=20, choices=Progress, blank=True)
-    start_date = models.DateField(null=True, blank=True)
-    completion_date = models.DateField("date of completion", null=True, blank=True)
-    intended_results = models.TextField(max_length=5000, blank=True)
-    boundary = models.TextField("boundaries of the estimate", max_length=5000, blank=True)
-    baseline_scenario = models.TextField(max_length=5000, blank=True)
-    financing_share = models.FloatField(
-        "share of the financing (%)", null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100)]
+    project = models.ForeignKey(Project, models.PROTECT, related_name="actions", verbose_name=_("project"))
+    name = models.CharField(_("name of the action"), max_length=240)
+    country = models.CharField(_("country"), max_length=3, choices=countries)
+    methodology = models.CharField(
+        _("methodology"), max_length=60, blank=True
+    )  # None for the results that report zero.
+    result = models.CharField(_("Clean Energy Result"), max_length=30, choices=results, blank=True)
+    type = models.CharField(_("type of action"), max_length=20, choices=Type, default=Type.TECHNOLOGY)
+    description = models.TextField(_("description"), max_length=5000, blank=True)
+    location = models.CharField(_("location"), max_length=240, blank=True)
+    latitude = models.FloatField(
+        _("latitude"), null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
     )
-    archived_reason = models.TextField(max_length=2000, blank=True)  # Only an archived action has one.
-    place = models.CharField(max_length=240, blank=True, editable=False)  # The location, reduced for comparing.
-    revision = models.PositiveIntegerField(default=0)
+    longitude = models.FloatField(
+        _("longitude"), null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
+    )
+    partners = models.TextField(_("partner organisations"), max_length=2000, blank=True)
+    role = models.CharField(_("role"), max_length=240, blank=True)
+    implementation_status = models.CharField(_("implementation status"), max_length=20, choices=Progress, blank=True)
+    start_date = models.DateField(_("start date"), null=True, blank=True)
+    completion_date = models.DateField(_("date of completion"), null=True, blank=True)
+    intended_results = models.TextField(_("intended results"), max_length=5000, blank=True)
+    boundary = models.TextField(_("boundaries of the estimate"), max_length=5000, blank=True)
+    baseline_scenario = models.TextField(_("baseline scenario"), max_length=5000, blank=True)
+    financing_share = models.FloatField(
+        _("share of the financing (%)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+    )
+    archived_reason = models.TextField(
+        _("archived reason"), max_length=2000, blank=True
+    )  # Only an archived action has one.
+    place = models.CharField(
+        _("place"), max_length=240, blank=True, editable=False
+    )  # The location, reduced for comparing.
+    revision = models.PositiveIntegerField(_("revision"), default=0)
     history = HistoricalRecords()
 
     class Meta:
+        verbose_name = _("action")
+        verbose_name_plural = _("actions")
         constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_action_of_a_name_per_project")]
         indexes = [models.Index(fields=["country", "place"]), models.Index(fields=["country", "latitude"])]
 
@@ -143,9 +171,9 @@ class Action(models.Model):
 
     def clean(self) -> None:
         if self.start_date and self.completion_date and self.completion_date < self.start_date:
-            raise ValidationError({"completion_date": "This cannot be before the start date."})
+            raise ValidationError({"completion_date": gettext("This cannot be before the start date.")})
         if (self.latitude is None) != (self.longitude is None):
-            raise ValidationError({"longitude": "Give both latitude and longitude, or neither."})
+            raise ValidationError({"longitude": gettext("Give both latitude and longitude, or neither.")})
 
     @property
     def versions(self) -> models.QuerySet[Version]:
@@ -164,22 +192,24 @@ def place_of(location: str) -> str:
 
 def methodology_title(key: str) -> str:
     found = registry().get(key)
-    return f"{found.framework.name}: {found.title}" if found else key or "No quantifiable reduction"
+    return f"{found.framework.name}: {gettext(found.title)}" if found else key or gettext("No quantifiable reduction")
 
 
 class Kind(models.TextChoices):
-    ACHIEVED = "achieved"
-    EXPECTED = "expected"
+    ACHIEVED = "achieved", _("Achieved")
+    EXPECTED = "expected", _("Expected")
 
 
 class Estimate(models.Model):
     """One action in one year. Its figures are in its versions."""
 
-    action = models.ForeignKey(Action, models.PROTECT, related_name="estimates")
-    year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="estimates", verbose_name="reporting year")
+    action = models.ForeignKey(Action, models.PROTECT, related_name="estimates", verbose_name=_("action"))
+    year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="estimates", verbose_name=_("reporting year"))
     history = HistoricalRecords()
 
     class Meta:
+        verbose_name = _("estimate")
+        verbose_name_plural = _("estimates")
         constraints = [models.UniqueConstraint(fields=["action", "year"], name="one_estimate_per_action_and_year")]
 
     def __str__(self) -> str:
@@ -190,12 +220,12 @@ class Estimate(models.Model):
 
 
 class Status(models.TextChoices):
-    DRAFT = "draft"
-    SUBMITTED = "submitted"
-    RETURNED = "returned"
-    APPROVED = "approved"
-    SUPERSEDED = "superseded"
-    WITHDRAWN = "withdrawn"
+    DRAFT = "draft", _("Draft")
+    SUBMITTED = "submitted", _("Submitted")
+    RETURNED = "returned", _("Returned")
+    APPROVED = "approved", _("Approved")
+    SUPERSEDED = "superseded", _("Superseded")
+    WITHDRAWN = "withdrawn", _("Withdrawn")
 
 
 OPEN = (Status.DRAFT, Status.SUBMITTED)
@@ -204,60 +234,77 @@ OPEN = (Status.DRAFT, Status.SUBMITTED)
 class Version(models.Model):
     """Only `workflow` changes one, and once it is submitted `guards` lets nothing but its decision change."""
 
-    estimate = models.ForeignKey(Estimate, models.PROTECT, related_name="versions")
-    number = models.PositiveSmallIntegerField(default=1)
-    status = models.CharField(max_length=12, choices=Status, default=Status.DRAFT)
-    reason = models.TextField("reason for the correction", max_length=2000, blank=True)
+    estimate = models.ForeignKey(Estimate, models.PROTECT, related_name="versions", verbose_name=_("estimate"))
+    number = models.PositiveSmallIntegerField(_("number"), default=1)
+    status = models.CharField(_("status"), max_length=12, choices=Status, default=Status.DRAFT)
+    reason = models.TextField(_("reason for the correction"), max_length=2000, blank=True)
 
-    inputs = models.JSONField(default=dict, blank=True)
-    editions = models.JSONField(default=dict, blank=True)
-    editions_reason = models.TextField("reason", max_length=1000, blank=True)
+    inputs = models.JSONField(_("inputs"), default=dict, blank=True)
+    editions = models.JSONField(_("editions"), default=dict, blank=True)
+    editions_reason = models.TextField(_("reason"), max_length=1000, blank=True)
     stated_capacity = models.FloatField(
-        "installed capacity (MW)", null=True, blank=True, validators=[MinValueValidator(0), MaxValueValidator(100_000)]
+        _("installed capacity (MW)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(100_000)],
     )
-    assumptions = models.TextField(max_length=5000, blank=True)
-    uncertainty = models.TextField(max_length=5000, blank=True)
-    answers = models.JSONField(default=dict, blank=True)  # To the quality checks, by their keys.
-    ranges = models.JSONField(default=dict, blank=True)  # The officer's own uncertainties, as ± percent.
-    lifetime = models.JSONField(default=dict, blank=True)  # The officer's own first year, lifetime and degradation.
-    previous = models.JSONField(default=dict, blank=True)  # An earlier year's measured amounts, to be entered again.
-    editors = models.ManyToManyField(Person, related_name="edited_versions")
-    revision = models.PositiveIntegerField(default=0)
-    tab = models.CharField(max_length=16, blank=True)  # The open page that saved last.
+    assumptions = models.TextField(_("assumptions"), max_length=5000, blank=True)
+    uncertainty = models.TextField(_("uncertainty"), max_length=5000, blank=True)
+    answers = models.JSONField(_("answers"), default=dict, blank=True)  # To the quality checks, by their keys.
+    ranges = models.JSONField(_("ranges"), default=dict, blank=True)  # The officer's own uncertainties, as ± percent.
+    lifetime = models.JSONField(
+        _("lifetime"), default=dict, blank=True
+    )  # The officer's own first year, lifetime and degradation.
+    previous = models.JSONField(
+        _("previous"), default=dict, blank=True
+    )  # An earlier year's measured amounts, to be entered again.
+    editors = models.ManyToManyField(Person, related_name="edited_versions", verbose_name=_("editors"))
+    revision = models.PositiveIntegerField(_("revision"), default=0)
+    tab = models.CharField(_("tab"), max_length=16, blank=True)  # The open page that saved last.
 
     # The parts of the record that lists filter and sum. In a draft these follow the inputs.
-    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="+")
-    year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="+")
-    methodology = models.CharField(max_length=60, blank=True)
-    kind = models.CharField(max_length=10, choices=Kind)
-    country = models.CharField(max_length=3, choices=countries)
-    gwp = models.CharField(max_length=60, blank=True)
-    financing_share = models.FloatField(null=True, blank=True)
-    open_checks = models.PositiveSmallIntegerField(null=True, blank=True)  # Counted on submission.
-    capacity_mw = models.FloatField(null=True, blank=True)
-    baseline_emissions = models.FloatField(null=True, blank=True)
-    project_emissions = models.FloatField(null=True, blank=True)
-    leakage_emissions = models.FloatField(null=True, blank=True)
-    emission_reduction = models.FloatField(null=True, blank=True)
+    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="+", verbose_name=_("unit"))
+    year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="+", verbose_name=_("year"))
+    methodology = models.CharField(_("methodology"), max_length=60, blank=True)
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind)
+    country = models.CharField(_("country"), max_length=3, choices=countries)
+    gwp = models.CharField(_("gwp"), max_length=60, blank=True)
+    financing_share = models.FloatField(_("financing share"), null=True, blank=True)
+    open_checks = models.PositiveSmallIntegerField(_("open checks"), null=True, blank=True)  # Counted on submission.
+    capacity_mw = models.FloatField(_("capacity mw"), null=True, blank=True)
+    baseline_emissions = models.FloatField(_("baseline emissions"), null=True, blank=True)
+    project_emissions = models.FloatField(_("project emissions"), null=True, blank=True)
+    leakage_emissions = models.FloatField(_("leakage emissions"), null=True, blank=True)
+    emission_reduction = models.FloatField(_("emission reduction"), null=True, blank=True)
 
     # Names are kept as they were at the time, so that a report reads the same in later years.
-    submitted_by = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
-    submitted_name = models.CharField(max_length=200, blank=True)
-    submitted_at = models.DateTimeField(null=True, blank=True)
-    decided_by = models.ForeignKey(Person, models.PROTECT, null=True, blank=True, related_name="+")
-    decided_name = models.CharField(max_length=200, blank=True)
-    decided_at = models.DateTimeField(null=True, blank=True)
-    decision_note = models.TextField(max_length=2000, blank=True)
-    procedures = models.JSONField(default=list, blank=True)  # Those of Table 113 that the reviewer confirmed.
-    fingerprint = models.CharField(max_length=64, blank=True, db_index=True)
-    withdrawn_name = models.CharField(max_length=200, blank=True)
-    withdrawn_at = models.DateTimeField(null=True, blank=True)
-    withdrawn_reason = models.TextField(max_length=2000, blank=True)
+    submitted_by = models.ForeignKey(
+        Person, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("submitted by")
+    )
+    submitted_name = models.CharField(_("submitted name"), max_length=200, blank=True)
+    submitted_at = models.DateTimeField(_("submitted at"), null=True, blank=True)
+    decided_by = models.ForeignKey(
+        Person, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("decided by")
+    )
+    decided_name = models.CharField(_("decided name"), max_length=200, blank=True)
+    decided_at = models.DateTimeField(_("decided at"), null=True, blank=True)
+    decision_note = models.TextField(_("decision note"), max_length=2000, blank=True)
+    procedures = models.JSONField(
+        _("procedures"), default=list, blank=True
+    )  # Those of Table 113 that the reviewer confirmed.
+    fingerprint = models.CharField(_("fingerprint"), max_length=64, blank=True, db_index=True)
+    withdrawn_name = models.CharField(_("withdrawn name"), max_length=200, blank=True)
+    withdrawn_at = models.DateTimeField(_("withdrawn at"), null=True, blank=True)
+    withdrawn_reason = models.TextField(_("withdrawn reason"), max_length=2000, blank=True)
 
-    record = models.JSONField(null=True, blank=True)  # Last, as SQLite reads through a row to reach a column.
+    record = models.JSONField(
+        _("record"), null=True, blank=True
+    )  # Last, as SQLite reads through a row to reach a column.
     history = HistoricalRecords(excluded_fields=["record", "tab"])
 
     class Meta:
+        verbose_name = _("version")
+        verbose_name_plural = _("versions")
         indexes = [
             models.Index(fields=["estimate", "status", "kind", "year"]),
             models.Index(fields=["status", "id", "unit", "submitted_by"]),
@@ -296,7 +343,7 @@ class Version(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.estimate}, version {self.number}"
+        return gettext("{estimate}, version {number}").format(estimate=self.estimate, number=self.number)
 
     def get_absolute_url(self) -> str:
         return reverse("version", args=[self.estimate_id, self.number])
@@ -322,13 +369,15 @@ class Version(models.Model):
 class FactorChange(models.Model):
     """A change of edition that moved a draft's figure."""
 
-    version = models.ForeignKey(Version, models.CASCADE, related_name="factor_changes")
-    at = models.DateTimeField(auto_now_add=True)
-    cause = models.TextField()
-    before = models.FloatField(null=True)
-    after = models.FloatField(null=True)
+    version = models.ForeignKey(Version, models.CASCADE, related_name="factor_changes", verbose_name=_("version"))
+    at = models.DateTimeField(_("at"), auto_now_add=True)
+    cause = models.TextField(_("cause"))
+    before = models.FloatField(_("before"), null=True)
+    after = models.FloatField(_("after"), null=True)
 
     class Meta:
+        verbose_name = _("factor change")
+        verbose_name_plural = _("factor changes")
         ordering = ["pk"]
 
     def __str__(self) -> str:

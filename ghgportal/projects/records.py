@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext_noop
 
 from factors.stored import StoredFactors
 from ghgportal.projects.checks import findings
@@ -20,12 +22,16 @@ FORMAT = 1
 # The Clean Energy Results that have no methodology: CLEER's section for each, and why it reports zero.
 REPORTS_ZERO = {
     "market-development": (
-        "Section 3.7",
-        "Developing a market may lower emissions later and indirectly, but by no amount that can be put on this year.",
+        gettext_noop("Section 3.7"),
+        gettext_noop(
+            "Developing a market may lower emissions later and indirectly, but by no amount that can be put on this year."
+        ),
     ),
     "information": (
-        "Section 3.8",
-        "Better information prepares the way for reductions but makes none itself, so CLEER has it report zero.",
+        gettext_noop("Section 3.8"),
+        gettext_noop(
+            "Better information prepares the way for reductions but makes none itself, so CLEER has it report zero."
+        ),
     ),
 }
 
@@ -102,7 +108,13 @@ def same_figure(one: float | None, other: float | None) -> bool:
 
 def _zero(version: Version) -> dict[str, Any]:
     section, reason = REPORTS_ZERO[version.estimate.action.result]
-    about = {"title": "No quantifiable reduction", "version": 1, "section": section, "kind": CLEER.kind, "gwp": ""}
+    about = {
+        "title": gettext_noop("No quantifiable reduction"),
+        "version": 1,
+        "section": section,
+        "kind": CLEER.kind,
+        "gwp": "",
+    }
     return {
         "methodology": "",
         "country": version.country,
@@ -117,6 +129,13 @@ def _zero(version: Version) -> dict[str, Any]:
 def description_of(version: Version) -> dict[str, Any]:
     action, year = version.estimate.action, version.estimate.year
     texts = ("description", "location", "partners", "role", "intended_results", "boundary", "baseline_scenario")
+    with translation.override(None):  # A record's fixed words are English, and are translated when shown.
+        chosen = {
+            "country": action.get_country_display(),
+            "result": action.get_result_display(),
+            "type": action.get_type_display(),
+            "implementation_status": action.get_implementation_status_display(),
+        }
     return {
         "organisation": settings.ORGANISATION,
         "unit": action.project.unit.name,
@@ -124,10 +143,7 @@ def description_of(version: Version) -> dict[str, Any]:
         "project_number": action.project.number,
         "illustrative": action.project.illustrative,
         "action": action.name,
-        "country": action.get_country_display(),
-        "result": action.get_result_display(),
-        "type": action.get_type_display(),
-        "implementation_status": action.get_implementation_status_display(),
+        **chosen,
         **{name: getattr(action, name) for name in (*texts, "latitude", "longitude", "financing_share")},
         "start_date": str(action.start_date or ""),
         "completion_date": str(action.completion_date or ""),

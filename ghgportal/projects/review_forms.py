@@ -5,9 +5,12 @@ from typing import Any
 
 from django import forms
 from django.utils.html import escape
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from ghgportal.fields import NumberField, lines, use_number_format
-from ghgportal.projects.checks import PROCEDURES
+from ghgportal.projects.checks import PROCEDURES, procedure_choices
+from ghgportal.projects.labels import translated_label
 from ghgportal.projects.models import Version
 from methodologies.cases import YEARS
 from methodologies.engine.lifetime import LONGEST
@@ -16,20 +19,28 @@ from methodologies.engine.units import with_unit
 
 
 class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=2000, widget=lines(3), error_messages={"required": "Give a reason."})
+    reason = forms.CharField(
+        label=gettext_lazy("Reason"),
+        max_length=2000,
+        widget=lines(3),
+        error_messages={"required": gettext_lazy("Give a reason.")},
+    )
 
 
 class DecisionForm(forms.Form):
-    decision = forms.ChoiceField(choices=[("approve", "Approve"), ("return", "Return")])
+    decision = forms.ChoiceField(
+        label=gettext_lazy("Decision"),
+        choices=[("approve", gettext_lazy("Approve")), ("return", gettext_lazy("Return"))],
+    )
     confirmed = forms.MultipleChoiceField(
-        label="To approve, confirm that",
-        choices=list(PROCEDURES.items()),
+        label=gettext_lazy("To approve, confirm that"),
+        choices=procedure_choices,
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
     note = forms.CharField(
-        label="Note to the officer",
-        help_text="Needed to return the estimate, and optional to approve it.",
+        label=gettext_lazy("Note to the officer"),
+        help_text=gettext_lazy("Needed to return the estimate, and optional to approve it."),
         max_length=2000,
         required=False,
         widget=lines(3),
@@ -38,9 +49,9 @@ class DecisionForm(forms.Form):
     def clean(self) -> None:
         data = self.cleaned_data
         if data.get("decision") == "return" and data.get("note") == "":
-            self.add_error("note", "Say what needs to change.")
+            self.add_error("note", _("Say what needs to change."))
         if data.get("decision") == "approve" and set(data.get("confirmed", ())) != set(PROCEDURES):
-            self.add_error("confirmed", "All six are needed. If one does not hold, return the estimate.")
+            self.add_error("confirmed", _("All six are needed. If one does not hold, return the estimate."))
 
 
 class DraftForm(forms.ModelForm):
@@ -77,7 +88,7 @@ class AnswersForm(DraftForm):
     def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
         return {
             check["key"]: forms.CharField(
-                label=check["title"],
+                label=_(check["title"]),
                 help_text=escape(localise(check["message"], self.locale)),
                 max_length=1000,
                 widget=lines(2),
@@ -94,12 +105,19 @@ class RangesForm(DraftForm):
             low, value, high = (
                 with_unit(rounded(variable[end], self.locale, 4), variable["unit"]) for end in ("low", "value", "high")
             )
-            basis = {"table": "from its table", "assumed": "assumed", "officer": "your own"}[variable["basis"]]
-            return escape(f"{value}. Its range is now {low} to {high} ({basis}).")
+            basis = {"table": _("from its table"), "assumed": _("assumed"), "officer": _("your own")}[variable["basis"]]
+            return escape(
+                _("{value}. Its range is now {low} to {high} ({basis}).").format(
+                    value=value, low=low, high=high, basis=basis
+                )
+            )
 
         return {
             variable["key"]: NumberField(
-                label=f"{variable['label']}, ± %", help_text=hint(variable), min_value=0, max_value=100
+                label=f"{translated_label(variable['label'])}, ± %",
+                help_text=hint(variable),
+                min_value=0,
+                max_value=100,
             )
             for variable in record["uncertainty"]["variables"]
             if variable["value"]
@@ -113,8 +131,8 @@ class LifetimeForm(DraftForm):
         assumed = record["projection"]["assumed"]
         asked: dict[str, forms.Field] = {
             "first_year": forms.IntegerField(
-                label="First year in service",
-                help_text=f"Otherwise {assumed['first_year']}.",
+                label=_("First year in service"),
+                help_text=_("Otherwise {value}.").format(value=assumed["first_year"]),
                 min_value=YEARS[0] - LONGEST,
                 max_value=YEARS[-1],
                 widget=forms.TextInput,
@@ -122,17 +140,22 @@ class LifetimeForm(DraftForm):
         }
         if record["projection"]["by_period"]:
             return asked
-        lifetime = assumed["lifetime"] and f"Otherwise {rounded(assumed['lifetime'], self.locale)}."
+        lifetime = assumed["lifetime"] and _("Otherwise {value}.").format(
+            value=rounded(assumed["lifetime"], self.locale)
+        )
         return asked | {
             "lifetime": NumberField(
-                label="Lifetime, in years",
-                help_text=lifetime or "There is no default, so a projection needs this.",
+                label=_("Lifetime, in years"),
+                help_text=lifetime or _("There is no default, so a projection needs this."),
                 min_value=1,
                 max_value=LONGEST,
             ),
             "degradation": NumberField(
-                label="Degradation, in % a year",
-                help_text=f"Otherwise {rounded(assumed['degradation'], self.locale)}. This year's figure is not affected.",
+                # xgettext:no-python-format
+                label=_("Degradation, in % a year"),
+                help_text=_("Otherwise {degradation}. This year's figure is not affected.").format(
+                    degradation=rounded(assumed["degradation"], self.locale)
+                ),
                 min_value=0,
                 max_value=20,
             ),

@@ -3,9 +3,11 @@
 from collections.abc import Collection
 from typing import Any
 
+from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
-from django.utils import timezone
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 
 from factors.editions import signed
 from ghgportal.accounts.models import Person, Role
@@ -69,7 +71,7 @@ def add_action(person: Person, action: Action) -> None:
         with transaction.atomic():
             save_as(person, action)
     except IntegrityError:
-        raise Refused("The project already has an action of this name.") from None
+        raise Refused(_("The project already has an action of this name.")) from None
 
 
 @transaction.atomic
@@ -79,9 +81,9 @@ def start_estimate(
     access.require(person, Role.OFFICER, action)
     require_open(year)
     if Action.objects.select_for_update().get(pk=action.pk).archived_reason:
-        raise Refused("This action is archived. Restore it first.")
+        raise Refused(_("This action is archived. Restore it first."))
     if action.estimates.filter(year=year).exists():
-        raise Refused(f"This action already has an estimate for {year}.")
+        raise Refused(_("This action already has an estimate for {year}.").format(year=year))
     estimate = Estimate(action=action, year=year)
     save_as(person, estimate)
     return _save_draft(
@@ -132,14 +134,18 @@ def submit(person: Person, version: Version, revision: int) -> None:
     access.require(person, Role.OFFICER, version)
     _lock(version, Status.DRAFT)
     if version.revision != revision:
-        raise Refused("The draft changed after you opened this page. Look it over, then submit it again.")
-    calculation = calculation_of(version) if version.methodology else None
-    if calculation and blockers(calculation):
-        raise Refused("The calculation is not complete yet.")
+        raise Refused(_("The draft changed after you opened this page. Look it over, then submit it again."))
+    # The record's warnings and checks are frozen in the portal's own language, whoever submits.
+    with translation.override(settings.LANGUAGE_CODE):
+        calculation = calculation_of(version) if version.methodology else None
+        blocked = calculation and blockers(calculation)
+    if blocked:
+        raise Refused(_("The calculation is not complete yet."))
     if missing_description(version.estimate.action):
-        raise Refused("Complete the action's description first.")
+        raise Refused(_("Complete the action's description first."))
     summarise(version, calculation)
-    version.record = record_of(version, calculation) or {}
+    with translation.override(settings.LANGUAGE_CODE):
+        version.record = record_of(version, calculation) or {}
     version.open_checks = sum(not check["answer"] for check in version.record["checks"])
     version.status, version.submitted_at = Status.SUBMITTED, timezone.now()
     version.submitted_by, version.submitted_name = person, person.name
@@ -152,7 +158,11 @@ def approve(person: Person, version: Version, confirmed: Collection[str], note: 
     access.require_independent_reviewer(person, version)
     _lock(version, Status.SUBMITTED)
     if missing := [key for key in PROCEDURES if key not in confirmed]:
-        raise Refused(f"Approving takes all six procedures of Table 113. Not confirmed: {', '.join(missing)}.")
+        raise Refused(
+            _("Approving takes all six procedures of Table 113. Not confirmed: {missing}.").format(
+                missing=", ".join(missing)
+            )
+        )
     version.procedures = list(PROCEDURES.values())
     for earlier in version.estimate.versions.filter(status=Status.APPROVED):
         earlier.status = Status.SUPERSEDED
@@ -166,7 +176,7 @@ def send_back(person: Person, version: Version, reason: str) -> Version:
     access.require_independent_reviewer(person, version)
     _lock(version, Status.SUBMITTED)
     if not reason.strip():
-        raise Refused("Say what needs to change.")
+        raise Refused(_("Say what needs to change."))
     _decide(person, version, Status.RETURNED, reason)
     draft = _successor(version, version.reason)
     summarise(draft)
@@ -180,9 +190,9 @@ def start_correction(person: Person, version: Version, reason: str) -> Version:
     access.require(person, Role.OFFICER, version)
     _lock(version, Status.APPROVED, Status.WITHDRAWN, Status.RETURNED)
     if version.estimate.versions.filter(status__in=OPEN).exists():
-        raise Refused("A correction is already under way.")
+        raise Refused(_("A correction is already under way."))
     if not reason.strip():
-        raise Refused("Say why the estimate needs correcting.")
+        raise Refused(_("Say why the estimate needs correcting."))
     return _save_draft(person, _successor(version, reason.strip()))
 
 
@@ -192,7 +202,7 @@ def withdraw(person: Person, version: Version, reason: str) -> None:
     access.require_may_withdraw(person, version)
     _lock(version, Status.APPROVED)
     if not reason.strip():
-        raise Refused("Say why the estimate is withdrawn.")
+        raise Refused(_("Say why the estimate is withdrawn."))
     version.status, version.withdrawn_reason = Status.WITHDRAWN, reason.strip()
     version.withdrawn_name, version.withdrawn_at = person.name, timezone.now()
     _move(person, version)
@@ -218,7 +228,7 @@ def archive(person: Person, action: Action, reason: str) -> None:
     access.require(person, Role.OFFICER, action)
     action = Action.objects.select_for_update().get(pk=action.pk)
     if reason and action.versions.filter(status__in=OPEN, estimate__year__closed=False).exists():
-        raise Refused("This action has a draft or a submission. Finish or delete it first.")
+        raise Refused(_("This action has a draft or a submission. Finish or delete it first."))
     action.archived_reason, action.revision = reason.strip(), action.revision + 1
     save_as(person, action)
 
@@ -238,8 +248,9 @@ def follow_factors(pk: int, factors: Factors, cause: str) -> None:
 
 def conflict_message(person: Person, thing: Any) -> str:
     other = thing.history.select_related("history_user").first().history_user
-    who = "You changed this in another tab" if other == person else f"{other or 'Someone'} changed this"
-    return f"{who} while this page was open."
+    if other == person:
+        return _("You changed this in another tab while this page was open.")
+    return _("{who} changed this while this page was open.").format(who=other or _("Someone"))
 
 
 def _adopt(action: Action, methodology: str) -> None:
@@ -257,17 +268,21 @@ def _lock(version: Version, *expected: Status) -> None:
     """Wait for any other change to the version, and then see that it is still in the state expected."""
     current = Version.objects.select_for_update().filter(pk=version.pk).first()
     if current is None:
-        raise Refused("This draft has been deleted.")
+        raise Refused(_("This draft has been deleted."))
     for field in Version._meta.concrete_fields:
         setattr(version, field.attname, getattr(current, field.attname))
     if version.status not in expected:
-        raise Refused(f"This version is {version.status} now, so that cannot be done.")
+        raise Refused(
+            _("This version is {status} now, so that cannot be done.").format(
+                status=version.get_status_display().lower()
+            )
+        )
     require_open(version.estimate.year)
 
 
 def require_open(year: ReportingYear) -> None:
     if ReportingYear.objects.filter(pk=year.pk, closed=True).exists():
-        raise Refused(f"{year} is closed. An admin can reopen it.")
+        raise Refused(_("{year} is closed. An admin can reopen it.").format(year=year))
 
 
 def _save_draft(person: Person, version: Version, tab: str = "") -> Version:

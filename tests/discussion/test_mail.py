@@ -12,7 +12,7 @@ from ghgportal.projects import workflow
 
 
 @pytest.fixture(autouse=True)
-def mail_server(settings):
+def mail_server(db, settings):
     settings.HAS_MAIL_SERVER, settings.LINK_URL = True, "https://ghg.example.org"
     settings.TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
     cache.clear()

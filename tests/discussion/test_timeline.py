@@ -1,4 +1,7 @@
+from html import unescape
+
 from django.template import Context, Template
+from django.utils.html import strip_tags
 
 from ghgportal.discussion import changes
 from ghgportal.discussion.timeline import timeline
@@ -10,7 +13,7 @@ from tests.discussion.files import upload
 
 
 def lines(version):
-    return [(f"{event.who} {event.what}".strip(), event.note) for event in reversed(timeline(version.estimate))]
+    return [(unescape(strip_tags(event.what)), event.note) for event in reversed(timeline(version.estimate))]
 
 
 def test_it_tells_an_estimates_story(make_version, people):

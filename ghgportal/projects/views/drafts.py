@@ -9,6 +9,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from factors.stored import StoredFactors
 from ghgportal.accounts.models import Person, Role
@@ -69,7 +71,7 @@ def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpRespon
 def edit_draft(request: HttpRequest, version: Version, form: forms.ModelForm, title: str, **words: str) -> HttpResponse:
     """A page for a form whose cleaned data are a revision and fields of the draft."""
     if not version.is_draft and request.method != "POST":
-        messages.info(request, "This version has been submitted, so it cannot change.")
+        messages.info(request, _("This version has been submitted, so it cannot change."))
         return redirect(version)
 
     def save() -> HttpResponse:
@@ -82,17 +84,28 @@ def edit_draft(request: HttpRequest, version: Version, form: forms.ModelForm, ti
 def notes(request: HttpRequest, pk: int) -> HttpResponse:
     version = latest_version(request, pk, Role.OFFICER)
     form = NotesForm(request.POST or None, version, access.person_of(request).number_format)
-    return edit_draft(request, version, form, "Notes for this year")
+    return edit_draft(request, version, form, _("Notes for this year"))
 
 
 ASSUMPTIONS: dict[str, tuple[type[DraftForm], str, str]] = {
-    "checks": (AnswersForm, "Answer the checks", "Say why each is as it should be. The reviewer reads your answers."),
+    "checks": (
+        AnswersForm,
+        gettext_noop("Answer the checks"),
+        gettext_noop("Say why each is as it should be. The reviewer reads your answers."),
+    ),
     "uncertainty": (
         RangesForm,
-        "How sure are the figures?",
-        "Give the range, either way, that you are 95% sure of. Leave a box empty to keep the table's or the assumed range.",
+        gettext_noop("How sure are the figures?"),
+        gettext_noop(
+            # xgettext:no-python-format
+            "Give the range, either way, that you are 95% sure of. Leave a box empty to keep the table's or the assumed range."
+        ),
     ),
-    "projection": (LifetimeForm, "Lifetime and degradation", "These shape the projection only. Each is optional."),
+    "projection": (
+        LifetimeForm,
+        gettext_noop("Lifetime and degradation"),
+        gettext_noop("These shape the projection only. Each is optional."),
+    ),
 }
 
 
@@ -104,7 +117,11 @@ def assumptions(request: HttpRequest, pk: int, part: str) -> HttpResponse:
         return redirect(version)
     form_class, title, intro = ASSUMPTIONS[part]
     return edit_draft(
-        request, version, form_class(request.POST or None, version, record, person.number_format), title, intro=intro
+        request,
+        version,
+        form_class(request.POST or None, version, record, person.number_format),
+        _(title),
+        intro=_(intro),
     )
 
 
@@ -114,12 +131,14 @@ def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 
     def remove() -> HttpResponse:
         workflow.delete_draft(access.person_of(request), version)
-        messages.success(request, "The draft has been deleted.")
+        messages.success(request, _("The draft has been deleted."))
         return redirect(project)
 
     alone = not Version.objects.filter(estimate__action=version.estimate.action_id).exclude(pk=version.pk).exists()
-    intro = "Its answers cannot be brought back." + " The action has no other estimate, so it goes too." * alone
+    intro = _("Its answers cannot be brought back.")
+    if alone:
+        intro += " " + _("The action has no other estimate, so it goes too.")
     form = forms.Form(request.POST or None)
     return form_page(
-        request, form, remove, crumbs(version), "Delete this draft?", intro=intro, button="Delete the draft"
+        request, form, remove, crumbs(version), _("Delete this draft?"), intro=intro, button=_("Delete the draft")
     )

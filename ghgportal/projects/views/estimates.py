@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
@@ -39,7 +40,7 @@ def submit(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     found = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
     try:
         workflow.submit(access.person_of(request), found, posted_revision(request.POST))
-        messages.success(request, "Submitted for review. This version can no longer change.")
+        messages.success(request, _("Submitted for review. This version can no longer change."))
     except workflow.Refused as refusal:
         messages.error(request, str(refusal))
     return redirect(found)
@@ -54,10 +55,10 @@ def decide(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         try:
             if data["decision"] == "approve":
                 workflow.approve(person, found, data["confirmed"], data["note"])
-                messages.success(request, "Approved.")
+                messages.success(request, _("Approved."))
             else:
                 workflow.send_back(person, found, data["note"])
-                messages.success(request, "Returned to the officer, who has a new draft.")
+                messages.success(request, _("Returned to the officer, who has a new draft."))
             return redirect(found)
         except workflow.Refused as refusal:
             form.add_error(None, str(refusal))
@@ -72,9 +73,9 @@ def correct(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         workflow.start_correction(access.person_of(request), found, form.cleaned_data["reason"])
         return redirect("wizard", pk)
 
-    intro = "This starts a new version. An approved one stays, and counts, until the new one is approved."
+    intro = _("This starts a new version. An approved one stays, and counts, until the new one is approved.")
     return form_page(
-        request, form, start, crumbs(found), "Correct the estimate", intro=intro, button="Start the correction"
+        request, form, start, crumbs(found), _("Correct the estimate"), intro=intro, button=_("Start the correction")
     )
 
 
@@ -87,8 +88,10 @@ def withdraw(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         workflow.withdraw(person, found, form.cleaned_data["reason"])
         return redirect(found)
 
-    intro = "It stays on record, with your reason, but leaves every total. To change its figure, correct it instead."
-    return form_page(request, form, take_out, crumbs(found), "Withdraw the estimate", intro=intro, button="Withdraw")
+    intro = _("It stays on record, with your reason, but leaves every total. To change its figure, correct it instead.")
+    return form_page(
+        request, form, take_out, crumbs(found), _("Withdraw the estimate"), intro=intro, button=_("Withdraw")
+    )
 
 
 def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) -> list[tuple[str, list[dict[str, Any]]]]:
@@ -96,7 +99,10 @@ def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) ->
     if shown.status not in OPEN:
         return []
     earlier, year = next((each for each in versions if each.number < shown.number), None), shown.year_before
-    against = [(earlier and f"version {earlier.number}", earlier), (year and year.year.label, year)]
+    against = [
+        (earlier and _("version {number}").format(number=earlier.number), earlier),
+        (year and year.year.label, year),
+    ]
     return [(str(name), differences(other.record, record)) for name, other in against if other and other.record]
 
 

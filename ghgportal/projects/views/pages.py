@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ghgportal.projects import workflow
 from ghgportal.projects.models import Action, Project, Version
@@ -20,7 +21,7 @@ FEW = 100
 def crumbs(thing: Project | Action | Version | None = None) -> list[tuple[str, str]]:
     """The way down to something, itself included."""
     if thing is None:
-        return [("Projects", reverse("projects"))]
+        return [(_("Projects"), reverse("projects"))]
     if isinstance(thing, Version):
         return [*crumbs(thing.estimate.action), (thing.estimate.year.label, thing.get_absolute_url())]
     return [*crumbs(thing.project if isinstance(thing, Action) else None), (thing.name, thing.get_absolute_url())]
@@ -68,7 +69,8 @@ def form_page(
         if form.is_valid():
             return act()
     except Conflict as conflict:
-        form.add_error(None, f"{conflict} Your text is below and is not saved. Save again to replace theirs with it.")
+        advice = _("Your text is below and is not saved. Save again to replace theirs with it.")
+        form.add_error(None, f"{conflict} {advice}")
         if isinstance(form, forms.ModelForm):
             stored = type(form.instance).objects.get(pk=form.instance.pk)
             form.data = {**request.POST.dict(), "revision": stored.revision}

@@ -1,0 +1,19 @@
+from datetime import date
+
+from django.utils import translation
+
+from ghgportal.projects import workflow
+from ghgportal.projects.records import record_of
+
+
+def test_what_is_frozen_does_not_follow_the_language_of_who_submits(people, make_version):
+    draft = make_version("draft")
+    action = draft.estimate.action
+    action.start_date, action.completion_date = date(2040, 10, 1), None
+    action.save()
+    english = record_of(draft)
+    with translation.override("de"):  # Django itself translates the months.
+        assert "Oktober 2040" in str(record_of(draft)["checks"])
+        workflow.submit(people.officer, draft, draft.revision)
+    assert draft.record == english
+    assert "October 2040" in str(draft.record["checks"])
