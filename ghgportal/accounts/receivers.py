@@ -6,13 +6,11 @@ from typing import Any
 from allauth.mfa.signals import authenticator_added
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.signals import user_logged_in
-from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.http import HttpRequest
 
 from ghgportal.accounts.adapter import SIGNED_IN_AT
 from ghgportal.accounts.models import Person
-from ghgportal.jobs.models import Job
 
 
 @receiver(user_logged_in)
@@ -24,10 +22,3 @@ def note_the_time(request: HttpRequest, **signal: Any) -> None:
 def end_sessions_that_gave_no_code(request: HttpRequest, user: Person, **signal: Any) -> None:
     user.end_sessions()
     update_session_auth_hash(request, user)
-
-
-@receiver(post_save, sender=Person)
-def cancel_jobs_if_deactivated(instance: Person, **signal: Any) -> None:
-    if not instance.is_active:
-        unfinished = instance.jobs.filter(state__in=[Job.State.WAITING, Job.State.RUNNING])
-        unfinished.update(state=Job.State.FAILED, message="Your account was deactivated before this was done.")

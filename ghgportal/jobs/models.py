@@ -1,7 +1,10 @@
 import uuid
+from typing import Any
 
 from django.core.cache import caches
 from django.db import models
+from django.db.models.signals import post_save
+from django.dispatch import receiver
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -47,3 +50,10 @@ class Job(models.Model):
     def progress(self) -> tuple[int, int] | None:
         """How much is done, and of how much. None unless a worker is at it now."""
         return caches["progress"].get(str(self.pk))
+
+
+@receiver(post_save, sender=Person)
+def cancel_jobs_if_deactivated(instance: Person, **signal: Any) -> None:
+    if not instance.is_active:
+        unfinished = instance.jobs.filter(state__in=[Job.State.WAITING, Job.State.RUNNING])
+        unfinished.update(state=Job.State.FAILED, message=_("Your account was deactivated before this was done."))

@@ -14,7 +14,6 @@ urlpatterns = [
     path("actions/<int:pk>/estimates/", years.add_estimate, name="add_estimate"),
     path("actions/<int:pk>/copy/", years.copy, name="copy_action"),
     path("actions/<int:pk>/archive/", years.archive, name="archive_action"),
-    path("projects/next-year/", years.next_year, name="next_year"),
     path("estimates/<int:pk>/", estimates.estimate, name="estimate"),
     path("estimates/<int:pk>/latest/", estimates.latest, name="latest"),
     path("estimates/<int:pk>/steps/", drafts.wizard, name="wizard"),

@@ -24,7 +24,6 @@ from ghgportal.projects.records import (
     summarise,
 )
 from methodologies.engine.lookup import Factors
-from methodologies.registry import registry
 from methodologies.wizard.drafts import Conflict, blockers
 
 # Sent with `version` and `person` after each submission, decision and withdrawal, inside its transaction.
@@ -58,7 +57,7 @@ def start_action(
     if methodology in REPORTS_ZERO:
         action.result, action.type = methodology, Action.Type.POLICY
     else:
-        _adopt(action, methodology)
+        action.adopt(methodology)
     if sibling := project.actions.order_by("pk").last():
         action.role, action.partners = sibling.role, sibling.partners
     add_action(person, action)
@@ -109,7 +108,7 @@ def switch_methodology(person: Person, version: Version, revision: int, key: str
     """For this draft and the action's later estimates. Its other versions keep the methodology they have."""
     edit_draft(person, version, revision, methodology=key, inputs=inputs)
     action = Action.objects.select_for_update().get(pk=version.estimate.action_id)
-    _adopt(action, key)
+    action.adopt(key)
     action.revision += 1
     save_as(person, action)
 
@@ -251,12 +250,6 @@ def conflict_message(person: Person, thing: Any) -> str:
     if other == person:
         return _("You changed this in another tab while this page was open.")
     return _("{who} changed this while this page was open.").format(who=other or _("Someone"))
-
-
-def _adopt(action: Action, methodology: str) -> None:
-    action.methodology, results = methodology, registry()[methodology].results
-    if action.result not in results:
-        action.result = results[0] if len(results) == 1 else ""
 
 
 def _move(person: Person, version: Version) -> None:

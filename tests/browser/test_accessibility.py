@@ -66,7 +66,7 @@ def test_axe_finds_nothing_on_pages_that_forms_lead_to(sign_in):
     press(page, "Continue")
     page.get_by_role("combobox", name="Country").click()
     found += faults(page)
-    page.goto("/projects/next-year/")
+    page.goto("/portfolio/next-year/")
     press(page, "Start the drafts")
     page.wait_for_url("**/jobs/**")
     found += faults(page)

@@ -1,0 +1,163 @@
+from __future__ import annotations
+
+import unicodedata
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from django.apps import apps
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+from factors.countries import country_names
+from ghgportal.accounts.models import OperatingUnit
+from methodologies.engine.methodology import RESULTS
+from methodologies.registry import registry
+
+if TYPE_CHECKING:
+    from ghgportal.projects.models.estimates import Version
+
+
+def countries() -> list[tuple[str, str]]:
+    return list(_countries_in(get_language()))
+
+
+@cache
+def _countries_in(language: str | None) -> list[tuple[str, str]]:
+    names = [(code, gettext(name)) for code, name in country_names().items()]
+    return sorted(names, key=lambda country: unicodedata.normalize("NFKD", country[1]))
+
+
+def results() -> list[tuple[str, str]]:
+    return [(key, gettext(name)) for key, name in RESULTS.items()]
+
+
+class Project(models.Model):
+    unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name=_("operating unit"))
+    name = models.CharField(_("project name"), max_length=240)
+    number = models.CharField(_("project number"), max_length=60, blank=True)
+    illustrative = models.BooleanField(_("illustrative"), default=False, editable=False)
+    revision = models.PositiveIntegerField(_("revision"), default=0)
+    history = HistoricalRecords()
+
+    class Meta:
+        verbose_name = _("project")
+        verbose_name_plural = _("projects")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["unit", "name"],
+                name="one_project_of_a_name_per_unit",
+                violation_error_message=_("This operating unit already has a project of this name."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("project", args=[self.pk])
+
+
+class Action(models.Model):
+    """What stays the same from year to year. Its fields are those of CLEER Table 112."""
+
+    class Type(models.TextChoices):
+        TECHNOLOGY = "technology", _("Technology implementation")
+        POLICY = "policy", _("Policy and assessment")
+        CAPACITY = "capacity-building", _("Capacity building")
+
+    class Progress(models.TextChoices):
+        PLANNED = "planned", _("Planned")
+        ONGOING = "ongoing", _("Ongoing")
+        COMPLETED = "completed", _("Completed")
+        POSTPONED = "postponed", _("Postponed")
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="actions", verbose_name=_("project"))
+    name = models.CharField(_("name of the action"), max_length=240)
+    country = models.CharField(_("country"), max_length=3, choices=countries)
+    methodology = models.CharField(
+        _("methodology"), max_length=60, blank=True
+    )  # None for the results that report zero.
+    result = models.CharField(_("Clean Energy Result"), max_length=30, choices=results, blank=True)
+    type = models.CharField(_("type of action"), max_length=20, choices=Type, default=Type.TECHNOLOGY)
+    description = models.TextField(_("description"), max_length=5000, blank=True)
+    location = models.CharField(_("location"), max_length=240, blank=True)
+    latitude = models.FloatField(
+        _("latitude"), null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
+    )
+    longitude = models.FloatField(
+        _("longitude"), null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
+    )
+    partners = models.TextField(_("partner organisations"), max_length=2000, blank=True)
+    role = models.CharField(_("role"), max_length=240, blank=True)
+    implementation_status = models.CharField(_("implementation status"), max_length=20, choices=Progress, blank=True)
+    start_date = models.DateField(_("start date"), null=True, blank=True)
+    completion_date = models.DateField(_("date of completion"), null=True, blank=True)
+    intended_results = models.TextField(_("intended results"), max_length=5000, blank=True)
+    boundary = models.TextField(_("boundaries of the estimate"), max_length=5000, blank=True)
+    baseline_scenario = models.TextField(_("baseline scenario"), max_length=5000, blank=True)
+    financing_share = models.FloatField(
+        _("share of the financing (%)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+    )
+    archived_reason = models.TextField(
+        _("archived reason"), max_length=2000, blank=True
+    )  # Only an archived action has one.
+    place = models.CharField(
+        _("place"), max_length=240, blank=True, editable=False
+    )  # The location, reduced for comparing.
+    revision = models.PositiveIntegerField(_("revision"), default=0)
+    history = HistoricalRecords()
+
+    class Meta:
+        verbose_name = _("action")
+        verbose_name_plural = _("actions")
+        constraints = [models.UniqueConstraint(fields=["project", "name"], name="one_action_of_a_name_per_project")]
+        indexes = [models.Index(fields=["country", "place"]), models.Index(fields=["country", "latitude"])]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.place = place_of(self.location)
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("action", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.start_date and self.completion_date and self.completion_date < self.start_date:
+            raise ValidationError({"completion_date": gettext("This cannot be before the start date.")})
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValidationError({"longitude": gettext("Give both latitude and longitude, or neither.")})
+
+    def adopt(self, methodology: str) -> None:
+        """Take a methodology, and with it the Clean Energy Result if it has only one."""
+        self.methodology, fitting = methodology, registry()[methodology].results
+        if self.result not in fitting:
+            self.result = fitting[0] if len(fitting) == 1 else ""
+
+    @property
+    def versions(self) -> models.QuerySet[Version]:
+        # With a join instead, SQLite would go through every version of the status asked for.
+        return apps.get_model("projects", "Version").objects.filter(estimate__in=self.estimates.all())
+
+    @property
+    def methodology_title(self) -> str:
+        return methodology_title(self.methodology)
+
+
+def place_of(location: str) -> str:
+    """The first place that a location names, whatever its case, accents and punctuation."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", location.partition(",")[0]).casefold()))[:240]
+
+
+def methodology_title(key: str) -> str:
+    found = registry().get(key)
+    return f"{found.framework.name}: {gettext(found.title)}" if found else key or gettext("No quantifiable reduction")
