@@ -50,7 +50,7 @@ def run(case: Any, factors: Factors) -> tuple[Calculation | None, list[Problem]]
         methodology, country, year or YEARS[-1], inputs, factors, {} if edition_errors else editions
     )
     # An unknown country has no defaults, which is not worth saying once for each.
-    return calculation, errors + [e for e in calculation.errors if known or "no default" not in e.message]
+    return calculation, errors + [e for e in calculation.errors if known or not e.lacks_default]
 
 
 def _year(value: Any) -> int | None:

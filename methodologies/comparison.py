@@ -5,7 +5,14 @@ from typing import Any
 
 from methodologies.engine.calculation import TOTALS, Calculation
 from methodologies.engine.numbers import rounded
+from methodologies.engine.words import Phrase, gettext_noop
 from methodologies.registry import registry
+
+LINE_LOSS = Phrase(
+    gettext_noop(
+        "CLEER credits power made close to its users with the line losses that it avoids, here {loss}%. ADB and the IFIs do not."
+    )
+)
 
 
 @dataclass(frozen=True)
@@ -19,10 +26,13 @@ class Technology:
 
 SOLAR, WIND = (
     Technology(label, ((cleer, {}), ("adb-renewable", {"technology": key}), ("ifi-renewable", {"technology": key})))
-    for label, cleer, key in [("Solar", "cleer-solar-pv", "solar"), ("Wind", "cleer-wind", "wind")]
+    for label, cleer, key in [
+        (gettext_noop("Solar"), "cleer-solar-pv", "solar"),
+        (gettext_noop("Wind"), "cleer-wind", "wind"),
+    ]
 )
 RIVER = Technology(
-    "Run-of-river hydro",
+    gettext_noop("Run-of-river hydro"),
     (
         ("cleer-hydro", {}),
         ("adb-renewable", {"technology": "small-hydro"}),
@@ -30,23 +40,30 @@ RIVER = Technology(
     ),
 )
 RESERVOIR = Technology(
-    "Hydro with a reservoir",
+    gettext_noop("Hydro with a reservoir"),
     (("cleer-hydro", {}), ("adb-large-hydro", {}), ("ifi-renewable", {"technology": "reservoir-hydro"})),
-    "ADB and the IFIs deduct the methane that a reservoir gives off. CLEER counts hydro as emitting nothing.",
+    gettext_noop(
+        "ADB and the IFIs deduct the methane that a reservoir gives off. CLEER counts hydro as emitting nothing."
+    ),
 )
 STEAM = Technology(
-    "Geothermal steam plant",
+    gettext_noop("Geothermal steam plant"),
     (
         ("cleer-geothermal-power", {}),
         ("adb-geothermal", {"plant_type": "steam"}),
         ("ifi-renewable", {"technology": "geothermal"}),
     ),
-    "ADB and the IFIs deduct the CO2 and methane in geothermal steam. CLEER counts geothermal as emitting nothing.",
+    gettext_noop(
+        "ADB and the IFIs deduct the CO2 and methane in geothermal steam. CLEER counts geothermal as emitting nothing."
+    ),
 )
 BINARY = Technology(
-    "Geothermal binary plant",
+    gettext_noop("Geothermal binary plant"),
     (STEAM.ways[0], ("adb-geothermal", {"plant_type": "binary"}), STEAM.ways[2]),
-    "A binary plant releases no steam, so ADB deducts nothing. The IFI default is that of a steam plant, and can be overridden.",
+    gettext_noop(
+        "A binary plant releases no steam, so ADB deducts nothing. "
+        "The IFI default is that of a steam plant, and can be overridden."
+    ),
 )
 TECHNOLOGIES = (SOLAR, WIND, RIVER, RESERVOIR, STEAM, BINARY)
 
@@ -99,24 +116,39 @@ def _figures(calculation: Calculation) -> dict[str, Any]:
 def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[str]:
     x = calculation.scope
     if loss := x.get("line_loss"):
-        reasons = [
-            f"CLEER credits power made close to its users with the line losses that it avoids, here {rounded(loss.to('%'))}%. "
-            "ADB and the IFIs do not."
-        ]
+        reasons = [LINE_LOSS(loss=rounded(loss.to("%")))]
     else:
-        reasons = ["None counts line losses for a central plant. CLEER alone would, for power made close to its users."]
+        reasons = [
+            gettext_noop(
+                "None counts line losses for a central plant. CLEER alone would, for power made close to its users."
+            )
+        ]
     if (own := _OWN_FACTOR.get(calculation.methodology.key, "project_factor")) and x.given(own):
-        reasons.append("Your own emission factor for the plant is used under each framework that takes one.")
+        reasons.append(
+            gettext_noop("Your own emission factor for the plant is used under each framework that takes one.")
+        )
         if any("adb-renewable" in dict(technology.ways) for technology in technologies):
-            reasons.append("ADB takes none for solar, wind or run-of-river hydro, and counts them as emitting nothing.")
+            reasons.append(
+                gettext_noop(
+                    "ADB takes none for solar, wind or run-of-river hydro, and counts them as emitting nothing."
+                )
+            )
     else:
         reasons += [technology.own_emissions for technology in technologies if technology.own_emissions]
     reweighted = x.get("variable_output") not in (None, technologies[0] in (SOLAR, WIND))
     if x.get("operating_margin") or (reweighted and not x.given("grid_factor")):
-        reasons.append("The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor.")
+        reasons.append(
+            gettext_noop(
+                "The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor."
+            )
+        )
     return [
         *reasons,
-        "CLEER counts CO2, methane and nitrous oxide from fuel, and ADB and the IFIs only CO2. That changes nothing here, "
-        "because the plant burns no fuel.",
-        "CLEER reports what was achieved in a year, and the others what is expected. Report one figure, never their sum.",
+        gettext_noop(
+            "CLEER counts CO2, methane and nitrous oxide from fuel, and ADB and the IFIs only CO2. "
+            "That changes nothing here, because the plant burns no fuel."
+        ),
+        gettext_noop(
+            "CLEER reports what was achieved in a year, and the others what is expected. Report one figure, never their sum."
+        ),
     ]

@@ -12,6 +12,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_POST
 
 from factors.stored import StoredFactors
@@ -56,7 +58,7 @@ class ScratchDraft(Draft):
         stored = Scratch.objects.select_for_update().get(pk=self.scratch.pk)
         self.revision = stored.revision
         if stored.revision != revision and not (tab and stored.tab == tab):
-            raise Conflict("This calculation was changed in another tab while this page was open.")
+            raise Conflict(_("This calculation was changed in another tab while this page was open."))
         if (key, inputs) != (stored.methodology, stored.inputs):
             stored.methodology, stored.inputs, stored.revision, stored.tab = key, inputs, stored.revision + 1, tab
             stored.save()
@@ -67,13 +69,16 @@ class ScratchDraft(Draft):
 
 
 class CalculatorForm(forms.Form):
-    methodology = forms.ChoiceField(choices=lambda: [("", "Choose…"), *methodology_choices()])
+    methodology = forms.ChoiceField(
+        label=gettext_lazy("Methodology"), choices=lambda: [("", _("Choose…")), *methodology_choices()]
+    )
     country = country_field()
     year = forms.IntegerField(
+        label=gettext_lazy("Year"),
         min_value=YEARS[0],
         max_value=YEARS[-1],
         initial=lambda: timezone.localdate().year,
-        help_text="This decides which editions of the factors apply.",
+        help_text=gettext_lazy("This decides which editions of the factors apply."),
         widget=forms.TextInput({"inputmode": "numeric", "class": "w-auto", "size": 6}),
     )
 
@@ -98,8 +103,18 @@ def calculator(request: HttpRequest) -> HttpResponse:
     form = CalculatorForm(request.POST or None, initial=request.GET.dict())
     if form.is_valid():
         return begin(request, **form.cleaned_data)
-    intro = f"Try any methodology without a project. It is kept for {KEPT_FOR.days} days, and can become an action."
-    context = {"form": form, "crumbs": crumbs(), "title": "Quick calculator", "intro": intro, "button": "Continue"}
+    intro = ngettext(
+        "Try any methodology without a project. It is kept for {days} day, and can become an action.",
+        "Try any methodology without a project. It is kept for {days} days, and can become an action.",
+        KEPT_FOR.days,
+    ).format(days=KEPT_FOR.days)
+    context = {
+        "form": form,
+        "crumbs": crumbs(),
+        "title": _("Quick calculator"),
+        "intro": intro,
+        "button": _("Continue"),
+    }
     return render(request, "projects/form.html", context)
 
 
@@ -111,7 +126,9 @@ def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
         raise Http404
     chosen = methodology.examples[number - 1]
     inputs = example_inputs(methodology, chosen)
-    return begin(request, methodology=key, title=chosen.title, country=chosen.country, year=chosen.year, inputs=inputs)
+    return begin(
+        request, methodology=key, title=_(chosen.title), country=chosen.country, year=chosen.year, inputs=inputs
+    )
 
 
 @open_if_public

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 
 from methodologies.engine import Methodology
 from methodologies.engine.methodology import RESULTS
+from methodologies.engine.words import gettext_noop
 from methodologies.registry import registry
 
 RESULT_HINTS = {
-    "renewable": "Electricity or heat from sun, wind, water, the ground, biomass or manure.",
-    "end-use-efficiency": "Better buildings, lighting, appliances, boilers or industrial equipment.",
-    "system-efficiency": "Better power plants or lines, or using gas that would be wasted.",
-    "fuel-switching": "A cleaner fuel in place of a dirtier one.",
-    "market-development": "Policies, regulations and standards.",
-    "information": "Studies, inventories and training.",
+    "renewable": gettext_noop("Electricity or heat from sun, wind, water, the ground, biomass or manure."),
+    "end-use-efficiency": gettext_noop("Better buildings, lighting, appliances, boilers or industrial equipment."),
+    "system-efficiency": gettext_noop("Better power plants or lines, or using gas that would be wasted."),
+    "fuel-switching": gettext_noop("A cleaner fuel in place of a dirtier one."),
+    "market-development": gettext_noop("Policies, regulations and standards."),
+    "information": gettext_noop("Studies, inventories and training."),
 }
 
 
@@ -26,26 +27,41 @@ class Question:
 
 KIND = Question(
     "kind",
-    "What are you estimating?",
+    gettext_noop("What are you estimating?"),
     {
-        "achieved": ("What an action achieved in a year", "Reported after the year has ended, under CLEER."),
+        "achieved": (
+            gettext_noop("What an action achieved in a year"),
+            gettext_noop("Reported after the year has ended, under CLEER."),
+        ),
         "expected": (
-            "What a project is expected to achieve",
-            "Worked out at appraisal, under ADB's or the IFIs' rules.",
+            gettext_noop("What a project is expected to achieve"),
+            gettext_noop("Worked out at appraisal, under ADB's or the IFIs' rules."),
         ),
     },
 )
 RESULT = Question(
-    "result", "What does it mainly do?", {key: (RESULTS[key], hint) for key, hint in RESULT_HINTS.items()}
+    "result", gettext_noop("What does it mainly do?"), {key: (RESULTS[key], hint) for key, hint in RESULT_HINTS.items()}
 )
 DATA = {
     "achieved": {
-        "general": ("The energy itself", "The electricity or fuel generated, used or saved, from meters or bills."),
-        "specific": ("The equipment", "Its type, size or number. The portal then estimates the energy."),
+        "general": (
+            gettext_noop("The energy itself"),
+            gettext_noop("The electricity or fuel generated, used or saved, from meters or bills."),
+        ),
+        "specific": (
+            gettext_noop("The equipment"),
+            gettext_noop("Its type, size or number. The portal then estimates the energy."),
+        ),
     },
     "expected": {
-        "specific": ("Figures for one plant, network or kind of equipment", "As in a feasibility study."),
-        "general": ("A list of several sources", "Several plants, fuels or gases, with and without the project."),
+        "specific": (
+            gettext_noop("Figures for one plant, network or kind of equipment"),
+            gettext_noop("As in a feasibility study."),
+        ),
+        "general": (
+            gettext_noop("A list of several sources"),
+            gettext_noop("Several plants, fuels or gases, with and without the project."),
+        ),
     },
 }
 
@@ -65,7 +81,7 @@ def questions(answers: Mapping[str, str]) -> list[Question]:
         return [KIND]
     if len({is_general(each) for each in fitting(kind, result)}) < 2:
         return [KIND, RESULT]
-    return [KIND, RESULT, Question("data", "What data do you have?", DATA[kind])]
+    return [KIND, RESULT, Question("data", gettext_noop("What data do you have?"), DATA[kind])]
 
 
 def advice(answers: Mapping[str, str]) -> tuple[list[Methodology], list[Methodology]]:

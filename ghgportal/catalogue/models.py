@@ -2,6 +2,7 @@ import uuid
 
 from django.db import models
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person
 from ghgportal.projects.models import countries
@@ -23,7 +24,7 @@ class Scratch(models.Model):
     changed = models.DateTimeField(auto_now=True, db_index=True)
 
     def __str__(self) -> str:
-        return self.title or "Quick calculation"
+        return self.title or _("Quick calculation")
 
     def get_absolute_url(self) -> str:
         return reverse("scratch", args=[self.pk])

@@ -5,6 +5,8 @@ from dataclasses import asdict
 from functools import cache
 from typing import Any
 
+from django.utils.text import capfirst
+
 from factors.shipped import ShippedFactors
 from methodologies.engine import Choice, Default, Flag, FromTable, Input, Methodology, Quantity, Rows
 from methodologies.engine.answers import default_of
@@ -17,7 +19,8 @@ from methodologies.engine.lookup import Factors
 from methodologies.engine.numbers import rounded
 from methodologies.engine.paths import worked_paths
 from methodologies.engine.record import record
-from methodologies.engine.units import pretty, with_unit
+from methodologies.engine.units import unit_words, with_unit
+from methodologies.engine.words import _, either
 
 
 def reference(methodology: Methodology, factors: Factors) -> dict[str, Any]:
@@ -29,7 +32,7 @@ def reference(methodology: Methodology, factors: Factors) -> dict[str, Any]:
     for rows in (declared for declared in top if isinstance(declared, Rows)):
         row_names.setdefault(tuple(rows.inputs), []).append(f"`{rows.name}`")
     for fields, names in row_names.items():
-        title = f"In each row of {', '.join(dict.fromkeys(names))}"
+        title = _("In each row of {names}").format(names=", ".join(dict.fromkeys(names)))
         groups.append({"title": title, "inputs": list(_inputs(fields, defaults))})
     return {"groups": groups, "equations": equations, "errata": errata_named(errata)}
 
@@ -53,7 +56,7 @@ def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], 
             shape = spell(step["formula"], lambda leaf: "x")
             over_rows = not step["group"] and not in_rows.isdisjoint(spell(step["formula"], str).split())
             label = "".join(character for character in step["label"] if not character.isdigit())
-            equations.setdefault((label, step["reference"], "" if over_rows else shape), step)
+            equations.setdefault((label, step["reference"], "" if over_rows else shape), step | {"record": found})
         for scope, declared in calculation.scope.questions():
             if declared.overridable and declared not in paths and default_of(scope, declared):
                 paths[declared] = calculation
@@ -77,7 +80,7 @@ def _inputs(inputs: Sequence[Input], defaults: dict[Input, Any]) -> Iterator[dic
     for name, declarations in by_name(inputs).items():
         first = declarations[0]
         with_default = next((declared for declared in declarations if declared.default is not None), first)
-        conditions = dict.fromkeys(declared.when.words for declared in declarations if declared.when is not ALWAYS)
+        conditions = dict.fromkeys(declared.when.worded(_) for declared in declarations if declared.when is not ALWAYS)
         yield {
             "name": name,
             "declared": first,
@@ -91,21 +94,32 @@ def _inputs(inputs: Sequence[Input], defaults: dict[Input, Any]) -> Iterator[dic
 
 def _values(declared: Input) -> str:
     if isinstance(declared, Quantity):
-        usual = " to ".join(rounded(bound) for bound in declared.plausible or ())
-        measure = f"In {pretty(declared.unit)}" if declared.unit else "A number"
-        other = ", or another measure on its menu" if declared.mixed else ""
-        return f"{measure}{other}: {declared.range.words('')}. Usually {usual}."
+        return _amounts(declared)
     if isinstance(declared, Choice):
-        tables = declared.options.tables if isinstance(declared.options, FromTable) else ()
-        return f"A key of the table {' or '.join(f'`{table}`' for table in tables)}." if tables else ""
-    return "`true` or `false`." if isinstance(declared, Flag) else "Rows." if isinstance(declared, Rows) else "Text."
+        tables = [f"`{table}`" for table in declared.options.tables] if isinstance(declared.options, FromTable) else []
+        return _("A key of the table {tables}.").format(tables=either(tables)) if tables else ""
+    if isinstance(declared, Flag):
+        return _("`true` or `false`.")
+    return _("Rows.") if isinstance(declared, Rows) else _("Text.")
+
+
+def _amounts(declared: Quantity) -> str:
+    if declared.mixed:
+        words = _("In {unit}, or another measure on its menu: {range}.")
+    else:
+        words = _("In {unit}: {range}.") if declared.unit else _("A number: {range}.")
+    allowed = words.format(unit=unit_words(declared.unit), range=declared.range.words(""))
+    if not declared.plausible:
+        return allowed
+    low, high = map(rounded, declared.plausible)
+    return allowed + " " + _("Usually {low} to {high}.").format(low=low, high=high)
 
 
 def _default_words(declared: Input) -> str:
     if isinstance(declared.default, Default):
-        return declared.default.words[0].upper() + declared.default.words[1:]
+        return capfirst(_(declared.default.words))
     if declared.default is None:
-        return "Optional" if declared.optional else "Required"
+        return _("Optional") if declared.optional else _("Required")
     if isinstance(declared, Quantity):
         return with_unit(rounded(declared.default), declared.unit)
     return f"`{str(declared.default).lower()}`"

@@ -3,6 +3,7 @@
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from factors.stored import StoredFactors
 from ghgportal.catalogue import guide
@@ -15,7 +16,7 @@ from methodologies.registry import registry
 
 
 def crumbs() -> list[tuple[str, str]]:
-    return [("Methodologies", reverse("catalogue"))]
+    return [(_("Methodologies"), reverse("catalogue"))]
 
 
 def methodology_or_404(key: str) -> Methodology:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from methodologies.engine import Page, Rows, Scope, Term, only, total
+from methodologies.engine.words import _
 from methodologies.parts.grid import grid, line_loss
 from methodologies.parts.plant import FUEL
 from methodologies.parts.uses import use_emissions, uses, uses_grid
@@ -34,8 +35,10 @@ def doubt_losses(x: Scope) -> None:
     if len(left) == 1 and all(map(x.get, names)) and x[names[0]].value != x[names[1]].value:
         x.warn(
             left[0],
-            "You entered the other line loss and left this at its default, so their difference counts in the result. "
-            "If the project does not change the losses, enter the same for both.",
+            _(
+                "You entered the other line loss and left this at its default, so their difference counts in the "
+                "result. If the project does not change the losses, enter the same for both."
+            ),
         )
 
 

@@ -4,6 +4,7 @@ from typing import Any
 from methodologies.adb.equipment import PROJECT_USES, doubt_losses, energy_saved, energy_used, grid_page, side_emissions
 from methodologies.adb.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
+from methodologies.engine.words import _, gettext_noop, said
 from methodologies.parts.uses import uses
 
 KINDS = {"grid": "electricity-use", "plant": "power-plant", "fuel": "fuel"}
@@ -42,11 +43,13 @@ def _dirtiest(rows: list[Scope]) -> tuple[float, str] | None:
 def _refuse_a_dirtier_fuel(x: Scope) -> None:
     before, after = _dirtiest(x.baseline_uses), _dirtiest(x.project_uses)
     if before and after and after[0] > before[0]:
-        old, new = (f"{name} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
+        old, new = (f"{said(name)} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
         x.refuse(
             "project_uses",
-            f"This methodology does not cover a switch to a dirtier fuel (¶39): from {old} to {new}. "
-            "The project's emissions can still be worked out source by source.",
+            _(
+                "This methodology does not cover a switch to a dirtier fuel (¶39): from {old} to {new}. The "
+                "project's emissions can still be worked out source by source."
+            ).format(old=old, new=new),
             see="adb-general",
             carry=_as_sources(x),
         )
@@ -54,7 +57,7 @@ def _refuse_a_dirtier_fuel(x: Scope) -> None:
 
 EXISTING = [
     remaining_life(
-        "Its baseline is then the equipment most prevalent in the country, and not the old equipment.",
+        gettext_noop("Its baseline is then the equipment most prevalent in the country, and not the old equipment."),
         see="adb-new-equipment",
         carry=_as_new_equipment,
     ),

@@ -15,6 +15,7 @@ from methodologies.engine import (
     only,
     smaller,
 )
+from methodologies.engine.words import gettext_noop
 from methodologies.parts.grid import grid_use
 from methodologies.parts.output import exceeds, megawatt_hours
 
@@ -30,7 +31,9 @@ def _as_new_network(x: Scope) -> dict[str, Any]:
 
 EXISTING = [
     remaining_life(
-        "Its baseline is then the loss with the technology most prevalent in the country, and not the old network's.",
+        gettext_noop(
+            "Its baseline is then the loss with the technology most prevalent in the country, and not the old network's."
+        ),
         see="adb-new-network",
         carry=_as_new_network,
     ),

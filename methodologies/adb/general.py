@@ -21,6 +21,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.words import _, gettext_noop
 from methodologies.parts.grid import grid, grid_factor, published_grid_factor
 from methodologies.parts.output import generation
 
@@ -57,7 +58,10 @@ PAGES = [
                 SOURCE,
                 help="What would supply the same output. Capacity beyond the old plant's would come from the grid.",
             ),
-            remaining_life("Leave this out, and take the grid or the usual new technology as baseline.", optional=True),
+            remaining_life(
+                gettext_noop("Leave this out, and take the grid or the usual new technology as baseline."),
+                optional=True,
+            ),
         ],
     ),
     Page(
@@ -97,8 +101,9 @@ def compute(x: Scope) -> Emissions:
     if not math.isclose(before.to("MWh"), after.to("MWh"), rel_tol=1e-4):
         x.warn(
             None,
-            f"The baseline generates {rounded(before.to('MWh'))} MWh and the project {rounded(after.to('MWh'))} MWh. "
-            "The two should supply the same output.",
+            _(
+                "The baseline generates {before} MWh and the project {after} MWh. The two should supply the same output."
+            ).format(before=rounded(before.to("MWh")), after=rounded(after.to("MWh"))),
         )
     capacities = [row.get("capacity") for row in plants[1]]
     return Emissions(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from methodologies.engine import Flag, Quantity, Scope
+from methodologies.engine.words import _
 
 
 def remaining_life(
@@ -17,7 +18,7 @@ def remaining_life(
 
     def check(x: Scope) -> None:
         if x.remaining_life.value == 0:
-            message = f"An asset at the end of its life counts as a new facility (¶11). {instead}"
+            message = _("An asset at the end of its life counts as a new facility (¶11).") + " " + _(instead)
             x.refuse("remaining_life", message, see, carry(x) if carry else None)
 
     return Quantity(
@@ -37,8 +38,10 @@ def _refuse_maintenance(x: Scope) -> None:
     if x.maintenance_only:
         x.refuse(
             "maintenance_only",
-            "Routine maintenance would be done without the project too, so it earns no reduction (¶39). "
-            "If part of the work raises efficiency, answer no and enter that part alone.",
+            _(
+                "Routine maintenance would be done without the project too, so it earns no reduction (¶39). If part"
+                " of the work raises efficiency, answer no and enter that part alone."
+            ),
         )
 
 

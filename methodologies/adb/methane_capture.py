@@ -14,6 +14,7 @@ from methodologies.engine import (
     constant,
     rounded,
 )
+from methodologies.engine.words import _
 from methodologies.parts.fuel import METHANE_GWP
 from methodologies.parts.grid import grid
 from methodologies.parts.output import GENERATED, generation, generation_input, generation_inputs, megawatt_hours
@@ -62,7 +63,9 @@ def _doubt_the_yield(x: Scope, generated: Term) -> None:
     if generated.to("MWh") > most:
         x.warn(
             generation_input(x, GENERATED),
-            f"The methane captured could give about {rounded(most)} MWh at most. Check both amounts and their units.",
+            _("The methane captured could give about {most} MWh at most. Check both amounts and their units.").format(
+                most=rounded(most)
+            ),
         )
 
 

@@ -1,5 +1,6 @@
 from methodologies.adb.repowering import EXISTING, IMPROVED, doubt_efficiency, repowering_emissions, repowering_pages
 from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Scope
+from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.output import exceeds
 
@@ -22,7 +23,9 @@ def compute(x: Scope) -> Emissions:
     if x.project_fuel != x.baseline_fuel and exceeds(AFTER.factor(x), BEFORE.factor(x)):
         x.warn(
             "project_fuel",
-            "This fuel is dirtier than the existing one. ADB does not count such a switch as energy efficiency (¶39).",
+            _(
+                "This fuel is dirtier than the existing one. ADB does not count such a switch as energy efficiency (¶39)."
+            ),
         )
     existing = x.step("Emissions of the existing plant", "tCO2e", BEFORE.emissions(x), "ADB ¶57")
     return repowering_emissions(x, existing, x.step(PROJECT, "tCO2e", AFTER.emissions(x), "ADB ¶58"), "ADB ¶57")

@@ -8,6 +8,7 @@ from typing import Any
 from methodologies.adb.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import BASELINE, Emissions, Input, Page, Scope, Term, rounded
 from methodologies.engine.problems import Undecided
+from methodologies.engine.words import _, gettext_noop
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid
 from methodologies.parts.output import exceeds, generation_input, generation_inputs, generation_of
@@ -25,12 +26,14 @@ def doubt_efficiency(x: Scope, fuel: Fuel, generation: str) -> None:
     """A slip in the unit of the fuel or of the generation shows as a plant that could not exist."""
     efficiency = _efficiency(x, fuel, generation)
     if efficiency is None:
-        x.warn(fuel.name("_amount"), "The plant cannot generate without fuel. Check this amount.")
+        x.warn(fuel.name("_amount"), _("The plant cannot generate without fuel. Check this amount."))
     elif not USUAL_EFFICIENCY[0] <= efficiency <= USUAL_EFFICIENCY[1]:
         x.warn(
             fuel.name("_amount"),
-            f"This fuel and the {x.declared[generation][0].label.lower()} mean an efficiency of "
-            f"{rounded(efficiency)}%, where 25 to 60% is usual. Check both amounts and their units.",
+            _(
+                "This fuel and the {label} mean an efficiency of {efficiency}%, where 25 to 60% is usual. Check "
+                "both amounts and their units."
+            ).format(label=_(x.declared[generation][0].label).lower(), efficiency=rounded(efficiency)),
         )
 
 
@@ -39,9 +42,11 @@ def _refuse_less_output(x: Scope) -> None:
     if exceeds(before, after):
         x.refuse(
             generation_input(x, IMPROVED),
-            f"The project's {rounded(after.to('MWh'))} MWh a year is less than the existing plant's "
-            f"{rounded(before.to('MWh'))} MWh. Check both. If output really falls, enter only the part of the "
-            "existing generation and fuel that the project replaces.",
+            _(
+                "The project's {after} MWh a year is less than the existing plant's {before} MWh. Check both. If "
+                "output really falls, enter only the part of the existing generation and fuel that the project "
+                "replaces."
+            ).format(after=rounded(after.to("MWh")), before=rounded(before.to("MWh"))),
         )
 
 
@@ -67,7 +72,7 @@ def _as_new_plant(x: Scope, fuel: Fuel) -> dict[str, Any]:
 
 def repowering_pages(before: Sequence[Input], after: Sequence[Input], project_fuel: Fuel) -> list[Page]:
     life = remaining_life(
-        "The grid is then the baseline for all its output.",
+        gettext_noop("The grid is then the baseline for all its output."),
         "adb-general",
         carry=lambda x: _as_new_plant(x, project_fuel),
     )

@@ -32,6 +32,7 @@ from methodologies.engine import (
     only,
     total,
 )
+from methodologies.engine.words import Phrase, gettext_noop
 from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 from methodologies.parts.grid import grid, line_loss
 
@@ -115,6 +116,8 @@ PAGES = [
     ),
 ]
 
+YEAR = Phrase(gettext_noop("Year {year}"))
+
 
 def _steady(x: Scope, own: list[Flow], other: list[Flow]) -> list[Term]:
     return [
@@ -143,7 +146,7 @@ def compute(x: Scope) -> Emissions:
         baseline=x.step(BASELINE, "tCO2e", baseline, "IPCC 2006, vol. 5"),
         project=x.step(PROJECT, "tCO2e", project, "IPCC 2006, vol. 5"),
         energy_generated=total(exports) if exports else None,
-        periods=(Period(f"Year {year}", 1, *sides(year)) for year in range(1, round(x.years.value) + 1)),
+        periods=(Period(YEAR(year=year), 1, *sides(year)) for year in range(1, round(x.years.value) + 1)),
         breakdowns=[_balance(x, "without", before), _balance(x, "with", after)],
     )
 

@@ -15,6 +15,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel, gwp
 from methodologies.parts.grid import VARIABLE_OUTPUT, grid_use, line_loss
 from methodologies.parts.output import generation, megawatt_hours, output
@@ -52,8 +53,10 @@ def _doubt_economy(row: Scope) -> None:
     if not 10 <= efficiency <= 65:
         row.warn(
             "fuel_economy",
-            f"With this fuel it means an efficiency of {rounded(efficiency)}%, where 25 to 45% is usual. "
-            "Check the unit, and that it is kWh per litre and not litres per kWh.",
+            _(
+                "With this fuel it means an efficiency of {efficiency}%, where 25 to 45% is usual. Check the unit, "
+                "and that it is kWh per litre and not litres per kWh."
+            ).format(efficiency=rounded(efficiency)),
         )
 
 

@@ -5,8 +5,12 @@ from dataclasses import dataclass
 
 from methodologies.adb.waste_mix import mass, noun, shares, type_name
 from methodologies.engine import Breakdown, Scope, Term, rounded, total
+from methodologies.engine.words import Phrase, _, gettext_noop, said
 
 ORGANIC = ("food", "garden")
+
+TAKEN = Phrase(gettext_noop("Share taken of {waste}"))
+LEFT = Phrase(gettext_noop("Share left of {waste}"))
 
 
 @dataclass(frozen=True)
@@ -36,39 +40,46 @@ def sort(x: Scope, rows: Sequence[Scope]) -> tuple[list[Flow], dict[str, float]]
     groups: dict[tuple[int, ...], list[str]] = {}
     for kind in mix:
         groups.setdefault(tuple(index for index, row in enumerate(rows) if _takes(row, kind)), []).append(kind)
-    taken: list[dict[tuple[str, ...], Term]] = [{} for _ in rows]
+    taken: list[dict[tuple[str, ...], Term]] = [{} for __ in rows]
     left_over: dict[str, float] = {}
     for indexes, kinds in groups.items():
-        name = "the waste" if len(groups) == 1 else _group_name(x, kinds)
+        name = gettext_noop("the waste") if len(groups) == 1 else _group_name(x, kinds)
         left: Term | None = None
         for index in indexes:
             row = rows[index]
-            taken[index][tuple(kinds)] = (
-                row.step(f"Share taken of {name}", "%", left * row.share) if left else row.share
-            )
-            left = row.step(f"Share left of {name}", "%", left * (1 - row.share) if left else 1 - row.share)
+            taken[index][tuple(kinds)] = row.step(TAKEN(waste=name), "%", left * row.share) if left else row.share
+            left = row.step(LEFT(waste=name), "%", left * (1 - row.share) if left else 1 - row.share)
         left_over |= {kind: (mix[kind] * left if left else mix[kind]).to("%") for kind in kinds}
     return [Flow(row, part) for row, part in zip(rows, taken, strict=True)], left_over
 
 
 def _group_name(x: Scope, kinds: Sequence[str]) -> str:
     """Only the types that no route singles out can outnumber the organic ones."""
-    return " and ".join(noun(x, kind) for kind in kinds) if len(kinds) <= len(ORGANIC) else "the remaining types"
+    return (
+        " and ".join(noun(x, kind) for kind in kinds)
+        if len(kinds) <= len(ORGANIC)
+        else gettext_noop("the remaining types")
+    )
 
 
 def check_routes(x: Scope, side: str) -> None:
     flows, left_over = sort(x, x[side])
     if left := {kind: share for kind, share in left_over.items() if share > 1e-9}:
-        which = "" if len(left) == len(left_over) else f" ({'; '.join(noun(x, kind) for kind in left)})"
+        share = sum(left.values())
+        which = "" if len(left) == len(left_over) else f" ({'; '.join(said(noun(x, kind)) for kind in left)})"
         x.refuse(
             side,
-            f"{rounded(sum(left.values()))}% of the waste{which} is left over after the last route. "
-            "End with a route that takes 100% of all that is left.",
+            _(
+                "{share}% of the waste{which} is left over after the last route. End with a route that takes 100% "
+                "of all that is left."
+            ).format(share=rounded(share), which=which),
         )
     for flow in flows:
         reaching = (share * shares(x)[kind] for group, share in flow.taken.items() for kind in group)
         if flow.row.share.value and not total(reaching, "").value:
-            flow.row.warn("stream", "None of this waste reaches this route: there is none, or earlier routes take it.")
+            flow.row.warn(
+                "stream", _("None of this waste reaches this route: there is none, or earlier routes take it.")
+            )
 
 
 def mass_balance(x: Scope, title: str, flows: Sequence[Flow], names: Sequence[str]) -> Breakdown:

@@ -16,6 +16,7 @@ from methodologies.engine import (
     constant,
     exp,
 )
+from methodologies.engine.words import Phrase, gettext_noop
 
 REFERENCE = "IPCC 2006, vol. 5, ch. 3"
 METHANE_PER_CARBON = Exact(16 / 12, "", "16/12")
@@ -93,6 +94,11 @@ OLD_WASTE_CAPTURE = Quantity(
     typical=50,
 )
 
+UNDECAYED = Phrase(gettext_noop("Mean undecayed share of {waste}"))
+DEGRADABLE = Phrase(gettext_noop("Degradable carbon in {waste}"))
+DECAYING_OLD = Phrase(gettext_noop("Carbon in decaying old {waste}"))
+DECAYING = Phrase(gettext_noop("Carbon in decaying {waste}"))
+
 
 def _undecayed(x: Scope, kind: str, year: int | None) -> Term:
     """e^(−k(n − 1)) for year n. Every year's methane is linear in this, so its mean gives the mean year's."""
@@ -102,7 +108,7 @@ def _undecayed(x: Scope, kind: str, year: int | None) -> Term:
     if rate.value < NO_DECAY:
         return Exact(1)
     mean = (1 - exp(-rate * x.years)) / (1 - exp(-rate * YEAR)) * YEAR / x.years
-    return x.step(f"Mean undecayed share of {noun(x, kind)}", "%", mean, REFERENCE)
+    return x.step(UNDECAYED(waste=noun(x, kind)), "%", mean, REFERENCE)
 
 
 def _decaying_carbon(x: Scope, year: int | None) -> tuple[dict[str, Term], dict[str, Term]]:
@@ -115,13 +121,13 @@ def _decaying_carbon(x: Scope, year: int | None) -> tuple[dict[str, Term], dict[
             continue
         carbon = mass(x, kind) * content
         if x.accounting == "commitment":
-            new[kind] = x.step(f"Degradable carbon in {name}", "t", carbon, REFERENCE)
+            new[kind] = x.step(DEGRADABLE(waste=name), "t", carbon, REFERENCE)
             continue
         undecayed = _undecayed(x, kind, year)
-        new[kind] = x.step(f"Carbon in decaying {name}", "t", carbon * (1 - undecayed), REFERENCE)
+        new[kind] = x.step(DECAYING(waste=name), "t", carbon * (1 - undecayed), REFERENCE)
         if _has_old_waste(x):
             built_up = 1 - exp(-property_of(x, kind, "decay_rate") * x.prior_years)
-            old[kind] = x.step(f"Carbon in decaying old {name}", "t", carbon * built_up * undecayed, REFERENCE)
+            old[kind] = x.step(DECAYING_OLD(waste=name), "t", carbon * built_up * undecayed, REFERENCE)
     return new, old
 
 

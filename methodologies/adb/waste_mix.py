@@ -16,6 +16,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.words import Phrase, _, gettext_noop
 
 TYPES = "waste-types"
 REGIONAL_TYPES = ("food", "paper", "wood", "textiles", "rubber-leather", "plastics", "metal", "glass", "inert")
@@ -26,6 +27,8 @@ COLUMNS = {
     "carbon": "carbon_in_dry_matter",
     "fossil_share": "fossil_share_of_carbon",
 }
+
+AMOUNT_OF = Phrase(gettext_noop("Amount of {waste}"))
 
 
 def type_name(x: Scope, kind: str) -> str:
@@ -49,7 +52,12 @@ def shares(x: Scope) -> Mapping[str, Term]:
 def _must_be_whole(x: Scope, name: str) -> None:
     added = total(shares(x).values(), "%").to("%")
     if abs(added - 100) > ROUNDING:
-        x.refuse(name, f"The shares of the waste types add up to {rounded(added, digits=5)}%. They must make 100%.")
+        x.refuse(
+            name,
+            _("The shares of the waste types add up to {added}%. They must make 100%.").format(
+                added=rounded(added, digits=5)
+            ),
+        )
 
 
 def composition(burned: Condition) -> list[Input]:
@@ -59,8 +67,10 @@ def composition(burned: Condition) -> list[Input]:
         elif not x.tables.has("waste-composition", x.waste_region, "plastics_pct") and burned.holds(x):
             x.refuse(
                 "composition",
-                "The IPCC has no share of plastics for this region, and plastics give most of the CO2 from burning. "
-                "Enter the waste's own composition.",
+                _(
+                    "The IPCC has no share of plastics for this region, and plastics give most of the CO2 from burning."
+                    " Enter the waste's own composition."
+                ),
             )
 
     return [
@@ -110,11 +120,11 @@ def _check_properties(x: Scope) -> None:
     seen = set()
     for row in x.waste_properties:
         if row.waste_type in seen:
-            row.refuse("waste_type", "An earlier row already has this type's figures.")
+            row.refuse("waste_type", _("An earlier row already has this type's figures."))
         seen.add(row.waste_type)
         figures = [row.get(name) for name in (*COLUMNS, "decay_rate")]
         if row.waste_type not in shares(x) or not any(figures):
-            row.warn("waste_type", "None of this type is landfilled or burned, so its figures have no effect.")
+            row.warn("waste_type", _("None of this type is landfilled or burned, so its figures have no effect."))
 
 
 def properties(landfilled: Condition, decaying: Condition, burned: Condition) -> Rows:
@@ -141,7 +151,7 @@ def properties(landfilled: Condition, decaying: Condition, burned: Condition) ->
 
 
 def mass(x: Scope, kind: str) -> Term:
-    return x.step(f"Amount of {noun(x, kind)}", "t", x.waste_amount * shares(x)[kind])
+    return x.step(AMOUNT_OF(waste=noun(x, kind)), "t", x.waste_amount * shares(x)[kind])
 
 
 def noun(x: Scope, kind: str) -> str:

@@ -21,6 +21,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.words import Phrase, _, gettext_noop
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid_use
 
@@ -33,6 +34,9 @@ BURNS = Condition(
     "the route burns waste", lambda x: bool((x.tables.row(TREATMENTS, x.route) or {}).get("carbon_oxidised_pct"))
 )
 MOST_MWH_PER_TONNE = 4  # Pure plastics hold about 10 MWh a tonne, and the best plants make a third of it electricity.
+
+LANDFILL_OF = Phrase(gettext_noop("Landfill ({site})"))
+FOSSIL_CARBON = Phrase(gettext_noop("Fossil carbon in {waste}"))
 
 
 def _treatment_factor(name: str, label: str, column: str, help: str, most: float, unit: str = "g/t") -> Quantity:
@@ -120,7 +124,7 @@ def routes(side: str, help: str) -> Rows:
 
 def route_name(row: Scope) -> str:
     if row.route == "landfill":
-        return f"Landfill ({row.tables.rows('landfill-sites')[row.site_type]['name'].lower()})"
+        return LANDFILL_OF(site=row.tables.rows("landfill-sites")[row.site_type]["name"].lower())
     return ROUTES.label(row, row.route) or row.route
 
 
@@ -138,7 +142,7 @@ def _treatment(x: Scope, flow: Flow) -> list[Term]:
         for kind in flow.kinds:
             carbon, share = property_of(x, kind, "carbon"), property_of(x, kind, "fossil_share")
             if carbon.value and share.value:
-                fossil[kind] = x.step(f"Fossil carbon in {noun(x, kind)}", "t", dry[kind] * carbon * share, reference)
+                fossil[kind] = x.step(FOSSIL_CARBON(waste=noun(x, kind)), "t", dry[kind] * carbon * share, reference)
         co2 = [row.step("Fossil CO2", "tCO2e", flow.of(fossil) * row.carbon_oxidised * CO2_PER_CARBON, reference)]
         if row.n2o_dry_factor.value:
             n2o += row.step("Dry matter burned", "t", flow.of(dry), reference) * row.n2o_dry_factor
@@ -182,6 +186,8 @@ def avoided(x: Scope, flow: Flow) -> list[Term]:
         if electricity.to("MWh") > (most := x.waste_amount.to("t") * MOST_MWH_PER_TONNE):
             row.warn(
                 "electricity_exported",
-                f"All of a year's waste could give {rounded(most)} MWh at most. Check both amounts and their units.",
+                _("All of a year's waste could give {most} MWh at most. Check both amounts and their units.").format(
+                    most=rounded(most)
+                ),
             )
     return terms

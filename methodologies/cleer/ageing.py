@@ -1,6 +1,7 @@
 """Equipment gives a little less each year (Appendix O). This lowers an estimated output, never a measured one."""
 
 from methodologies.engine import Default, Input, Quantity, Scope, Term, larger
+from methodologies.engine.words import _
 
 
 def ageing(equipment: str) -> list[Input]:
@@ -30,5 +31,5 @@ def ageing(equipment: str) -> list[Input]:
 def aged(x: Scope, output: Term, label: str, unit: str) -> Term:
     left = 1 - x.degradation * x.system_age
     if left.value <= 0:
-        x.warn("system_age", "At this age and yearly degradation no output is left. Check both.")
+        x.warn("system_age", _("At this age and yearly degradation no output is left. Check both."))
     return x.step(label, unit, output * larger(left, 0), "CLEER Appendix O")

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from methodologies.cleer.generator import GENERATOR, generator_emissions
 from methodologies.engine import BASELINE, CLEER, Choice, Input, Quantity, Scope, Term, is_, only, rounded
+from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid, grid_use, line_loss
 
@@ -61,8 +62,10 @@ def doubt_fuel_replaced(x: Scope, energy: Term) -> None:
     if fuel > energy * MOST_FUEL_PER_HEAT:
         x.warn(
             "baseline_fuel_amount",
-            f"This fuel holds {rounded(fuel.to('GJ'))} GJ, far more than the {rounded(energy.to('GJ'))} GJ that "
-            "replaces it. All of it is counted, so check both amounts and their units.",
+            _(
+                "This fuel holds {fuel} GJ, far more than the {energy} GJ that replaces it. All of it is counted, "
+                "so check both amounts and their units."
+            ).format(fuel=rounded(fuel.to("GJ")), energy=rounded(energy.to("GJ"))),
         )
 
 

@@ -25,6 +25,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.words import _
 from methodologies.parts.fuel import wood_fnrb
 
 WEIGHED = Condition("the amount is a mass", lambda x: x.biomass_amount.measures("t"))
@@ -69,8 +70,10 @@ def _holds_enough_energy(x: Scope) -> None:
     if generated is not None and _energy(x) < generated:
         x.warn(
             "biomass_amount",
-            f"This biomass holds {rounded(_energy(x).to('GJ'))} GJ, less than the {rounded(generated.to('GJ'))} GJ "
-            "of electricity made from it. Check both amounts and their units.",
+            _(
+                "This biomass holds {energy} GJ, less than the {generated} GJ of electricity made from it. Check "
+                "both amounts and their units."
+            ).format(energy=rounded(_energy(x).to("GJ")), generated=rounded(generated.to("GJ"))),
         )
 
 

@@ -26,6 +26,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.words import _
 from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 
 METERED, FOR_HEAT, FOR_POWER = is_("basis", "metered"), is_("use", "heat"), is_("use", "electricity")
@@ -43,7 +44,7 @@ def _heat_rate(x: Scope) -> Term:
 
 def _burner_efficiency(x: Scope) -> Term:
     if x.baseline == "grid":
-        raise NoDefault("Electric heating has no burner whose efficiency could stand in.")
+        raise NoDefault(_("Electric heating has no burner whose efficiency could stand in."))
     return x.baseline_efficiency
 
 
@@ -175,14 +176,18 @@ def _methane_collected(x: Scope) -> Term:
     if collected > potential * WIDEST_GAP:
         x.warn(
             "biogas_volume",
-            f"This holds {rounded(collected.value)} t of methane, but the herds' manure can give only about "
-            f"{rounded(potential.value)} t. Check the unit, the herds and the operating days.",
+            _(
+                "This holds {collected} t of methane, but the herds' manure can give only about {potential} t. "
+                "Check the unit, the herds and the operating days."
+            ).format(collected=rounded(collected.value), potential=rounded(potential.value)),
         )
     elif collected * WIDEST_GAP < potential:
         x.warn(
             "biogas_volume",
-            f"This holds only {rounded(collected.value)} t of methane, but the herds' manure can give about "
-            f"{rounded(potential.value)} t. All that manure counts in the baseline, so check the unit and the herds.",
+            _(
+                "This holds only {collected} t of methane, but the herds' manure can give about {potential} t. All "
+                "that manure counts in the baseline, so check the unit and the herds."
+            ).format(collected=rounded(collected.value), potential=rounded(potential.value)),
         )
     return collected
 
@@ -193,8 +198,10 @@ def _electricity(x: Scope, methane: Term) -> Term:
     if x.engine_capacity is not None and generated > (most := x.engine_capacity * x.operating_days):
         x.warn(
             "engine_capacity",
-            f"The biogas would give {rounded(generated.value)} kWh, but this engine can generate at most "
-            f"{rounded(most.to('kWh'))} kWh. If some gas is flared, the result is too high.",
+            _(
+                "The biogas would give {generated} kWh, but this engine can generate at most {most} kWh. If some "
+                "gas is flared, the result is too high."
+            ).format(generated=rounded(generated.value), most=rounded(most.to("kWh"))),
         )
     return generated
 

@@ -18,6 +18,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.words import _
 
 BASES = {
     "capacity": ("Its thermal capacity", "The heat is then estimated from a capacity factor."),
@@ -61,10 +62,12 @@ def _gives_up_heat(x: Scope) -> None:
     if x.outlet_enthalpy < x.inlet_enthalpy:
         return
     if x.given("outlet_enthalpy"):
-        x.refuse("outlet_enthalpy", "This must be less than the inlet enthalpy, or the water gives up no heat.")
+        x.refuse("outlet_enthalpy", _("This must be less than the inlet enthalpy, or the water gives up no heat."))
     if x.given("inlet_enthalpy"):
-        x.refuse("inlet_enthalpy", "This must be more than the outlet enthalpy, or the water gives up no heat.")
-    x.refuse("outlet_temperature", "The water must leave cooler than it arrives. Check that the two are not swapped.")
+        x.refuse("inlet_enthalpy", _("This must be more than the outlet enthalpy, or the water gives up no heat."))
+    x.refuse(
+        "outlet_temperature", _("The water must leave cooler than it arrives. Check that the two are not swapped.")
+    )
 
 
 WATER = [

@@ -18,6 +18,7 @@ from methodologies.engine import (
     Term,
     total,
 )
+from methodologies.engine.words import _
 
 COOL_BELOW, WARM_ABOVE = 15, 25  # °C, the climates of Table 135.
 N2O_PER_NITROGEN = Exact(44) / Exact(28)
@@ -55,13 +56,13 @@ class _Animals(Options):
 def _region(x: Scope) -> str:
     row = x.tables.row("countries", x.country)
     if row is None:
-        raise NoDefault("The country has no livestock region, so choose the one whose herds are most alike.")
+        raise NoDefault(_("The country has no livestock region, so choose the one whose herds are most alike."))
     return row["livestock_region"]
 
 
 def _density(x: Scope) -> Term:
     bands = sorted((row["from_c"], key) for key, row in x.tables.rows("methane-density").items())
-    _, band = max((band for band in bands if band[0] <= x.temperature.value), default=bands[0])
+    __, band = max((band for band in bands if band[0] <= x.temperature.value), default=bands[0])
     return x.tables.factor("methane-density", band, "density_kg_per_m3", errata=("methane-density",))
 
 
@@ -93,7 +94,7 @@ def _n2o_factor(herd: Scope) -> Term:
 def _check_system_suits_animal(herd: Scope) -> None:
     animal, system = herd.animal, herd.manure_system
     if system.startswith("poultry") and animal in MAMMALS:
-        herd.warn("manure_system", "This system's figures are for poultry. Choose the one that suits these animals.")
+        herd.warn("manure_system", _("This system's figures are for poultry. Choose the one that suits these animals."))
 
 
 SITE: list[Input] = [

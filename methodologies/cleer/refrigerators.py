@@ -15,6 +15,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.words import _
 
 STYLES, KINDS = "refrigerator-styles", "refrigerator-kinds"
 DETAILED, SIMPLE = is_("basis", "refrigerator-detailed"), is_("basis", "refrigerator-simple")
@@ -31,7 +32,9 @@ def _doubt_volume(row: Scope) -> None:
     if row.freezer_volume.to("L") + (fresh.to("L") if fresh else 0) < SMALLEST_LITRES:
         row.warn(
             "fresh_volume" if fresh else "freezer_volume",
-            f"Even a small model holds {SMALLEST_LITRES} L in all. Enter its volume, and check the unit.",
+            _("Even a small model holds {smallest_litres} L in all. Enter its volume, and check the unit.").format(
+                smallest_litres=SMALLEST_LITRES
+            ),
         )
 
 

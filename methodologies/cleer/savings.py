@@ -19,6 +19,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel, fuel_amount
 from methodologies.parts.grid import grid, grid_use, line_loss
 
@@ -119,7 +120,9 @@ def _doubt_one_sided_figures(x: Scope) -> None:
         names = [ACTION_FUEL.name(suffix), BASELINE_FUEL.name(suffix)]
         defaulted = [name for name in names if not x.given(name)]
         if len(defaulted) == 1 and all(map(x.in_force, names)):
-            x.warn(defaulted[0], "The same fuel has your own figure on the other side. Enter it here too, if it holds.")
+            x.warn(
+                defaulted[0], _("The same fuel has your own figure on the other side. Enter it here too, if it holds.")
+            )
 
 
 def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:

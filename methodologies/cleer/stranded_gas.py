@@ -18,6 +18,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.words import _
 from methodologies.parts.country import country_default
 from methodologies.parts.fuel import METHANE_GWP, combustion_factor, fuel_factor
 
@@ -36,23 +37,30 @@ OTHER_GASES = {
 
 def _check_composition(x: Scope) -> None:
     if PRODUCT.holds(x) and x.gas_methane.value == 0:
-        x.refuse("gas_methane", "This must be more than zero: CNG and LNG are made of the gas's methane.")
+        x.refuse("gas_methane", _("This must be more than zero: CNG and LNG are made of the gas's methane."))
     if TURBINE.holds(x):
         whole = sum(x[name].value for name in ("gas_methane", *OTHER_GASES))
         if whole > 100 + 1e-9:
-            x.refuse("gas_methane", f"The parts of the gas add up to {rounded(whole, digits=6)}%, which is over 100%.")
+            x.refuse(
+                "gas_methane",
+                _("The parts of the gas add up to {whole}%, which is over 100%.").format(
+                    whole=rounded(whole, digits=6)
+                ),
+            )
         if whole == x.gas_co2.value:
-            x.refuse("gas_methane", "The gas holds nothing that burns. Enter its share of methane.")
+            x.refuse("gas_methane", _("The gas holds nothing that burns. Enter its share of methane."))
         if whole < 80:
             x.warn(
                 "gas_methane",
-                f"The parts of the gas add up to only {rounded(whole)}%. Leaving any out overstates the gas.",
+                _("The parts of the gas add up to only {whole}%. Leaving any out overstates the gas.").format(
+                    whole=rounded(whole)
+                ),
             )
 
 
 def _check_gross_value(x: Scope) -> None:
     if x.gas_hhv < x.gas_ncv:
-        x.warn("gas_hhv", "This is below the net calorific value, but the gross value is about a tenth higher.")
+        x.warn("gas_hhv", _("This is below the net calorific value, but the gross value is about a tenth higher."))
 
 
 def _gross_value(x: Scope) -> Term:

@@ -15,6 +15,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.words import _
 from methodologies.parts.grid import grid, grid_use, line_loss
 
 RATES, METERED = is_("basis", "rates"), is_("basis", "energy")
@@ -38,11 +39,16 @@ def _delivered(name: str, label: str, generated: str, typical: float) -> Quantit
     def check(x: Scope) -> None:
         loss = 1 - x[name].value / x[generated].value
         if loss < -1e-12:
-            x.refuse(name, "More cannot be delivered than was generated. Check both amounts and their units.")
+            x.refuse(name, _("More cannot be delivered than was generated. Check both amounts and their units."))
         if loss >= 1:
-            x.refuse(name, "This is so little that all the electricity would have been lost.")
+            x.refuse(name, _("This is so little that all the electricity would have been lost."))
         if not USUAL_LOSS[0] <= loss <= USUAL_LOSS[1]:
-            x.warn(name, f"These amounts mean a loss of {rounded(max(loss, 0) * 100)}%, where 5 to 15% is usual.")
+            x.warn(
+                name,
+                _("These amounts mean a loss of {loss}%, where 5 to 15% is usual.").format(
+                    loss=rounded(max(loss, 0) * 100)
+                ),
+            )
 
     return Quantity(
         name,

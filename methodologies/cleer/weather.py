@@ -25,10 +25,14 @@ from methodologies.engine import (
     rounded,
 )
 from methodologies.engine.lookup import Row
+from methodologies.engine.words import Phrase, _, gettext_noop, said
 
 TABLE = "degree-days"
 CHICAGO = "USA-chicago-ohare-intl-ap"
 FROM_STATION = is_("weather_basis", "station")
+
+DESCRIBED = Phrase(gettext_noop("{station} (mean {temperature} °C)"))
+OFFICE_AT = Phrase(gettext_noop("Model office's {service} at {place}"))
 
 
 class _Stations(FromTable):
@@ -44,7 +48,7 @@ class _Stations(FromTable):
 
     @staticmethod
     def _described(row: Row) -> str:
-        return f"{row['name']} (mean {row['mean_temperature_c']:.1f} °C)".replace("mean -", "mean −")
+        return DESCRIBED(station=row["name"], temperature=f"{row['mean_temperature_c']:.1f}".replace("-", "−"))
 
 
 STATION = Choice(
@@ -122,17 +126,22 @@ class Climate:
         corrected = x[name] * self._correction(x.parent or x, reference)
         hours = x.step(f"Full-load {self.service} hours at the site", "h", corrected, reference)
         if hours.value > HOURS.high:
-            x.warn(name, f"Scaled to the site's climate, this is {rounded(hours.value)} hours: more than a year has.")
+            x.warn(
+                name,
+                _("Scaled to the site's climate, this is {hours} hours: more than a year has.").format(
+                    hours=rounded(hours.value)
+                ),
+            )
         return hours
 
     def _correction(self, x: Scope, reference: str) -> Term:
         need = self._office(x, self.name)
         errata: tuple[str, ...] = ()
         if need.value < 0:
-            x.warn(self.name, "The site is too warm for CLEER's heating equation, so no heating is counted.")
+            x.warn(self.name, _("The site is too warm for CLEER's heating equation, so no heating is counted."))
             need, errata = larger(need, Exact(0, self.unit)), ("warm-heating",)
-        place = x.tables.rows(TABLE)[x.station]["name"] if x.get("station") else "the site"
-        here = x.step(f"Model office's {self.service} at {place}", self.unit, need, self.equation, errata)
+        place = x.tables.rows(TABLE)[x.station]["name"] if x.get("station") else gettext_noop("the site")
+        here = x.step(OFFICE_AT(service=self.service, place=place), self.unit, need, self.equation, errata)
         there = self._office(x, f"reference_{self.name}")
         there = x.step(f"Model office's {self.service} in the reference climate", self.unit, there, self.equation)
         return x.step(f"Weather correction for {self.service}", "", here / there, reference)
@@ -145,7 +154,10 @@ class Climate:
         name = f"reference_{self.name}"
         if self._office(x, name).value <= 0:
             x.refuse(
-                name, f"The model office needs no {self.service} in this climate, so nothing can be scaled from it."
+                name,
+                _("The model office needs no {service} in this climate, so nothing can be scaled from it.").format(
+                    service=said(self.service)
+                ),
             )
 
     def _degree_days(self, name: str, label: str, help: str) -> Quantity:

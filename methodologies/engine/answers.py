@@ -8,6 +8,10 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.scope import Scope
 from methodologies.engine.terms import Given, Term
 from methodologies.engine.trace import Trace
+from methodologies.engine.words import Phrase, gettext_noop
+
+SOURCES = Phrase(gettext_noop("{source} (edition: {edition}); {others}"))
+SOURCE = Phrase(gettext_noop("{source} (edition: {edition})"))
 
 
 def answers(methodology: Methodology, x: Scope) -> list[dict[str, Any]]:
@@ -52,11 +56,13 @@ def default_of(x: Scope, declared: Input) -> dict[str, Any] | None:
     if isinstance(value, Term):
         trace.add(value)
     cited = dict.fromkeys((factor["source"], factor["edition_title"]) for factor in trace.factors)
-    sources = [f"{source} (edition: {edition})" for source, edition in cited]
+    sources = ""
+    for source, edition in reversed(cited):
+        sources = (SOURCES if sources else SOURCE)(source=source, edition=edition, others=sources)
     about = next((factor["about"] for factor in trace.factors if factor["about"]), "")
     return _shown(scope, declared, value) | {
         "about": about,
-        "source": "; ".join(sources) or declared.default.words.replace("`", ""),
+        "source": sources or declared.default.words.replace("`", ""),
     }
 
 
@@ -67,4 +73,7 @@ def _shown(x: Scope, declared: Input, value: Any) -> dict[str, Any]:
     if isinstance(declared, Choice):
         label = declared.options.label(x, value) or x.tables.factors.country_name(value)
         return {"value": value, "text": label or value}
-    return {"value": value, "text": ("Yes" if value else "No") if isinstance(declared, Flag) else value}
+    return {
+        "value": value,
+        "text": (gettext_noop("Yes") if value else gettext_noop("No")) if isinstance(declared, Flag) else value,
+    }

@@ -13,6 +13,7 @@ from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault, Problem, Refusal, Undecided
 from methodologies.engine.scope import Scope, Setting
 from methodologies.engine.terms import Step, Term, total
+from methodologies.engine.words import _
 
 TOTALS = ("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction")
 
@@ -62,7 +63,7 @@ class Calculation:
         except NoDefault as missing:
             self.errors.append(Problem(None, str(missing)))
         except ArithmeticError:
-            self.errors.append(Problem(None, "An input is so large or so near zero that there is no finite result."))
+            self.errors.append(Problem(None, _("An input is so large or so near zero that there is no finite result.")))
         if self.result and not draft:
             self._warn_of_unused()
 
@@ -77,13 +78,20 @@ class Calculation:
         leakage = _named("Leakage emissions", total([*emissions.leakage, x.leakage]))
         reduction = _named("Emission reduction", baseline - project - leakage)
         if reduction.value < 0:
-            x.warn(None, f"Emissions rise by {rounded(-reduction.value)} tCO2e a year: the reduction is negative.")
+            x.warn(
+                None,
+                _("Emissions rise by {reduction} tCO2e a year: the reduction is negative.").format(
+                    reduction=rounded(-reduction.value)
+                ),
+            )
         threshold = x.tables.constant("safeguard-threshold")
         if project >= threshold:
             x.warn(
                 None,
-                f"Project emissions of {rounded(project.value)} tCO2e a year reach {rounded(threshold.value)}, "
-                "from which ADB's safeguards require them to be monitored and reported (¶2).",
+                _(
+                    "Project emissions of {project} tCO2e a year reach {threshold}, from which ADB's safeguards require"
+                    " them to be monitored and reported (¶2)."
+                ).format(project=rounded(project.value), threshold=rounded(threshold.value)),
             )
         return Result(
             emissions, dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True)), project >= threshold
@@ -93,7 +101,7 @@ class Calculation:
         for scope in self.scope.walk():
             for name in scope.entries:
                 if name not in scope.used and scope.given(name):
-                    scope.warn(name, "This is not used with the choices made, so it has no effect on the result.")
+                    scope.warn(name, _("This is not used with the choices made, so it has no effect on the result."))
 
 
 def _refuse_bad_leftovers(scope: Scope) -> None:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from methodologies.engine.problems import Undecided
+from methodologies.engine.words import either
 
 if TYPE_CHECKING:
     from methodologies.engine.scope import Scope
@@ -16,20 +17,43 @@ if TYPE_CHECKING:
 class Condition:
     """A test, with the words that the reference page uses for it. Combine with `&`, `|` and `~`."""
 
-    words: str
+    pattern: str
     holds: Callable[[Scope], bool]
     opposite: str = ""
+    blanks: Mapping[str, Condition | tuple[str, ...]] = field(default_factory=dict, compare=False)
+
+    @property
+    def words(self) -> str:
+        return self.worded(str)
+
+    def worded(self, say: Callable[[str], str]) -> str:
+        """`say` translates."""
+        filled = {
+            name: part.worded(say) if isinstance(part, Condition) else either([f"`{key}`" for key in part], say)
+            for name, part in self.blanks.items()
+        }
+        return say(self.pattern).format(**filled)
+
+    def patterns(self) -> Iterator[str]:
+        yield self.pattern
+        for part in self.blanks.values():
+            if isinstance(part, Condition):
+                yield from part.patterns()
 
     def __and__(self, other: Condition) -> Condition:
         if self is ALWAYS or other is ALWAYS:
             return other if self is ALWAYS else self
-        return Condition(f"{self.words} and {other.words}", lambda x: self.holds(x) and other.holds(x))
+        both = {"one": self, "other": other}
+        return Condition("{one} and {other}", lambda x: self.holds(x) and other.holds(x), blanks=both)
 
     def __or__(self, other: Condition) -> Condition:
-        return Condition(f"({self.words} or {other.words})", lambda x: _any([(self, x), (other, x)]))
+        both = {"one": self, "other": other}
+        return Condition("({one} or {other})", lambda x: _any([(self, x), (other, x)]), blanks=both)
 
     def __invert__(self) -> Condition:
-        return Condition(self.opposite or f"not ({self.words})", lambda x: not self.holds(x), self.words)
+        if self.opposite:
+            return Condition(self.opposite, lambda x: not self.holds(x), self.pattern, self.blanks)
+        return Condition("not ({condition})", lambda x: not self.holds(x), "{condition}", {"condition": self})
 
 
 ALWAYS = Condition("always", lambda x: True)
@@ -37,18 +61,19 @@ ALWAYS = Condition("always", lambda x: True)
 
 def is_(name: str, *values: str | bool) -> Condition:
     """The choice or flag `name` applies and has one of these values."""
-    listed = " or ".join(f"`{str(value).lower()}`" for value in values)
-    return Condition(f"`{name}` is {listed}", lambda x: x.get(name) in values, f"`{name}` is not {listed}")
+    blanks = {"name": (name,), "values": tuple(str(value).lower() for value in values)}
+    return Condition("{name} is {values}", lambda x: x.get(name) in values, "{name} is not {values}", blanks)
 
 
 def given(name: str) -> Condition:
-    return Condition(f"`{name}` is given", lambda x: x.given(name), f"`{name}` is not given")
+    return Condition("{name} is given", lambda x: x.given(name), "{name} is not given", {"name": (name,)})
 
 
 def any_row(names: tuple[str, ...], condition: Condition) -> Condition:
     return Condition(
-        f"in any row {condition.words}",
+        "in any row {condition}",
         lambda x: _any([(condition, row) for name in names for row in x.get(name) or ()]),
+        blanks={"condition": condition},
     )
 
 

@@ -8,28 +8,34 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import reduce
 from typing import Any
 
+from methodologies.engine.words import gettext_noop
+
 Formula = Any
 
 _SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " ÷ "}
 _BINDING = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2}
-_FUNCTIONS = {"min": "the smaller of ", "max": "the larger of ", "exp": "exp"}
+_FUNCTIONS = {
+    "min": gettext_noop("the smaller of ({terms})"),
+    "max": gettext_noop("the larger of ({terms})"),
+    "exp": "exp({terms})",
+}
 _NUMPY = {"+": "add", "-": "subtract", "*": "multiply", "scale": "multiply", "/": "divide", "neg": "negative"}
 _NUMPY |= {"min": "minimum", "max": "maximum", "exp": "exp"}
 
 
-def spell(formula: Formula, leaf: Callable[[Formula], str]) -> str:
+def spell(formula: Formula, leaf: Callable[[Formula], str], say: Callable[[str], str] = str) -> str:
     """The formula as people write it, with `leaf` for each id or exact number. Changes of unit go unsaid."""
     formula = _unscaled(formula)
     if isinstance(formula, str) or formula[0] == "exact":
         return leaf(formula)
     operator, *operands = formula
     if operator in _FUNCTIONS:
-        return f"{_FUNCTIONS[operator]}({'; '.join(spell(operand, leaf) for operand in operands)})"
+        return say(_FUNCTIONS[operator]).format(terms="; ".join(spell(operand, leaf, say) for operand in operands))
     parts = []
     for position, operand in enumerate(operands):
         strict = operator == "neg" or (position > 0 and operator in "-/")
         bracketed = _binding(operand) < _BINDING[operator] + strict
-        parts.append(f"({spell(operand, leaf)})" if bracketed else spell(operand, leaf))
+        parts.append(f"({spell(operand, leaf, say)})" if bracketed else spell(operand, leaf, say))
     return f"−{parts[0]}" if operator == "neg" else _SIGNS[operator].join(parts)
 
 

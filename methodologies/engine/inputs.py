@@ -14,6 +14,7 @@ from methodologies.engine.numbers import parse_number, shorten, split_quantity
 from methodologies.engine.ranges import AMOUNT, SHARE, Range, doubt
 from methodologies.engine.terms import Given, Term, converted
 from methodologies.engine.units import convert, measures, menu_for, unit
+from methodologies.engine.words import _
 
 if TYPE_CHECKING:
     from methodologies.engine.scope import Scope
@@ -119,18 +120,20 @@ class Quantity(Input):
         return self.valid or (SHARE if self.unit.startswith("%") else AMOUNT)
 
     def typed(self, entry: Any) -> tuple[float, str]:
-        number, typed_unit, _ = unwrap(entry)
+        number, typed_unit, __ = unwrap(entry)
         if isinstance(number, str):
-            number, written_unit = split_quantity(number)
+            number, written_unit = split_quantity(typed := number)
             if written_unit and written_unit[0] in "+-*/^(0123456789":
-                raise ValueError(f"“{shorten(unwrap(entry)[0])}” is not a number and a unit. Sums are not worked out.")
+                raise ValueError(
+                    _("“{typed}” is not a number and a unit. Sums are not worked out.").format(typed=shorten(typed))
+                )
             number, typed_unit = parse_number(number), written_unit or typed_unit
         if isinstance(number, bool) or not isinstance(number, int | float) or number != number:
-            raise ValueError(f"“{shorten(number)}” is not a number.")
+            raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         if abs(number) > LARGEST:
-            raise ValueError("This is too large to be a real amount.")
+            raise ValueError(_("This is too large to be a real amount."))
         if not typed_unit and self.mixed and isinstance(entry, Mapping) and entry.get("unit") == "":
-            raise ValueError("Choose a unit.")
+            raise ValueError(_("Choose a unit."))
         return float(number) + 0.0, typed_unit or self.unit
 
     def read(self, entry: Any, x: Scope) -> Term:
@@ -140,7 +143,7 @@ class Quantity(Input):
         if fault := limits.fault(value, unit_name):
             raise ValueError(fault)
         if self.whole and not math.isclose(value, round(value)):
-            raise ValueError("This must be a whole number.")
+            raise ValueError(_("This must be a whole number."))
         if declared and self.plausible and (message := doubt(value, unit_name, self.plausible)):
             x.warn(self.name, message)
         return Given(value, unit_name, self.label, x.path(self.name))
@@ -150,7 +153,7 @@ class Quantity(Input):
             return Given(float(default), self.unit, self.label, x.path(self.name))
         term = converted(default, unit(self.unit))
         if fault := self.range.fault(term.value, self.unit):
-            raise ValueError(f"The default cannot be used, so enter a value. {fault}")
+            raise ValueError(_("The default cannot be used, so enter a value. {fault}").format(fault=fault))
         return term
 
 
@@ -206,8 +209,12 @@ class Choice(Input):
         spellings = {text.casefold(): key for key, label in offered.items() for text in (label, key)}
         if typed.casefold() in spellings:
             return spellings[typed.casefold()]
-        listed = f" Use one of: {', '.join(offered)}." if len(offered) <= 12 else suggest(typed, offered)
-        raise ValueError(f"“{shorten(typed)}” is not one of the choices.{listed}")
+        listed = (
+            " " + _("Use one of: {keys}.").format(keys=", ".join(offered))
+            if len(offered) <= 12
+            else suggest(typed, offered)
+        )
+        raise ValueError(_("“{typed}” is not one of the choices.").format(typed=shorten(typed)) + listed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -215,7 +222,7 @@ class Flag(Input):
     def read(self, entry: Any, x: Scope) -> bool:
         typed = str(unwrap(entry)[0]).strip().lower()
         if typed not in ("true", "yes", "1", "false", "no", "0"):
-            raise ValueError(f"“{shorten(typed)}” is neither true nor false.")
+            raise ValueError(_("“{typed}” is neither true nor false.").format(typed=shorten(typed)))
         return typed in ("true", "yes", "1")
 
 
@@ -226,7 +233,7 @@ class Text(Input):
     def read(self, entry: Any, x: Scope) -> str:
         typed = unwrap(entry)[0]
         if not isinstance(typed, str) or len(typed) > 80 or not typed.isprintable():
-            raise ValueError("This must be one line of text, of at most 80 characters.")
+            raise ValueError(_("This must be one line of text, of at most 80 characters."))
         return typed.strip()
 
 
@@ -243,9 +250,13 @@ class Rows(Input):
 
     def read(self, entry: Any, x: Scope) -> list[Scope]:
         if not isinstance(entry, list) or not all(isinstance(row, Mapping) for row in entry):
-            raise ValueError("This must be a list of rows, each an object of inputs.")
+            raise ValueError(_("This must be a list of rows, each an object of inputs."))
         if len(entry) > MOST_ROWS:
-            raise ValueError(f"There are {len(entry)} rows; at most {MOST_ROWS} are allowed.")
+            raise ValueError(
+                _("There are {entry} rows; at most {most_rows} are allowed.").format(
+                    entry=len(entry), most_rows=MOST_ROWS
+                )
+            )
         return [x.row(self, index, row) for index, row in enumerate(entry)]
 
 
@@ -271,4 +282,4 @@ def by_name(inputs: Iterable[Input]) -> Declarations:
 
 def suggest(typed: str, known: Iterable[str]) -> str:
     close = get_close_matches(typed[:60], list(known), n=1)
-    return f" Did you mean “{close[0]}”?" if close else ""
+    return " " + _("Did you mean “{name}”?").format(name=close[0]) if close else ""

@@ -6,9 +6,18 @@ from typing import Any
 
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.numbers import rounded
+from methodologies.engine.words import Phrase, gettext_noop
 
 HORIZONS = (2030, 2050)
 LONGEST = 100
+
+LIMITED = Phrase(gettext_noop("{basis} It stops when the replaced asset would have been retired (ADB ¶11)."))
+DECLINING = Phrase(
+    gettext_noop(
+        "Every year has the same operation, baseline and factors as this one, "
+        "less {rate}% of the first year's for each year of age."
+    )
+)
 
 
 def assumed(calculation: Calculation) -> dict[str, Any]:
@@ -39,7 +48,11 @@ def projection(calculation: Calculation, own: Mapping[str, float]) -> dict[str, 
             (period.years, (period.baseline - period.project).to("tCO2e") - leakage)
             for period in calculation.result.periods
         ]
-        lifetime, rate, basis = sum(years for years, _ in spans), 0, "Each year has the figure of its period."
+        lifetime, rate, basis = (
+            sum(years for years, _ in spans),
+            0,
+            gettext_noop("Each year has the figure of its period."),
+        )
     else:
         limit = emissions.remaining_life.to("year") if emissions.remaining_life else None
         limited = limit is not None and (lifetime is None or limit < lifetime)
@@ -78,6 +91,6 @@ def _yearly(spans: list[tuple[float, float]]) -> Iterator[float]:
 
 
 def _basis(rate: float, limited: bool) -> str:
-    decline = f", less {rounded(rate * 100)}% of the first year's for each year of age" if rate else ""
-    limit = " It stops when the replaced asset would have been retired (ADB ¶11)." if limited else ""
-    return f"Every year has the same operation, baseline and factors as this one{decline}.{limit}"
+    steady = gettext_noop("Every year has the same operation, baseline and factors as this one.")
+    basis = DECLINING(rate=rounded(rate * 100)) if rate else steady
+    return LIMITED(basis=basis) if limited else basis

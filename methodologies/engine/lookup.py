@@ -10,8 +10,11 @@ from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault
 from methodologies.engine.terms import Factor, Origin, Term
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import Phrase, _, gettext_noop
 
 Row = Mapping[str, Any]
+
+AT = Phrase(gettext_noop("at {position}"))
 
 
 class Edition(Protocol):
@@ -58,7 +61,7 @@ class Tables:
                 or min(dated, key=_since, default=None)
             )
             if first is None:
-                raise NoDefault(f"The factor table “{table}” has no published edition.")
+                raise NoDefault(_("The factor table “{table}” has no published edition.").format(table=table))
             others = [e for e in dated if e is not first] if first.table.fall_back else []
             self._ranked[table] = [first, *sorted(others, key=lambda e: abs(_since(e) - self.year))]
         return self._ranked[table]
@@ -86,7 +89,11 @@ class Tables:
             row, heading = edition.rows.get(key, {}), edition.table.columns[column]
             about = row.get("name") or self.factors.country_name(key) or key.replace("-", " ").title()
             if row.get(column) is None:
-                raise NoDefault(f"The table “{edition.table.title}” has no “{heading.label}” for {about}.")
+                raise NoDefault(
+                    _("The table “{table}” has no “{column}” for {row}.").format(
+                        table=_(edition.table.title), column=_(heading.label), row=_(about)
+                    )
+                )
             origin = _origin(table, edition, key, column, "" if about == label else about, row)
             unit = heading.unit or row.get("unit") or ""
             self._cells[table, key, column] = Factor(row[column], unit, label or heading.label, origin, errata)
@@ -107,7 +114,7 @@ class Tables:
         for (left, low), (right, high) in pairwise(points):
             if left < position <= right:
                 value = low + (high - low) * (position - left) / (right - left)
-        about = f"at {with_unit(rounded(position, digits=4), axis.unit)}"
+        about = AT(position=with_unit(rounded(position, digits=4), axis.unit, str))
         origin = _origin(table, edition, f"{position:.15g}", column, about, {})
         found = Factor(value, heading.unit, heading.label, origin, errata)
         return self._cells.setdefault((table, origin.row, column), found)

@@ -5,6 +5,8 @@ import re
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 
+from methodologies.engine.words import _
+
 _SPACES = re.compile(r"[\s'’٬]+")
 _NUMBER = re.compile(r"([+-]?) ?([\d., ]*\d[.,]?)(?:[eE]([+-]?\d{1,3}))?")
 _GROUPED = re.compile(r"(?!0)\d{1,3}(_\d{3})+|(?!0)\d{1,2}(_\d{2})+_\d{3}")
@@ -23,19 +25,23 @@ def parse_number(text: str, locale: str | None = None) -> float:
     plain = _SPACES.sub(" ", text.strip()).replace("−", "-").replace("٫", ".")
     match = _NUMBER.fullmatch(plain) if len(plain) < 400 else None
     if not match:
-        raise ValueError(f"“{shorten(text)}” is not a number.")
+        raise ValueError(_("“{text}” is not a number.").format(text=shorten(text)))
     sign, digits, exponent = match.groups()
     mark = _decimal_mark(digits, locale, scientific=exponent is not None)
-    whole, _, fraction = digits.rpartition(mark) if mark else (digits, "", "")
+    whole, __, fraction = digits.rpartition(mark) if mark else (digits, "", "")
     separators = set(re.sub(r"\d", "", whole))
     grouped = re.sub(r"\D", "_", whole)
     if separators and (len(separators) > 1 or mark in separators or not _GROUPED.fullmatch(grouped)):
-        raise ValueError(f"“{shorten(text)}” is not a number: its digits are not grouped in thousands.")
+        raise ValueError(
+            _("“{text}” is not a number: its digits are not grouped in thousands.").format(text=shorten(text))
+        )
     if " " in fraction:
-        raise ValueError(f"“{shorten(text)}” is not a number: it has a space after the decimal mark.")
+        raise ValueError(
+            _("“{text}” is not a number: it has a space after the decimal mark.").format(text=shorten(text))
+        )
     value = float(f"{sign}{grouped.replace('_', '') or 0}.{fraction or 0}e{exponent or 0}")
     if not math.isfinite(value):
-        raise ValueError(f"“{shorten(text)}” is too large.")
+        raise ValueError(_("“{text}” is too large.").format(text=shorten(text)))
     return value
 
 
@@ -47,7 +53,11 @@ def _decimal_mark(digits: str, locale: str | None, scientific: bool) -> str:
         return marks[-1]
     if locale is None and marks == [","]:
         thousands, decimal = digits.replace(",", ""), digits.replace(",", ".")
-        raise ValueError(f"“{digits}” could be {thousands} or {decimal}. Write it as one of those.")
+        raise ValueError(
+            _("“{digits}” could be {thousands} or {decimal}. Write it as one of those.").format(
+                digits=digits, thousands=thousands, decimal=decimal
+            )
+        )
     return marks[0] if marks[0] == _symbols(locale or "en")[0] else ""
 
 
@@ -92,7 +102,7 @@ def localise(text: str, locale: str) -> str:
 
 def _write(plain: str, locale: str) -> str:
     decimal, group, size = _symbols(locale)
-    whole, _, fraction = plain.partition(".")
+    whole, __, fraction = plain.partition(".")
     whole = re.sub(rf"(\d)(?=(\d{{{size}}})*\d{{3}}$)", rf"\1{group}", whole)
     fraction = fraction.rstrip("0")
     return whole + decimal + fraction if fraction else whole

@@ -14,6 +14,8 @@ class Problem:
     see: str = ""  # The methodology that fits instead.
     carry: Mapping[str, Any] = field(default_factory=dict)  # Entries for it, beyond those of the same name.
     unanswered: bool = False
+    lacks_default: bool = False  # It would have had one, but the tables have no figure.
+    unsourced: bool = False  # An override that does not say where it comes from.
 
     def as_json(self) -> dict[str, str | None]:
         return {"input": self.input, "message": f"{self.message} Use {self.see}." if self.see else self.message}

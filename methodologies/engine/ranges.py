@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from methodologies.engine.numbers import rounded
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import _
 
 
 @dataclass(frozen=True)
@@ -18,18 +19,22 @@ class Range:
     def fault(self, value: float, unit: str) -> str | None:
         if value < self.low or (self.above and value == self.low):
             if self.low == 0:
-                return "This must be more than zero." if self.above else "This cannot be negative."
-            return f"This must be {'more than' if self.above else 'at least'} {_show(self.low, unit)}."
+                return _("This must be more than zero.") if self.above else _("This cannot be negative.")
+            words = _("This must be more than {limit}.") if self.above else _("This must be at least {limit}.")
+            return words.format(limit=_show(self.low, unit))
         if value > self.high or (self.below and value == self.high):
-            return (
-                f"This must be {'less than' if self.below else 'at most'} {_show(self.high, unit)}. {self.why}".strip()
-            )
+            words = _("This must be less than {limit}.") if self.below else _("This must be at most {limit}.")
+            return f"{words.format(limit=_show(self.high, unit))} {_(self.why)}".strip()
         return None
 
     def words(self, unit: str) -> str:
-        low = f"{'above' if self.above else 'from'} {_show(self.low, unit)}" if self.low > -math.inf else ""
-        high = f"{'below' if self.below else 'up to'} {_show(self.high, unit)}" if self.high < math.inf else ""
-        return ", ".join(filter(None, [low, high])) or "any value"
+        ends = [
+            (_("above {limit}") if self.above else _("from {limit}"), self.low),
+            (_("below {limit}") if self.below else _("up to {limit}"), self.high),
+        ]
+        return ", ".join(words.format(limit=_show(end, unit)) for words, end in ends if math.isfinite(end)) or _(
+            "any value"
+        )
 
 
 AMOUNT = Range()
@@ -47,12 +52,16 @@ def doubt(value: float, unit: str, plausible: tuple[float, float]) -> str | None
     low, high = plausible
     if low <= value <= high or (unit == "%" and value == 0 and low <= 1):  # 0% is no mistyped fraction.
         return None
-    usual = f"{rounded(low)} to {_show(high, unit)}"
-    message = f"{_show(value, unit)} is unusually {'low' if value < low else 'high'}: {usual} is usual."
+    message = (
+        _("{value} is unusually low: {low} to {high} is usual.")
+        if value < low
+        else _("{value} is unusually high: {low} to {high} is usual.")
+    ).format(value=_show(value, unit), low=rounded(low), high=_show(high, unit))
     if unit == "%" and 0 < value <= 1:
-        return f"{message} Shares are in percent, so for {_show(value * 100, unit)} enter {rounded(value * 100)}."
+        advice = _("Shares are in percent, so for {share} enter {number}.")
+        return f"{message} {advice.format(share=_show(value * 100, unit), number=rounded(value * 100))}"
     if unit not in ("", "%") and value > 0 and low <= value * (1000 if value < low else 0.001) <= high:
-        return f"{message} Check the unit: it may be out by a factor of 1,000."
+        return message + " " + _("Check the unit: it may be out by a factor of 1,000.")
     return message
 
 

@@ -23,6 +23,7 @@ from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import NoDefault, NotAsked, Problem, Refusal, Undecided
 from methodologies.engine.terms import Step, Term, same_working
+from methodologies.engine.words import _
 
 _FAILED = object()
 
@@ -147,7 +148,7 @@ class Scope:
             except Refusal as refusal:
                 self.setting.errors.append(refusal.problem)
             except (ValueError, ArithmeticError) as error:
-                message = str(error) if isinstance(error, ValueError) else "The default cannot be worked out."
+                message = str(error) if isinstance(error, ValueError) else _("The default cannot be worked out.")
                 self.setting.errors.append(Problem(self.path(declared.name), message))
         if self._values[declared.name] is _FAILED:
             raise Undecided
@@ -162,7 +163,7 @@ class Scope:
 
     def within(self, inputs: dict[str, Any]) -> dict[str, Any]:
         """This scope's part of a copy of the calculation's inputs."""
-        rows, _, index = self.prefix.removesuffix("].").partition("[")
+        rows, __, index = self.prefix.removesuffix("].").partition("[")
         return inputs[rows][int(index)] if rows else inputs
 
     def applied(self) -> dict[str, Any]:
@@ -202,7 +203,9 @@ class Scope:
                 continue
         for name in self.entries:
             if name not in self.declared:
-                message = f"“{shorten(name)}” is not an input here.{suggest(str(name), self.declared)}"
+                message = _("“{name}” is not an input here.").format(name=shorten(name)) + suggest(
+                    str(name), self.declared
+                )
                 self.setting.errors.append(Problem(self.path(str(name)), message))
 
     def _owner(self, name: str) -> Scope:
@@ -212,24 +215,26 @@ class Scope:
         if declared.name in self.entries and self.given(declared.name):
             entry = self.entries[declared.name]
             if not isinstance(declared, Rows) and is_object(entry) and not _well_formed(entry):
-                raise ValueError("An entry written as an object has a “value”, and may have a “unit” and a “source”.")
+                raise ValueError(
+                    _("An entry written as an object has a “value”, and may have a “unit” and a “source”.")
+                )
             return declared.read(entry, self)
         reason = ""
         try:
             default = declared.default.find(self) if isinstance(declared.default, Default) else declared.default
         except NoDefault as missing:
-            default, reason = None, f" There is no default. {missing}"
+            default, reason = None, " " + _("There is no default. {missing}").format(missing=missing)
         if default is not None:
             return declared.adopt(default, self)
         if declared.optional:
             return [] if isinstance(declared, Rows) else None
         if isinstance(declared, Rows):
-            request = "Add at least one row."
+            request = _("Add at least one row.")
         else:
-            request = "Choose one." if isinstance(declared, Choice | Flag) else "Enter a value."
-        raise Refusal(Problem(self.path(declared.name), request + reason, unanswered=True))
+            request = _("Choose one.") if isinstance(declared, Choice | Flag) else _("Enter a value.")
+        raise Refusal(Problem(self.path(declared.name), request + reason, unanswered=True, lacks_default=bool(reason)))
 
 
 def _well_formed(entry: Mapping[str, Any]) -> bool:
-    _, unit, source = unwrap(entry)
+    __, unit, source = unwrap(entry)
     return entry.keys() <= ENTRY_KEYS and isinstance(unit, str) and isinstance(source, str)

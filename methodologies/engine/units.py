@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 import tomllib
+from collections.abc import Callable
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from methodologies.engine.numbers import shorten
+from methodologies.engine.words import _, either, gettext_noop
 
 _DIMENSIONS = ("[mass]", "[length]", "[time]", "[temperature]", "[co2e]")
 
@@ -97,7 +99,7 @@ def unit(text: str) -> Unit:
         return NUMBER
     groups = [re.split(r"[·* ]|-(?![eE])", group) for group in text.split("/")]
     if sum(map(len, groups)) > 5:
-        raise UnitError(f"“{shorten(text)}” is not a unit that the portal knows.")
+        raise UnitError(_("“{text}” is not a unit that the portal knows.").format(text=shorten(text)))
     result = NUMBER
     for position, group in enumerate(groups):
         for part in group:
@@ -115,12 +117,12 @@ def _part(part: str, whole: str) -> Unit:
     match = _PART.fullmatch(part)
     symbol = match and (match["symbol"] if match["symbol"] in _SYMBOLS else _FOLDED.get(match["symbol"].lower()))
     if not match or not symbol:
-        raise UnitError(f"“{shorten(whole)}” is not a unit that the portal knows.")
+        raise UnitError(_("“{whole}” is not a unit that the portal knows.").format(whole=shorten(whole)))
     base = multiply(NUMBER, _sizes()[_SYMBOLS[symbol]], int(match["power"] or 1))
     if not match["co2e"]:
         return base
     if not measures(base, "t"):
-        raise UnitError(f"“{shorten(whole)}” is not a unit that the portal knows.")
+        raise UnitError(_("“{whole}” is not a unit that the portal knows.").format(whole=shorten(whole)))
     return Unit(base.scale, (0, 0, 0, 0, 1))
 
 
@@ -170,29 +172,31 @@ def convert(value: float, typed: str, menu: tuple[str, ...]) -> tuple[float, str
 
 
 _KINDS = {
-    "MW": "power (a rate, like a plant's capacity)",
-    "MWh": "energy (an amount, like a year's output)",
-    "t": "mass",
-    "L": "volume",
-    "m2": "area",
-    "m": "length",
-    "h": "time",
-    "K": "temperature",
-    "tCO2e": "emissions",
+    "MW": gettext_noop("power (a rate, like a plant's capacity)"),
+    "MWh": gettext_noop("energy (an amount, like a year's output)"),
+    "t": gettext_noop("mass"),
+    "L": gettext_noop("volume"),
+    "m2": gettext_noop("area"),
+    "m": gettext_noop("length"),
+    "h": gettext_noop("time"),
+    "K": gettext_noop("temperature"),
+    "tCO2e": gettext_noop("emissions"),
 }
 
 
 def _mismatch(typed: str, found: Unit, menu: tuple[str, ...]) -> str:
     def kind(of: Unit) -> str | None:
-        return next((name for like, name in _KINDS.items() if measures(of, like)), None)
+        return next((_(name) for like, name in _KINDS.items() if measures(of, like)), None)
 
     if not menu[0]:
-        return f"This is a plain number, so it cannot be in {shorten(typed)}."
+        return _("This is a plain number, so it cannot be in {typed}.").format(typed=shorten(typed))
     given, wanted = kind(found), kind(unit(menu[0]))
-    advice = f"Use a unit such as {' or '.join(map(pretty, menu[:3]))}."
+    advice = _("Use a unit such as {units}.").format(units=either(map(pretty, menu[:3])))
     if given and wanted:
-        return f"{shorten(typed)} measures {given}, but this is {wanted}. {advice}"
-    return f"This cannot be measured in {shorten(typed)}. {advice}"
+        return _("{typed} measures {given}, but this is {wanted}. {advice}").format(
+            typed=shorten(typed), given=given, wanted=wanted, advice=advice
+        )
+    return _("This cannot be measured in {typed}. {advice}").format(typed=shorten(typed), advice=advice)
 
 
 _MENUS = (
@@ -220,7 +224,18 @@ def pretty(text: str) -> str:
     return re.sub(r"\b(m|ft|s)([23])\b", lambda match: match[1] + "²³"[int(match[2]) - 2], text)
 
 
-def with_unit(number: str, text: str) -> str:
-    if text in ("day", "year") and number != "1":
-        text += "s"
+def unit_words(text: str) -> str:
+    """A unit that stands alone. Those of the calendar are words, and the rest are symbols."""
+    return {"day": _("days"), "year": _("years")}.get(text) or pretty(text)
+
+
+_COUNTED = {
+    "day": (gettext_noop("{number} day"), gettext_noop("{number} days")),
+    "year": (gettext_noop("{number} year"), gettext_noop("{number} years")),
+}
+
+
+def with_unit(number: str, text: str, say: Callable[[str], str] = _) -> str:
+    if text in _COUNTED:
+        return say(_COUNTED[text][number != "1"]).format(number=number)
     return f"{number}{'' if text[:1] in ('', '%') else ' '}{pretty(text)}"

@@ -4,9 +4,12 @@ A declaration's words need no mark, as `ghgportal makemessages` reads them from 
 records, and pass through `_` when they are shown.
 """
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
+from functools import cached_property, reduce
 
 _translator: Callable[[str], str] = str
+_phrases: list["Phrase"] = []
 
 
 def translate_with(translator: Callable[[str], str]) -> None:
@@ -23,8 +26,51 @@ def gettext_noop(text: str) -> str:
     return text
 
 
+class Phrase:
+    """English with blanks, for a record. `said` knows it again when it is shown, and translates it and its parts."""
+
+    def __init__(self, words: str) -> None:
+        self.words = words
+        _phrases.append(self)
+
+    def __call__(self, **parts: object) -> str:
+        return self.words.format(**parts)
+
+    @cached_property
+    def pattern(self) -> re.Pattern[str]:
+        return re.compile(re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.+?)", re.escape(self.words)))
+
+
 def said(text: object) -> str:
-    """Declared words in the person's language, with any row number that follows them, as in "Herd 2"."""
-    words, __, number = str(text).rpartition(" ")
-    whole = _(str(text))
-    return f"{_(words)} {number}" if words and number.isdecimal() and whole == text else whole
+    """A record's words in the person's language: declared ones, a `Phrase`, or several, as in "Herd 2, Animals"."""
+    text = str(text)
+    if (whole := _declared(text)) != text:
+        return whole
+    for phrase in _phrases:
+        if match := phrase.pattern.fullmatch(text):
+            return _(phrase.words).format(**{name: said(part) for name, part in match.groupdict().items()})
+    for joint in reversed(list(re.finditer(r"[,.:;] | \(", text))):
+        head, tail = text[: joint.start()], text[joint.end() :]
+        if (first := _declared(head)) != head or head.isdecimal():
+            closing = ")" if joint[0] == " (" and tail.endswith(")") else ""
+            return first + joint[0] + said(tail.removesuffix(closing)) + closing
+    return text
+
+
+def _declared(text: str) -> str:
+    """They may have lost their capital to a sentence, or gained a row's number."""
+    if (whole := _(text)) != text:
+        return whole
+    words, __, number = text.rpartition(" ")
+    if words and number.isdecimal():
+        return f"{_(words)} {number}"
+    capitalised = text[:1].upper() + text[1:]
+    return text if _(capitalised) == capitalised else in_sentence(_(capitalised))
+
+
+def either(options: Iterable[str], say: Callable[[str], str] = _) -> str:
+    return reduce(lambda one, other: say(gettext_noop("{one} or {other}")).format(one=one, other=other), options)
+
+
+def in_sentence(label: str) -> str:
+    return label[:1].lower() + label[1:]

@@ -20,6 +20,7 @@ from methodologies.engine import (
     smaller,
     total,
 )
+from methodologies.engine.words import _
 
 EFFICIENCY_NOTE = "IFI energy efficiency note"
 
@@ -80,8 +81,10 @@ def representative_year(
         if (increase := (area.project - area.baseline).to("tCO2e")) > 1e-6:
             x.warn(
                 None,
-                f"Area {area.name} is a net increase of {rounded(increase)} tCO2e a year, because the project emits "
-                "more per unit of output than that area's baseline (energy efficiency note, footnote 9).",
+                _(
+                    "Area {name} is a net increase of {increase} tCO2e a year, because the project emits more per unit "
+                    "of output than that area's baseline (energy efficiency note, footnote 9)."
+                ).format(name=area.name, increase=rounded(increase)),
             )
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", mean, f"{EFFICIENCY_NOTE}, representative year"),

@@ -20,6 +20,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.words import _
 from methodologies.ifi.areas import EFFICIENCY_NOTE, LIVES, Baseline, representative_year
 from methodologies.ifi.margin import Margin
 from methodologies.parts.output import exceeds
@@ -54,13 +55,15 @@ def _must_emit_less(x: Scope) -> None:
     if not exceeds(before, after):
         x.refuse(
             "project_uses" if x.basis == "energy" else "project_intensity",
-            f"The project emits {rounded(after.value, digits=4)} tCO2e per unit of output, and the existing facility "
-            f"{rounded(before.value, digits=4)}. It counts as energy efficiency only if it emits less.",
+            _(
+                "The project emits {after} tCO2e per unit of output, and the existing facility {before}. It counts "
+                "as energy efficiency only if it emits less."
+            ).format(after=rounded(after.value, digits=4), before=rounded(before.value, digits=4)),
         )
 
 
 def _no_benchmark(x: Scope) -> Term:
-    raise NoDefault("It depends on the sector and the country.")
+    raise NoDefault(_("It depends on the sector and the country."))
 
 
 PAGES = [

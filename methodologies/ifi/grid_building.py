@@ -10,6 +10,7 @@ from methodologies.engine.lookup import Factors, Tables
 from methodologies.engine.problems import Problem, Refusal
 from methodologies.engine.scope import Setting
 from methodologies.engine.trace import Trace
+from methodologies.engine.words import _
 from methodologies.ifi.margin import Margin
 from methodologies.parts.grid import CLEANEST, DIRTIEST
 
@@ -52,7 +53,7 @@ class GridFactor:
 class Year(Input):
     def read(self, entry: Any, x: Scope) -> int:
         if not (text := str(entry).strip()).isdecimal() or len(text) != 4 or int(text) not in YEARS:
-            raise ValueError(f"Enter a year from {YEARS[0]} to {YEARS[-1]}.")
+            raise ValueError(_("Enter a year from {first} to {last}.").format(first=YEARS[0], last=YEARS[-1]))
         return int(text)
 
 
@@ -83,7 +84,7 @@ class Building:
         except NoDefault as missing:
             self.errors.append(Problem(None, str(missing)))
         except ArithmeticError:
-            self.errors.append(Problem(None, "A figure is so near zero that there is no finite result."))
+            self.errors.append(Problem(None, _("A figure is so near zero that there is no finite result.")))
 
 
 def _weigh(x: Scope, margins: Margins, variable: bool) -> tuple[Term, Term]:
@@ -104,7 +105,7 @@ def _combine(x: Scope, way: Way) -> GridFactor:
     for term in (operating, build, variable, firm):
         trace.add(term)
     if max(variable.value, firm.value) < CLEANEST:
-        x.warn(None, "This grid emits almost nothing. A plant that exports should use the receiving grid's factor.")
+        x.warn(None, _("This grid emits almost nothing. A plant that exports should use the receiving grid's factor."))
     account = (
         f"{'Proxy built' if way.proxy else 'Built'} by the {NOTE} from {margins.basis}. "
         f"Operating margin {written(operating, UNIT)} and build margin {written(build, UNIT)} {UNIT}, the first "

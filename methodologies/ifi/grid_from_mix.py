@@ -7,6 +7,7 @@ from typing import Any
 from methodologies.engine import Default, Exact, Quantity, Rows, Scope, Term, rounded, smaller, total
 from methodologies.engine.lookup import Tables
 from methodologies.engine.terms import Factor, Given
+from methodologies.engine.words import Phrase, _, gettext_noop
 from methodologies.ifi.grid_building import MARGIN, UNIT, Margins, Way, Year, written
 from methodologies.ifi.margin import RENEWABLE_NOTE
 from methodologies.parts.plant import plant_efficiency
@@ -20,6 +21,8 @@ PLANTS = {
     "best": ("new_unit_pct", ("coal-ultra-supercritical", "oil-combined-cycle", "natural-gas-combined-cycle")),
 }
 OPERATING, BUILD = f"{RENEWABLE_NOTE}, page 3", f"{RENEWABLE_NOTE}, page 4"
+
+GENERATION_IN = Phrase(gettext_noop("{kind} generation in {year}"))
 
 
 def latest_generation(tables: Tables, country: str) -> list[dict[str, Any]]:
@@ -38,19 +41,21 @@ def _check_year(row: Scope) -> None:
     assert row.parent is not None
     earlier = row.parent.years[: row.parent.years.index(row)]
     if any(other.year == row.year for other in earlier):
-        row.refuse("year", f"There is already a row for {row.year}.")
+        row.refuse("year", _("There is already a row for {year}.").format(year=row.year))
     if not any(row[kind].value for kind in KINDS):
-        row.refuse("year", f"Nothing was generated in {row.year}. Enter its figures, or empty the row.")
+        row.refuse(
+            "year", _("Nothing was generated in {year}. Enter its figures, or empty the row.").format(year=row.year)
+        )
 
 
 def _generation(row: Scope, kind: str) -> Term:
     """A figure that is the table's is credited to the table."""
     key, column = f"{row.country}/{row.year}", f"{kind}_gwh"
     if (row.tables.row(TABLE, key) or {}).get(column) == row[kind].value:
-        factor = row.tables.factor(TABLE, key, column, f"{KINDS[kind]} generation in {row.year}")
+        factor = row.tables.factor(TABLE, key, column, GENERATION_IN(kind=KINDS[kind], year=row.year))
         factor.origin = replace(factor.origin, about=row.tables.factors.country_name(row.country) or row.country)
         return factor
-    return Given(row[kind].value, "GWh", f"{KINDS[kind]} generation in {row.year}", row.path(kind))
+    return Given(row[kind].value, "GWh", GENERATION_IN(kind=KINDS[kind], year=row.year), row.path(kind))
 
 
 def _plant_factor(x: Scope, age: str, fuel: str) -> Term:
@@ -60,8 +65,10 @@ def _plant_factor(x: Scope, age: str, fuel: str) -> Term:
     if factor.value > MARGIN.high:
         x.refuse(
             name,
-            f"At {rounded(x[name].value)}% a plant would emit {rounded(factor.value)} {UNIT}, which none does. "
-            "Efficiencies are in percent: for 37%, enter 37.",
+            _(
+                "At {value}% a plant would emit {factor} {unit}, which none does. Efficiencies are in percent: for "
+                "37%, enter 37."
+            ).format(value=rounded(x[name].value), factor=rounded(factor.value), unit=UNIT),
         )
     return factor
 
@@ -88,9 +95,14 @@ def _operating_margin(x: Scope, mean: Mapping[str, Term], whole: Term) -> Term:
 def _margins(x: Scope) -> Margins:
     years = sorted(row.year for row in x.years)
     if len(years) > SPAN:
-        x.refuse(None, f"Give only the last {SPAN} years.")
+        x.refuse(None, _("Give only the last {span} years.").format(span=SPAN))
     if years != list(range(years[0], years[0] + SPAN)):
-        x.warn(None, f"The IFI note averages {SPAN} years in a row. These figures are for {_listed(years)}.")
+        x.warn(
+            None,
+            _("The IFI note averages {span} years in a row. These figures are for {years}.").format(
+                span=SPAN, years=_listed(years)
+            ),
+        )
     figures = {kind: [_generation(row, kind) for row in x.years] for kind in KINDS}
     mean = {
         kind: x.step(f"Mean {KINDS[kind].lower()} generation", "GWh", total(terms) / len(years), OPERATING)
@@ -141,7 +153,7 @@ FROM_MIX = Way(
         ),
         *(
             _efficiency(age, fuel, plant)
-            for age, (_, plants) in PLANTS.items()
+            for age, (__, plants) in PLANTS.items()
             for fuel, plant in zip(FUELS, plants, strict=True)
         ),
     ],

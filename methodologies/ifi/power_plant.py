@@ -13,6 +13,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.words import _
 from methodologies.ifi.areas import LIVES, Baseline, representative_year
 from methodologies.ifi.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
 from methodologies.parts.fuel import Fuel
@@ -35,8 +36,10 @@ def _must_emit_less(x: Scope) -> None:
     if not exceeds(before, after):
         x.refuse(
             "project_efficiency",
-            f"With this fuel and efficiency the plant emits {rounded(after.value, digits=4)} tCO2e/MWh, against "
-            f"{rounded(before.value, digits=4)} before. It counts as energy efficiency only if it emits less.",
+            _(
+                "With this fuel and efficiency the plant emits {after} tCO2e/MWh, against {before} before. It "
+                "counts as energy efficiency only if it emits less."
+            ).format(after=rounded(after.value, digits=4), before=rounded(before.value, digits=4)),
         )
 
 
@@ -72,7 +75,7 @@ PAGES = [
 def compute(x: Scope) -> Emissions:
     fuel = x.tables.row("fuels", x.get("project_fuel") or "") or {}
     if fuel.get("biogenic") == "yes" and not x.given("leakage"):
-        x.warn("leakage", "The IFIs count the emissions of supplying a biomass fuel. Enter them here, or 0 if none.")
+        x.warn("leakage", _("The IFIs count the emissions of supplying a biomass fuel. Enter them here, or 0 if none."))
     before, after = _factor(x, "existing"), _factor(x, "project")
     existing, generated = generation_of(x, "existing_generation"), generation_of(x, "project_generation")
     grid = Baseline("The grid's combined margin", MARGIN.factor(x))

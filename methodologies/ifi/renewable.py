@@ -1,4 +1,5 @@
 from methodologies.engine import BASELINE, IFI, PROJECT, Emissions, Example, Methodology, Page, Quantity, Scope
+from methodologies.engine.words import _
 from methodologies.ifi.margin import RENEWABLE_NOTE
 from methodologies.ifi.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
 from methodologies.parts.output import GENERATED, generation, generation_inputs
@@ -18,8 +19,10 @@ def _refuse_refurbishment(x: Scope) -> None:
     if x.remaining_life.value > 0:
         x.refuse(
             "remaining_life",
-            "A plant with life left would have gone on generating, so only the added output and the added years "
-            "displace the grid. The IFIs count this as a refurbishment.",
+            _(
+                "A plant with life left would have gone on generating, so only the added output and the added years"
+                " displace the grid. The IFIs count this as a refurbishment."
+            ),
             see="ifi-power-plant",
             carry={theirs: x.entries[ours] for ours, theirs in REFURBISHED_NAMES.items() if x.given(ours)},
         )

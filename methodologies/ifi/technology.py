@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from methodologies.engine import Choice, Default, Quantity, Scope, Term, is_
 from methodologies.engine.methodology import LEAKAGE
+from methodologies.engine.words import _
 from methodologies.ifi.margin import Margin
 from methodologies.parts.grid import VARIABLE_OUTPUT
 
@@ -27,8 +28,10 @@ def _refuse_storage(x: Scope) -> None:
     if x.technology == "pumped-storage":
         x.refuse(
             "technology",
-            "Pumped storage gives back electricity that other plants generated, so the IFIs do not count it as "
-            "renewable energy (renewable energy note, footnote 5).",
+            _(
+                "Pumped storage gives back electricity that other plants generated, so the IFIs do not count it as "
+                "renewable energy (renewable energy note, footnote 5)."
+            ),
         )
 
 

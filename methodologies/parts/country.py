@@ -2,6 +2,7 @@
 
 from methodologies.engine import Default, Quantity, Scope, Term, rounded
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import _
 
 
 def region(x: Scope) -> str:
@@ -21,7 +22,12 @@ def country_default(name: str, column: str) -> Default:
             return x.tables.factor("countries", x.country, column)
         own = x.tables.factor("countries", x.country, column, errata=("odd-defaults",))
         figures = [with_unit(rounded(factor.value, digits=4), factor.unit_name) for factor in (own, regional)]
-        x.warn(name, f"The country's default of {figures[0]} is far from its region's {figures[1]}. Use a site figure.")
+        x.warn(
+            name,
+            _("The country's default of {value} is far from its region's {other_value}. Use a site figure.").format(
+                value=figures[0], other_value=figures[1]
+            ),
+        )
         return own
 
     return Default("the country's figure, or else its region's", find)

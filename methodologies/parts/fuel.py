@@ -19,6 +19,7 @@ from methodologies.engine import (
 )
 from methodologies.engine.lookup import Row
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import _
 
 AMOUNT_UNITS = ("L", "m3", "gal", "bbl", "ft3", "Ccf", "kg", "t", "lb", "MJ", "TJ", "kWh", "MMBtu", "therm", "toe")
 COMMON_FUELS = (
@@ -110,7 +111,7 @@ def _doubt(x: Scope, name: str, unit: str, published: float | None) -> None:
     typed = x[name].to(unit)
     if published and not published / WIDEST_GAP <= typed <= published * WIDEST_GAP:
         own, usual = (with_unit(rounded(value, digits=4), unit) for value in (typed, published))
-        x.warn(name, f"{own} is far from this fuel's published {usual}. Check the unit.")
+        x.warn(name, _("{own} is far from this fuel's published {usual}. Check the unit.").format(own=own, usual=usual))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from methodologies.engine import (
     rounded,
     smaller,
 )
+from methodologies.engine.words import _
 from methodologies.parts.country import region
 
 CLEANEST, DIRTIEST = 0.01, 2
@@ -55,17 +56,34 @@ def published_grid_factor(x: Scope, variable: bool, name: str = "grid_factor") -
     factor = x.tables.factor("grid", x.grid, column, errata=("grid-source",))
     wanted, used = x.tables.editions("grid")[0], factor.origin
     if used.edition != wanted.key:
-        x.warn(name, f"“{wanted.title}” lacks this grid, so the nearest edition is used: “{used.edition_title}”.")
+        x.warn(
+            name,
+            _("“{title}” lacks this grid, so the nearest edition is used: “{edition_title}”.").format(
+                title=wanted.title, edition_title=used.edition_title
+            ),
+        )
     elif "grid" not in x.tables.chosen and (wanted.applies_from or 0) > x.tables.year:
-        x.warn(name, f"No edition applies to {x.tables.year}, so the nearest is used: “{used.edition_title}”.")
+        x.warn(
+            name,
+            _("No edition applies to {year}, so the nearest is used: “{edition_title}”.").format(
+                year=x.tables.year, edition_title=used.edition_title
+            ),
+        )
     if factor.value < CLEANEST:
         x.warn(
             name,
-            f"This grid emits almost nothing ({rounded(factor.value)} tCO2e/MWh). "
-            "A plant that exports its power should use the receiving grid's factor.",
+            _(
+                "This grid emits almost nothing ({factor} tCO2e/MWh). A plant that exports its power should use the"
+                " receiving grid's factor."
+            ).format(factor=rounded(factor.value)),
         )
     elif factor.value > DIRTIEST:
-        x.warn(name, f"The published {rounded(factor.value)} tCO2e/MWh is higher than any power plant's. Check it.")
+        x.warn(
+            name,
+            _("The published {factor} tCO2e/MWh is higher than any power plant's. Check it.").format(
+                factor=rounded(factor.value)
+            ),
+        )
     return factor
 
 
@@ -96,7 +114,7 @@ def _national_loss(x: Scope) -> Term:
     elif region(x):
         loss = x.tables.factor("regions", region(x), "line_loss_pct")
     else:
-        raise NoDefault("Neither the country nor a region that holds it has a line loss.")
+        raise NoDefault(_("Neither the country nor a region that holds it has a line loss."))
     capped = smaller(loss, x.tables.constant("line-loss-cap"))
     return (x.parent or x).step("Line loss", "%", capped, errata=("line-loss",))
 

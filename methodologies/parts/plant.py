@@ -18,6 +18,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.output import CAPACITY, exceeds
 
@@ -37,7 +38,7 @@ def _plant_in(table: str, words: str) -> Condition:
 
 def _efficiency(x: Scope) -> Term:
     if x.plant_type is None:
-        raise NoDefault("Choosing the type of plant gives one.")
+        raise NoDefault(_("Choosing the type of plant gives one."))
     if x.tables.row("plant-efficiency", x.plant_type):
         return x.tables.factor("plant-efficiency", x.plant_type, f"{x.plant_age}_unit_pct")
     band = next((f"up_to_{size}" for size in OFF_GRID_SIZES if round(x.capacity.to("kW"), 9) <= size), "above_1000")
@@ -47,7 +48,7 @@ def _efficiency(x: Scope) -> Term:
 def _doubt_type(x: Scope) -> None:
     family = next((start for start in FAMILIES if x.plant_type.startswith(start)), None)
     if family and any(x.fuel in fuels for start, fuels in FAMILIES.items() if start != family):
-        x.warn("plant_type", "This type of plant burns another fuel, so its efficiency may not fit. Check both.")
+        x.warn("plant_type", _("This type of plant burns another fuel, so its efficiency may not fit. Check both."))
 
 
 def _doubt_size(x: Scope) -> None:
@@ -56,8 +57,10 @@ def _doubt_size(x: Scope) -> None:
     if electricity and exceeds(electricity, most):
         x.warn(
             "capacity",
-            f"A plant of this size gives at most {rounded(most.to('MWh'))} MWh a year, which is less than was entered. "
-            "Check the units. For several plants of this size, the efficiency still holds.",
+            _(
+                "A plant of this size gives at most {most} MWh a year, which is less than was entered. Check the "
+                "units. For several plants of this size, the efficiency still holds."
+            ).format(most=rounded(most.to("MWh"))),
         )
 
 

@@ -9,9 +9,10 @@ from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import Rows, unwrap
 from methodologies.engine.problems import Problem
+from methodologies.engine.words import _, gettext_noop, in_sentence, said
 
 CHECK, SWITCH = "check", "switch"
-UNSOURCED = "Say where your own value comes from."
+UNSOURCED = gettext_noop("Say where your own value comes from.")
 
 
 class Conflict(Exception):
@@ -63,15 +64,15 @@ def label_of(calculation: Calculation, path: str | None) -> str:
     for scope in calculation.scope.walk():
         for name, declarations in scope.declared.items():
             if scope.path(name) == path:
-                label = next(scope.asked(declarations), declarations[0]).label
-                return f"{scope.group}, {label[0].lower()}{label[1:]}" if scope.group else label
+                label = _(next(scope.asked(declarations), declarations[0]).label)
+                return f"{said(scope.group)}, {in_sentence(label)}" if scope.group else label
     return path or ""
 
 
 def blockers(calculation: Calculation) -> list[Problem]:
     """What stands between a draft and its submission: errors, overrides with no source, a withdrawn edition."""
     unsourced = [
-        Problem(scope.path(declared.name), UNSOURCED)
+        Problem(scope.path(declared.name), _(UNSOURCED), unsourced=True)
         for scope, declared in calculation.scope.questions()
         if declared.overridable and scope.given(declared.name) and not unwrap(scope.entries[declared.name])[2]
         if default_of(scope, declared)
@@ -79,7 +80,10 @@ def blockers(calculation: Calculation) -> list[Problem]:
     tables = calculation.scope.tables
     withdrawn = [
         Problem(
-            None, f"The edition “{edition.title}” has been withdrawn. Choose another under “Editions of the factors”."
+            None,
+            _("The edition “{title}” has been withdrawn. Choose another under “Editions of the factors”.").format(
+                title=edition.title
+            ),
         )
         for edition in (tables.editions(table)[0] for table in tables.chosen)
         if edition.withdrawn
@@ -97,7 +101,7 @@ def example_inputs(methodology: Methodology, example: Example) -> dict[str, Any]
                 fields = {key: found for rows in declared[name] for key, found in rows.declared.items()}
                 draft[name] = [sourced(fields, row) for row in entry]
             elif any(each.overridable for each in declared[name]) and not isinstance(entry, dict):
-                draft[name] = {"value": entry, "source": example.source or "Illustrative example"}
+                draft[name] = {"value": entry, "source": _(example.source) or _("Illustrative example")}
         return draft
 
     return sourced(methodology.declared, example.inputs)

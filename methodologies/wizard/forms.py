@@ -17,8 +17,8 @@ from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.numbers import exact
 from methodologies.engine.problems import Problem
-from methodologies.engine.units import pretty
-from methodologies.wizard.drafts import UNSOURCED
+from methodologies.engine.units import unit_words
+from methodologies.engine.words import _, in_sentence, said
 from methodologies.wizard.entries import boxes
 from methodologies.wizard.widgets import Menu
 
@@ -48,6 +48,14 @@ class Question:
     @property
     def id(self) -> str:
         return anchor(self.path)
+
+    @property
+    def heading(self) -> str:
+        return _(self.declared.question or self.declared.label)
+
+    @property
+    def noun(self) -> str:
+        return in_sentence(_(self.declared.label))
 
     @property
     def optional(self) -> bool:
@@ -100,7 +108,7 @@ class PageForm(forms.Form):
         self.questions.append(question)
         if isinstance(declared, Rows):
             rows = x.peek(declared) or ([] if declared.optional else [x.row(declared, 0, {})])
-            question.rows = [(row.group, self._ask(row, declared.inputs)) for row in rows]
+            question.rows = [(said(row.group), self._ask(row, declared.inputs)) for row in rows]
             return question
         if declared.overridable:
             question.default = default_of(x, declared)
@@ -122,29 +130,36 @@ class PageForm(forms.Form):
         if not value and not declared.overridable:
             value = boxes(declared, x.peek(declared), self.locale)[0]
         options = declared.options if isinstance(declared, Choice) else None
-        offered = dict(options.offered(x)) if options else {"yes": "Yes", "no": "No"}
+        offered = (
+            {key: said(label) for key, label in options.offered(x).items()}
+            if options
+            else {"yes": _("Yes"), "no": _("No")}
+        )
         if options and value and value not in offered:
-            offered[value] = options.label(x, value) or value
+            offered[value] = said(options.label(x, value) or value)
         if len(offered) <= MOST_RADIOS and not declared.overridable and not declared.optional:
             hints = options.hints if options else {}
-            question.radios = [(key, label, hints.get(key, "")) for key, label in offered.items()]
-        blank = "The default" if question.default else "Not given" if declared.optional else "Choose…"
+            question.radios = [(key, label, _(hints.get(key, ""))) for key, label in offered.items()]
+        blank = _("The default") if question.default else _("Not given") if declared.optional else _("Choose…")
         self._add(question, "value", value, Menu(choices=[("", blank), *offered.items()]))
 
     def _add_unit(self, question: Question, declared: Quantity, unit: str) -> None:
         menu = list(dict.fromkeys([*declared.menu, *filter(None, [unit])]))
         if len(menu) == 1:
-            question.fixed_unit = {"day": "days", "year": "years", "h": "hours"}.get(unit, pretty(unit))
+            question.fixed_unit = _("hours") if unit == "h" else unit_words(unit)
             return
-        choices = [(name, pretty(name)) for name in menu]
+        choices = [(name, unit_words(name)) for name in menu]
         if declared.mixed and question.default and not unit:
             unit = declared.unit
-        choices = choices if unit else [("", "Unit…"), *choices]
+        choices = choices if unit else [("", _("Unit…")), *choices]
         self._add(
             question,
             "unit",
             unit,
-            Menu({"aria-label": f"Unit of {declared.label.lower()}", "data-searchable": False}, choices),
+            Menu(
+                {"aria-label": _("Unit of {label}").format(label=_(declared.label).lower()), "data-searchable": False},
+                choices,
+            ),
         )
 
     def _add(self, question: Question, box: str, value: str, widget: forms.Widget) -> None:
@@ -152,7 +167,7 @@ class PageForm(forms.Form):
         widget.attrs |= {"id": anchor(name), "class": "form-select" if isinstance(widget, Menu) else "form-control"}
         if box == "value":
             widget.attrs["aria-describedby"] = f"{question.id}-hint {question.id}-notes"
-        faulty = "source" if all(error.message == UNSOURCED for error in question.errors) else "value"
+        faulty = "source" if all(error.unsourced for error in question.errors) else "value"
         if question.errors and box == faulty:
             widget.attrs |= {"aria-invalid": "true", "class": f"{widget.attrs['class']} is-invalid"}
         self.fields[name] = forms.CharField(widget=widget, initial=value, required=False)

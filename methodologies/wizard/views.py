@@ -13,6 +13,7 @@ from methodologies.engine import Page
 from methodologies.engine.answers import answers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
+from methodologies.engine.words import _
 from methodologies.registry import registry
 from methodologies.wizard.drafts import (
     CHECK,
@@ -126,8 +127,8 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
         """One that holds only defaults is not ticked before the pages that lead to it are."""
         return not any(earlier in unfinished for earlier in pages[: pages.index(page) + 1])
 
-    steps = [{"key": page.key, "title": page.title, "done": finished(page)} for page in pages]
-    steps.append({"key": CHECK, "title": "Check your answers", "done": False})
+    steps = [{"key": page.key, "title": _(page.title), "done": finished(page)} for page in pages]
+    steps.append({"key": CHECK, "title": _("Check your answers"), "done": False})
     position = [step["key"] for step in steps].index(current)
     return {
         "draft": draft,

@@ -5,6 +5,8 @@ from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
+from methodologies.engine.words import _
+
 SEARCHABLE_FROM = 16
 
 
@@ -15,6 +17,12 @@ class Menu(forms.Select):
         choices: list[Any] = list(self.choices)
         attrs = {"data-searchable": len(choices) >= SEARCHABLE_FROM} | self.build_attrs(self.attrs, attrs)
         attrs["class"] = attrs.get("class") or "form-select"
+        if attrs["data-searchable"]:
+            attrs |= {
+                "data-prompt": _("Type to search"),
+                "data-matches": _("Matches"),
+                "data-none": _("Nothing matches"),
+            }
         chosen = "" if value is None else str(value)
         options = format_html_join(
             "",

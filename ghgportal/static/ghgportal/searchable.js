@@ -14,9 +14,9 @@ function makeSearchable(select) {
     if (select.hasAttribute(name)) input.setAttribute(name, select.getAttribute(name));
     select.removeAttribute(name);
   }
-  Object.assign(input, { role: "combobox", ariaExpanded: "false", ariaAutoComplete: "list", placeholder: "Type to search" });
+  Object.assign(input, { role: "combobox", ariaExpanded: "false", ariaAutoComplete: "list", placeholder: select.dataset.prompt });
   input.setAttribute("aria-controls", list.id);
-  Object.assign(list, { role: "listbox", ariaLabel: "Matches", tabIndex: -1 });
+  Object.assign(list, { role: "listbox", ariaLabel: select.dataset.matches, tabIndex: -1 });
   select.removeAttribute("data-searchable");
   select.hidden = true;
   select.after(box);
@@ -40,7 +40,7 @@ function makeSearchable(select) {
     const starts = (option) => fold(option.text).startsWith(words[0]);
     shown = options.filter((option) => (option.value || !query) && words.every((word) => fold(option.text).includes(word)));
     shown = [...shown.filter(starts), ...shown.filter((option) => !starts(option))].slice(0, MOST_SHOWN);
-    list.replaceChildren(...(shown.length ? shown : [{ text: "Nothing matches" }]).map((option, index) =>
+    list.replaceChildren(...(shown.length ? shown : [{ text: select.dataset.none }]).map((option, index) =>
       Object.assign(document.createElement("li"), { id: `${list.id}-${index}`, role: "option", textContent: option.text })));
     list.hidden = false;
     input.ariaExpanded = "true";
