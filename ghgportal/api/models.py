@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils.translation import gettext_lazy
 from simple_history.models import HistoricalRecords
 
 from ghgportal.accounts.models import Person
@@ -7,14 +8,18 @@ from ghgportal.accounts.models import Person
 class Token(models.Model):
     """Lets a program act as its owner. The secret itself is never stored."""
 
-    owner = models.ForeignKey(Person, models.CASCADE, related_name="tokens")
-    name = models.CharField(max_length=80)
+    owner = models.ForeignKey(Person, models.CASCADE, related_name="tokens", verbose_name=gettext_lazy("owner"))
+    name = models.CharField(gettext_lazy("name"), max_length=80)
     digest = models.CharField(max_length=64, unique=True)
-    made_at = models.DateTimeField(auto_now_add=True)
-    last_used_at = models.DateTimeField(null=True)
-    revoked_at = models.DateTimeField(null=True)
-    revoked_because = models.CharField(max_length=80, blank=True)
+    made_at = models.DateTimeField(gettext_lazy("made at"), auto_now_add=True)
+    last_used_at = models.DateTimeField(gettext_lazy("last used at"), null=True)
+    revoked_at = models.DateTimeField(gettext_lazy("revoked at"), null=True)
+    revoked_because = models.CharField(gettext_lazy("revoked because"), max_length=80, blank=True)
     history = HistoricalRecords(excluded_fields=["digest", "last_used_at"])
+
+    class Meta:
+        verbose_name = gettext_lazy("token")
+        verbose_name_plural = gettext_lazy("tokens")
 
     def __str__(self) -> str:
         return self.name

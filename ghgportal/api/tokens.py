@@ -9,6 +9,8 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from ghgportal.accounts.models import Person
 from ghgportal.api.models import Token
@@ -27,11 +29,13 @@ def make(person: Person, name: str) -> str:
     """Returns the secret, which cannot be had again."""
     # The lock keeps a token from slipping in beside a deactivation.
     if not Person.objects.select_for_update().get(pk=person.pk).is_active:
-        raise PermissionDenied("This account has been deactivated.")
+        raise PermissionDenied(_("This account has been deactivated."))
     if working(person).filter(name__iexact=name).exists():
-        raise ValidationError("You already have a token of this name. Choose another name, or revoke that token.")
+        raise ValidationError(_("You already have a token of this name. Choose another name, or revoke that token."))
     if working(person).count() >= MOST_TOKENS:
-        raise ValidationError(f"You have {MOST_TOKENS} tokens, which is the most allowed. Revoke one first.")
+        raise ValidationError(
+            _("You have {most} tokens, which is the most allowed. Revoke one first.").format(most=MOST_TOKENS)
+        )
     secret = PREFIX + secrets.token_urlsafe(32)
     save_as(person, Token(owner=person, name=name, digest=_digest(secret)))
     return secret
@@ -56,7 +60,7 @@ def revoke(tokens: QuerySet[Token], because: str) -> None:
 
 def revoke_if_deactivated(instance: Person, **signal: Any) -> None:
     if not instance.is_active:
-        revoke(working(instance), "Your account was deactivated")
+        revoke(working(instance), gettext_noop("Your account was deactivated"))
 
 
 def _digest(secret: str) -> str:

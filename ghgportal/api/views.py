@@ -7,6 +7,8 @@ from django.db.models import F
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, gettext_noop
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -18,9 +20,10 @@ from ghgportal.projects import access
 
 class TokenForm(forms.Form):
     name = forms.CharField(
+        label=gettext_lazy("Name"),
         max_length=80,
-        help_text="What will use it, such as “Monitoring database”.",
-        error_messages={"required": "Give the token a name."},
+        help_text=gettext_lazy("What will use it, such as “Monitoring database”."),
+        error_messages={"required": gettext_lazy("Give the token a name.")},
         widget=forms.TextInput({"autocomplete": "off"}),
     )
 
@@ -56,8 +59,8 @@ def token_list(request: HttpRequest) -> HttpResponse:
         "form": form,
         "secret": secret,
         "tokens": person.tokens.order_by(F("revoked_at").desc(nulls_first=True), "-pk"),
-        "crumbs": [("Your profile", reverse("profile"))],
-        "here": "API tokens",
+        "crumbs": [(_("Your profile"), reverse("profile"))],
+        "here": _("API tokens"),
     }
     return render(request, "api/tokens.html", context)
 
@@ -66,6 +69,6 @@ def token_list(request: HttpRequest) -> HttpResponse:
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     person = access.person_of(request)
     token = get_object_or_404(person.tokens, pk=pk)
-    tokens.revoke(tokens.working(person).filter(pk=pk), "You revoked it")
-    messages.success(request, f"“{token}” is revoked, and no longer works.")
+    tokens.revoke(tokens.working(person).filter(pk=pk), gettext_noop("You revoked it"))
+    messages.success(request, _("“{token}” is revoked, and no longer works.").format(token=token))
     return redirect("tokens")

@@ -1,28 +1,32 @@
 """The questions that any import asks: which file, which sheet, which columns and which countries."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
 from itertools import islice
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from factors.countries import country_names
-from ghgportal.imports.heading_units import units_like
+from ghgportal.imports.heading_units import FRACTION, units_like
 from ghgportal.imports.layout import Layout, text_of
 from ghgportal.imports.places import Answers, Mention, Place, Places, name_key, part_of
 from ghgportal.sheets.reading import MAX_BYTES, Sheet, SheetError, read_sheets
+from methodologies.engine.words import said
 
 LEAVE_OUT = "-"
 QUESTIONS_AT_ONCE = 50
-MARKS = {".": "A point: 1,234.5", ",": "A comma: 1.234,5"}
+MARKS = {".": gettext_lazy("A point: 1,234.5"), ",": gettext_lazy("A comma: 1.234,5")}
 
 
 class FileForm(forms.Form):
     file = forms.FileField(
-        help_text="A workbook (xlsx, xls or ods) or a CSV file, of up to 20 MB.",
+        label=gettext_lazy("File"),
+        help_text=gettext_lazy("A workbook (xlsx, xls or ods) or a CSV file, of up to 20 MB."),
         widget=forms.FileInput({"accept": ".xlsx,.xlsm,.xls,.ods,.csv,.tsv,.txt"}),
-        error_messages={"required": "Choose a file."},
+        error_messages={"required": gettext_lazy("Choose a file.")},
         max_length=255,
     )
 
@@ -39,8 +43,8 @@ class FileForm(forms.Form):
 class SheetForm(forms.Form):
     sheet = forms.ChoiceField()
     header_row = forms.IntegerField(
-        label="Row of headings",
-        help_text="The first, if they take several. Leave it empty to have it found.",
+        label=gettext_lazy("Row of headings"),
+        help_text=gettext_lazy("The first, if they take several. Leave it empty to have it found."),
         required=False,
         min_value=1,
         widget=forms.TextInput({"inputmode": "numeric", "class": "year"}),
@@ -48,29 +52,40 @@ class SheetForm(forms.Form):
 
     def __init__(self, data: Any, sheets: Sequence[Sheet], initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
-        self.fields["sheet"] = forms.ChoiceField(choices=[(sheet.name, sheet.name) for sheet in sheets])
+        self.fields["sheet"] = forms.ChoiceField(
+            label=_("Sheet"), choices=[(sheet.name, sheet.name) for sheet in sheets]
+        )
 
 
 class ColumnsForm(forms.Form):
-    mark = forms.ChoiceField(label="Decimal mark", choices={"": "Tell from the figures", **MARKS}, required=False)
+    mark = forms.ChoiceField(
+        label=gettext_lazy("Decimal mark"), choices={"": gettext_lazy("Tell from the figures"), **MARKS}, required=False
+    )
 
     def __init__(self, data: Any, layout: Layout) -> None:
         super().__init__(data, initial={"mark": layout.answers.get("mark")})
         self.layout = layout
-        columns = {str(at): heading or f"Column {at + 1}" for at, heading in enumerate(layout.table.headings)}
+        columns = {
+            str(at): heading or _("Column {number}").format(number=at + 1)
+            for at, heading in enumerate(layout.table.headings)
+        }
         for name, field in layout.fields.items():
             self.fields[f"column-{name}"] = forms.ChoiceField(
-                label=field.label,
-                choices={"": "Choose a column", **layout.other_choices(field), **columns},
+                label=said(field.label),
+                choices={"": _("Choose a column"), **layout.other_choices(field), **columns},
                 initial=layout.columns.get(name),
-                error_messages={"required": "Choose a column."},
+                error_messages={"required": _("Choose a column.")},
             )
             if field.unit:
                 unit = "" if name in layout.unit_doubts else layout.units.get(name, "")
                 self.fields[f"unit-{name}"] = forms.ChoiceField(
-                    label=f"Unit of {field.label}",
-                    choices={"": "Tell from the file"}
-                    | {each: each for each in (*units_like(field.unit), *field.units, unit) if each},
+                    label=_("Unit of {label}").format(label=said(field.label)),
+                    choices={"": _("Tell from the file")}
+                    | {
+                        each: _(each) if each == FRACTION else each
+                        for each in (*units_like(field.unit), *field.units, unit)
+                        if each
+                    },
                     initial=unit,
                     required=False,
                 )
@@ -80,7 +95,10 @@ class ColumnsForm(forms.Form):
         for name, field in self.layout.fields.items():
             column = self.cleaned_data.get(f"column-{name}", "")
             if column.isdecimal() and self.layout.fields[used.setdefault(column, name)].numeric != field.numeric:
-                self.add_error(f"column-{name}", f"This column is already {self.layout.fields[used[column]].label}.")
+                self.add_error(
+                    f"column-{name}",
+                    _("This column is already {label}.").format(label=said(self.layout.fields[used[column]].label)),
+                )
 
     def answers(self) -> dict[str, Any]:
         columns: dict[str, int | str] = {}
@@ -98,7 +116,7 @@ class ColumnsForm(forms.Form):
         for name, field in layout.fields.items():
             positions = layout.positions(name)
             firsts = (
-                next(filter(None, (text_of(cells[at]) for at in positions)), "") for _, cells in layout.table.rows
+                next(filter(None, (text_of(cells[at]) for at in positions)), "") for __, cells in layout.table.rows
             )
             yield {
                 "field": field,
@@ -118,9 +136,12 @@ class ValuesForm(ColumnsForm):
         super().__init__(data, layout)
         self.values = layout.answers.get("values", {})
         for name, field in layout.fields.items():
-            about: dict[str, Any] = {"label": f"{field.label} for all rows", "initial": self.values.get(name)}
+            about: dict[str, Any] = {
+                "label": _("{label} for all rows").format(label=said(field.label)),
+                "initial": self.values.get(name),
+            }
             self.fields[f"value-{name}"] = (
-                forms.ChoiceField(choices=[("", ""), *field.choices], required=False, **about)
+                forms.ChoiceField(choices=[("", ""), *_translated(field.choices)], required=False, **about)
                 if field.choices
                 else forms.CharField(required=False, **about)
             )
@@ -152,10 +173,10 @@ class PlacesForm(forms.Form):
         for name, mention in self.mentions.items():
             place = mention.match.place
             likely = places.suggest(mention.texts) if mention.match.how == "unknown" else [place] if place else []
-            choices: list[tuple[str, Any]] = [("", "Choose a country"), (LEAVE_OUT, "Leave it out")]
+            choices: list[tuple[str, Any]] = [("", _("Choose a country")), (LEAVE_OUT, _("Leave it out"))]
             if likely:
-                choices.append(("Closest", [(_written(each), str(each)) for each in likely]))
-            choices.append(("All countries", list(country_names().items())))
+                choices.append((_("Closest"), [(_written(each), str(each)) for each in likely]))
+            choices.append((_("All countries"), _translated(country_names().items())))
             self.fields[name] = forms.ChoiceField(
                 label=mention.name,
                 choices=choices,
@@ -163,7 +184,7 @@ class PlacesForm(forms.Form):
                 initial=LEAVE_OUT if mention.left_out else place and _written(place),
             )
             if parts:
-                self.fields[f"{name}-part"] = forms.BooleanField(label="Only a part of that country", required=False)
+                self.fields[f"{name}-part"] = forms.BooleanField(label=_("Only a part of that country"), required=False)
 
     def answers(self) -> Answers:
         return {
@@ -178,6 +199,10 @@ class PlacesForm(forms.Form):
             yield {"mention": mention, "country": self[name], "part": self[part] if part in self.fields else None}
 
 
+def _translated(choices: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
+    return [(key, said(label)) for key, label in choices]
+
+
 def _written(place: Place) -> str:
     return f"{place.country} {place.part}".strip()
 
@@ -185,5 +210,5 @@ def _written(place: Place) -> str:
 def _place(data: Mapping[str, Any], name: str, mention: Mention) -> Place | None:
     if data[name] == LEAVE_OUT:
         return None
-    country, _, part = data[name].partition(" ")
+    country, __, part = data[name].partition(" ")
     return part_of(country, mention.name) if data.get(f"{name}-part") and not part else Place(country, part)

@@ -5,8 +5,9 @@ import unicodedata
 from collections.abc import Iterator
 
 from methodologies.engine.units import UnitError, convert, menu_for
+from methodologies.engine.words import _, gettext_noop
 
-FRACTION = "fraction of 1"
+FRACTION = gettext_noop("fraction of 1")
 _MORE = {
     "%": (FRACTION,),
     "tCO2e/MWh": ("lb/MWh", "tCO2e/GWh"),
@@ -46,7 +47,9 @@ def stated_unit(text: str, wanted: str) -> str | None:
                 continue
             return phrase
     if odd := re.search(r"(?i)[^\s(\[,]*(/| per |_per_)[kMGT]?(Wh|J|m3|kg|Btu)\w*", text):
-        raise UnitError(f"“{odd[0]}” is not a unit that the portal can turn into {wanted}.")
+        raise UnitError(
+            _("“{unit}” is not a unit that the portal can turn into {wanted}.").format(unit=odd[0], wanted=wanted)
+        )
     return None
 
 

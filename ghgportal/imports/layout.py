@@ -9,6 +9,7 @@ from ghgportal.sheets.numbers import is_missing, read_number
 from ghgportal.sheets.reading import Sheet, SheetError
 from ghgportal.sheets.tables import Table, best_table, find_table
 from methodologies.engine.units import UnitError
+from methodologies.engine.words import _, either
 
 ABSENT = "absent"
 
@@ -40,13 +41,13 @@ class Layout:
 
     def other_choices(self, field: Field) -> dict[str, str]:
         """What a field can come from besides a column."""
-        return {ABSENT: "Not in this file"}
+        return {ABSENT: _("Not in this file")}
 
     def settle_absent(self) -> None:
         """Decide about the fields that no heading matched."""
         for name in self.unsettled():
             if self.fields[name].required:
-                self.column_doubts[name] = "No heading says which column this is."
+                self.column_doubts[name] = _("No heading says which column this is.")
             else:
                 self.columns[name] = ABSENT
 
@@ -66,10 +67,14 @@ class Layout:
         return [column] if isinstance(column, int) else []
 
     def cells(self, position: int) -> list[Any]:
-        return [cells[position] for _, cells in self.table.rows]
+        return [cells[position] for __, cells in self.table.rows]
 
     def describe(self, position: int) -> str:
-        return f"“{self.table.headings[position]}”" if self.table.headings[position] else f"column {position + 1}"
+        return (
+            f"“{self.table.headings[position]}”"
+            if self.table.headings[position]
+            else _("column {number}").format(number=position + 1)
+        )
 
     def number(self, field: Field, cell: Any, unit: str | None = None) -> float:
         """In the field's own unit. Raises ValueError."""
@@ -77,7 +82,7 @@ class Layout:
         percent = field.unit.startswith("%")
         value = read_number(cell, self.answers.get("mark") or self.table.decimal_mark, percent)
         if value is None:
-            raise ValueError("There is no number.")
+            raise ValueError(_("There is no number."))
         return value if "%" in text_of(cell) else in_unit(value, unit, field.unit)
 
     def choose_table(self) -> Table:
@@ -91,7 +96,11 @@ class Layout:
         for sheet in self.sheets:
             if sheet.name == name:
                 return find_table(sheet, known, header_row)
-        raise SheetError(f"There is no sheet “{name}”. There are: {', '.join(sheet.name for sheet in self.sheets)}.")
+        raise SheetError(
+            _("There is no sheet “{name}”. There are: {names}.").format(
+                name=name, names=", ".join(sheet.name for sheet in self.sheets)
+            )
+        )
 
     def match_columns(self) -> None:
         self.columns |= self.answers.get("columns", {})
@@ -100,14 +109,18 @@ class Layout:
         matched = match_headings([self.fields[name] for name in self.unsettled()], headings, numeric)
         for name, (first, *others) in matched.items():
             if any(self.cells(at) != self.cells(first) for at in others):
-                self.column_doubts[name] = f"It could be {' or '.join(map(self.describe, (first, *others)))}."
+                self.column_doubts[name] = _("It could be {columns}.").format(
+                    columns=either(map(self.describe, (first, *others)))
+                )
             elif any(first in columns for other, columns in matched.items() if other != name):
-                self.column_doubts[name] = f"{self.describe(first)} could be this or something else."
+                self.column_doubts[name] = _("{column} could be this or something else.").format(
+                    column=self.describe(first)
+                )
             else:
                 self.columns[name] = first
 
     def _is_numeric(self, position: int) -> bool:
-        filled = [text_of(cells[position]) for _, cells in self.table.rows[:200] if not is_missing(cells[position])]
+        filled = [text_of(cells[position]) for __, cells in self.table.rows[:200] if not is_missing(cells[position])]
         return 2 * sum(not any(map(str.isalpha, text)) for text in filled) > len(filled)
 
     def find_unit(self, field: Field) -> None:
@@ -139,7 +152,7 @@ class Layout:
         for place in (texts, above):
             found = {unit for text in place if (unit := _unit_in(text, field.unit))}
             if len({in_unit(1, unit, field.unit) for unit in found}) > 1:
-                raise UnitError(f"The file gives more than one unit: {', '.join(sorted(found))}.")
+                raise UnitError(_("The file gives more than one unit: {units}.").format(units=", ".join(sorted(found))))
             if found:
                 return min(found)
         return None

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 from ghgportal.imports.places import Answers, Place
 
@@ -63,12 +64,12 @@ class Preview(models.Model):
 
 
 class Verdict(models.TextChoices):
-    NEW = "new"
-    UPDATE = "update"
-    UNCHANGED = "unchanged"
-    LOCKED = "locked"
-    LEFT_OUT = "left-out", "Left out"
-    ERROR = "error"
+    NEW = "new", gettext_lazy("New")
+    UPDATE = "update", gettext_lazy("Update")
+    UNCHANGED = "unchanged", gettext_lazy("Unchanged")
+    LOCKED = "locked", gettext_lazy("Locked")
+    LEFT_OUT = "left-out", gettext_lazy("Left out")
+    ERROR = "error", gettext_lazy("Error")
 
 
 WRITTEN = (Verdict.NEW, Verdict.UPDATE)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from typing import Literal
 
 import pycountry
@@ -14,6 +14,7 @@ import pycountry
 from factors.countries import WORLD, country_names
 from factors.shipped import shipped_editions
 from factors.tables import Row, Table, tables
+from methodologies.engine.words import _, gettext_noop
 
 _ALSO_CALLED = {
     "BRN": ["Brunei"],
@@ -52,8 +53,8 @@ class Place:
         return self.part or self.country
 
     def __str__(self) -> str:
-        name = country_names().get(self.country, "World")
-        return f"Part of {name} ({self.part})" if self.part else name
+        name = _(country_names().get(self.country, gettext_noop("World")))
+        return _("Part of {name} ({part})").format(name=name, part=self.part) if self.part else name
 
 
 @dataclass(frozen=True)
@@ -141,18 +142,28 @@ class Places:
             return Match("answered", self.answers[key])
         found = [place for text in texts if (place := self.find(text))]
         if len({place.country for place in found}) > 1:
-            return Match("unknown", doubt=f"“{'” and “'.join(texts)}” are different countries.")
+            listed = reduce(
+                lambda one, other: _("{one} and {other}").format(one=one, other=other), (f"“{text}”" for text in texts)
+            )
+            return Match("unknown", doubt=_("{names} are different countries.").format(names=listed))
         if found and (self.find(name) or self._could_name(name, found[0].country)):
             return Match("certain", max(found, key=lambda place: bool(place.part)))
         if key in self.remembered:
             return Match("remembered", self.remembered[key])
         if found:
-            return Match("unknown", doubt=f"“{name}” is not a name of {found[0]}, though it may be a part of it.")
+            return Match(
+                "unknown",
+                doubt=_("“{name}” is not a name of {country}, though it may be a part of it.").format(
+                    name=name, country=found[0]
+                ),
+            )
         # Publishers give their regions codes that ISO 3166 does not use.
         coded = len(texts) > 1 and re.fullmatch("[A-Za-z]{3}", texts[0]) and not self._near(key, 0.85)
         if coded or _is_group(name):
             return Match("group")
-        return Match("unknown", doubt=f"“{name}” is not a country name or code that the portal knows.")
+        return Match(
+            "unknown", doubt=_("“{name}” is not a country name or code that the portal knows.").format(name=name)
+        )
 
     def suggest(self, texts: Sequence[str]) -> list[Place]:
         key = name_key(texts[-1])

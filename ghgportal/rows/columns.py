@@ -14,6 +14,7 @@ from methodologies.engine.inputs import Choice, Flag, Input, Quantity, Rows, sug
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import shorten, split_quantity
 from methodologies.engine.problems import Problem
+from methodologies.engine.words import _
 from methodologies.registry import registry
 
 EDITIONS = "editions."
@@ -103,7 +104,7 @@ def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) 
         elif heading.is_source:
             sources[name] = text_of(cell)
         elif name in entries:
-            problems.append(Problem(name, "This is given in two columns. Empty one of them."))
+            problems.append(Problem(name, _("This is given in two columns. Empty one of them.")))
         else:
             try:
                 entries[name] = _entry(declared, cell, heading.unit, decimal_mark)
@@ -159,10 +160,12 @@ def _declared(methodology: Methodology) -> Mapping[str, Sequence[Input]]:
 def _not_an_input(methodology: Methodology, name: str) -> str:
     names = _declared(methodology)
     if first := next((each for each in names if each.startswith(f"{name}[")), None):
-        return f"Give each input of each row a column of its own, such as {first}."
-    advice = " Empty the cell in this row." if is_input(name) else suggest(name, [*names, *FIELDS])
-    advice = advice or " Correct the heading, or leave the column out."
-    return f"“{shorten(name)}” is not an input of {methodology.key}.{advice}"
+        return _("Give each input of each row a column of its own, such as {first}.").format(first=first)
+    advice = " " + _("Empty the cell in this row.") if is_input(name) else suggest(name, [*names, *FIELDS])
+    advice = advice or " " + _("Correct the heading, or leave the column out.")
+    return (
+        _("“{name}” is not an input of {methodology}.").format(name=shorten(name), methodology=methodology.key) + advice
+    )
 
 
 def _entry(declarations: Sequence[Input], cell: Cell, unit: str, mark: str | None) -> Any:

@@ -1,40 +1,41 @@
 """The columns that are not a methodology's inputs, each with its hint. A test holds them to the models."""
 
 from methodologies.engine.methodology import RESULTS
+from methodologies.engine.words import gettext_noop
 
 KEY_FIELDS = {
-    "project": "The project's name. Rows with the same name go into one project.",
-    "action": "The action's name. One row is one action in one year.",
-    "country": "Its name or its ISO code, such as Kenya or KEN.",
-    "year": "The reporting year, such as 2024. It decides which editions of the factors apply.",
-    "methodology": "The methodology's key, such as cleer-solar-pv.",
+    "project": gettext_noop("The project's name. Rows with the same name go into one project."),
+    "action": gettext_noop("The action's name. One row is one action in one year."),
+    "country": gettext_noop("Its name or its ISO code, such as Kenya or KEN."),
+    "year": gettext_noop("The reporting year, such as 2024. It decides which editions of the factors apply."),
+    "methodology": gettext_noop("The methodology's key, such as cleer-solar-pv."),
 }
 
 # CLEER Table 112, under the names of the Action model's fields.
 ACTION_FIELDS = {
-    "result": "The Clean Energy Result that the action reports under.",
-    "type": "The type of action.",
-    "description": "What the action does.",
-    "location": "The town, district or site.",
-    "latitude": "In decimal degrees, from -90 to 90. South is negative.",
-    "longitude": "In decimal degrees, from -180 to 180. West is negative.",
-    "partners": "The partner organisations.",
-    "role": "Your organisation's role in the action.",
-    "implementation_status": "How far the action has got.",
-    "start_date": "A date, such as 2024-03-31.",
-    "completion_date": "A date, such as 2024-03-31.",
-    "intended_results": "What the action is meant to achieve.",
-    "boundary": "What the estimate takes in and leaves out.",
-    "baseline_scenario": "What would have happened without the action.",
-    "financing_share": "Your organisation's share of the financing, in percent: 35 is 35%.",
+    "result": gettext_noop("The Clean Energy Result that the action reports under."),
+    "type": gettext_noop("The type of action."),
+    "description": gettext_noop("What the action does."),
+    "location": gettext_noop("The town, district or site."),
+    "latitude": gettext_noop("In decimal degrees, from -90 to 90. South is negative."),
+    "longitude": gettext_noop("In decimal degrees, from -180 to 180. West is negative."),
+    "partners": gettext_noop("The partner organisations."),
+    "role": gettext_noop("Your organisation's role in the action."),
+    "implementation_status": gettext_noop("How far the action has got."),
+    "start_date": gettext_noop("A date, such as 2024-03-31."),
+    "completion_date": gettext_noop("A date, such as 2024-03-31."),
+    "intended_results": gettext_noop("What the action is meant to achieve."),
+    "boundary": gettext_noop("What the estimate takes in and leaves out."),
+    "baseline_scenario": gettext_noop("What would have happened without the action."),
+    "financing_share": gettext_noop("Your organisation's share of the financing, in percent: 35 is 35%."),
 }
 
 TABLE_112_FIELDS = {
-    "project_number": "The project's number in your own records.",
+    "project_number": gettext_noop("The project's number in your own records."),
     **ACTION_FIELDS,
-    "assumptions": "What the year's estimate assumes.",
-    "uncertainty": "In words, what is least certain in the estimate.",
-    "stated_capacity": "The installed capacity in MW, where the methodology does not ask for it.",
+    "assumptions": gettext_noop("What the year's estimate assumes."),
+    "uncertainty": gettext_noop("In words, what is least certain in the estimate."),
+    "stated_capacity": gettext_noop("The installed capacity in MW, where the methodology does not ask for it."),
 }
 
 FIELDS = KEY_FIELDS | TABLE_112_FIELDS

@@ -41,7 +41,7 @@ def read_rows(content: bytes, name: str, sheet: str | None = None, encoding: str
     table.notes += [
         f"Sheet “{other.name}” also has rows, which were not read. Use --sheet to read it."
         for other in fitting
-        if other.name != table.sheet_name and not any(f"“{other.name}”" in note for note in table.notes)
+        if other.name != table.sheet_name and other.name not in table.alike
     ]
     return table
 

@@ -1,6 +1,7 @@
 """Each row's four results, warnings and errors. No record or trace is built."""
 
 from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -10,10 +11,10 @@ from ghgportal.sheets.cells import Cell, SheetError, column_letter
 from ghgportal.sheets.numbers import is_missing, read_number
 from methodologies.cases import run
 from methodologies.engine.calculation import TOTALS
-from methodologies.engine.inputs import suggest
 from methodologies.engine.lookup import Factors, SharedTables
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.words import _, either
 from methodologies.registry import registry
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ class Outcome(NamedTuple):
 
     def cells(self) -> list[Cell]:
         """In the order of OUTPUTS."""
-        figures: Sequence[Cell] = self.figures or [None for _ in TOTALS]
+        figures: Sequence[Cell] = self.figures or [None for __ in TOTALS]
         return [*figures, _in_words(self.warnings), _in_words(self.errors)]
 
 
@@ -53,7 +54,7 @@ class Calculator:
         self._others = [
             (parsed[index], index)
             for index, name in enumerate(names)
-            if name not in ("", *REQUIRED, *OUTPUTS) and not _is_note(name)
+            if name not in ("", *REQUIRED, *OUTPUTS) and not is_note(name)
         ]
 
     def calculate(self, row: Sequence[Cell]) -> Outcome:
@@ -62,18 +63,27 @@ class Calculator:
         methodology = registry().get(text_of(key).lower())
         if is_missing(key) and any(h == Heading("result") and text_of(c).lower() in _REPORTS_ZERO for h, c in cells):
             return Outcome(
-                [0.0] * len(TOTALS), [Problem("result", "This result has no methodology, and reports zero.")]
+                [0.0] * len(TOTALS), [Problem("result", _("This result has no methodology, and reports zero."))]
             )
         inputs, faults = inputs_of(methodology, cells, self.mark) if methodology else ({}, [])
         faults += [
-            Problem(None, f"Column {column_letter(index)} has a value but no heading. Name the column, or delete it.")
+            Problem(
+                None,
+                _("Column {column} has a value but no heading. Name the column, or delete it.").format(
+                    column=column_letter(index)
+                ),
+            )
             for index in self._unnamed
             if not is_missing(row[index])
         ]
         code = country_code(text_of(country))
         if code is None:
-            unknown = f"“{shorten(country)}” is not a known country. " if text_of(country) else ""
-            faults.append(Problem("country", f"{unknown}Give its name or its ISO code, such as Kenya or KEN."))
+            unknown = (
+                _("“{country}” is not a known country.").format(country=shorten(country)) + " "
+                if text_of(country)
+                else ""
+            )
+            faults.append(Problem("country", unknown + _("Give its name or its ISO code, such as Kenya or KEN.")))
         case = {
             "methodology": methodology.key if methodology else text_of(key),
             "country": code,
@@ -116,19 +126,30 @@ def _year(cell: Cell, mark: str | None) -> Cell:
     return cell
 
 
-def _is_note(name: str) -> bool:
+def is_note(name: str) -> bool:
     return name in ("name", "expect") or name.partition("_")[0].removesuffix("s") in ("note", "remark", "comment")
 
 
 def _check(names: Sequence[str]) -> None:
     if missing := [name for name in REQUIRED if name not in names]:
-        near = "".join(suggest(name, names).replace("Did you mean", "Is it") for name in missing)
+        listed = either([f"“{name}”" for name in missing])
+        near = [
+            _("Is it “{close}”?").format(close=close)
+            for name in missing
+            for close in get_close_matches(name, names, n=1)
+        ]
         raise SheetError(
-            f"No column is headed “{'” or “'.join(missing)}”.{near} Each row needs a methodology, a country and a year."
+            " ".join(
+                [
+                    _("No column is headed {listed}.").format(listed=listed),
+                    *near,
+                    _("Each row needs a methodology, a country and a year."),
+                ]
+            )
         )
     for name in names:
         if (name in REQUIRED or name.startswith(EDITIONS)) and names.count(name) > 1:
-            raise SheetError(f"More than one column is headed “{name}”. Keep one.")
+            raise SheetError(_("More than one column is headed “{name}”. Keep one.").format(name=name))
 
 
 def _in_words(problems: Iterable[Problem]) -> str:

@@ -15,11 +15,12 @@ from methodologies.engine.lookup import Factors, Tables
 from methodologies.engine.methodology import RESULTS, Methodology
 from methodologies.engine.scope import Scope, Setting
 from methodologies.engine.units import pretty, unit
+from methodologies.engine.words import _, gettext_noop, in_sentence
 
 Part = Literal["key", "input", "description", "override"]
 PARTS: tuple[Part, ...] = ("key", "input", "description", "override")
 FEWEST_ROWS = 2
-EXAMPLE_PROJECT = "Example: replace this row"
+EXAMPLE_PROJECT = gettext_noop("Example: replace this row")
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Column:
     heading: str
     part: Part
     hint: str
-    needed: str = "Optional."
+    needed: str = field(default_factory=lambda: _("Optional."))
     example: Cell = None
     choices: Mapping[str, str] = field(default_factory=dict)  # Labels, by what the cell holds.
 
@@ -36,7 +37,13 @@ def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
     example = methodology.examples[0]
     x = Scope(Setting(example.country, Tables(factors, example.year, {})), methodology.declared, example.inputs)
     countries = country_names()
-    examples: list[Cell] = [EXAMPLE_PROJECT, example.title, countries[example.country], example.year, methodology.key]
+    examples: list[Cell] = [
+        _(EXAMPLE_PROJECT),
+        _(example.title),
+        countries[example.country],
+        example.year,
+        methodology.key,
+    ]
     choices: dict[str, Mapping[str, str]] = {
         **{name: dict.fromkeys(keys, "") for name, keys in FIELD_CHOICES.items()},
         "country": dict.fromkeys(countries.values(), ""),
@@ -45,18 +52,23 @@ def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
     }
     columns = [
         *(
-            Column(name, "key", hint, "Required.", cell, choices.get(name, {}))
+            Column(name, "key", _(hint), _("Required."), cell, choices.get(name, {}))
             for (name, hint), cell in zip(KEY_FIELDS.items(), examples, strict=True)
         ),
         *_inputs(x, methodology.declared, example.inputs),
         *(
-            Column(name, "description", hint, choices=choices.get(name, {}))
+            Column(name, "description", _(hint), choices=choices.get(name, {}))
             for name, hint in TABLE_112_FIELDS.items()
             if name not in methodology.declared
         ),
-        _edition(factors, "grid", "The edition of the grid factors.", "Default: the newest that applies to the year."),
         _edition(
-            factors, "gwp", "The set of global warming potentials.", "Default: the one that the portal prescribes."
+            factors, "grid", _("The edition of the grid factors."), _("Default: the newest that applies to the year.")
+        ),
+        _edition(
+            factors,
+            "gwp",
+            _("The set of global warming potentials."),
+            _("Default: the one that the portal prescribes."),
         ),
     ]
     return sorted(columns, key=lambda column: PARTS.index(column.part))
@@ -80,8 +92,10 @@ def _inputs(x: Scope, declared: Mapping[str, Sequence[Input]], example: Mapping[
                 yield replace(
                     column,
                     heading=f"{name}[{number}].{column.heading}",
-                    hint=f"{groups[0].item} {number + 1}. {column.hint}",
-                    needed=f"{column.needed} For this {groups[0].item.lower()} only, if there is one.",
+                    hint=f"{_(groups[0].item)} {number + 1}. {column.hint}",
+                    needed=column.needed
+                    + " "
+                    + _("For this {item} only, if there is one.").format(item=in_sentence(_(groups[0].item))),
                 )
 
 
@@ -89,8 +103,8 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
     first = declarations[0]
     overrides = all(each.overridable for each in declarations)
     part: Part = "override" if overrides and entry is None else "input"
-    hint = " ".join(filter(None, [_sentence(first.question or first.label), first.help]))
-    value, _, source = unwrap(entry)
+    hint = " ".join(filter(None, [_sentence(_(first.question or first.label)), _(first.help)]))
+    value, __, source = unwrap(entry)
     heading, choices = name, {}
     if isinstance(first, Quantity):
         # Where the unit depends on other answers, a bare number is in the one that applies.
@@ -98,7 +112,7 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
         shown = first.unit if len({unit(each).dimensions for each in units}) == 1 else ""
         heading += f" ({pretty(shown)})" if shown else ""
         if len(first.menu) > 1:
-            hint += f" Or type a unit too: {', '.join(map(pretty, first.menu[1:]))}."
+            hint += " " + _("Or type a unit too: {units}.").format(units=", ".join(map(pretty, first.menu[1:])))
         value = None if entry is None else _amount(first, entry, shown)
     elif isinstance(first, Flag):
         choices, value = {"yes": "", "no": ""}, None if entry is None else "yes" if value else "no"
@@ -107,10 +121,10 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
             choices |= _choices(x, each) if isinstance(each, Choice) else {}
     yield Column(heading, part, hint, " ".join(dict.fromkeys(map(_needed, declarations))), value, choices)
     if any(isinstance(each, Choice) and each.asks_reason for each in declarations):
-        yield Column(f"{name} source", part, f"Why you chose this {name}.", example=source or None)
+        yield Column(f"{name} source", part, _("Why you chose this {name}.").format(name=name), example=source or None)
     elif any(each.overridable for each in declarations):
-        hint = f"Where your {name} comes from: a document and its year."
-        yield Column(f"{name} source", part, hint, "Give it when you replace the default.", source or None)
+        hint = _("Where your {name} comes from: a document and its year.").format(name=name)
+        yield Column(f"{name} source", part, hint, _("Give it when you replace the default."), source or None)
 
 
 def _amount(declared: Quantity, entry: Any, heading_unit: str) -> Cell:
@@ -128,16 +142,30 @@ def _choices(x: Scope, declared: Choice) -> dict[str, str]:
 
 
 def _needed(declared: Input) -> str:
+    default = _default(declared)
+    if declared.when is ALWAYS:
+        unset = _("Optional.") if declared.optional else _("Required.")
+        words = unset if default is None else _("Default: {default}.").format(default=default)
+    elif default is not None:
+        words = _("Default: {default}. Used when {condition}.").format(
+            default=default, condition=declared.when.worded(_)
+        )
+    else:
+        words = (
+            _("Optional when {condition}.").format(condition=declared.when.worded(_))
+            if declared.optional
+            else _("Required when {condition}.").format(condition=declared.when.worded(_))
+        )
+    return words.replace("`", "")
+
+
+def _default(declared: Input) -> str | None:
     default = declared.default
     if isinstance(default, Default):
-        words = f"Default: {default.words.rstrip('.')}"
-    elif default is not None:
-        words = f"Default: {('yes' if default else 'no') if isinstance(declared, Flag) else default}"
-    else:
-        words = "Optional" if declared.optional else "Required"
-    if declared.when is not ALWAYS:
-        words += f"{'' if words in ('Optional', 'Required') else '. Used'} when {declared.when.words}"
-    return words.replace("`", "") + "."
+        return _(default.words).rstrip(".")
+    if default is None:
+        return None
+    return ("yes" if default else "no") if isinstance(declared, Flag) else str(default)
 
 
 def _sentence(text: str) -> str:

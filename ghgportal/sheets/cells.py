@@ -7,6 +7,8 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from typing import NamedTuple
 
+from methodologies.engine.words import _
+
 Cell = str | float | bool | date | None
 
 MAX_BYTES = 20 * 2**20
@@ -86,17 +88,23 @@ def column_letter(index: int) -> str:
 
 
 def too_many_rows(name: str) -> SheetError:
-    return SheetError(f"“{name}” has more than {MAX_ROWS:,} rows. Split it into smaller files.")
+    return SheetError(
+        _("“{name}” has more than {most} rows. Split it into smaller files.").format(name=name, most=f"{MAX_ROWS:,}")
+    )
 
 
 def too_many_cells(name: str) -> SheetError:
     return SheetError(
-        f"“{name}” spans more than {MAX_CELLS:,} cells. Delete the columns and sheets that you do not need."
+        _("“{name}” spans more than {most} cells. Delete the columns and sheets that you do not need.").format(
+            name=name, most=f"{MAX_CELLS:,}"
+        )
     )
 
 
 def stray_cell(name: str, row: int, column: int) -> SheetError:
     return SheetError(
-        f"Sheet “{name}” has something as far away as row {row + 1:,} and column {column_letter(column)}. "
-        "Delete the rows and columns outside your table, or copy the table to a new workbook."
+        _(
+            "Sheet “{name}” has something as far away as row {row} and column {column}. Delete the rows and "
+            "columns outside your table, or copy the table to a new workbook."
+        ).format(name=name, row=f"{row + 1:,}", column=column_letter(column))
     )

@@ -4,24 +4,25 @@ import codecs
 import re
 
 from ghgportal.sheets.cells import SheetError
+from methodologies.engine.words import _, gettext_noop
 
 CODE_PAGES = {
-    "cp1252": "Western European (Windows)",
-    "cp1250": "Central European (Windows)",
-    "mac_roman": "Western European (Mac)",
-    "cp850": "Western European (DOS)",
-    "cp1254": "Turkish (Windows)",
-    "cp1257": "Baltic (Windows)",
-    "cp1258": "Vietnamese (Windows)",
-    "cp1251": "Cyrillic (Windows)",
-    "cp1253": "Greek (Windows)",
-    "cp1255": "Hebrew (Windows)",
-    "cp1256": "Arabic (Windows)",
-    "cp874": "Thai (Windows)",
-    "cp932": "Japanese (Shift JIS)",
-    "gb18030": "Simplified Chinese (GB)",
-    "cp950": "Traditional Chinese (Big5)",
-    "cp949": "Korean (Windows)",
+    "cp1252": gettext_noop("Western European (Windows)"),
+    "cp1250": gettext_noop("Central European (Windows)"),
+    "mac_roman": gettext_noop("Western European (Mac)"),
+    "cp850": gettext_noop("Western European (DOS)"),
+    "cp1254": gettext_noop("Turkish (Windows)"),
+    "cp1257": gettext_noop("Baltic (Windows)"),
+    "cp1258": gettext_noop("Vietnamese (Windows)"),
+    "cp1251": gettext_noop("Cyrillic (Windows)"),
+    "cp1253": gettext_noop("Greek (Windows)"),
+    "cp1255": gettext_noop("Hebrew (Windows)"),
+    "cp1256": gettext_noop("Arabic (Windows)"),
+    "cp874": gettext_noop("Thai (Windows)"),
+    "cp932": gettext_noop("Japanese (Shift JIS)"),
+    "gb18030": gettext_noop("Simplified Chinese (GB)"),
+    "cp950": gettext_noop("Traditional Chinese (Big5)"),
+    "cp949": gettext_noop("Korean (Windows)"),
 }
 _LATIN = list(CODE_PAGES)[:7]
 _MARKS = {  # UTF-32's mark begins with UTF-16's, so it comes first.
@@ -31,7 +32,6 @@ _MARKS = {  # UTF-32's mark begins with UTF-16's, so it comes first.
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_FIX = "save the file as “CSV UTF-8” or xlsx"
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
 _FIELD = re.compile(r'[^,;\t"\r\n]+')
 
@@ -44,25 +44,32 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str,
     try:
         text = content.decode(codec or "utf-8")
     except LookupError:
-        raise SheetError(f"“{encoding}” is not a known encoding. Try one such as utf-8 or cp1252.") from None
+        raise SheetError(
+            _("“{encoding}” is not a known encoding. Try one such as utf-8 or cp1252.").format(encoding=encoding)
+        ) from None
     except UnicodeDecodeError as error:
         if codec or _mostly_utf8(content):
             line = content.count(b"\n", 0, error.start) + 1
             raise SheetError(
-                f"Line {line:,} of “{name}” has a character that is not {codec or 'UTF-8'} text. Retype it, or {_FIX}."
+                _(
+                    "Line {line} of “{name}” has a character that is not {encoding} text. Retype it, or save the file "
+                    "as “CSV UTF-8” or xlsx."
+                ).format(line=f"{line:,}", name=name, encoding=codec or "UTF-8")
             ) from None
         codec, guessed = _guess(content, name), True
         text = content.decode(codec)
     text = text.rstrip("\x00\x1a").lstrip("\ufeff")
     if len(_CONTROLS.findall(text, 0, 2000)) * 10 > len(text[:2000]) or (guessed and "\x00" in text):
-        raise SheetError(f"“{name}” is not a table. Choose a CSV, xlsx, xls or ods file.")
+        raise SheetError(_("“{name}” is not a table. Choose a CSV, xlsx, xls or ods file.").format(name=name))
     text = text.replace("\x00", "")  # Padding left by fixed-width exports.
     if not (guessed and codec):
         return text, []
     example = next((match[0].strip()[:60] for match in _FIELD.finditer(text) if not match[0].isascii()), "")
     return text, [
-        f"“{name}” does not say how its letters are encoded. It was read as {CODE_PAGES[codec]}, "
-        f"which gives “{example}”. If that looks wrong, {_FIX}."
+        _(
+            "“{name}” does not say how its letters are encoded. It was read as {encoding}, which gives "
+            "“{example}”. If that looks wrong, save the file as “CSV UTF-8” or xlsx."
+        ).format(name=name, encoding=_(CODE_PAGES[codec]), example=example)
     ]
 
 
@@ -96,7 +103,12 @@ def _guess(content: bytes, name: str) -> str:
     others = {codecs.lookup(codec).name: codec for codec in candidates if codec not in _LATIN}
     best = from_bytes(sample, cp_isolation=list(others.values())).best() if others else None
     if best is None:
-        raise SheetError(f"The letters in “{name}” are in an encoding that could not be recognised. Please {_FIX}.")
+        raise SheetError(
+            _(
+                "The letters in “{name}” are in an encoding that could not be recognised. Please save the file as "
+                "“CSV UTF-8” or xlsx."
+            ).format(name=name)
+        )
     return others[codecs.lookup(best.encoding).name]
 
 

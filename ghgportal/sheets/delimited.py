@@ -19,6 +19,7 @@ from ghgportal.sheets.cells import (
     too_many_cells,
     too_many_rows,
 )
+from methodologies.engine.words import _
 
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SEPARATORS = "\t;,|"  # In order of preference: the earlier ones are less likely to be part of a value.
@@ -80,8 +81,10 @@ def _rows(text: str, name: str, separator: str, strict: bool) -> list[list[Cell]
         if strict:
             raise
         raise SheetError(
-            f'Row {len(rows) + 1:,} of “{name}” has a quotation mark (") that is not closed, or a value that is far '
-            "too long. Correct it, or save the file as xlsx."
+            _(
+                'Row {row} of “{name}” has a quotation mark (") that is not closed, or a value that is far too '
+                "long. Correct it, or save the file as xlsx."
+            ).format(row=f"{len(rows) + 1:,}", name=name)
         ) from None
     return rows
 

@@ -7,6 +7,7 @@ from typing import Literal
 
 from ghgportal.sheets.cells import NOT_CALCULATED, Cell
 from methodologies.engine.numbers import parse_number, shorten
+from methodologies.engine.words import _
 
 Mark = Literal[",", "."]
 
@@ -57,23 +58,31 @@ def read_number(cell: Cell, mark: str | None, percent: bool = False) -> float | 
     if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
         return float(cell)
     if not isinstance(cell, str):
-        raise ValueError(f"“{cell}” is not a number. Format the cell as a number and type it again.")
+        raise ValueError(
+            _("“{cell}” is not a number. Format the cell as a number and type it again.").format(cell=cell)
+        )
     text = cell.strip()
     if text == NOT_CALCULATED:
         raise ValueError(
-            "The formula has no stored result. Recalculate the workbook in a spreadsheet program and save it."
+            _("The formula has no stored result. Recalculate the workbook in a spreadsheet program and save it.")
         )
     if re.fullmatch(r"#[A-Z/0]+[!?]?|Err:\d+", text):
-        raise ValueError(f"The cell shows the error {shorten(text)}. Correct its formula, or type the number.")
+        raise ValueError(
+            _("The cell shows the error {text}. Correct its formula, or type the number.").format(text=shorten(text))
+        )
     if text.endswith("%"):
         if not percent:
-            raise ValueError(f"“{shorten(text)}” is a percentage, but a plain number is needed here.")
+            raise ValueError(
+                _("“{text}” is a percentage, but a plain number is needed here.").format(text=shorten(text))
+            )
         text = text[:-1].strip()
     if match := _AMBIGUOUS.fullmatch(text):
         whole = text.replace(match[1], "")
         if mark is None:
             raise ValueError(
-                f"“{text}” could be {whole} or a number with three decimals. Write {whole}, or {text}0 for the decimals."
+                _(
+                    "“{text}” could be {whole} or a number with three decimals. Write {whole}, or {text}0 for the decimals."
+                ).format(text=text, whole=whole)
             )
         text = text.replace(",", ".") if match[1] == mark else whole
     return parse_number(text)

@@ -19,6 +19,7 @@ from ghgportal.sheets.cells import (
 from ghgportal.sheets.headings import DASHES, Header, count_known, find_header, fold, header_at, is_number
 from ghgportal.sheets.numbers import Mark, is_ambiguous, marks_shown
 from methodologies.engine.numbers import split_quantity
+from methodologies.engine.words import _
 
 __all__ = ["Table", "best_table", "find_table", "fold"]
 
@@ -37,7 +38,8 @@ class Table:
     `header_row` is the first row of the header. A heading may be empty or repeated.
     `decimal_mark` is what the cells prove or, where they prove nothing, what the separator suggests.
     `overlong` has an error message for each row that was cut to fit: its values may be in the wrong columns.
-    `notes` are the assumptions made in reading, to be shown to the person.
+    `notes` are the assumptions made in reading, to be shown to the person. `mark_note` is the one about the mark.
+    `alike` names the other sheets that have the same headings, each of which has a note.
     """
 
     sheet_name: str
@@ -48,6 +50,8 @@ class Table:
     overlong: dict[int, str] = field(default_factory=dict)
     footnotes: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    mark_note: str = ""
+    alike: list[str] = field(default_factory=list)
 
 
 def find_table(sheet: Sheet, known: Iterable[str] = (), header_row: int | None = None) -> Table:
@@ -55,11 +59,15 @@ def find_table(sheet: Sheet, known: Iterable[str] = (), header_row: int | None =
     if header_row is None:
         header = find_header(sheet, set(map(fold, known)))
         if header is None:
-            raise SheetError(f"“{sheet.name}” is empty.")
+            raise SheetError(_("“{sheet}” is empty.").format(sheet=sheet.name))
     elif 1 <= header_row <= len(sheet.rows) and trimmed(sheet.rows[header_row - 1]):
         header = header_at(sheet, header_row - 1)
     else:
-        raise SheetError(f"Row {header_row} of “{sheet.name}” is empty, so it cannot hold the headings.")
+        raise SheetError(
+            _("Row {header_row} of “{sheet}” is empty, so it cannot hold the headings.").format(
+                header_row=header_row, sheet=sheet.name
+            )
+        )
     return _table(sheet, header)
 
 
@@ -68,7 +76,7 @@ def best_table(sheets: Iterable[Sheet], known: Iterable[str] = ()) -> Table:
     names = set(map(fold, known))
     found = [(sheet, header) for sheet in sheets if (header := find_header(sheet, names))]
     if not found:
-        raise SheetError("The file is empty.")
+        raise SheetError(_("The file is empty."))
 
     def merit(candidate: tuple[Sheet, Header]) -> tuple[bool, bool, int, int]:
         sheet, header = candidate
@@ -80,7 +88,12 @@ def best_table(sheets: Iterable[Sheet], known: Iterable[str] = ()) -> Table:
     alike = set(map(fold, header.headings))
     for other, its_header in found:
         if other is not sheet and set(map(fold, its_header.headings)) == alike:
-            table.notes.append(f"Sheet “{other.name}” has the same headings, but only “{sheet.name}” was read.")
+            table.alike.append(other.name)
+            table.notes.append(
+                _("Sheet “{other}” has the same headings, but only “{sheet}” was read.").format(
+                    other=other.name, sheet=sheet.name
+                )
+            )
     return table
 
 
@@ -94,24 +107,29 @@ def _table(sheet: Sheet, header: Header) -> Table:
         if any(cell is not None and cell not in DASHES for cell in row) and row not in repeats
     ]
     end = _end_of_data(rows) if width > 1 else len(rows)
-    table.footnotes = [" ".join(str(cell) for cell in row if cell is not None) for _, row in rows[end:]]
+    table.footnotes = [" ".join(str(cell) for cell in row if cell is not None) for __, row in rows[end:]]
     del rows[end:]
     if len(rows) > 1 and _is_total(rows[-1][1]):
-        table.notes.append(f"Row {rows.pop()[0]:,} was left out because it is a total.")
+        table.notes.append(_("Row {row} was left out because it is a total.").format(row=f"{rows.pop()[0]:,}"))
     if len(rows) > MAX_ROWS:
         raise too_many_rows(sheet.name)
     if len(rows) * width > MAX_CELLS:
         raise too_many_cells(sheet.name)
     # A stray separator pushes an empty last value out, too, unless most rows end with spare separators.
-    usual = max([*map(len, repeats), *(length for length, _ in Counter(len(row) for _, row in rows).most_common(1))])
+    usual = max([*map(len, repeats), *(length for length, __ in Counter(len(row) for __, row in rows).most_common(1))])
     advice = (
-        f" Put quotation marks around any value that contains “{sheet.separator}”."
+        " " + _("Put quotation marks around any value that contains “{separator}”.").format(separator=sheet.separator)
         if sheet.separator in _USUAL_MARK
         else ""
     )
     for number, row in rows:
         if len(row) > width and (len(trimmed(row)) > width or len(row) > usual):
-            table.overlong[number] = f"The row has {len(row)} values, but there are only {width} headings.{advice}"
+            table.overlong[number] = (
+                _("The row has {count} values, but there are only {width} headings.").format(
+                    count=len(row), width=width
+                )
+                + advice
+            )
         table.rows.append((number, row[:width] + [None] * (width - len(row))))
     _fill_merges(table, sheet)
     _settle_mark(table, sheet)
@@ -155,20 +173,28 @@ def _fill_merges(table: Table, sheet: Sheet) -> None:
                     rows[number][merge.left] = rows[merge.top + 1][merge.left]
                     filled.append(table.headings[merge.left])
     table.notes += [
-        f"Merged cells under “{heading}” were read once for each of their rows." for heading in dict.fromkeys(filled)
+        _("Merged cells under “{heading}” were read once for each of their rows.").format(heading=heading)
+        for heading in dict.fromkeys(filled)
     ]
 
 
 def _settle_mark(table: Table, sheet: Sheet) -> None:
-    texts = [cell for _, row in table.rows for cell in row if isinstance(cell, str) and ("." in cell or "," in cell)]
+    texts = [cell for __, row in table.rows for cell in row if isinstance(cell, str) and ("." in cell or "," in cell)]
     marks = marks_shown(set(texts))
     if len(marks) == 1:
         table.decimal_mark = marks.pop()
     elif not marks and (mark := _USUAL_MARK.get(sheet.separator)):
         table.decimal_mark = mark
         if example := next(filter(is_ambiguous, (split_quantity(text)[0] for text in texts)), None):
-            reading = "a number with three decimals" if mark in example else re.sub("[.,]", "", example)
-            table.notes.append(
-                f"“{example}” was read as {reading}, because files separated by “{sheet.separator}” usually have "
-                f"“{mark}” as their decimal mark. If that is wrong, save the file as xlsx."
+            table.mark_note = (
+                _(
+                    "“{example}” was read as a number with three decimals, because files separated by “{separator}” "
+                    "usually have “{mark}” as their decimal mark. If that is wrong, save the file as xlsx."
+                ).format(example=example, separator=sheet.separator, mark=mark)
+                if mark in example
+                else _(
+                    "“{example}” was read as {number}, because files separated by “{separator}” usually have “{mark}” "
+                    "as their decimal mark. If that is wrong, save the file as xlsx."
+                ).format(example=example, number=re.sub("[.,]", "", example), separator=sheet.separator, mark=mark)
             )
+            table.notes.append(table.mark_note)

@@ -9,6 +9,7 @@ from datetime import date, datetime
 from itertools import chain
 
 from ghgportal.sheets.cells import FORMULA_START, Cell, SheetError
+from methodologies.engine.words import _
 
 _MAX_TEXT = 32_767
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
@@ -58,7 +59,7 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
         index = 0
         for index, row in enumerate(rows, 1):
             if index >= sheet.xls_rowmax:
-                raise SheetError("There are more rows than a workbook can hold. Download CSV instead.")
+                raise SheetError(_("There are more rows than a workbook can hold. Download CSV instead."))
             for column, cell in enumerate(row):
                 if isinstance(cell, bool):
                     sheet.write_boolean(index, column, cell)
@@ -78,6 +79,10 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
 
 def plain_text(text: str, index: int) -> str:
     if len(text) >= _MAX_TEXT:
-        raise SheetError(f"Row {index + 1:,} has more text than a workbook's cell can hold. Download CSV instead.")
+        raise SheetError(
+            _("Row {row} has more text than a workbook's cell can hold. Download CSV instead.").format(
+                row=f"{index + 1:,}"
+            )
+        )
     # XlsxWriter copies text between <r> and </r> into the file as markup.
     return text + " " if text.startswith("<r>") and text.endswith("</r>") else text

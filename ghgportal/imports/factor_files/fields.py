@@ -8,6 +8,7 @@ from factors.shipped import shipped_editions
 from factors.tables import Column, Table, tables
 from ghgportal.imports.headings import Field
 from ghgportal.imports.places import place_column
+from methodologies.engine.words import gettext_noop
 
 CODE = "country_code"
 
@@ -34,9 +35,9 @@ _UNIT_IN_NAME = re.compile(r"_(pct|years|c|kw|kwh|c_day|[a-z0-9]+_per_\w+)$")
 def fields_of(table: Table) -> list[Field]:
     columns = dict(table.cells)
     if "country" in columns:
-        columns[CODE] = Column("Country code", "text", optional=True)
+        columns[CODE] = Column(gettext_noop("Country code"), "text", optional=True)
     if place_column(table):
-        columns.setdefault("name", Column("Country name", "text", optional=True))
+        columns.setdefault("name", Column(gettext_noop("Country name"), "text", optional=True))
     ordered = sorted(columns.items(), key=lambda item: (item[0] == "source", item[1].kind in ("number", "year")))
     return [_field(name, column) for name, column in ordered]
 

@@ -8,11 +8,13 @@ from typing import Any
 
 from factors.tables import Row, Table
 from ghgportal.imports.factor_files.fields import CODE, fields_of, figures_of
+from ghgportal.imports.heading_units import FRACTION
 from ghgportal.imports.headings import Field, year_of
 from ghgportal.imports.layout import ABSENT, Layout
 from ghgportal.imports.places import place_column
 from ghgportal.sheets.numbers import is_missing
 from ghgportal.sheets.reading import Sheet
+from methodologies.engine.words import _
 
 LATEST, EMPTY = "latest", "empty"
 _WRONG_UNIT = 20  # No real update moves a typical figure this many times; the least slip of a unit moves it 100.
@@ -55,13 +57,13 @@ class FactorLayout(Layout):
 
     def other_choices(self, field: Field) -> dict[str, str]:
         if field.name == self.year_column and self.years:
-            return {ABSENT: "The year at the top of the figure's column"}
+            return {ABSENT: _("The year at the top of the figure's column")}
         if field.name not in self.figures:
             return super().other_choices(field)
         return {
-            **({LATEST: "Each row's latest year with a figure"} if self.years else {}),
-            ABSENT: "Not in this file: keep the current figures",
-            **({} if field.required else {EMPTY: "Not in this file: leave it empty"}),
+            **({LATEST: _("Each row's latest year with a figure")} if self.years else {}),
+            ABSENT: _("Not in this file: keep the current figures"),
+            **({} if field.required else {EMPTY: _("Not in this file: leave it empty")}),
         }
 
     def settle_absent(self) -> None:
@@ -81,13 +83,13 @@ class FactorLayout(Layout):
         for name in self.spec.key_columns:
             if not any(map(self.positions, (name, *self._stand_ins(name)))):
                 self.columns.pop(name, None)
-                self.column_doubts.setdefault(name, "A column has to say which row is which.")
+                self.column_doubts.setdefault(name, _("A column has to say which row is which."))
         if not self.column_doubts and not any(map(self.positions, self.figures)):
-            self.column_doubts[self.figures[0]] = "At least one column of figures has to be in the file."
+            self.column_doubts[self.figures[0]] = _("At least one column of figures has to be in the file.")
 
     def doubt_unit(self, field: Field, unit: str) -> str | None:
         given = []
-        for _, cells in self.table.rows:
+        for __, cells in self.table.rows:
             if (at := self.source_of(field.name, cells)) is not None:
                 with suppress(ValueError):
                     given.append(abs(self.number(field, cells[at], unit)))
@@ -99,9 +101,13 @@ class FactorLayout(Layout):
         low, high = (median(now), median(now)) if len(given) >= 3 else (min(now), max(now))
         if low / _WRONG_UNIT <= median(given) <= high * _WRONG_UNIT:
             return None
-        return (
-            f"Read as {unit}, a typical figure is {median(given):.3g} {field.unit}, "
-            f"where the current edition's is {median(now):.3g}."
+        return _(
+            "Read as {unit}, a typical figure is {typical} {own_unit}, where the current edition's is {current}."
+        ).format(
+            unit=_(unit) if unit == FRACTION else unit,
+            typical=f"{median(given):.3g}",
+            own_unit=field.unit,
+            current=f"{median(now):.3g}",
         )
 
     def _stand_ins(self, key: str) -> tuple[str, ...]:

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from factors.checks import Unreadable, check_rows, key_of
-from factors.countries import WORLD
+from factors.countries import WORLD, country_names
 from factors.tables import Row
 from ghgportal.imports.factor_files.fields import CODE, decimals, places_of
 from ghgportal.imports.factor_files.layout import EMPTY, FactorLayout
 from ghgportal.imports.headings import words
 from ghgportal.imports.layout import text_of
 from ghgportal.imports.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
+from methodologies.engine.words import _
 
 _YES_NO = {"true": "yes", "y": "yes", "false": "no", "n": "no"}
 _UNROUNDED = 8  # Decimal places that only a calculation leaves behind.
@@ -32,7 +33,7 @@ class Reading:
         own = list(places_in(layout.place_column, self.current.values())) if layout.place_column else []
         self.places = Places(own, answers, remembered)
         self.has_parts = layout.place_column not in (None, "country")
-        self._served = {place.country for _, place in (*shipped_places(), *own)}
+        self._served = {place.country for __, place in (*shipped_places(), *own)}
         self._keys = {key.casefold(): key for key in self.current}
         self.mentions: dict[str, Mention] = {}
         self.left_out: defaultdict[str, list[str]] = defaultdict(list)
@@ -49,7 +50,7 @@ class Reading:
             each.describe(self.spec) for each in check_rows(self.spec, named | kept, self.current) if lines
         ]
         if not (lines or self.questions or self.problems):
-            self.problems.append("The file has no row that belongs in this table.")
+            self.problems.append(_("The file has no row that belongs in this table."))
 
     @property
     def questions(self) -> list[Mention]:
@@ -67,14 +68,18 @@ class Reading:
         layout = self.layout
         texts = {name: text_of(cells[at]) for name in layout.fields for at in layout.positions(name)[:1]}
         label = next(filter(None, map(texts.get, ("name", "country", CODE, *self.spec.key_columns))), "")
-        line = f"Row {number} ({label[:60]})" if label else f"Row {number}"
+        line = (
+            _("Row {number} ({label})").format(number=number, label=label[:60])
+            if label
+            else _("Row {number}").format(number=number)
+        )
         if number in layout.table.overlong:
             self.problems.append(f"{line}: {layout.table.overlong[number]}")
             return None
         given = self._given(cells, texts)
         may_be_blank = layout.is_own and not any(layout.fields[name].required for name in layout.figures)
         if not may_be_blank and all(given.get(name) is None for name in layout.figures):
-            self.left_out["No figures"].append(line)
+            self.left_out[_("No figures")].append(line)
             return None
         if "country" in self.spec.columns and not self._locate(number, line, texts, given):
             return None
@@ -132,7 +137,9 @@ class Reading:
             given[key_column] = place.key
             if "name" in self.spec.columns and not (self.layout.is_own and given.get("name")):
                 known = self.current.get(place.key, {}).get("name")
-                given["name"] = known or (said[-1] if len(said[-1]) > 3 else str(Place(place.country)))
+                given["name"] = known or (
+                    said[-1] if len(said[-1]) > 3 else country_names().get(place.country, "World")
+                )
         return True
 
     def _is_own_key(self, key: str) -> bool:
@@ -151,14 +158,14 @@ class Reading:
 
     def _reason_to_leave_out(self, match: Match, place: Place | None) -> str:
         if match.how == "group" or (place and place.country == WORLD and not self.spec.columns["country"].world):
-            return "Groups of countries"
+            return _("Groups of countries")
         if place is None:
-            return "As you said" if match.how == "answered" else "As answered for an earlier file"
+            return _("As you said") if match.how == "answered" else _("As answered for an earlier file")
         if place.key != place.country and self.layout.place_column and not self.has_parts:
-            return "Parts of a country"
+            return _("Parts of a country")
         # A publisher's list has places where no estimate could use the figure. A table that names places adds them.
         adds_places = self.layout.is_own or "name" in self.spec.columns or match.how != "certain"
-        return "" if adds_places or place.country in self._served else "Places that no factor table has yet"
+        return "" if adds_places or place.country in self._served else _("Places that no factor table has yet")
 
     def _whole(self, given: dict[str, Any]) -> dict[str, Any]:
         """The row as it will be stored: what the file does not give stays as it is."""
@@ -166,7 +173,9 @@ class Reading:
         if first not in given and not self.layout.place_column:
             called = words(given.get("name") or "")
             alike = [key for key, row in self.current.items() if words(row["name"]) == called]
-            given[first] = alike[0] if len(alike) == 1 else Unreadable("No one row has this name. Give the row's key.")
+            given[first] = (
+                alike[0] if len(alike) == 1 else Unreadable(_("No one row has this name. Give the row's key."))
+            )
         before = self.current.get(self._keys.get((key_of(self.spec, given) or "").casefold(), ""), {})
         row = dict.fromkeys(self.spec.columns) | dict(before) | given
         for name, value in before.items():
@@ -184,7 +193,7 @@ class Reading:
         latest = {key: line.row[column] for key, line in sorted(dated, key=lambda pair: pair[1].row[column])}
         older = dict.fromkeys(line.name for key, line in dated if line.row[column] < latest[key])
         if older:
-            self.left_out["A later year is in the file"] += older
+            self.left_out[_("A later year is in the file")] += older
         return [line for line in lines if line.name not in older]
 
     def _round(self, lines: list[_Line]) -> None:
@@ -195,7 +204,11 @@ class Reading:
                 places = max(2, decimals(self.spec.key, name))
                 for row in rows:
                     row[name] = round(row[name], places)
-                self.notes.append(f"{self.spec.columns[name].label} is rounded to {places} decimal places.")
+                self.notes.append(
+                    _("{label} is rounded to {places} decimal places.").format(
+                        label=_(self.spec.columns[name].label), places=places
+                    )
+                )
 
 
 def _choice(text: str, choices: Sequence[str]) -> str:

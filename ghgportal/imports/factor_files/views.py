@@ -9,6 +9,8 @@ from django.contrib import admin, messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows
@@ -26,10 +28,10 @@ from ghgportal.sheets.reading import SheetError, read_sheets
 
 class EditionForm(DetailsForm):
     missing = forms.ChoiceField(
-        label="Rows that are not in the file",
-        choices={"keep": "Keep them as they are", "remove": "Remove them"},
+        label=gettext_lazy("Rows that are not in the file"),
+        choices={"keep": gettext_lazy("Keep them as they are"), "remove": gettext_lazy("Remove them")},
         widget=forms.RadioSelect,
-        error_messages={"required": "Say whether to keep or remove them."},
+        error_messages={"required": gettext_lazy("Say whether to keep or remove them.")},
     )
 
 
@@ -76,7 +78,9 @@ def choose_file(request: HttpRequest, edition_id: int) -> HttpResponse:
         upload = Upload.keep(request.user, PURPOSE, *form.cleaned_data["file"], origin=origin.pk, table=origin.table)
         return redirect("factor_upload_columns", upload.pk)
     earlier = Upload.objects.filter(owner=request.user.pk, purpose=PURPOSE, answers__table=origin.table)
-    return _show(request, "file", "Upload a file", origin, form=form, earlier=earlier.defer("content").order_by("-pk"))
+    return _show(
+        request, "file", _("Upload a file"), origin, form=form, earlier=earlier.defer("content").order_by("-pk")
+    )
 
 
 def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
@@ -99,7 +103,7 @@ def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
         if form.is_valid():
             progress.upload.answer(**form.answers())
             return progress.go("countries")
-    return progress.show("columns", "Confirm the columns", form=form, sheet_form=sheet_form)
+    return progress.show("columns", _("Confirm the columns"), form=form, sheet_form=sheet_form)
 
 
 @after_columns
@@ -120,7 +124,7 @@ def countries(request: HttpRequest, progress: Progress) -> HttpResponse:
     settled = [(key, mention) for key, mention in reading.mentions.items() if mention.match.how in ("certain", "group")]
     return progress.show(
         "countries",
-        "Confirm the countries",
+        _("Confirm the countries"),
         form=form,
         questions=len(reading.questions),
         matched=[pair for pair in settled if not pair[1].left_out],
@@ -132,7 +136,7 @@ def countries(request: HttpRequest, progress: Progress) -> HttpResponse:
 def details(request: HttpRequest, progress: Progress) -> HttpResponse:
     reading, origin = progress.reading, progress.origin
     if reading.questions:
-        messages.warning(request, "Say what each of these names means, or leave it out.")
+        messages.warning(request, _("Say what each of these names means, or leave it out."))
         return progress.go("countries")
     form = EditionForm(request.POST or None, initial={"applies_from": origin.applies_from, "revision": 0})
     if not reading.missing:
@@ -146,12 +150,15 @@ def details(request: HttpRequest, progress: Progress) -> HttpResponse:
         except InvalidRows as error:
             reading.problems += [problem.describe(origin.spec) for problem in error.problems]
         else:
-            messages.success(request, f"“{progress.upload}” is now a draft. No estimate uses it until you publish it.")
+            messages.success(
+                request,
+                _("“{file}” is now a draft. No estimate uses it until you publish it.").format(file=progress.upload),
+            )
             return redirect("admin:factors_edition_review", draft.pk)
     missing = [notation_for(request).row_name(origin.spec, reading.current[key]) for key in reading.missing]
     left_out = list(reading.left_out.items())
     return progress.show(
-        "details", "Name the new edition", form=form, reading=reading, missing=missing, left_out=left_out
+        "details", _("Name the new edition"), form=form, reading=reading, missing=missing, left_out=left_out
     )
 
 

@@ -5,6 +5,8 @@ from functools import cache
 from typing import Any
 
 from django.utils.text import capfirst
+from django.utils.translation import get_language, gettext_noop, override
+from django.utils.translation import gettext as _
 
 from ghgportal.imports.headings import Field
 from ghgportal.projects.models import Action, Project, ReportingYear, Version, countries, methodology_title
@@ -29,38 +31,56 @@ _CALLED = {"latitude": ("lat",), "longitude": ("lon", "lng", "long")}
 _PHRASES = {"capacity": ("capacity",), "electricity_generated": ("generation",)}
 
 
-@cache
 def methodology_titles() -> dict[str, str]:
     """With the results that report zero, which stand where a methodology would."""
-    return {key: methodology_title(key) for key in registry()} | {key: RESULTS[key] for key in REPORTS_ZERO}
+    return titles_in(get_language())
+
+
+@cache
+def titles_in(language: str | None) -> dict[str, str]:
+    with override(language):
+        return {key: str(methodology_title(key)) for key in registry()} | {key: _(RESULTS[key]) for key in REPORTS_ZERO}
 
 
 def row_fields() -> list[Field]:
     years = tuple((str(each.year), each.label) for each in ReportingYear.objects.filter(closed=False))
     key: dict[str, Any] = {"required": True, "usual": True}
     return [
-        Field("project", "Project", called=("project name", "programme", "program"), **key),
-        Field("action", "Action", called=("name", "action name", "plant", "plant name", "site", "site name"), **key),
-        Field(SUFFIX, "Add to the action's name", hint="Such as an id, where names repeat.", usual=True),
-        Field("country", "Country", called=("country name", "country code", "iso3"), choices=tuple(countries()), **key),
-        Field("year", "Reporting year", called=("fiscal year",), choices=years, **key),
+        Field("project", gettext_noop("Project"), called=("project name", "programme", "program"), **key),
+        Field(
+            "action",
+            gettext_noop("Action"),
+            called=("name", "action name", "plant", "plant name", "site", "site name"),
+            **key,
+        ),
+        Field(
+            SUFFIX, gettext_noop("Add to the action's name"), hint=_("Such as an id, where names repeat."), usual=True
+        ),
+        Field(
+            "country",
+            gettext_noop("Country"),
+            called=("country name", "country code", "iso3"),
+            choices=tuple(countries()),
+            **key,
+        ),
+        Field("year", gettext_noop("Reporting year"), called=("fiscal year",), choices=years, **key),
         Field(
             "methodology",
-            "Methodology",
-            hint="Or a column that decides it, such as the fuel.",
+            gettext_noop("Methodology"),
+            hint=_("Or a column that decides it, such as the fuel."),
             called=("technology", "fuel", "fuel1", "primary fuel"),
             choices=tuple(methodology_titles().items()),
             **key,
         ),
-        Field(UNIT, "Operating unit", hint="For rows of another unit than the one you chose."),
+        Field(UNIT, gettext_noop("Operating unit"), hint=_("For rows of another unit than the one you chose.")),
         *(
             Field(
                 name,
-                capfirst(stored.verbose_name).partition(" (")[0],
+                capfirst(str(stored.verbose_name)).partition(" (")[0],
                 unit=_UNITS.get(name, ""),
                 numeric=stored.get_internal_type() == "FloatField",
                 called=_CALLED.get(name, ()),
-                choices=tuple(stored.choices or ()),
+                choices=tuple((key, str(label)) for key, label in stored.choices or ()),
             )
             for name, stored in STORED_IN.items()
         ),
@@ -74,7 +94,7 @@ def input_fields(methodologies: Sequence[Methodology], named: Iterable[str]) -> 
         for path, declared in _paths(methodology):
             found.setdefault(path, []).append(declared)
     for path in filter(is_input, named):
-        rows, _, rest = path.partition("[")
+        rows, __, rest = path.partition("[")
         if declarations := found.get(f"{rows}[0]{rest.partition(']')[2]}"):
             found.setdefault(path, declarations)
     usual = {name for methodology in methodologies for name in methodology.examples[0].inputs}
@@ -93,7 +113,7 @@ def _paths(methodology: Methodology) -> Iterator[tuple[str, Input]]:
 def _input_field(path: str, declarations: Sequence[Input], usual: bool) -> Field:
     first = declarations[0]
     units = [unit for each in declarations if isinstance(each, Quantity) for unit in each.menu if unit]
-    choices = {"yes": "Yes", "no": "No"} if isinstance(first, Flag) else {}
+    choices = {"yes": gettext_noop("Yes"), "no": gettext_noop("No")} if isinstance(first, Flag) else {}
     options = [each.options for each in declarations if isinstance(each, Choice)]
     if options and all(type(each) is Options for each in options):
         choices = {key: label for each in options for key, label in each.labels.items()}

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from ghgportal.imports.portfolio_files.rows import Reading, Row
 from ghgportal.projects.models import Version
 from ghgportal.rows.columns import as_in_sheet, editions_of, inputs_of
@@ -14,7 +16,7 @@ from methodologies.engine.inputs import unwrap
 from methodologies.engine.lookup import Factors
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry
-from methodologies.wizard.drafts import UNSOURCED, blockers
+from methodologies.wizard.drafts import blockers
 
 
 def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
@@ -25,16 +27,16 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
         for heading, cell in cells:
             given = heading.name not in FIELDS and not is_missing(cell)
             if given and row.methodology and reading.layout.inputs.by_heading:
-                row.refuse(heading.name, "This result reports zero and has no inputs. Empty the cell in this row.")
+                row.refuse(heading.name, _("This result reports zero and has no inputs. Empty the cell in this row."))
         return None, []
-    source = f"{reading.upload.name}, row {row.number}"
+    source = _("{file}, row {number}").format(file=reading.upload.name, number=row.number)
     entries, unread = inputs_of(methodology, cells, reading.layout.mark)
     earlier = draft.inputs if draft.methodology == methodology.key else {}
-    in_file = {_root(heading.name) for heading, _ in cells if not heading.is_source}
+    in_file = {_root(heading.name) for heading, __ in cells if not heading.is_source}
     kept = {name: entry for name, entry in earlier.items() if name not in in_file}
     draft.methodology, draft.inputs = methodology.key, kept | _with_sources(entries, earlier)
     if (editions := draft.editions | editions_of(cells)) != draft.editions:
-        draft.editions, draft.editions_reason = editions, f"Chosen in {source}"
+        draft.editions, draft.editions_reason = editions, _("Chosen in {source}").format(source=source)
 
     case = {"methodology": methodology.key, "country": row.country, "year": row.year and row.year.year}
     calculation, errors = run(case | {"inputs": draft.inputs, "editions": draft.editions}, factors)
@@ -44,7 +46,7 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
     if row.errors or calculation is None:
         return None, []
     for problem in blockers(calculation):
-        if problem.message != UNSOURCED:
+        if not problem.unsourced:
             row.errors.append(problem)
         elif _root(problem.input) not in kept:
             _name_source(calculation, problem.input or "", source)
@@ -52,7 +54,11 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
     needless = {name for name in (*kept, *reading.layout.inputs.values) if name not in calculation.scope.used}
     warnings = [as_in_sheet(problem, cells) for problem in calculation.warnings if problem.input not in needless]
     if used := [name for name in kept if name not in needless]:
-        warnings.append(Problem(None, f"Kept from the draft, as the file has no such column: {', '.join(used)}."))
+        warnings.append(
+            Problem(
+                None, _("Kept from the draft, as the file has no such column: {names}.").format(names=", ".join(used))
+            )
+        )
     return calculation, warnings
 
 

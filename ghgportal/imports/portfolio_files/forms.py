@@ -5,19 +5,23 @@ from itertools import islice
 from typing import Any
 
 from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.imports.forms import LEAVE_OUT, FileForm, ValuesForm
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
 from ghgportal.projects.forms import ZERO_CHOICES, methodology_choices
-from methodologies.engine.numbers import split_quantity
+from methodologies.engine.numbers import rounded, split_quantity
 
 MOST_VALUES = 200
 
 
 class PortfolioFileForm(FileForm):
-    unit = forms.ModelChoiceField(OperatingUnit.objects.none(), label="Operating unit", empty_label="Choose…")
+    unit = forms.ModelChoiceField(
+        OperatingUnit.objects.none(), label=gettext_lazy("Operating unit"), empty_label=gettext_lazy("Choose…")
+    )
 
     def __init__(self, person: Person, *posted: Any) -> None:
         super().__init__(*posted)
@@ -33,16 +37,21 @@ class InputsForm(ValuesForm):
         for name, field in self.layout.fields.items():
             value = self.cleaned_data.get(f"value-{name}")
             if value and field.unit and not split_quantity(value)[1]:
-                self.add_error(f"value-{name}", f"Write the unit after the number, such as “{value} {field.unit}”.")
+                self.add_error(
+                    f"value-{name}",
+                    _("Write the unit after the number, such as “{value} {unit}”.").format(
+                        value=value, unit=field.unit
+                    ),
+                )
 
 
 class MethodologiesForm(forms.Form):
     """One question for each text in the column that decides the methodology."""
 
-    def __init__(self, data: Any, layout: PortfolioLayout) -> None:
+    def __init__(self, data: Any, layout: PortfolioLayout, locale: str) -> None:
         super().__init__(data)
         counts = layout.texts("methodology")
-        choices = [("", "Choose…"), (LEAVE_OUT, "Leave out"), *methodology_choices(), ZERO_CHOICES]
+        choices = [("", _("Choose…")), (LEAVE_OUT, _("Leave out")), *methodology_choices(), ZERO_CHOICES]
         # Named after what they ask about, so that a page left open in another tab answers the right questions.
         self.texts = {
             f"text-{sha256(text.encode()).hexdigest()[:12]}": text for text in islice(layout.methodologies, MOST_VALUES)
@@ -50,11 +59,13 @@ class MethodologiesForm(forms.Form):
         self.unasked = len(counts) - len(self.texts)
         for name, text in self.texts.items():
             self.fields[name] = forms.ChoiceField(
-                label=text or "Empty cells",
-                help_text=f"{counts[text]:,} row{'s' * (counts[text] > 1)}",
+                label=text or _("Empty cells"),
+                help_text=ngettext("{count} row", "{count} rows", counts[text]).format(
+                    count=rounded(counts[text], locale)
+                ),
                 choices=choices,
                 initial=layout.methodologies[text],
-                error_messages={"required": "Choose a methodology, or leave these rows out."},
+                error_messages={"required": _("Choose a methodology, or leave these rows out.")},
             )
 
     def answers(self) -> dict[str, str]:

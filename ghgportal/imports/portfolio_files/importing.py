@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import IntegrityError, transaction
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.imports.models import Preview, PreviewRow, Upload, Verdict
@@ -19,6 +20,7 @@ from ghgportal.projects.models import Project
 from ghgportal.projects.workflow import Refused
 from ghgportal.rows.fields import KEY_FIELDS
 from ghgportal.sheets.reading import read_sheets
+from methodologies.engine.numbers import rounded
 
 
 def unwatched(done: int, total: int) -> None:
@@ -41,7 +43,11 @@ def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[st
     reading = Reading(person, upload, read_sheets(bytes(upload.content), upload.name))
     layout, counts = reading.layout, Counter[str]()
     if not (layout.settled and layout.inputs.settled):
-        raise Refused(f"The file needs one column for each of {', '.join(KEY_FIELDS)}, or its columns mapped.")
+        raise Refused(
+            _("The file needs one column for each of {names}, or its columns mapped.").format(
+                names=", ".join(KEY_FIELDS)
+            )
+        )
     preview = upload.previews.create(
         answers=upload.answers, editions=editions_now(), notes=[*notes, *_notes(reading)], counts=None
     )
@@ -60,25 +66,33 @@ def check_upload(person: Person, progress: Progress, upload_id: int, answers: di
     upload = Upload.objects.get(pk=upload_id, owner=person)
     upload.answers = answers
     counts = check(person, upload, progress).counts or {}
-    found = f"Rows checked: {sum(counts.values()):,}. With errors: {counts.get(Verdict.ERROR, 0):,}."
-    return Outcome(message=f"{found} Nothing is imported yet.", url=reverse("import_preview", args=[upload_id]))
+    message = _("Rows checked: {checked}. With errors: {errors}. Nothing is imported yet.").format(
+        checked=rounded(sum(counts.values()), person.number_format),
+        errors=rounded(counts.get(Verdict.ERROR, 0), person.number_format),
+    )
+    return Outcome(message=message, url=reverse("import_preview", args=[upload_id]))
 
 
 def import_preview(person: Person, progress: Progress, preview_id: int) -> Outcome:
     preview = Preview.objects.filter(pk=preview_id, upload__owner=person).first()
     if preview is None:
-        raise Refused(REPLACED)
-    message = f"Drafts made or updated: {preview.to_write:,}."
+        raise Refused(_(REPLACED))
+    message = _("Drafts made or updated: {count}.").format(count=rounded(preview.to_write, person.number_format))
     try:
         write(person, preview, progress)
     except (Stale, IntegrityError) as error:
-        cause = error if isinstance(error, Stale) else "Someone added one of these actions at the same time."
-        message = f"Nothing was imported. {cause} The rows have been checked again: look them over before importing."
+        cause = error if isinstance(error, Stale) else _("Someone added one of these actions at the same time.")
+        message = _(
+            "Nothing was imported. {cause} The rows have been checked again: look them over before importing."
+        ).format(cause=cause)
         check(person, preview.upload, progress, [message])
     return Outcome(message=message, url=reverse("import_preview", args=[preview.upload_id]))
 
 
 def _notes(reading: Reading) -> list[str]:
     table = reading.layout.table
-    notes = [note for note in table.notes if not (reading.upload.answers.get("mark") and "decimal mark" in note)]
-    return [*notes, *(f"Read as a footnote and not as a row: “{text[:200]}”" for text in table.footnotes[:10])]
+    notes = [note for note in table.notes if not (reading.upload.answers.get("mark") and note == table.mark_note)]
+    return [
+        *notes,
+        *(_("Read as a footnote and not as a row: “{text}”").format(text=text[:200]) for text in table.footnotes[:10]),
+    ]

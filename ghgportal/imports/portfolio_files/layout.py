@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from ghgportal.imports.heading_units import stated_unit
 from ghgportal.imports.headings import Field
 from ghgportal.imports.layout import ABSENT, Layout, text_of
-from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields
+from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields, titles_in
 from ghgportal.rows.columns import Heading, parse_heading
 from ghgportal.rows.fields import KEY_FIELDS
 from ghgportal.sheets.cells import Cell, Sheet
@@ -16,6 +18,7 @@ from ghgportal.sheets.headings import DASHES, fold
 from ghgportal.sheets.numbers import is_missing
 from ghgportal.sheets.tables import Table
 from methodologies.engine.units import UnitError
+from methodologies.engine.words import either
 from methodologies.registry import registry
 
 
@@ -57,7 +60,7 @@ class ValueLayout(Layout):
         return not self.is_own and super().is_spare(position) and self.is_candidate(position)
 
     def is_candidate(self, position: int) -> bool:
-        return self.is_own or not all(is_missing(cells[position]) for _, cells in self.table.rows)
+        return self.is_own or not all(is_missing(cells[position]) for __, cells in self.table.rows)
 
     def match_columns(self) -> None:
         for name in self.fields.keys() - self.answers.get("columns", {}).keys():
@@ -66,14 +69,14 @@ class ValueLayout(Layout):
             if len(named) == 1:
                 self.columns[name] = named[0]
             elif named:
-                self.column_doubts[name] = f"It could be {' or '.join(map(self.describe, named))}."
+                self.column_doubts[name] = _("It could be {columns}.").format(columns=either(map(self.describe, named)))
         super().match_columns()
 
     def settle_absent(self) -> None:
         self.columns |= dict.fromkeys(self.unsettled(), ABSENT)
         for name, field in self.fields.items():
             if field.required and not self.positions(name) and name not in self.values:
-                self.column_doubts.setdefault(name, "Choose a column, or give one value for all rows.")
+                self.column_doubts.setdefault(name, _("Choose a column, or give one value for all rows."))
 
     def find_unit(self, field: Field) -> None:
         """Never assumed in someone else's layout: a capacity is in kW for one methodology and in MW for the next."""
@@ -90,7 +93,7 @@ class ValueLayout(Layout):
             spellings = {each.lower(): each for each in (field.unit, *field.units)}
             self.units[field.name] = spellings.get(unit, unit)
         elif not own:
-            self.unit_doubts[field.name] = "The heading gives no unit. Choose one."
+            self.unit_doubts[field.name] = _("The heading gives no unit. Choose one.")
 
 
 class PortfolioLayout(ValueLayout):
@@ -100,15 +103,16 @@ class PortfolioLayout(ValueLayout):
         super().__init__(sheets, row_fields(), answers)
 
     def texts(self, name: str) -> Counter[str]:
-        return Counter(text_of(self.cell(name, cells)) for _, cells in self.table.rows)
+        return Counter(text_of(self.cell(name, cells)) for __, cells in self.table.rows)
 
     @cached_property
     def methodologies(self) -> dict[str, str | None]:
         """For each text in the file, commonest first: a methodology's key, LEAVE_OUT, or None if nobody has said."""
-        known = {fold(text): key for key, title in methodology_titles().items() for text in (key, title)}
+        titles = [*methodology_titles().items(), *titles_in("en").items()]
+        known = {fold(text): key for key, title in titles for text in (key, title)}
         answered = self.answers.get("methodologies", {})
         texts = self.texts("methodology").most_common()
-        return {text: answered.get(text) or known.get(fold(text)) for text, _ in texts}
+        return {text: answered.get(text) or known.get(fold(text)) for text, __ in texts}
 
     @cached_property
     def inputs(self) -> "InputLayout":

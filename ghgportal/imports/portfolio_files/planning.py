@@ -6,6 +6,7 @@ from copy import copy
 from typing import Any, TypedDict
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from factors.countries import country_names
 from factors.stored import StoredFactors
@@ -17,12 +18,12 @@ from ghgportal.imports.portfolio_files.rows import Key, Reading, Row
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.projects.models import Action, Estimate, Project, Status, Version, place_of
 from ghgportal.projects.records import REPORTS_ZERO, same_figure, summarise
-from ghgportal.projects.workflow import _adopt
 from ghgportal.rows.fields import ACTION_FIELDS
 from methodologies.engine.calculation import TOTALS
 from methodologies.engine.lookup import SharedTables
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import Problem
+from methodologies.engine.words import said
 from methodologies.registry import registry
 
 _NOTES = ("assumptions", "uncertainty", "stated_capacity")
@@ -73,8 +74,7 @@ class Planner:
         if row.left_out:
             verdict, remarks = Verdict.LEFT_OUT, [Problem(None, row.left_out)]
         elif standing.status not in (None, Status.DRAFT):
-            advice = "" if standing.status == Status.SUBMITTED else " To change it, start a correction on its page."
-            verdict, remarks = Verdict.LOCKED, [Problem(None, f"This estimate is {standing.status}.{advice}")]
+            verdict, remarks = Verdict.LOCKED, [Problem(None, _why_locked(standing.status))]
         elif row.number in self.reading.layout.table.overlong:
             verdict, remarks = Verdict.ERROR, row.errors
         else:
@@ -82,7 +82,7 @@ class Planner:
             changed = plan and (plan["project"] or plan["action"] or plan["version"])
             written = Verdict.UPDATE if standing.version else Verdict.NEW
             verdict = written if changed else Verdict.UNCHANGED if plan else Verdict.ERROR
-        about = (country_names().get(row.country), methodology_titles().get(row.methodology))
+        about = (_(country_names().get(row.country, "")), methodology_titles().get(row.methodology))
         return {
             "number": row.number,
             "verdict": verdict.value,
@@ -131,7 +131,7 @@ class Planner:
         self._agree(row, key[:2], of_project)
         if self.years_of[key[:3]] > 1:
             self._agree(row, key[:3], of_action | plan["action"])
-        changes = _describe_changes(plan, old_draft, draft) if standing.version else []
+        changes = _describe_changes(plan, old_draft, draft, self.reading.locale) if standing.version else []
         return plan, draft.emission_reduction, changes + warnings
 
     def _as_it_stands(self, model: Any, pk: int | None, key: tuple[Any, ...]) -> Any:
@@ -139,17 +139,23 @@ class Planner:
         thing = self.found[model].get(pk) or self.blank[model]
         if agreed := self.agreed.get(key):
             thing = copy(thing)
-            vars(thing).update({name: value for name, (value, _) in agreed.items()})
+            vars(thing).update({name: value for name, (value, __) in agreed.items()})
         return thing
 
     def _apply(self, row: Row, thing: Any, key: tuple[Any, ...], values: Mapping[str, Any]) -> None:
-        agreed, kind = self.agreed.get(key, {}), thing._meta.verbose_name
+        agreed = self.agreed.get(key, {})
         for name, value in values.items():
             earlier, number = agreed.get(name, ("", 0))
             if earlier not in ("", value):
                 row.refuse(
                     "project_number" if name == "number" else name,
-                    f"Row {number:,} says otherwise of the same {kind}. Make them agree, or give each {kind} its own name.",
+                    _(
+                        "Row {number} says otherwise of the same project. Make them agree, or give each project its own name."
+                    ).format(number=f"{number:,}")
+                    if isinstance(thing, Project)
+                    else _(
+                        "Row {number} says otherwise of the same action. Make them agree, or give each action its own name."
+                    ).format(number=f"{number:,}"),
                 )
             setattr(thing, name, value)
 
@@ -162,37 +168,53 @@ class Planner:
     def _check_state(self, row: Row, standing: Standing, action: Action) -> None:
         if row.key and len(numbers := self.numbers[row.key]) > 1:
             other = numbers[numbers[0] == row.number]
-            more = f", and so do {len(numbers) - 2:,} more" if len(numbers) > 2 else ""
-            row.refuse(
-                "action",
-                f"Row {other:,} has the same project, action and year{more}. If they are different actions, "
-                "rename them, or add a column such as an id to the name under “Columns”.",
+            same = (
+                _("Row {other} has the same project, action and year, and so do {count} more.").format(
+                    other=f"{other:,}", count=rounded(len(numbers) - 2, self.reading.locale)
+                )
+                if len(numbers) > 2
+                else _("Row {other} has the same project, action and year.").format(other=f"{other:,}")
             )
+            advice = _(
+                "If they are different actions, rename them, or add a column such as an id to the name under “Columns”."
+            )
+            row.refuse("action", f"{same} {advice}")
         if row.year and row.year.closed:
-            row.refuse("year", f"{row.year} is closed. An admin can reopen it.")
+            row.refuse("year", _("{year} is closed. An admin can reopen it.").format(year=row.year))
         if action.archived_reason:
-            row.refuse("action", "This action is archived. Restore it first.")
+            row.refuse("action", _("This action is archived. Restore it first."))
         stored = self.found[Action].get(standing.action)
         if stored and row.country not in ("", stored.country) and standing.estimates > bool(standing.version):
             row.refuse(
                 "country",
-                f"The action is in {stored.get_country_display()} and has other years. Change its country on its page.",
+                _("The action is in {country} and has other years. Change its country on its page.").format(
+                    country=said(stored.get_country_display())
+                ),
             )
 
     def _check_action(self, row: Row, action: Action, old: Action, given: Mapping[str, Any]) -> None:
         zero = row.methodology in REPORTS_ZERO
         if row.methodology and old.country and zero == bool(old.methodology):
-            was = "has a methodology" if zero else "reports zero"
-            row.refuse("methodology", f"This action {was}, which cannot change. Use another name for a new action.")
+            row.refuse(
+                "methodology",
+                _("This action has a methodology, which cannot change. Use another name for a new action.")
+                if zero
+                else _("This action reports zero, which cannot change. Use another name for a new action."),
+            )
         elif zero:
             action.result = row.methodology
             if not old.country and "type" not in given:
                 action.type = Action.Type.POLICY
         elif "methodology" in given:
-            _adopt(action, row.methodology)
+            action.adopt(row.methodology)
         results = registry()[row.methodology].results if row.methodology in registry() else [row.methodology]
         if row.methodology and given.get("result", results[0]) not in results:
-            row.refuse("result", f"With {row.methodology}, use one of: {', '.join(results)}.")
+            row.refuse(
+                "result",
+                _("With {methodology}, use one of: {choices}.").format(
+                    methodology=row.methodology, choices=", ".join(results)
+                ),
+            )
         try:
             action.clean()
         except ValidationError as error:
@@ -202,15 +224,22 @@ class Planner:
                     row.refuse(name, " ".join(messages))
 
 
+def _why_locked(status: str | None) -> str:
+    if status == Status.SUBMITTED:
+        return _("This estimate is submitted.")
+    label = Status(status or "").label.lower()
+    return _("This estimate is {status}. To change it, start a correction on its page.").format(status=label)
+
+
 def _changes(old: Any, new: Any, names: Sequence[str]) -> dict[str, Any]:
     return {name: getattr(new, name) for name in names if getattr(new, name) != getattr(old, name)}
 
 
-def _describe_changes(plan: Plan, old: Version, new: Version) -> list[Problem]:
+def _describe_changes(plan: Plan, old: Version, new: Version, locale: str) -> list[Problem]:
     names = [name for name in new.inputs | old.inputs if new.inputs.get(name) != old.inputs.get(name)]
     names += [name for name in plan["action"] | plan["version"] if name not in _DERIVED]
     names += [f"project_{name}" for name in plan["project"]]
-    sentences = [f"Changes {', '.join(names)}."] if names else []
+    sentences = [_("Changes {names}.").format(names=", ".join(names))] if names else []
     if old.emission_reduction is not None and not same_figure(old.emission_reduction, new.emission_reduction):
-        sentences.append(f"The draft now has {rounded(old.emission_reduction)} tCO2e.")
+        sentences.append(_("The draft now has {tonnes} tCO2e.").format(tonnes=rounded(old.emission_reduction, locale)))
     return [Problem(None, " ".join(sentences))] if sentences else []

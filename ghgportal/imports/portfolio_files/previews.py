@@ -5,6 +5,7 @@ from pathlib import PurePath
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from factors.stored import StoredFactors
@@ -29,13 +30,13 @@ def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
         return visit.go_on()
     found = _current(visit)
     if found is None:
-        return visit.show("preview", "Check the rows")
+        return visit.show("preview", _("Check the rows"))
     counts, shown = found.counts or {}, request.GET.get("show", "")
     rows = found.rows.defer("plan")
     total = sum(counts.values())
     return visit.show(
         "preview",
-        "Imported" if found.imported_at else "Look it over",
+        _("Imported") if found.imported_at else _("Look it over"),
         preview=found,
         total=total,
         shown=shown if shown in counts else "",
@@ -51,10 +52,10 @@ def confirm(request: HttpRequest, upload_id: int) -> HttpResponse:
     found = _current(visit)
     try:
         if found is None or str(found.pk) != request.POST.get("preview"):
-            raise Refused(REPLACED)
+            raise Refused(_(REPLACED))
         # A preview that has gone stale has all its rows checked again.
         size = sum((found.counts or {}).values())
-        return visit.run("Importing", import_preview, size, preview_id=found.pk)
+        return visit.run(_("Importing {file}"), import_preview, size, preview_id=found.pk)
     except Refused as refusal:
         messages.error(request, str(refusal))
         return visit.go("preview")

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext as _
+
 from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.imports.forms import LEAVE_OUT
@@ -19,12 +21,12 @@ from ghgportal.projects import access
 from ghgportal.projects.models import Action, Project, ReportingYear
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.rows.columns import EDITIONS, Heading, is_input
-from ghgportal.rows.results import OUTPUTS, _is_note
+from ghgportal.rows.results import OUTPUTS, is_note
 from ghgportal.sheets.cells import Cell, Sheet
 from ghgportal.sheets.numbers import is_missing
 from methodologies.engine.inputs import suggest
 from methodologies.engine.methodology import Methodology
-from methodologies.engine.numbers import shorten
+from methodologies.engine.numbers import rounded, shorten
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry
 
@@ -67,6 +69,7 @@ class Reading:
 
     def __init__(self, person: Person, upload: Upload, sheets: Sequence[Sheet]) -> None:
         self.upload, self.layout = upload, PortfolioLayout(sheets, upload.answers)
+        self.locale = person.number_format
         self.names_purpose = f"{PURPOSE}-{person.pk}"  # One officer's answer does not steer another's file.
         self.units = {folded(unit.name): unit.pk for unit in access.visible(person, OperatingUnit, Role.OFFICER)}
         self.years = {text: each for each in ReportingYear.objects.all() for text in (each.label, str(each.year))}
@@ -83,7 +86,11 @@ class Reading:
                 if text not in found:
                     match = self.places.match([text])
                     chosen = match.how in ("answered", "remembered") and not match.place
-                    found[text] = Mention([text], match, left_out=f"You chose to leave out “{text}”." if chosen else "")
+                    found[text] = Mention(
+                        [text],
+                        match,
+                        left_out=_("You chose to leave out “{text}”.").format(text=text) if chosen else "",
+                    )
                 found[text].rows.append(number)
         return found
 
@@ -151,7 +158,7 @@ class Reading:
             (at, heading)
             for at, heading in enumerate(layout.headings)
             if is_input(heading.name) or at not in layout.columns.values()
-            if heading.name not in (UNIT, SUFFIX, *OUTPUTS) and not _is_note(heading.name)
+            if heading.name not in (UNIT, SUFFIX, *OUTPUTS) and not is_note(heading.name)
             if layout.inputs.by_heading
             or heading.name.startswith(EDITIONS)
             or (heading.is_source and is_input(heading.name))
@@ -172,12 +179,14 @@ class Reading:
         for name, model in _NAMED.items():
             length, longest = len(getattr(row, name)), model._meta.get_field("name").max_length
             if not length:
-                row.refuse(name, f"Give the {name}'s name.")
+                row.refuse(name, _("Give the project's name.") if model is Project else _("Give the action's name."))
             elif length > longest:
                 row.refuse(
                     name,
-                    f"The name has {length:,} characters, and at most {longest} fit. "
-                    "Shorten it in the file, or take names from another column.",
+                    _(
+                        "The name has {count} characters, and at most {longest} fit. Shorten it in the file, or take "
+                        "names from another column."
+                    ).format(count=rounded(length, self.locale), longest=longest),
                 )
         return not row.errors
 
@@ -185,7 +194,12 @@ class Reading:
         text = self.text(UNIT, row.cells)
         unit = self.units.get(folded(text)) if text else self.upload.answers["unit"]
         if unit not in self.units.values():
-            row.refuse(UNIT, f"You are not an officer of {f'“{shorten(text)}”' if text else 'this operating unit'}.")
+            row.refuse(
+                UNIT,
+                _("You are not an officer of “{text}”.").format(text=shorten(text))
+                if text
+                else _("You are not an officer of this operating unit."),
+            )
             return None
         return unit
 
@@ -193,37 +207,54 @@ class Reading:
         text = self.text("year", row.cells)
         row.year = self.years.get(text) or self.years.get(str(year_of(text)))
         if year_of(text) and not row.year:
-            row.refuse("year", f"The portal has no reporting year {year_of(text)}. An admin can add it.")
+            row.refuse(
+                "year", _("The portal has no reporting year {year}. An admin can add it.").format(year=year_of(text))
+            )
         elif not row.year:
-            row.refuse("year", f"{f'“{shorten(text)}” is not a year. ' * bool(text)}Give one, such as 2024.")
+            row.refuse(
+                "year",
+                _("“{text}” is not a year. Give one, such as 2024.").format(text=shorten(text))
+                if text
+                else _("Give one, such as 2024."),
+            )
 
     def _read_methodology(self, row: Row) -> None:
         text, key = self.text("methodology", row.cells), self.methodology_of(row.cells)
         if key == LEAVE_OUT:
-            which = f"“{shorten(text)}”" if text else "empty"
-            row.left_out = f"You chose to leave out rows where {self.heading_of('methodology')} is {which}."
+            column = self.heading_of("methodology")
+            row.left_out = (
+                _("You chose to leave out rows where {column} is “{text}”.").format(column=column, text=shorten(text))
+                if text
+                else _("You chose to leave out rows where {column} is empty.").format(column=column)
+            )
         elif key:
             row.methodology = key
         elif text:
-            row.refuse("methodology", f"“{shorten(text)}” is not a methodology.{suggest(text, methodology_titles())}")
+            row.refuse(
+                "methodology",
+                _("“{text}” is not a methodology.").format(text=shorten(text)) + suggest(text, methodology_titles()),
+            )
         elif (result := self.text("result", row.cells).lower()) in REPORTS_ZERO:
             row.methodology = result
         else:
-            row.refuse("methodology", "Name a methodology, such as cleer-solar-pv.")
+            row.refuse("methodology", _("Name a methodology, such as cleer-solar-pv."))
 
     def _read_country(self, row: Row) -> None:
         mention = self.mentions.get(self.text("country", row.cells))
         if mention is None:
-            row.refuse("country", "Give the country's name or ISO code.")
+            row.refuse("country", _("Give the country's name or ISO code."))
         elif mention.left_out:
             row.left_out = mention.left_out
         elif not (place := mention.match.place) or place.country not in country_names():
-            row.refuse("country", mention.match.doubt or f"“{shorten(mention.name)}” is not one country.")
+            row.refuse(
+                "country", mention.match.doubt or _("“{name}” is not one country.").format(name=shorten(mention.name))
+            )
         elif place.part:
             row.refuse(
                 "country",
-                f"“{mention.name}” has a grid of its own. Give {country_names()[place.country]} as the country, "
-                f"and {place.part} under “grid”.",
+                _("“{name}” has a grid of its own. Give {country} as the country, and {part} under “grid”.").format(
+                    name=mention.name, country=country_names()[place.country], part=place.part
+                ),
             )
         else:
             row.country = place.country

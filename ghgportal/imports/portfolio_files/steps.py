@@ -9,6 +9,8 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from ghgportal.accounts.models import Role
 from ghgportal.imports.forms import QUESTIONS_AT_ONCE, PlacesForm, SheetForm, ValuesForm
@@ -23,7 +25,13 @@ from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.views.pages import crumbs
 from ghgportal.sheets.reading import Sheet, SheetError, read_sheets
 
-STEPS = ("columns", "methodologies", "inputs", "countries", "preview")
+STEPS = {
+    "columns": gettext_lazy("Columns"),
+    "methodologies": gettext_lazy("Methodologies"),
+    "inputs": gettext_lazy("Inputs"),
+    "countries": gettext_lazy("Countries"),
+    "preview": gettext_lazy("Preview"),
+}
 
 
 class Visit:
@@ -63,17 +71,17 @@ class Visit:
         if mapped and after != "countries" and any(each.match.how == "unknown" for each in reading.mentions.values()):
             return self.go("countries")
         return self.run(
-            "Checking", check_upload, len(layout.table.rows), upload_id=self.upload.pk, answers=layout.answers
+            _("Checking {file}"), check_upload, len(layout.table.rows), upload_id=self.upload.pk, answers=layout.answers
         )
 
     def run(self, doing: str, work: running.Work, size: int, **arguments: Any) -> HttpResponse:
         if size > running.SMALL:
-            return redirect(running.start(self.person, f"{doing} {self.upload}", work, **arguments))
+            return redirect(running.start(self.person, doing.format(file=self.upload), work, **arguments))
         return redirect(work(self.person, unwatched, **arguments).url)
 
     def show(self, step: str, title: str, **context: Any) -> HttpResponse:
-        steps = [(name, reverse(f"import_{name}", args=[self.upload.pk])) for name in STEPS]
-        trail = [*crumbs(), ("Import", reverse("import"))]
+        steps = [(name, label, reverse(f"import_{name}", args=[self.upload.pk])) for name, label in STEPS.items()]
+        trail = [*crumbs(), (_("Import"), reverse("import"))]
         return _show(self.request, step, title, upload=self.upload, steps=steps, crumbs=trail, **context)
 
 
@@ -102,7 +110,7 @@ def choose_file(request: HttpRequest) -> HttpResponse:
     return _show(
         request,
         "file",
-        "Import a portfolio",
+        _("Import a portfolio"),
         form=form,
         earlier=earlier,
         templates=methodology_choices(),
@@ -129,16 +137,18 @@ def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
         if form.is_valid():
             upload.answer(**form.answers())
             return visit.go_on("columns")
-    return visit.show("columns", "Confirm the columns", form=form, sheet_form=sheet_form)
+    return visit.show("columns", _("Confirm the columns"), form=form, sheet_form=sheet_form)
 
 
 @after_columns
 def methodologies(visit: Visit, reading: Reading) -> HttpResponse:
-    form = MethodologiesForm(visit.posted, reading.layout)
+    form = MethodologiesForm(visit.posted, reading.layout, reading.locale)
     if form.is_valid():
         visit.upload.answer(methodologies=form.answers())
         return visit.go_on("methodologies")
-    return visit.show("methodologies", "Choose the methodologies", form=form, heading=reading.heading_of("methodology"))
+    return visit.show(
+        "methodologies", _("Choose the methodologies"), form=form, heading=reading.heading_of("methodology")
+    )
 
 
 @after_columns
@@ -148,7 +158,7 @@ def inputs(visit: Visit, reading: Reading) -> HttpResponse:
         answers = form.answers()
         visit.upload.answer(mark=answers.pop("mark"), inputs=answers)
         return visit.go_on("inputs")
-    return visit.show("inputs", "Say where the inputs are", form=form)
+    return visit.show("inputs", _("Say where the inputs are"), form=form)
 
 
 @after_columns
@@ -162,7 +172,7 @@ def countries(visit: Visit, reading: Reading) -> HttpResponse:
         RememberedName.remember(reading.names_purpose, form.answers(), visit.person)
         return visit.go_on("countries")
     certain = [each for each in mentions if each.match.how == "certain"]
-    return visit.show("countries", "Confirm the countries", form=form, unknown=len(unknown), certain=certain)
+    return visit.show("countries", _("Confirm the countries"), form=form, unknown=len(unknown), certain=certain)
 
 
 def _show(request: HttpRequest, step: str, title: str, **context: Any) -> HttpResponse:

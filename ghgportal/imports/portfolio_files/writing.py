@@ -7,6 +7,8 @@ from typing import Any
 from django.db import transaction
 from django.db.models import F, OuterRef, Subquery
 from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
 
 from factors.models import Edition
 from factors.models import Status as EditionStatus
@@ -19,9 +21,10 @@ from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.jobs.running import Progress
 from ghgportal.projects import access, workflow
 from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Status, Version
+from methodologies.engine.numbers import rounded
 
 Planned = tuple[str, str, Plan]  # With the names of its project and its action.
-REPLACED = "Nothing was imported: the file was checked again after that preview. Look over the new one."
+REPLACED = gettext_noop("Nothing was imported: the file was checked again after that preview. Look over the new one.")
 
 
 class Stale(Exception):
@@ -43,7 +46,7 @@ def write(person: Person, preview: Preview, progress: Progress) -> None:
     with transaction.atomic():
         current = Preview.objects.select_for_update().filter(pk=preview.pk).first()
         if current is None:
-            raise workflow.Refused(REPLACED)
+            raise workflow.Refused(_(REPLACED))
         if current.imported_at:
             return
         current.imported_at = timezone.now()
@@ -54,21 +57,31 @@ def write(person: Person, preview: Preview, progress: Progress) -> None:
             progress(done * 1000, len(seen))
             batch: Any = rows.filter(number__range=(numbers[0], numbers[-1]))
             writer.write(list(batch.values_list("project", "action", "plan")))
-        writer.finish(person, f"Imported from {preview.upload.name}")
+        writer.finish(person, _("Imported from {file}").format(file=preview.upload.name))
 
 
 def _require_as_seen(person: Person, preview: Preview, seen: dict[int, tuple[Key, Standing]]) -> None:
-    keys = [key for key, _ in seen.values()]
+    keys = [key for key, __ in seen.values()]
     for unit in {key.unit for key in keys}:
         access.require(person, Role.OFFICER, Project(unit_id=unit))
     for year in ReportingYear.objects.filter(pk__in={key.year for key in keys}):
         workflow.require_open(year)
     if preview.editions != editions_now():
-        raise Stale("The factors changed after your preview.")
+        raise Stale(_("The factors changed after your preview."))
     stored = Stored(keys, lock=True)
     if moved := [number for number, (key, standing) in seen.items() if stored.standing(key) != standing]:
-        listed = ", ".join(map(str, moved[:10])) + (f" and {len(moved) - 10:,} more" if moved[10:] else "")
-        raise Stale(f"After your preview, someone changed what is stored for row{'s' * (len(moved) > 1)} {listed}.")
+        listed = ", ".join(map(str, moved[:10]))
+        if moved[10:]:
+            listed = _("{rows} and {count} more").format(
+                rows=listed, count=rounded(len(moved) - 10, person.number_format)
+            )
+        raise Stale(
+            ngettext(
+                "After your preview, someone changed what is stored for row {rows}.",
+                "After your preview, someone changed what is stored for rows {rows}.",
+                len(moved),
+            ).format(rows=listed)
+        )
 
 
 class _Writer:
@@ -89,7 +102,7 @@ class _Writer:
                 new.append((key, plan["version"]))
         self._save(Project, "unit_id", projects)
         self._save(Action, "project_id", actions)
-        estimates = [{"action_id": self.ids[key[:3]], "year_id": key.year} for key, _ in new]
+        estimates = [{"action_id": self.ids[key[:3]], "year_id": key.year} for key, __ in new]
         ids = self._create(Estimate, estimates, "action_id", "year_id")
         drafts = [draft | {"estimate_id": pk, "revision": 1} for pk, (_, draft) in zip(ids, new, strict=True)]
         self._create(Version, drafts, "estimate_id")
