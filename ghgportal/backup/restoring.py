@@ -56,6 +56,9 @@ def _load_tables(archive: ZipFile, manifest: Manifest) -> None:
     found = {table: set(stated["columns"]) for table, stated in manifest.tables.items()}
     if differing := sorted(table for table in expected | found if expected.get(table) != found.get(table)):
         raise BackupError(f"These tables are not as the archive's migrations make them: {', '.join(differing)}.")
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # Adding a foreign key made it immediate.
     for table, stated in manifest.tables.items():
         try:
             with archive.open(table_member(table)) as lines:

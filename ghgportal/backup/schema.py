@@ -8,8 +8,8 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
-from ghgportal.backup.archive import BackupError
 from factors.locks import drop_guards
+from ghgportal.backup.archive import BackupError
 
 LEFT_OUT = {"sessions", "django_tasks_database"}  # Apps. A cache has no model, so it is never found.
 

@@ -1,0 +1,233 @@
+"""What `inside` can do."""
+
+import hashlib
+import os
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from itertools import count
+from pathlib import Path
+from unittest.mock import patch
+
+from django.apps import apps
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import IntegrityError, connection, transaction
+from django.test import Client
+from django.urls import reverse
+
+from factors import editions
+from factors.models import Edition
+from ghgportal.accounts.models import Membership, Person
+from ghgportal.backup import saving, schema, tables
+from ghgportal.demo import load_demo
+from ghgportal.discussion import changes
+from ghgportal.discussion.models import Comment, Evidence
+from ghgportal.imports.models import Preview, Upload
+from ghgportal.imports.portfolio_files import importing
+from ghgportal.jobs.models import Job
+from ghgportal.management.preparing import prepare
+from ghgportal.projects import workflow
+from ghgportal.projects.fingerprints import digest, intact
+from ghgportal.projects.models import Action, Estimate, Project, Version
+from tests.estimates import pdf_text, publish_grid_factor
+from tests.imports.files import portfolio
+
+
+def demo(role):
+    return Person.objects.get(email=f"{role}@demo.example")
+
+
+def first(status):
+    return Version.objects.filter(status=status).earliest("pk")
+
+
+def client_of(person):
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(person)
+    return client
+
+
+def new_draft(officer, name):
+    like = first("approved")
+    project = like.estimate.action.project
+    return workflow.start_action(officer, project, name, like.country, like.methodology, like.year, like.inputs)
+
+
+def fill():
+    """The demo with a comment, an evidence file, an admin's edition, an upload and a deleted draft."""
+    prepare()
+    load_demo()
+    officer, version = demo("officer"), first("approved")
+    changes.comment(demo("reviewer"), version, "Meters read on site: 100% of them. ខ្មែរ\n“Agreed”")
+    changes.attach(officer, version.estimate, SimpleUploadedFile("meters.csv", b"month,kWh\n1,31000\n"), "Readings")
+    publish_grid_factor(demo("admin"), "PHL", 0.1 + 0.6)
+    Upload.keep(officer, "portfolio", "plan.xlsx", bytes(range(256)))
+    workflow.delete_draft(officer, new_draft(officer, "Deleted"))
+    return holdings()
+
+
+def holdings():
+    """Kept with each release's archive, so what is here must stay."""
+    approved = Version.objects.filter(status="approved").order_by("pk")
+    local = Edition.objects.filter(shipped=False).order_by("pk")
+    return {
+        "approved": [[str(each), each.emission_reduction, each.fingerprint, intact(each)] for each in approved],
+        "statuses": list(Version.objects.order_by("pk").values_list("status", flat=True)),
+        "comments": [[each.text, each.at.isoformat()] for each in Comment.objects.all()],
+        "evidence": [[each.name, hashlib.sha256(each.file.read()).hexdigest()] for each in Evidence.objects.all()],
+        "editions": [[each.title, each.status, each.read_rows()["PHL"]["variable_t_per_mwh"]] for each in local],
+    }
+
+
+def every_value():
+    """A digest of each table, read through the models and not as a backup reads it."""
+
+    def plain(value):
+        value = bytes(value) if isinstance(value, memoryview) else value
+        return value if isinstance(value, dict | list) else repr(value)
+
+    return {
+        model._meta.label: digest([list(map(plain, row)) for row in model._base_manager.order_by("pk").values_list()])
+        for model in apps.get_models(include_auto_created=True)
+        if model._meta.app_label not in schema.LEFT_OUT
+    }
+
+
+def use():
+    """Open the pages and PDFs of all that is there, and then add to it."""
+    found, officer = holdings(), client_of(demo("officer"))
+    pages = [each.get_absolute_url() for model in (Project, Action, Version) for each in model.objects.all()]
+    for page in ["/", reverse("portfolio"), *pages]:
+        assert officer.get(page, follow=True).status_code == 200, page
+    version = first("approved")
+    report = pdf_text(officer.get(reverse("action_report", args=[version.estimate_id, version.number])).content)
+    assert version.fingerprint in report.replace(" ", "")
+    for each in Evidence.objects.all():
+        content = officer.get(reverse("evidence", args=[each.estimate_id, each.pk])).getvalue()
+        assert hashlib.sha256(content).hexdigest() == each.sha256
+    assert new_draft(demo("officer"), "Added").history.count() == 1, "It took the id of a deleted draft."
+    try:
+        with transaction.atomic():
+            Version.objects.filter(pk=version.pk).update(emission_reduction=1)
+    except IntegrityError:
+        return found
+    raise AssertionError("The guards are gone.")
+
+
+def table_names():
+    return connection.introspection.table_names()
+
+
+def jobs():
+    return list(Job.objects.values_list("state", flat=True))
+
+
+def back_up_amid_changes(path):
+    """Another connection removes the evidence before it is copied, and adds a draft before each table is read."""
+    Job.objects.create(owner=demo("officer"), title="Unfinished")
+    numbers, file_names, read = count(), saving._file_names, tables.read
+
+    with ThreadPoolExecutor(1) as other:
+
+        def names_then_removal(kept):
+            names = file_names(kept)
+            other.submit(lambda: Evidence.objects.all().delete()).result()
+            return names
+
+        def draft_then_read(model):
+            if model._meta.app_label == "projects":
+                other.submit(lambda: new_draft(demo("officer"), f"Meanwhile {next(numbers)}")).result()
+            return read(model)
+
+        with patch.object(saving, "_file_names", names_then_removal), patch.object(tables, "read", draft_then_read):
+            return {"missing": saving.back_up(Path(path)).missing_files, "drafts added": next(numbers)}
+
+
+def _kill_at_each_write(work, state):
+    """Kill a process after the work's first write, another after its second, and so on, until one leaves a mark."""
+    states = [state()]
+    while states[-1] == states[0]:
+        connection.close()
+        if child := os.fork():
+            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+            states.append(state())
+            assert status == -signal.SIGKILL or states[-1] != states[0], "The work failed."
+        else:
+            _work_until_killed(work, len(states))
+    return {"before": states[0], "after": states[-1], "kills that left nothing": len(states) - 2}
+
+
+def _work_until_killed(work, last):
+    writes = count(1)
+
+    def watch(execute, sql, *rest):
+        result = execute(sql, *rest)
+        if sql.startswith(("INSERT", "UPDATE", "DELETE")) and next(writes) == last:
+            os.kill(os.getpid(), signal.SIGKILL)
+        return result
+
+    try:
+        with connection.execute_wrapper(watch):
+            work()
+    finally:
+        os._exit(0)
+
+
+def kill_import():
+    officer, version = demo("officer"), first("approved")
+    content = portfolio(*({"action": f"Roof {number}", "year": version.year.year} for number in range(3)))
+    upload = Upload.keep(officer, "portfolio", "plan.csv", content, unit=version.unit_id)
+    preview = importing.check(officer, upload, importing.unwatched)
+    written = [Project.objects, Action.objects, Estimate.objects, Version.objects, Version.history]
+    written.append(Preview.objects.exclude(imported_at=None))
+    return _kill_at_each_write(
+        lambda: importing.import_preview(officer, importing.unwatched, preview.pk),
+        lambda: [each.count() for each in written],
+    )
+
+
+def kill_publication():
+    admin, origin = demo("admin"), Edition.objects.get(table="grid", key="ifi-2021")
+    draft = editions.start_draft(origin, admin, title="Next", source="Ministry", applies_from=2023)
+    return _kill_at_each_write(
+        lambda: editions.publish(draft, admin),
+        lambda: [Edition.objects.get(pk=draft.pk).status, draft.history.count(), draft.rows.count()],
+    )
+
+
+def seat_officers(number):
+    """Each has a session and a draft of their own."""
+    approved, seats = first("approved"), []
+    for index in range(int(number)):
+        officer = Person.objects.create_user(f"officer-{index}@example.org", name=f"Test officer {index}")
+        Membership.objects.create(person=officer, role="officer", unit=approved.unit)
+        notes = reverse("notes", args=[new_draft(officer, f"Draft {index}").estimate_id])
+        seats.append([client_of(officer).cookies["sessionid"].value, notes])
+    return seats
+
+
+def saved_notes():
+    drafts = Version.objects.filter(estimate__action__name__startswith="Draft ").order_by("pk")
+    return [list(draft.history.order_by("history_id").values_list("assumptions", flat=True))[1:] for draft in drafts]
+
+
+def clicks():
+    """A session, and for each button the path that it posts to and what is typed."""
+    approved, draft = first("approved"), first("draft")
+    new = {"unit": approved.unit_id, "project": "Clicked", "name": "Twice", "country": "KEN", "year": approved.year_id}
+    return client_of(demo("officer")).cookies["sessionid"].value, [
+        [reverse("start"), new | {"methodology": "cleer-solar-pv"}],
+        [reverse("submit", args=[draft.estimate_id, draft.number]), {"revision": draft.revision}],
+        [reverse("comment", args=[approved.estimate_id, 1]), {"comment-text": "Clicked twice."}],
+        [reverse("correct", args=[approved.estimate_id, 1]), {"reason": "Clicked twice."}],
+        [reverse("copy_action", args=[approved.estimate.action_id]), {"name": "Copied twice"}],
+    ]
+
+
+def clicked():
+    return {
+        "started": Version.objects.filter(estimate__action__project__name="Clicked").count(),
+        "submissions": Version.history.filter(status="submitted").count(),
+        "comments": Comment.objects.filter(text="Clicked twice.").count(),
+        "corrections": Version.objects.filter(reason="Clicked twice.").count(),
+        "copies": Version.objects.filter(estimate__action__name="Copied twice").count(),
+    }
