@@ -29,7 +29,8 @@ def sign_in(portal, browser):
     contexts, errors = [], []
 
     def note_violation(message):
-        if "Content Security Policy" in message.text:
+        # One with no address comes from a script that the test itself ran, such as axe.
+        if "Content Security Policy" in message.text and message.location["url"]:
             errors.append(f"{message.location['url']}: {message.text}")
 
     def as_role(role, **options):

@@ -45,7 +45,7 @@ def test_axe_finds_nothing_on_any_kind_of_page_that_links_lead_to(sign_in):
                 page.goto(address)
                 found += faults(page)
     assert len(seen) > 45
-    assert found == []
+    assert not found, "\n".join(found)
 
 
 def test_axe_finds_nothing_on_pages_that_forms_lead_to(sign_in):
@@ -67,12 +67,14 @@ def test_axe_finds_nothing_on_pages_that_forms_lead_to(sign_in):
     page.get_by_role("combobox", name="Country").click()
     found += faults(page)
     page.goto("/portfolio/next-year/")
+    page.get_by_label("Operating unit").select_option(label="Demo field office")
     press(page, "Start the drafts")
     page.wait_for_url("**/jobs/**")
     found += faults(page)
     press(page, "Sign out")
     page.wait_for_selector("[name=login]")
-    assert found + faults(page) == []
+    found += faults(page)
+    assert not found, "\n".join(found)
 
 
 def tab_to(page, selector):
