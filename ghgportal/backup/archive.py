@@ -70,7 +70,7 @@ def verified_manifest(archive: ZipFile) -> Manifest:
         checksums = {table_member(name): table["sha256"] for name, table in manifest.tables.items()}
         for member, expected in (checksums | {file_member(name): sha for name, sha in manifest.files.items()}).items():
             with archive.open(member) as content:
-                if hashlib.file_digest(content, "sha256").hexdigest() != expected:  # type: ignore[arg-type]
+                if hashlib.file_digest(content, "sha256").hexdigest() != expected:  # type: ignore[call-overload]
                     raise BackupError(f"The archive is damaged: {member} does not match its checksum.")
     except (KeyError, TypeError, ValueError, EOFError, BadZipFile, zlib.error) as error:
         raise BackupError(f"The archive is damaged or is not a backup: {member} is missing or unreadable.") from error

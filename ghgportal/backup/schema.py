@@ -25,7 +25,7 @@ def applied_migrations() -> list[list[str]]:
 def all_models() -> dict[str, Any]:
     """By table, with those of histories and many-to-many fields."""
     loader = MigrationLoader(connection)
-    state = loader.project_state([key for key in loader.applied_migrations if key in loader.graph.nodes])  # type: ignore[arg-type]
+    state = loader.project_state([key for key in loader.applied_migrations if key in loader.graph.nodes])
     found = state.apps.get_models(include_auto_created=True)
     return {model._meta.db_table: model for model in found if model._meta.managed and not model._meta.proxy}
 
@@ -48,7 +48,7 @@ def rebuild(migrations: list[list[str]]) -> None:
     if not wanted <= loader.graph.nodes.keys():  # Some have been squashed since, so take the long way.
         wanted |= {key for each in wanted & loader.replacements.keys() for key in loader.replacements[each].replaces}
         wanted -= loader.replacements.keys()
-        loader.replace_migrations = False
+        loader.replace_migrations = False  # type: ignore[attr-defined]
         loader.build_graph()
     everything = executor.migration_plan(loader.graph.leaf_nodes(), clean_start=True)
     executor.migrate([], [step for step in everything if (step[0].app_label, step[0].name) in wanted])
