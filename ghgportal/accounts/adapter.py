@@ -7,6 +7,7 @@ from typing import Any
 from allauth.account.adapter import DefaultAccountAdapter
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 SIGNED_IN_AT = "signed_in_at"
 FRESH_FOR = 5 * 60
@@ -16,9 +17,9 @@ logger = logging.getLogger(__name__)
 
 class Adapter(DefaultAccountAdapter):
     error_messages = DefaultAccountAdapter.error_messages | {
-        "email_password_mismatch": "The email or the password is not right.",
-        "enter_current_password": "That is not your current password.",
-        "too_many_login_attempts": "Too many failed attempts. Try again in five minutes.",
+        "email_password_mismatch": _("The email or the password is not right."),
+        "enter_current_password": _("That is not your current password."),
+        "too_many_login_attempts": _("Too many failed attempts. Try again in five minutes."),
     }
 
     def is_open_for_signup(self, request: HttpRequest) -> bool:

@@ -9,16 +9,17 @@ from django.db import transaction
 from django.db.models import Count, Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.template.defaultfilters import date
 from django.template.loader import render_to_string
 from django.urls import URLPattern, path
-from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts import second_factor
 from ghgportal.accounts.history import events
 from ghgportal.accounts.links import new_password_path
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
+from ghgportal.dates import moment
 
 
 class AdminWithHistory(admin.ModelAdmin):
@@ -26,7 +27,12 @@ class AdminWithHistory(admin.ModelAdmin):
         subject = self.get_object(request, object_id)
         if subject is None:
             raise Http404
-        page = {"title": f"History of {subject}", "object": subject, "opts": self.opts, "events": events(subject)}
+        page = {
+            "title": _("History of {name}").format(name=subject),
+            "object": subject,
+            "opts": self.opts,
+            "events": events(subject),
+        }
         page["module_name"] = str(self.opts.verbose_name_plural).capitalize()
         return render(request, "admin/accounts/history.html", self.admin_site.each_context(request) | page)
 
@@ -42,7 +48,7 @@ class OperatingUnitAdmin(AdminWithHistory):
         active = Q(memberships__person__is_active=True)
         return super().get_queryset(request).annotate(people=Count("memberships__person", filter=active, distinct=True))
 
-    @admin.display(description="People with a role here", ordering="people")
+    @admin.display(description=gettext_lazy("People with a role here"), ordering="people")
     def people(self, unit: Any) -> int:
         return unit.people
 
@@ -53,7 +59,7 @@ class RoleFormSet(forms.BaseInlineFormSet):
         # A saved row posts no values. Read as blank, it would enter the history as a role for all units.
         for name in ("role", "unit"):
             form.fields[name].disabled = form.instance.pk is not None
-        for name, label in {"role": "Role", "unit": "Operating unit", "DELETE": "Take this role away"}.items():
+        for name, label in {"role": _("Role"), "unit": _("Operating unit"), "DELETE": _("Take this role away")}.items():
             if name in form.fields:
                 widget = form.fields[name].widget
                 inner: Any = getattr(widget, "widget", widget)  # The admin wraps a unit's menu.
@@ -67,7 +73,7 @@ class RoleFormSet(forms.BaseInlineFormSet):
             if form.errors or not role.role or form["DELETE"].data:
                 continue
             if (role.role, role.unit_id) in held:
-                raise forms.ValidationError(f"The role “{role}” is listed twice.")
+                raise forms.ValidationError(_("The role “{role}” is listed twice.").format(role=role))
             held.add((role.role, role.unit_id))
 
 
@@ -81,10 +87,10 @@ class RoleInline(admin.TabularInline):
         return False
 
     def get_empty_value_display(self) -> Any:
-        return "All units"
+        return _("All units")
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        return super().formfield_for_foreignkey(db_field, request, empty_label="All units", **kwargs)
+        return super().formfield_for_foreignkey(db_field, request, empty_label=_("All units"), **kwargs)
 
 
 @admin.register(Person)
@@ -104,24 +110,24 @@ class PersonAdmin(AdminWithHistory):
         """People are deactivated instead, so that what they entered and approved keeps their name."""
         return False
 
-    @admin.display(description="Roles")
+    @admin.display(description=gettext_lazy("Roles"))
     def held_roles(self, person: Person) -> str:
         roles = sorted(map(str, person.memberships.all()))
-        return "; ".join(["Admin", *roles] if person.is_admin else roles) or "None yet"
+        return "; ".join([_("Admin"), *roles] if person.is_admin else roles) or _("None yet")
 
-    @admin.display
+    @admin.display(description=gettext_lazy("Status"))
     def status(self, person: Person) -> str:
         if not person.is_active:
-            return "Deactivated"
-        return "Active" if person.has_usable_password() else "No password yet"
+            return _("Deactivated")
+        return _("Active") if person.has_usable_password() else _("No password yet")
 
-    @admin.display(description="Two-step", ordering="two_step")
+    @admin.display(description=gettext_lazy("Two-step"), ordering="two_step")
     def two_step(self, person: Any) -> str:
-        return "On" if person.two_step else "Off"
+        return _("On") if person.two_step else _("Off")
 
-    @admin.display(description="Last sign-in", ordering="last_login")
+    @admin.display(description=gettext_lazy("Last sign-in"), ordering="last_login")
     def last_sign_in(self, person: Person) -> str:
-        return date(timezone.localtime(person.last_login), "j M Y, H:i") if person.last_login else "Never"
+        return moment(person.last_login) if person.last_login else _("Never")
 
     def save_model(self, request: HttpRequest, obj: Person, form: Any, change: bool) -> None:
         if not change:
@@ -147,9 +153,11 @@ def reset_two_step(request: HttpRequest, object_id: int) -> HttpResponse:
     person = get_object_or_404(Person, pk=object_id)
     if request.method == "POST":
         second_factor.reset(request, person)
-        messages.success(request, f"{person} can now sign in without a code, and set up a new phone.")
+        messages.success(
+            request, _("{name} can now sign in without a code, and set up a new phone.").format(name=person)
+        )
         return redirect("admin:accounts_person_change", object_id)
-    page = {"title": "Reset two-step sign-in", "person": person}
+    page = {"title": _("Reset two-step sign-in"), "person": person}
     return render(request, "admin/accounts/person/reset_two_step.html", admin.site.each_context(request) | page)
 
 
@@ -162,7 +170,7 @@ def new_link(request: HttpRequest, object_id: int) -> HttpResponse:
 def offer_link(request: HttpRequest, person: Person) -> None:
     """Shows the admin a set-password link to pass on, and emails it if there is a mail server."""
     if not person.is_active:
-        messages.warning(request, f"{person} is not active, so has no set-password link.")
+        messages.warning(request, _("{name} is not active, so has no set-password link.").format(name=person))
         return
     link_path, expires = new_password_path(person)
     link = settings.PUBLIC_URL + link_path if settings.PUBLIC_URL else request.build_absolute_uri(link_path)

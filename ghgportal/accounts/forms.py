@@ -5,16 +5,17 @@ from allauth.mfa.base import forms as mfa
 from allauth.mfa.totp.forms import ActivateTOTPForm
 from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 
-PASSWORD_HINT = "At least 12 characters. A few unrelated words work well."
+PASSWORD_HINT = _("At least 12 characters. A few unrelated words work well.")
 
 
 class Reworded(forms.BaseForm):
     """Gives a library's form the portal's labels and hints."""
 
-    wording: dict[str, tuple[str, str]]
+    wording: dict[str, tuple[Any, Any]]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -25,27 +26,27 @@ class Reworded(forms.BaseForm):
 
 
 class SignInForm(Reworded, allauth.LoginForm):
-    wording = {"login": ("Email", ""), "password": ("Password", "")}
+    wording = {"login": (_("Email"), ""), "password": (_("Password"), "")}
 
 
 class ForgottenPasswordForm(Reworded, allauth.ResetPasswordForm):
-    wording = {"email": ("Email", "")}
+    wording = {"email": (_("Email"), "")}
 
 
 class SetPasswordForm(Reworded, allauth.ResetPasswordKeyForm):
-    wording = {"password1": ("New password", PASSWORD_HINT), "password2": ("New password again", "")}
+    wording = {"password1": (_("New password"), PASSWORD_HINT), "password2": (_("New password again"), "")}
 
 
 class ChangePasswordForm(Reworded, allauth.ChangePasswordForm):
-    wording = {"oldpassword": ("Current password", ""), **SetPasswordForm.wording}
+    wording = {"oldpassword": (_("Current password"), ""), **SetPasswordForm.wording}
 
 
 class ConfirmPasswordForm(Reworded, allauth.ReauthenticateForm):
-    wording = {"password": ("Password", "")}
+    wording = {"password": (_("Password"), "")}
 
 
 class CodeForm(Reworded, mfa.AuthenticateForm):
-    wording = {"code": ("Code", "The six digits in your authenticator app, or one of your recovery codes.")}
+    wording = {"code": (_("Code"), _("The six digits in your authenticator app, or one of your recovery codes."))}
 
 
 class ConfirmCodeForm(Reworded, mfa.ReauthenticateForm):
@@ -53,11 +54,11 @@ class ConfirmCodeForm(Reworded, mfa.ReauthenticateForm):
 
 
 class FirstCodeForm(Reworded, ActivateTOTPForm):
-    wording = {"code": ("Code", "The six digits that the app now shows.")}
+    wording = {"code": (_("Code"), _("The six digits that the app now shows."))}
 
 
 class FirstAdminForm(Reworded, BaseUserCreationForm):
-    wording = {"password1": ("Password", PASSWORD_HINT), "password2": ("Password again", "")}
+    wording = {"password1": (_("Password"), PASSWORD_HINT), "password2": (_("Password again"), "")}
 
     class Meta:
         model = Person
@@ -77,5 +78,5 @@ class ProfileForm(forms.ModelForm):
         model = Person
         fields = ["name", "number_format", "date_format"]
         widgets = {"number_format": forms.RadioSelect, "date_format": forms.RadioSelect}
-        labels = {"number_format": "How you write numbers", "date_format": "How you write dates"}
-        help_texts = {"number_format": "This settles whether 12,400 or 12.400 means twelve thousand four hundred."}
+        labels = {"number_format": _("How you write numbers"), "date_format": _("How you write dates")}
+        help_texts = {"number_format": _("This settles whether 12,400 or 12.400 means twelve thousand four hundred.")}

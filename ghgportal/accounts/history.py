@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
 
@@ -26,7 +27,7 @@ def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
     previous = None
     for record in subject.history.select_related("history_user").order_by("history_date", "history_id"):
         if previous is None:
-            changes = ["Added as an admin" if getattr(record, "is_admin", False) else "Added"]
+            changes = [_("Added as an admin") if getattr(record, "is_admin", False) else _("Added")]
         else:
             changes = list(_changes(previous, record))
         yield from (Event(record.history_date, record.history_user, change) for change in changes)
@@ -40,18 +41,21 @@ def _changes(before: Any, after: Any) -> Iterator[str]:
         if old == new:
             continue
         if field.name == "link_made_at":
-            yield "Set-password link made"
+            yield _("Set-password link made")
         else:
-            words = {True: "yes", False: "no", **dict(field.flatchoices)}
-            yield f"{capfirst(field.verbose_name)} changed from “{words.get(old, old)}” to “{words.get(new, new)}”"
+            words = {True: _("yes"), False: _("no"), **dict(field.flatchoices)}
+            yield _("{label} changed from “{old}” to “{new}”").format(
+                label=capfirst(field.verbose_name), old=words.get(old, old), new=words.get(new, new)
+            )
 
 
 def _role_events(subject: Person | OperatingUnit) -> Iterator[Event]:
     of_person = isinstance(subject, Person)
     records = Membership.history.filter(**{"person_id" if of_person else "unit_id": subject.pk})
     # From the history, because a unit may since have been deleted.
-    units = {None: "all units", **dict(OperatingUnit.history.order_by("history_date").values_list("id", "name"))}
+    units = {None: _("all units"), **dict(OperatingUnit.history.order_by("history_date").values_list("id", "name"))}
     for record in records.select_related("history_user", "person"):
-        verb = "taken away" if record.history_type == "-" else "given"
+        taken = record.history_type == "-"
+        words = _("Role taken away: {role}, {other}") if taken else _("Role given: {role}, {other}")
         other = units.get(record.unit_id) if of_person else record.person
-        yield Event(record.history_date, record.history_user, f"Role {verb}: {record.get_role_display()}, {other}")
+        yield Event(record.history_date, record.history_user, words.format(role=record.get_role_display(), other=other))

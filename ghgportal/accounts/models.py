@@ -9,15 +9,18 @@ from django.db import models, transaction
 from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 
 class OperatingUnit(models.Model):
-    name = models.CharField(max_length=200, unique=True)
+    name = models.CharField(_("name"), max_length=200, unique=True)
     history = HistoricalRecords()
 
     class Meta:
         ordering = ["name"]
+        verbose_name = _("operating unit")
+        verbose_name_plural = _("operating units")
 
     def __str__(self) -> str:
         return self.name
@@ -35,8 +38,8 @@ class NumberFormat(models.TextChoices):
 class DateFormat(models.TextChoices):
     """Each value is a format of Django's."""
 
-    DAY_FIRST = "j M Y", "31 Jan 2025"
-    MONTH_FIRST = "M j, Y", "Jan 31, 2025"
+    DAY_FIRST = "j M Y", _("31 Jan 2025")
+    MONTH_FIRST = "M j, Y", _("Jan 31, 2025")
     ISO = "Y-m-d", "2025-01-31"
     POINTS = "d.m.Y", "31.01.2025"
 
@@ -59,15 +62,17 @@ class People(BaseUserManager["Person"]):
 
 
 class Person(AbstractBaseUser):
-    email = models.EmailField(unique=True)
-    name = models.CharField(max_length=200)
+    email = models.EmailField(_("email"), unique=True)
+    name = models.CharField(_("name"), max_length=200)
     is_admin = models.BooleanField(
-        "admin", default=False, help_text="Manages people and factors. Seeing estimates takes a role in a unit."
+        _("admin"), default=False, help_text=_("Manages people and factors. Seeing estimates takes a role in a unit.")
     )
-    is_active = models.BooleanField("active", default=True, help_text="Only active people can sign in.")
-    number_format = models.CharField(max_length=10, choices=NumberFormat, default=NumberFormat.POINT)
-    date_format = models.CharField(max_length=10, choices=DateFormat, default=DateFormat.DAY_FIRST)
-    link_made_at = models.DateTimeField("set-password link made", null=True, editable=False)
+    is_active = models.BooleanField(_("active"), default=True, help_text=_("Only active people can sign in."))
+    number_format = models.CharField(
+        _("number format"), max_length=10, choices=NumberFormat, default=NumberFormat.POINT
+    )
+    date_format = models.CharField(_("date format"), max_length=10, choices=DateFormat, default=DateFormat.DAY_FIRST)
+    link_made_at = models.DateTimeField(_("set-password link made"), null=True, editable=False)
     sessions_ended_at = models.DateTimeField(null=True, editable=False)
     history = HistoricalRecords(excluded_fields=["password", "last_login", "sessions_ended_at"])
 
@@ -78,7 +83,8 @@ class Person(AbstractBaseUser):
 
     class Meta:
         ordering = ["name"]
-        verbose_name_plural = "people"
+        verbose_name = _("person")
+        verbose_name_plural = _("people")
         constraints = [models.UniqueConstraint(Lower("email"), name="one_person_per_email")]
 
     def __str__(self) -> str:
@@ -111,7 +117,9 @@ class Person(AbstractBaseUser):
                 admins = list(Person.objects.admins().select_for_update().order_by("pk"))
             if self in admins and not any(admin != self and admin.has_usable_password() for admin in admins):
                 raise ValidationError(
-                    "This is the last admin who can sign in. Make someone else an admin, and let them set a password."
+                    _(
+                        "This is the last admin who can sign in. Make someone else an admin, and let them set a password."
+                    )
                 )
 
     @cached_property
@@ -133,21 +141,27 @@ class Person(AbstractBaseUser):
 
 
 class Role(models.TextChoices):
-    OFFICER = "officer"
-    REVIEWER = "reviewer"
-    VIEWER = "viewer"
+    OFFICER = "officer", _("Officer")
+    REVIEWER = "reviewer", _("Reviewer")
+    VIEWER = "viewer", _("Viewer")
 
 
 class Membership(models.Model):
-    person = models.ForeignKey(Person, models.CASCADE, related_name="memberships")
-    role = models.CharField(max_length=10, choices=Role)
+    person = models.ForeignKey(Person, models.CASCADE, related_name="memberships", verbose_name=_("person"))
+    role = models.CharField(_("role"), max_length=10, choices=Role)
     unit = models.ForeignKey(
-        OperatingUnit, models.CASCADE, null=True, blank=True, related_name="memberships", verbose_name="operating unit"
+        OperatingUnit,
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="memberships",
+        verbose_name=_("operating unit"),
     )
     history = HistoricalRecords()
 
     class Meta:
-        verbose_name = "role"
+        verbose_name = _("role")
+        verbose_name_plural = _("roles")
         constraints = [
             models.UniqueConstraint(fields=["person", "role", "unit"], name="one_role_per_unit"),
             models.UniqueConstraint(
@@ -156,4 +170,4 @@ class Membership(models.Model):
         ]
 
     def __str__(self) -> str:
-        return f"{self.get_role_display()}, {self.unit or 'all units'}"
+        return _("{role}, {unit}").format(role=self.get_role_display(), unit=self.unit or _("all units"))

@@ -12,6 +12,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.signals import user_login_failed
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from requests import RequestException
 
 from ghgportal.accounts.models import Person
@@ -23,14 +24,18 @@ class Adapter(DefaultSocialAccountAdapter):
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
         """Matches by email every time and stores no link, so that the address an admin entered always decides."""
         if not sociallogin.email_addresses:
-            raise _refusal(request, "", "Your organisation did not give the portal your email address.")
+            raise _refusal(request, "", _("Your organisation did not give the portal your email address."))
         address = sociallogin.email_addresses[0]
         if not address.verified:
-            raise _refusal(request, address.email, f"Your organisation has not verified {address.email}.")
+            raise _refusal(
+                request, address.email, _("Your organisation has not verified {email}.").format(email=address.email)
+            )
         # Not iexact, by which a database may take a look-alike letter for the real one.
         person = Person.objects.filter(email=address.email.encode().lower().decode(), is_active=True).first()
         if person is None:
-            raise _refusal(request, address.email, f"{address.email} has no active account in this portal.")
+            raise _refusal(
+                request, address.email, _("{email} has no active account in this portal.").format(email=address.email)
+            )
         sociallogin.user = person
         sociallogin.state["process"] = AuthProcess.LOGIN
 
@@ -40,7 +45,7 @@ class Adapter(DefaultSocialAccountAdapter):
         if error == AuthError.CANCELLED:
             raise ImmediateHttpResponse(redirect("account_login"))
         logger.warning("An OpenID Connect sign-in failed: %r", exception or request.GET.get("error", "unknown state"))
-        raise ImmediateHttpResponse(_page(request, "The sign-in took too long, or could not be confirmed.", 401))
+        raise ImmediateHttpResponse(_page(request, _("The sign-in took too long, or could not be confirmed."), 401))
 
 
 def explaining_outages(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -50,7 +55,7 @@ def explaining_outages(view: Callable[..., HttpResponse]) -> Callable[..., HttpR
             return view(request, provider_id)
         except RequestException as error:
             logger.warning("The OpenID Connect provider did not answer: %r", error)
-            return _page(request, "Your organisation's sign-in service did not answer.", 502)
+            return _page(request, _("Your organisation's sign-in service did not answer."), 502)
 
     return explained
 

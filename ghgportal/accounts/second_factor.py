@@ -10,6 +10,7 @@ from django.dispatch import Signal
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 
@@ -20,7 +21,7 @@ was_reset = Signal()  # With `request` and `person`.
 
 class Adapter(DefaultMFAAdapter):
     error_messages = DefaultMFAAdapter.error_messages | {
-        "incorrect_code": "That code is not right, or has been used.",
+        "incorrect_code": _("That code is not right, or has been used."),
     }
 
 

@@ -8,14 +8,15 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver, reverse
+from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
 LIBRARY_APPS = {"auth", "account", "mfa", "socialaccount", "django_tasks_database"}
 
 
 class PortalAdminSite(admin.AdminSite):
-    site_title = site_header = "GHG portal"
-    index_title = "Admin"
+    site_title = site_header = _("GHG portal")
+    index_title = _("Admin")
     enable_nav_sidebar = False
 
     def get_urls(self) -> list[URLPattern | URLResolver]:
@@ -29,7 +30,7 @@ class PortalAdminSite(admin.AdminSite):
 
     def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         if request.user.is_authenticated and not self.has_permission(request):
-            raise PermissionDenied("Only admins manage people and factors.")
+            raise PermissionDenied(_("Only admins manage people and factors."))
         return redirect(reverse("account_login", query={"next": request.GET.get("next", reverse("admin:index"))}))
 
     login.login_required = False  # type: ignore[attr-defined]  # As login_not_required, which needs the apps loaded.

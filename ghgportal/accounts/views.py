@@ -7,6 +7,7 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
@@ -21,7 +22,7 @@ def profile(request: HttpRequest) -> HttpResponse:
     form = ProfileForm(request.POST if request.method == "POST" else None, instance=person)
     if form.is_valid():
         person.save(update_fields=list(form.fields))
-        messages.success(request, "Your profile is saved.")
+        messages.success(request, _("Your profile is saved."))
         return redirect("profile")
     roles = person.memberships.select_related("unit").order_by("role", "unit__name")
     return render(request, "account/profile.html", {"form": form, "roles": roles})
@@ -43,6 +44,6 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "account/first_admin_closed.html", status=403)
     form = FirstAdminForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        messages.success(request, "You are the portal's admin. Next, add its operating units and people.")
+        messages.success(request, _("You are the portal's admin. Next, add its operating units and people."))
         return perform_login(request, form.save(), redirect_url=reverse("admin:index"))
     return render(request, "account/first_admin.html", {"form": form})

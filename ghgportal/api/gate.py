@@ -8,6 +8,7 @@ from typing import Any
 
 from django.core.exceptions import TooManyFieldsSent
 from django.http import HttpRequest
+from django.utils import translation
 from ninja.parser import Parser
 from ninja.security import HttpBearer
 
@@ -40,6 +41,19 @@ class StrictJSON(Parser):
             raise Rejected.of(400, None, f"The body cannot be read: {cause}") from None
         refuse_any(_unstorable(body))
         return body
+
+
+def in_english(run: Callable[..., Any]) -> Callable[..., Any]:
+    """Programs get the same words whatever language the caller or the installation prefers."""
+
+    @wraps(run)
+    def answered(request: HttpRequest, **arguments: Any) -> Any:
+        with translation.override("en"):
+            response = run(request, **arguments)
+        response["Content-Language"] = "en"
+        return response
+
+    return answered
 
 
 def known_query(view: Callable[..., Any]) -> Callable[..., Any]:

@@ -27,6 +27,7 @@ api = Portal(
     parser=gate.StrictJSON(),
 )
 api.add_decorator(gate.known_query)
+api.add_decorator(gate.in_english, mode="view")
 for kind in (Exception, Http404, HttpError, ValidationError, AuthenticationError):
     api.add_exception_handler(kind, errors.respond)
 for module in (people, methodologies, factors, projects, estimates, portfolio, reports):

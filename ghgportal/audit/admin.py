@@ -4,6 +4,8 @@ from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import URLPattern, path
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from ghgportal.audit.export import export
 from ghgportal.audit.forms import FilterForm
@@ -26,7 +28,7 @@ class AuditLogAdmin(admin.ModelAdmin):
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         form = FilterForm(request.GET)
-        page = {"title": "Audit log", "form": form}
+        page = {"title": _("Audit log"), "form": form}
         if form.is_valid():
             if request.method == "POST":
                 return _download(request, form)
@@ -37,5 +39,6 @@ class AuditLogAdmin(admin.ModelAdmin):
 
 def _download(request: HttpRequest, form: FilterForm) -> HttpResponse:
     filters = {field.name: field.data for field in form.visible_fields() if field.data}
-    record(request, Event.Kind.EXPORT, request.user, "Exported part of the log" if filters else "Exported the log", "")
-    return deliver(request, "Audit log", export, form.log().count(SMALL + 1), filters=filters)
+    what = gettext_noop("Exported part of the log") if filters else gettext_noop("Exported the log")
+    record(request, Event.Kind.EXPORT, request.user, what, "")
+    return deliver(request, _("Audit log"), export, form.log().count(SMALL + 1), filters=filters)

@@ -4,12 +4,14 @@ from typing import Any
 from django.apps import AppConfig
 from django.db import connections
 from django.db.models.signals import post_migrate
+from django.utils.translation import gettext_lazy as _
 
 from factors.locks import guard
 
 
 class AuditConfig(AppConfig):
     name = "ghgportal.audit"
+    verbose_name = _("Audit")
 
     def ready(self) -> None:
         from ghgportal.audit.sources import sources

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person
 from ghgportal.audit.forms import FilterForm
@@ -14,7 +15,7 @@ HEADINGS = ["When", "Who", "Kind", "About", "What", "IP address"]
 def export(person: Person, progress: Progress, filters: dict[str, str]) -> Outcome:
     form = FilterForm(filters)
     if not (person.is_staff and form.is_valid()):
-        raise PermissionDenied("Only admins read the audit log.")
+        raise PermissionDenied(_("Only admins read the audit log."))
     log = form.log()
     total = log.count()
 

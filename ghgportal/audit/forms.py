@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 from ghgportal.audit.log import Log, Position
@@ -14,32 +15,33 @@ class PersonField(forms.ModelChoiceField):
         return f"{person} ({person.email})"
 
 
-def _day(label: str) -> forms.DateField:
+def _day(label: Any) -> forms.DateField:
     limits = [MinValueValidator(date(1970, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
     return forms.DateField(label=label, required=False, validators=limits, widget=forms.DateInput({"type": "date"}))
 
 
-def _kinds() -> list[tuple[str, str]]:
-    return [("", "Everything"), *((source.key, source.label) for source in sources().values())]
+def _kinds() -> list[tuple[str, Any]]:
+    kinds = [(source.key, str(source.label)) for source in sources().values()]
+    return [("", _("Everything")), *sorted(kinds, key=lambda kind: kind[1].lower())]
 
 
 class FilterForm(forms.Form):
-    person = PersonField(Person.objects.all(), required=False, empty_label="Anyone")
-    kind = forms.ChoiceField(choices=_kinds, required=False)
-    since = _day("From")
-    until = _day("To")
-    after = forms.CharField(label="Page", required=False, widget=forms.HiddenInput)
+    person = PersonField(Person.objects.all(), label=_("Person"), required=False, empty_label=_("Anyone"))
+    kind = forms.ChoiceField(label=_("Kind"), choices=_kinds, required=False)
+    since = _day(_("From"))
+    until = _day(_("To"))
+    after = forms.CharField(label=_("Page"), required=False, widget=forms.HiddenInput)
 
     def clean_after(self) -> Position | None:
         try:
             return Position.parse(self.cleaned_data["after"]) if self.cleaned_data["after"] else None
         except ValueError:
-            raise forms.ValidationError("The link to this page is damaged. Choose Show to start again.") from None
+            raise forms.ValidationError(_("The link to this page is damaged. Choose Show to start again.")) from None
 
     def clean(self) -> None:
         since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
         if since and until and until < since:
-            self.add_error("until", "This cannot be before the first day.")
+            self.add_error("until", _("This cannot be before the first day."))
 
     def log(self) -> Log:
         return Log(**{field.name: self.cleaned_data[field.name] for field in self.visible_fields()})

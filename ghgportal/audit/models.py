@@ -1,5 +1,6 @@
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 
@@ -8,11 +9,11 @@ class Event(models.Model):
     """Something for the audit log that changes no record, and so is in no history table."""
 
     class Kind(models.TextChoices):
-        SIGN_IN = "sign-in", "Sign-in"
-        FAILED_SIGN_IN = "failed-sign-in", "Failed sign-in"
-        PASSWORD = "password"
-        SECOND_FACTOR = "two-step", "Two-step sign-in"
-        EXPORT = "export", "Audit log export"
+        SIGN_IN = "sign-in", _("Sign-in")
+        FAILED_SIGN_IN = "failed-sign-in", _("Failed sign-in")
+        PASSWORD = "password", _("Password")
+        SECOND_FACTOR = "two-step", _("Two-step sign-in")
+        EXPORT = "export", _("Audit log export")
 
     at = models.DateTimeField(default=timezone.now)
     kind = models.CharField(max_length=20, choices=Kind)
@@ -22,7 +23,8 @@ class Event(models.Model):
     address = models.GenericIPAddressField(null=True)
 
     class Meta:
-        verbose_name_plural = "audit log"
+        verbose_name = _("event")
+        verbose_name_plural = _("audit log")
         indexes = [models.Index(fields=["kind", "at", "id"]), models.Index(fields=["person", "kind", "at", "id"])]
 
     def __str__(self) -> str:

@@ -4,20 +4,22 @@ from collections.abc import Iterable
 from string import Formatter
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
+
 Row = dict[str, Any]
 
 PATTERNS = {
     "accounts.membership": "{person}: {role}, {unit}",
-    "api.token": "{name}, of {owner}",
+    "api.token": _("{name}, of {owner}"),
     "discussion.comment": "{estimate}",
-    "discussion.evidence": "{name}, on {estimate}",
+    "discussion.evidence": _("{name}, on {estimate}"),
     "factors.edition": "{table}: {title}",
-    "factors.editionrow": "{key}, in {edition}",
+    "factors.editionrow": _("{key}, in {edition}"),
     "projects.estimate": "{action}, {year}",
     "projects.reportingyear": "{label}",
-    "projects.version": "{estimate}, version {number}",
+    "projects.version": _("{estimate}, version {number}"),
 }
-UNSET = {"unit": "all units"}
+UNSET = {"unit": _("all units")}
 
 
 def titles(model: Any, rows: list[Row]) -> list[str]:
@@ -32,7 +34,7 @@ def wording(field: Any, values: Iterable[Any]) -> dict[Any, str]:
     """Words for those of a field's values that are keys or choices."""
     if not field.is_relation:
         return dict(field.flatchoices)
-    return {None: UNSET.get(field.name, ""), **names(field.related_model, set(values) - {None})}
+    return {None: str(UNSET.get(field.name, "")), **names(field.related_model, set(values) - {None})}
 
 
 def names(model: Any, ids: set[int]) -> dict[int, str]:
@@ -44,5 +46,5 @@ def names(model: Any, ids: set[int]) -> dict[int, str]:
 
 
 def _pattern(model: Any) -> tuple[str, list[Any]]:
-    pattern = PATTERNS.get(model._meta.label_lower, "{name}" if hasattr(model, "name") else "Number {id}")
-    return pattern, [model._meta.get_field(name) for _, name, _, _ in Formatter().parse(pattern) if name]
+    pattern = str(PATTERNS.get(model._meta.label_lower, "{name}" if hasattr(model, "name") else _("Number {id}")))
+    return pattern, [model._meta.get_field(name) for part in Formatter().parse(pattern) if (name := part[1])]

@@ -9,6 +9,7 @@ from allauth.mfa.models import Authenticator
 from django.contrib.auth.signals import user_login_failed
 from django.dispatch import receiver
 from django.http import HttpRequest
+from django.utils.translation import gettext_noop
 
 from ghgportal.accounts import second_factor
 from ghgportal.accounts.models import Person
@@ -18,6 +19,7 @@ Kind = Event.Kind
 
 
 def record(request: HttpRequest | None, kind: str, person: Any, what: str, subject: str | None = None) -> None:
+    """The words are kept in English, and translated when the log is read."""
     address = get_adapter().get_client_ip(request) if request else None
     subject = person.email if subject is None else subject
     Event.objects.create(kind=kind, person=person, subject=subject, what=what, address=address)
@@ -25,37 +27,40 @@ def record(request: HttpRequest | None, kind: str, person: Any, what: str, subje
 
 @receiver(account.user_logged_in)
 def signed_in(request: HttpRequest, user: Person, sociallogin: Any = None, **signal: Any) -> None:
-    record(request, Kind.SIGN_IN, user, "Signed in through OpenID Connect" if sociallogin else "Signed in")
+    what = gettext_noop("Signed in through OpenID Connect") if sociallogin else gettext_noop("Signed in")
+    record(request, Kind.SIGN_IN, user, what)
 
 
 @receiver(user_login_failed)
 def failed(request: HttpRequest | None, credentials: dict[str, str], **signal: Any) -> None:
     if person := Person.objects.filter(email__iexact=credentials.get("email", "")).first():
-        record(request, Kind.FAILED_SIGN_IN, person, "Not accepted" if person.is_active else "Refused as deactivated")
+        what = gettext_noop("Not accepted") if person.is_active else gettext_noop("Refused as deactivated")
+        record(request, Kind.FAILED_SIGN_IN, person, what)
     else:  # What was typed is not kept: it may be a password in the wrong box.
-        record(request, Kind.FAILED_SIGN_IN, None, "Not accepted", "An email with no account")
+        subject = gettext_noop("An email with no account")
+        record(request, Kind.FAILED_SIGN_IN, None, gettext_noop("Not accepted"), subject)
 
 
 @receiver(mfa.authentication_failed)
 def wrong_code(request: HttpRequest, user: Person, **signal: Any) -> None:
-    record(request, Kind.FAILED_SIGN_IN, user, "Gave a wrong two-step code")
+    record(request, Kind.FAILED_SIGN_IN, user, gettext_noop("Gave a wrong two-step code"))
 
 
 @receiver([account.password_changed, account.password_set])
 def password_changed(request: HttpRequest, user: Person, **signal: Any) -> None:
-    record(request, Kind.PASSWORD, user, "Chose a new password")
+    record(request, Kind.PASSWORD, user, gettext_noop("Chose a new password"))
 
 
 @receiver(account.password_reset)
 def password_reset(request: HttpRequest, user: Person, **signal: Any) -> None:
-    record(request, Kind.PASSWORD, user, "Set a password with a link")
+    record(request, Kind.PASSWORD, user, gettext_noop("Set a password with a link"))
 
 
 SECOND_FACTOR = {
-    (mfa.authenticator_added, Authenticator.Type.TOTP): "Turned on two-step sign-in",
-    (mfa.authenticator_removed, Authenticator.Type.TOTP): "Turned off two-step sign-in",
-    (mfa.authenticator_reset, Authenticator.Type.RECOVERY_CODES): "Made new recovery codes",
-    (mfa.authenticator_used, Authenticator.Type.RECOVERY_CODES): "Used a recovery code",
+    (mfa.authenticator_added, Authenticator.Type.TOTP): gettext_noop("Turned on two-step sign-in"),
+    (mfa.authenticator_removed, Authenticator.Type.TOTP): gettext_noop("Turned off two-step sign-in"),
+    (mfa.authenticator_reset, Authenticator.Type.RECOVERY_CODES): gettext_noop("Made new recovery codes"),
+    (mfa.authenticator_used, Authenticator.Type.RECOVERY_CODES): gettext_noop("Used a recovery code"),
 }
 
 
@@ -67,4 +72,4 @@ def second_factor_changed(signal: Any, request: HttpRequest, user: Person, authe
 
 @receiver(second_factor.was_reset)
 def second_factor_reset(request: HttpRequest | None, person: Person, **signal: Any) -> None:
-    record(request, Kind.SECOND_FACTOR, request and request.user, "Reset two-step sign-in", person.email)
+    record(request, Kind.SECOND_FACTOR, request and request.user, gettext_noop("Reset two-step sign-in"), person.email)

@@ -7,22 +7,23 @@ from typing import Any
 from django.apps import apps
 from django.db.models import QuerySet
 from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalChanges
 
 from ghgportal.audit.models import Event
 
 LABELS = {
-    "api.token": "API token",
-    "factors.edition": "Factor edition",
-    "factors.editionrow": "Factor",
-    "projects.version": "Version of an estimate",
+    "api.token": _("API token"),
+    "factors.edition": _("Factor edition"),
+    "factors.editionrow": _("Factor"),
+    "projects.version": _("Version of an estimate"),
 }
 
 
 @dataclass(frozen=True)
 class Source:
     key: str
-    label: str
+    label: Any  # Translated when it is read.
     model: Any
     when: str = "history_date"
     who: str = "history_user"
@@ -43,4 +44,4 @@ def sources() -> dict[str, Source]:
         found.append(
             Source(tracked.label_lower, LABELS.get(tracked.label_lower, capfirst(tracked.verbose_name)), model)
         )
-    return {source.key: source for source in sorted(found, key=lambda source: source.label.lower())}
+    return {source.key: source for source in found}

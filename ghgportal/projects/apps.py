@@ -3,11 +3,12 @@ from typing import Any
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 from django.utils import timezone
+from django.utils.translation import gettext_lazy
 
 
 class ProjectsConfig(AppConfig):
     name = "ghgportal.projects"
-    verbose_name = "Reporting"
+    verbose_name = gettext_lazy("Reporting")
 
     def ready(self) -> None:
         from ghgportal.projects import guards
