@@ -3,12 +3,14 @@ from typing import Any
 
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
+from django.utils.translation import gettext_lazy
 
 from factors.locks import changed, drop_guards, guard, install_guards
 
 
 class FactorsConfig(AppConfig):
     name = "factors"
+    verbose_name = gettext_lazy("Factors")
 
     def ready(self) -> None:
         pre_migrate.connect(_before_migrating, sender=self)

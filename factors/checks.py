@@ -5,10 +5,13 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
 from factors.countries import WORLD, country_names
 from factors.tables import YEARS, Column, Row, Table
 
-MUST_STAY = "The methodologies rely on this row, so it cannot be removed."
+MUST_STAY = gettext_noop("The methodologies rely on this row, so it cannot be removed.")
 
 WriteNumber = Callable[[float], str]
 plain: WriteNumber = "{:.15g}".format
@@ -28,7 +31,7 @@ class Problem:
     message: str
 
     def describe(self, table: Table, row_name: str = "") -> str:
-        column = f", {table.cells[self.column].label}" if self.column else ""
+        column = f", {_(table.cells[self.column].label)}" if self.column else ""
         return f"{row_name or self.row}{column}: {self.message}"
 
 
@@ -52,24 +55,26 @@ def check_rows(
         key = key_of(table, row)
         problems += check_row(table, name, row, origin, write)
         if key in keys:
-            problems.append(Problem(name, table.key_columns[-1], f"There is already a row for {key}."))
+            problems.append(
+                Problem(name, table.key_columns[-1], _("There is already a row for {key}.").format(key=key))
+            )
         if key is not None:
             keys.add(key)
-    problems += [Problem(key, None, MUST_STAY) for key in origin if key not in keys and table.must_keep(key)]
+    problems += [Problem(key, None, _(MUST_STAY)) for key in origin if key not in keys and table.must_keep(key)]
     if not rows:
-        problems.append(Problem(table.title, None, "An edition needs at least one row."))
+        problems.append(Problem(_(table.title), None, _("An edition needs at least one row.")))
     return problems
 
 
 def check_row(table: Table, name: str, row: Row, origin: Mapping[str, Row], write: WriteNumber) -> Iterator[Problem]:
     before = origin.get(key_of(table, row) or "")
     if before is None and table.fixed_rows:
-        yield Problem(name, None, "Rows cannot be added to this table.")
+        yield Problem(name, None, _("Rows cannot be added to this table."))
         return
     for cell, column in table.cells.items():
         value = row.get(cell)
         if before and column.fixed:
-            message = None if value == before[cell] else "The methodologies rely on this, so it cannot be changed."
+            message = None if value == before[cell] else _("The methodologies rely on this, so it cannot be changed.")
         else:
             message = _check_cell(_own_range(cell, column, before), value, write)
         if message:
@@ -93,25 +98,33 @@ def _check_cell(column: Column, value: Any, write: WriteNumber) -> str | None:
     if isinstance(value, Unreadable):
         return value.reason
     if value is None or value == "":
-        return None if column.optional else "This cannot be empty."
+        return None if column.optional else _("This cannot be empty.")
     if column.kind == "number":
         return _check_number(column, value, write)
     if column.kind == "year":
-        return None if isinstance(value, int) and value in YEARS else f"Enter a year from {YEARS[0]} to {YEARS[-1]}."
+        return (
+            None
+            if isinstance(value, int) and value in YEARS
+            else _("Enter a year from {first} to {last}.").format(first=YEARS[0], last=YEARS[-1])
+        )
     if not isinstance(value, str) or "\0" in value:
-        return "Enter plain text."
+        return _("Enter plain text.")
     if column.kind == "country" and value not in country_names() and not (column.world and value == WORLD):
-        return f"“{value}” is not a country's name or three-letter code."
+        return _("“{value}” is not a country's name or three-letter code.").format(value=value)
     if column.choices and value not in column.choices:
-        return f"Choose one of: {', '.join(column.choices)}."
+        return _("Choose one of: {choices}.").format(choices=", ".join(column.choices))
     return None
 
 
 def _check_number(column: Column, value: Any, write: WriteNumber) -> str | None:
     if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
-        return "Enter a number."
+        return _("Enter a number.")
     if value >= column.lowest and (column.highest is None or value <= column.highest):
         return None
-    lowest = write(column.lowest)
-    allowed = f"at least {lowest}" if column.highest is None else f"from {lowest} to {write(column.highest)}"
-    return f"{write(value)} is out of range. It must be {f'{allowed} {column.unit}'.strip()}."
+    if column.highest is None:
+        lowest = f"{write(column.lowest)} {column.unit}".strip()
+        return _("{value} is out of range. It must be at least {lowest}.").format(value=write(value), lowest=lowest)
+    highest = f"{write(column.highest)} {column.unit}".strip()
+    return _("{value} is out of range. It must be from {lowest} to {highest}.").format(
+        value=write(value), lowest=write(column.lowest), highest=highest
+    )

@@ -7,6 +7,8 @@ from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows, Problem, WriteNumber, check_rows, plain
@@ -14,7 +16,7 @@ from factors.models import FROZEN, Edition, Status
 
 # No shipped edition's key starts with this, so an upgrade cannot bring one that clashes with an admin's.
 LOCAL = "local-"
-STALE = "This draft was changed by someone else, or in another tab, after you opened the page."
+STALE = gettext_noop("This draft was changed by someone else, or in another tab, after you opened the page.")
 
 # Sent with `edition` when one is published, withdrawn or reinstated, inside that transaction.
 status_changed = Signal()
@@ -23,7 +25,7 @@ status_changed = Signal()
 @transaction.atomic
 def start_draft(origin: Edition, by: Any, *, title: str, source: str, applies_from: int | None) -> Edition:
     if origin.is_draft:
-        raise ValidationError("A draft starts from a published edition.")
+        raise ValidationError(_("A draft starts from a published edition."))
     draft = Edition(table=origin.table, based_on=origin, created_by=by)
     _describe(draft, by, title, source, applies_from)
     draft.fill(inherited_rows(origin))
@@ -75,11 +77,11 @@ def lock_draft(draft: Edition, revision: int | None = None) -> Edition:
     """The draft as it is now, held until the transaction ends."""
     current = Edition.objects.select_for_update().filter(pk=draft.pk).first()
     if current is None:
-        raise ValidationError("This draft has been discarded.")
+        raise ValidationError(_("This draft has been discarded."))
     if not current.is_draft:
-        raise ValidationError(FROZEN)
+        raise ValidationError(_(FROZEN))
     if revision is not None and revision != current.revision:
-        raise ValidationError(STALE, code="stale")
+        raise ValidationError(_(STALE), code="stale")
     return current
 
 
@@ -96,7 +98,7 @@ def _lock_table(table: str) -> list[Edition]:
 def _describe(draft: Edition, by: Any, title: str, source: str, applies_from: int | None) -> None:
     others = [each for each in _lock_table(draft.table) if each.pk != draft.pk]
     if title.casefold() in {each.title.casefold() for each in others}:
-        raise ValidationError({"title": "Another edition of this table has this title."})
+        raise ValidationError({"title": _("Another edition of this table has this title.")})
     stem = LOCAL + (slugify(title)[:60] or "edition")
     keys = [stem, *(f"{stem}-{number}" for number in range(2, len(others) + 2))]
     draft.key = next(key for key in keys if all(each.key != key for each in others))
@@ -110,7 +112,9 @@ def _move(edition: Edition, by: Any, before: Status, after: Status) -> None:
     _lock_table(edition.table)  # Or two admins could each withdraw one of the last two.
     current = Edition.objects.get(pk=edition.pk)
     if current.status != before:
-        raise ValidationError(f"Only a {before} edition can be {'reinstated' if after == 'published' else after}.")
+        if after == Status.PUBLISHED:
+            raise ValidationError(_("Only a withdrawn edition can be reinstated."))
+        raise ValidationError(_("Only a published edition can be withdrawn."))
     current.status = after
     signed(current, by).save()
     status_changed.send(Edition, edition=current)

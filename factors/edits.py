@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from factors.changes import inherited_rows
 from factors.checks import MUST_STAY, InvalidRows, Problem, WriteNumber, check_row, key_of, plain
@@ -53,7 +54,7 @@ def _add(
     if (key := key_of(table, row)) is None:
         return
     if key.casefold() in map(str.casefold, rows):
-        yield Problem(name, table.key_columns[-1], f"There is already a row for {key}.")
+        yield Problem(name, table.key_columns[-1], _("There is already a row for {key}.").format(key=key))
     else:
         rows[key] = row
 
@@ -61,9 +62,9 @@ def _add(
 def _remove(table: Table, rows: dict[str, Row], name: str, seen: Row) -> Iterator[Problem]:
     key = table.row_key(seen)
     if table.must_keep(key):
-        yield Problem(name, None, MUST_STAY)
+        yield Problem(name, None, _(MUST_STAY))
     elif rows.pop(key, seen) != seen:
-        yield Problem(name, None, "Someone else has just changed this row. Save again to remove it anyway.")
+        yield Problem(name, None, _("Someone else has just changed this row. Save again to remove it anyway."))
 
 
 def _change(
@@ -71,15 +72,17 @@ def _change(
 ) -> Iterator[Problem]:
     key = table.row_key(seen)
     if (current := rows.get(key)) is None:
-        yield Problem(name, None, "Someone else has just removed this row. Save again to put it back.")
+        yield Problem(name, None, _("Someone else has just removed this row. Save again to put it back."))
         return
     mine = {cell: value for cell, value in cells.items() if value != seen[cell]}
     for cell, value in mine.items():
         if cell in table.key_columns:
-            yield Problem(name, cell, "This identifies the row. Remove the row and add another.")
+            yield Problem(name, cell, _("This identifies the row. Remove the row and add another."))
         elif (theirs := current[cell]) not in (seen[cell], value):
-            now = write(theirs) if isinstance(theirs, float) else theirs or "nothing"
-            yield Problem(name, cell, f"Someone else has just changed this to {now}. Save again to use yours.")
+            now = write(theirs) if isinstance(theirs, float) else theirs or _("nothing")
+            yield Problem(
+                name, cell, _("Someone else has just changed this to {now}. Save again to use yours.").format(now=now)
+            )
     row = {**current, **mine}
     if "source" not in mine and key in origin:
         row["source"] = _source(row, current, origin[key])

@@ -8,29 +8,34 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, gettext_noop
 from simple_history.models import HistoricalRecords
 
 from factors.tables import YEARS, Row, Table, tables
 
-FROZEN = "A published edition cannot be changed. Start a new draft from it."
-LAST_DEFAULT = "This is the only edition that applies by default. Publish another before you withdraw it."
+FROZEN = gettext_noop("A published edition cannot be changed. Start a new draft from it.")
+LAST_DEFAULT = gettext_noop("This is the only edition that applies by default. Publish another before you withdraw it.")
 
 
 class Status(models.TextChoices):
-    DRAFT = "draft"
-    PUBLISHED = "published"
-    WITHDRAWN = "withdrawn"
+    DRAFT = "draft", gettext_lazy("Draft")
+    PUBLISHED = "published", gettext_lazy("Published")
+    WITHDRAWN = "withdrawn", gettext_lazy("Withdrawn")
 
 
 class Edition(models.Model):
     table = models.SlugField(max_length=100)
     key = models.SlugField(max_length=100)
-    title = models.CharField(max_length=200)
-    source = models.TextField()
+    title = models.CharField(gettext_lazy("title"), max_length=200)
+    source = models.TextField(gettext_lazy("source"))
     applies_from = models.PositiveSmallIntegerField(
-        null=True, blank=True, validators=[MinValueValidator(YEARS[0]), MaxValueValidator(YEARS[-1])]
+        gettext_lazy("applies from"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(YEARS[0]), MaxValueValidator(YEARS[-1])],
     )
-    status = models.CharField(max_length=10, choices=Status, default=Status.DRAFT)
+    status = models.CharField(gettext_lazy("status"), max_length=10, choices=Status, default=Status.DRAFT)
     shipped = models.BooleanField(default=False)
     based_on = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -44,7 +49,8 @@ class Edition(models.Model):
     history = HistoricalRecords(excluded_fields=["revision", "uid"])
 
     class Meta:
-        verbose_name_plural = "factor tables"
+        verbose_name = gettext_lazy("edition")
+        verbose_name_plural = gettext_lazy("factor tables")
         constraints = [
             models.UniqueConstraint(fields=["table", "key"], name="one_edition_per_key"),
             models.CheckConstraint(
@@ -61,9 +67,9 @@ class Edition(models.Model):
         stored = Edition.objects.exclude(status=Status.DRAFT).filter(pk=self.pk).first() if self.pk else None
         if stored:
             if self.is_draft or any(getattr(self, name) != getattr(stored, name) for name in self.frozen_columns()):
-                raise ValidationError(FROZEN)
+                raise ValidationError(_(FROZEN))
             if self.status == Status.WITHDRAWN and stored.is_last_default():
-                raise ValidationError(LAST_DEFAULT)
+                raise ValidationError(_(LAST_DEFAULT))
         super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
@@ -140,4 +146,4 @@ class EditionRow(models.Model):
 
 def _refuse_if_published(editions: models.Q) -> None:
     if Edition.objects.filter(editions).exclude(status=Status.DRAFT).exists():
-        raise ValidationError(FROZEN)
+        raise ValidationError(_(FROZEN))

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core import signing
+from django.utils.translation import gettext as _
 
 from factors.checks import Problem
 from factors.editor.notation import Notation, fold, tidy
@@ -28,7 +29,7 @@ def find_rows(table: Table, rows: Mapping[str, Row], search: str, notation: Nota
         return row[name] if column.kind == "number" else fold(notation.write(column, row[name]))
 
     def matches(key: str, row: Row) -> bool:
-        text = " ".join([fold(key), *(shown(row, name) for name in searched)])
+        text = " ".join([fold(key), fold(_(row.get("name") or "")), *(shown(row, name) for name in searched)])
         return all(word in text for word in words)
 
     words = fold(search).split()
@@ -122,9 +123,9 @@ class Grid:
     def unsaved(self) -> Iterator[str]:
         for line in self.lines:
             if line.remove:
-                yield f"{self._name(line)}: remove"
+                yield _("{row}: remove").format(row=self._name(line))
             for name, text in line.typed.items():
-                yield f"{self._name(line)}, {self.table.cells[name].label}: {text}"
+                yield f"{self._name(line)}, {_(self.table.cells[name].label)}: {text}"
 
     def display(self, origin: Mapping[str, Row] | None) -> Iterator[dict[str, Any]]:
         """`origin` is what a draft started from, and None for a published edition."""
@@ -150,7 +151,7 @@ class Grid:
             text=self._text(line, name),
             style=name if name in ("name", "source") else column.kind,
             locked=published or (line.seen is not None and (column.fixed or name in self.table.key_columns)),
-            was=self.notation.write(column, before[name]) or "empty" if before and differs else None,
+            was=self.notation.write(column, before[name]) or _("empty") if before and differs else None,
             errors=[each.message for each in self.problems if (each.row, each.column) == (line.prefix, name)],
         )
 
@@ -161,7 +162,7 @@ class Grid:
         }
 
     def _name(self, line: Line) -> str:
-        return self.notation.row_name(self.table, line.seen) if line.seen else "New row"
+        return self.notation.row_name(self.table, line.seen) if line.seen else _("New row")
 
     def _text(self, line: Line, name: str) -> str:
         return line.typed[name] if name in line.typed else self._stored_text(line, name)

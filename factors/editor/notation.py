@@ -7,6 +7,8 @@ from typing import Any
 
 from django.conf import settings
 from django.utils.module_loading import import_string
+from django.utils.translation import get_language, gettext_noop
+from django.utils.translation import gettext as _
 
 from factors.checks import Unreadable
 from factors.countries import WORLD, country_names
@@ -29,7 +31,7 @@ class Notation:
             return ""
         if column.kind == "number":
             return self.number(value)
-        return _places().get(value, value) if column.kind == "country" else tidy(str(value))
+        return _(_places().get(value, value)) if column.kind == "country" else tidy(str(value))
 
     def read(self, column: Column, text: str) -> Any:
         if not text:
@@ -38,19 +40,19 @@ class Notation:
             return self._read_number(column, text)
         if column.kind == "year":
             return int(text) if text.isdecimal() and len(text) == 4 else text
-        return _codes().get(fold(text), text) if column.kind == "country" else text
+        return _codes(get_language()).get(fold(text), text) if column.kind == "country" else text
 
     def row_name(self, table: Table, row: Row) -> str:
         keys = ", ".join(
             f"{self.write(table.columns[name], row[name])} {table.columns[name].unit}".strip()
             for name in table.key_columns
         )
-        return row["name"] if row.get("name") and len(table.key_columns) == 1 else keys
+        return _(row["name"]) if row.get("name") and len(table.key_columns) == 1 else keys
 
     def _read_number(self, column: Column, text: str) -> float | Unreadable:
         # A figure is in its column's unit, so a per cent sign anywhere else would leave its size in doubt.
         if "%" in text and not column.unit.startswith("%"):
-            return Unreadable("Enter the number without a % sign.")
+            return Unreadable(_("Enter the number without a % sign."))
         try:
             return float(import_string(settings.FACTORS_PARSE_NUMBER)(text.removesuffix("%").strip(), self.locale))
         except ValueError as error:
@@ -71,9 +73,10 @@ def fold(text: str) -> str:
 
 @cache
 def _places() -> dict[str, str]:
-    return {**country_names(), WORLD: "World"}
+    return {**country_names(), WORLD: gettext_noop("World")}
 
 
 @cache
-def _codes() -> dict[str, str]:
-    return {fold(text): code for code, name in _places().items() for text in (code, name)}
+def _codes(language: str) -> dict[str, str]:
+    """By code, by English name, and by the name in `language`, which is the active one."""
+    return {fold(text): code for code, name in _places().items() for text in (_(name), code, name)}

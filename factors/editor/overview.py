@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.db.models import Count, F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from factors.changes import RowChange, inherited_rows
 from factors.editor.notation import Notation
@@ -28,7 +29,7 @@ def table_list(request: HttpRequest) -> HttpResponse:
             if each.status == Status.PUBLISHED and each.applies_from:
                 in_force.setdefault(each.applies_from, each)
         listing.append({"table": table, "editions": editions, "in_force": list(in_force.values())})
-    return show(request, "tables", "Factor tables", listing=listing)
+    return show(request, "tables", _("Factor tables"), listing=listing)
 
 
 def history(request: HttpRequest, object_id: int) -> HttpResponse:
@@ -36,23 +37,27 @@ def history(request: HttpRequest, object_id: int) -> HttpResponse:
     events = [*_edition_events(edition), *_row_events(edition, notation_for(request))]
     events.sort(key=lambda event: event[0].history_date, reverse=True)
     page = Paginator(events, 100).get_page(request.GET.get("page"))
-    return show(request, "history", "History", edition=edition, page=page)
+    return show(request, "history", _("History"), edition=edition, page=page)
 
 
 def _edition_events(edition: Edition) -> Iterator[tuple[Any, str]]:
     status: str = Status.PUBLISHED if edition.shipped else Status.DRAFT
     for record in edition.history.select_related("history_user").order_by("history_id"):
         if record.status == Status.DRAFT:
-            use = f"from {record.applies_from}" if record.applies_from else "only when chosen"
-            did = "Started the draft" if record.history_type == "+" else "Changed the details"
-            yield record, f"{did}: “{record.title}”, {use}. Source: {record.source}"
+            use = _("from {year}").format(year=record.applies_from) if record.applies_from else _("only when chosen")
+            if record.history_type == "+":
+                words = _("Started the draft: “{title}”, {use}. Source: {source}")
+            else:
+                words = _("Changed the details: “{title}”, {use}. Source: {source}")
+            yield record, words.format(title=record.title, use=use, source=record.source)
         else:
-            yield record, "Reinstated" if status == Status.WITHDRAWN else record.get_status_display()
+            yield record, _("Reinstated") if status == Status.WITHDRAWN else record.get_status_display()
         status = record.status
 
 
 def _row_events(edition: Edition, notation: Notation) -> Iterator[tuple[Any, str]]:
     table, rows = edition.spec, inherited_rows(edition.based_on)
+    empty, did = _("empty"), {"added": _("Added {row}"), "removed": _("Removed {row}"), "changed": _("Changed {row}")}
     records = EditionRow.history.filter(edition_id=edition.pk).select_related("history_user").order_by("history_id")
     for record in records:
         before = rows.pop(record.key, None)
@@ -60,9 +65,9 @@ def _row_events(edition: Edition, notation: Notation) -> Iterator[tuple[Any, str
             rows[record.key] = record.values | {"source": record.source}
         change = RowChange(record.key, before, rows.get(record.key))
         cells = "; ".join(
-            f"{column.label} {notation.write(column, cell.before) or 'empty'} → "
-            f"{notation.write(column, cell.after) or 'empty'}"
+            f"{_(column.label)} {notation.write(column, cell.before) or empty} → "
+            f"{notation.write(column, cell.after) or empty}"
             for cell in change.cells
             if change.kind == "changed" and (column := table.cells.get(cell.column))
         )
-        yield record, f"{change.kind.capitalize()} {notation.row_name(table, change.row)}{cells and ': '}{cells}"
+        yield record, did[change.kind].format(row=notation.row_name(table, change.row)) + (cells and f": {cells}")

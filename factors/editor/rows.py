@@ -9,7 +9,8 @@ from django.core.paginator import Paginator
 from django.core.signing import BadSignature
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.template.defaultfilters import pluralize
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows
@@ -35,7 +36,7 @@ def _save(request: HttpRequest, object_id: int) -> HttpResponse:
         raise BadRequest("This is not a form from the factor editor.") from error
     draft = Edition.objects.filter(pk=object_id, table=grid.table.key).first()
     if draft is None:
-        return show(request, "unsaved", "Your changes were not saved", grid=grid)
+        return show(request, "unsaved", _("Your changes were not saved"), grid=grid)
     if edits := grid.edits():
         rows = draft.read_rows()
         try:
@@ -45,8 +46,13 @@ def _save(request: HttpRequest, object_id: int) -> HttpResponse:
             grid.catch_up(rows)
             return _show_rows(request, draft, request.POST, grid)
         except ValidationError:
-            return show(request, "unsaved", "Your changes were not saved", grid=grid, edition=draft)
-        messages.success(request, f"Saved your changes to {len(edits)} row{pluralize(len(edits))} in the draft.")
+            return show(request, "unsaved", _("Your changes were not saved"), grid=grid, edition=draft)
+        saved = ngettext(
+            "Saved your changes to {count} row in the draft.",
+            "Saved your changes to {count} rows in the draft.",
+            len(edits),
+        )
+        messages.success(request, saved.format(count=len(edits)))
     if "review" in request.POST:
         return redirect("admin:factors_edition_review", draft.pk)
     query = {name: request.POST[name] for name in ("q", "changed", "page") if request.POST.get(name)}
@@ -64,7 +70,7 @@ def _show_rows(request: HttpRequest, edition: Edition, query: Any, grid: Grid | 
     return show(
         request,
         "edition",
-        f"{table.title}: {edition}",
+        f"{_(table.title)}: {edition}",
         edition=edition,
         grid=grid,
         errors=list(grid.errors()),

@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from factors import editions
@@ -29,7 +30,7 @@ def start(request: HttpRequest, object_id: int) -> HttpResponse:
         except ValidationError as error:
             form.add_error(None, error)
     drafts = Edition.objects.filter(table=origin.table, status=Status.DRAFT)
-    return show(request, "details", "Start a new edition", edition=origin, form=form, drafts=drafts)
+    return show(request, "details", _("Start a new edition"), edition=origin, form=form, drafts=drafts)
 
 
 def details(request: HttpRequest, object_id: int) -> HttpResponse:
@@ -44,10 +45,10 @@ def details(request: HttpRequest, object_id: int) -> HttpResponse:
             form.add_error(None, error)
             form.data = {**request.POST.dict(), "revision": draft.revision}
         else:
-            messages.success(request, "Saved the draft's details.")
+            messages.success(request, _("Saved the draft's details."))
             return _open(draft)
     stale = form.has_error("__all__", "stale")
-    return show(request, "details", "Change the details", edition=draft, form=form, stale=stale)
+    return show(request, "details", _("Change the details"), edition=draft, form=form, stale=stale)
 
 
 def review(request: HttpRequest, object_id: int) -> HttpResponse:
@@ -59,7 +60,7 @@ def review(request: HttpRequest, object_id: int) -> HttpResponse:
     return show(
         request,
         "review",
-        "Review and publish" if edition.is_draft else "What changed",
+        _("Review and publish") if edition.is_draft else _("What changed"),
         edition=edition,
         page=page,
         slips=[table.columns[name] for name in moved_a_thousandfold(changes)],
@@ -76,11 +77,12 @@ def publish(request: HttpRequest, object_id: int) -> HttpResponse:
     try:
         editions.publish(draft, request.user, _revision(request))
     except ValidationError as error:
-        messages.error(request, error.messages[0] + " Check it again before you publish." * draft.is_draft)
+        advice = [_("Check it again before you publish.")] if draft.is_draft else []
+        messages.error(request, " ".join([error.messages[0], *advice]))
     except InvalidRows:
-        messages.error(request, "Nothing was published, because some rows have problems.")
+        messages.error(request, _("Nothing was published, because some rows have problems."))
     else:
-        messages.success(request, f"Published “{draft}”.")
+        messages.success(request, _("Published “{draft}”.").format(draft=draft))
         return _open(draft)
     return redirect("admin:factors_edition_review", draft.pk) if draft.is_draft else _open(draft)
 
@@ -88,26 +90,28 @@ def publish(request: HttpRequest, object_id: int) -> HttpResponse:
 def discard(request: HttpRequest, object_id: int) -> HttpResponse:
     draft = get_object_or_404(Edition, pk=object_id)
     if request.method != "POST":
-        return show(request, "discard", "Discard this draft?", edition=draft) if draft.is_draft else _open(draft)
+        return show(request, "discard", _("Discard this draft?"), edition=draft) if draft.is_draft else _open(draft)
     try:
         editions.discard_draft(draft, request.user, _revision(request))
     except ValidationError as error:
-        messages.error(request, f"Nothing was discarded. {error.messages[0]}")
+        messages.error(request, _("Nothing was discarded. {reason}").format(reason=error.messages[0]))
         return _open(draft)
-    messages.success(request, f"Discarded the draft “{draft}”.")
+    messages.success(request, _("Discarded the draft “{draft}”.").format(draft=draft))
     return redirect("admin:factors_edition_changelist")
 
 
 def withdraw(request: HttpRequest, object_id: int) -> HttpResponse:
     edition = get_object_or_404(Edition, pk=object_id)
     if request.method != "POST":
-        return show(request, "withdraw", "Withdraw this edition?", edition=edition)
-    return _change_status(request, edition, editions.withdraw, "Withdrew")
+        return show(request, "withdraw", _("Withdraw this edition?"), edition=edition)
+    return _change_status(request, edition, editions.withdraw, _("Withdrew “{edition}”."))
 
 
 @require_POST
 def reinstate(request: HttpRequest, object_id: int) -> HttpResponse:
-    return _change_status(request, get_object_or_404(Edition, pk=object_id), editions.reinstate, "Reinstated")
+    return _change_status(
+        request, get_object_or_404(Edition, pk=object_id), editions.reinstate, _("Reinstated “{edition}”.")
+    )
 
 
 def _change_status(request: HttpRequest, edition: Edition, step: Any, done: str) -> HttpResponse:
@@ -116,7 +120,7 @@ def _change_status(request: HttpRequest, edition: Edition, step: Any, done: str)
     except ValidationError as error:
         messages.error(request, error.messages[0])
     else:
-        messages.success(request, f"{done} “{edition}”.")
+        messages.success(request, done.format(edition=edition))
     return _open(edition)
 
 
@@ -127,7 +131,7 @@ def _open(edition: Edition) -> HttpResponse:
 def _revision(request: HttpRequest) -> int:
     form = RevisionForm(request.POST)
     if not form.is_valid():
-        raise ValidationError(editions.STALE)
+        raise ValidationError(_(editions.STALE))
     return form.cleaned_data["revision"]
 
 
@@ -143,6 +147,7 @@ def _effect(draft: Edition) -> dict[str, Any]:
 def _written(table: Table, change: RowChange, notation: Notation) -> dict[str, Any]:
     cells = [
         {
+            "name": cell.column,
             "column": (column := table.cells[cell.column]),
             "unit": change.row.get("unit") if cell.column == "value" and not column.unit else column.unit,
             "before": notation.write(column, cell.before),

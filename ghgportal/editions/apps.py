@@ -2,6 +2,7 @@ from typing import Any
 
 from django.apps import AppConfig
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 
 class EditionsConfig(AppConfig):
@@ -16,5 +17,9 @@ class EditionsConfig(AppConfig):
 def _refresh_drafts(edition: Any, **signal: Any) -> None:
     from ghgportal.editions.refreshing import refresh_drafts
 
-    cause = f"“{edition.title}” of the table “{edition.spec.title}” was {edition.status}."
+    if edition.status == "withdrawn":
+        words = _("“{edition}” of the table “{table}” was withdrawn.")
+    else:
+        words = _("“{edition}” of the table “{table}” was published.")
+    cause = words.format(edition=edition.title, table=_(edition.spec.title))
     transaction.on_commit(lambda: refresh_drafts.enqueue(cause))

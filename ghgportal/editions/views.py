@@ -6,6 +6,8 @@ from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from factors.countries import country_names
 from factors.stored import StoredFactors
@@ -20,7 +22,7 @@ from methodologies.cases import YEARS
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import exact
 
-CHOOSABLE = {"grid": "Grid emission factors", "gwp": "Global warming potentials"}
+CHOOSABLE = {"grid": gettext_lazy("Grid emission factors"), "gwp": gettext_lazy("Global warming potentials")}
 
 
 @access.open_if_public
@@ -43,35 +45,52 @@ def factor_table(request: HttpRequest, key: str) -> HttpResponse:
         "editions": factors.editions(key),
         "search": search,
         "page": page,
-        "rows": [([(_cell(c, row[name], locale), c) for name, c in columns.items()], row["source"]) for row in page],
+        "rows": [
+            ([(_cell(name, c, row[name], locale), c) for name, c in columns.items()], row["source"]) for row in page
+        ],
         "sourced": any(row["source"] for row in page),
-        "crumbs": [("Factors", reverse("factor_tables"))],
+        "crumbs": [(_("Factors"), reverse("factor_tables"))],
     }
     return render(request, "editions/table.html", context)
 
 
 def _matching(edition: PublishedEdition, search: str) -> list[Any]:
     words, rows = search.casefold().split(), edition.rows.values()
-    texts = (" ".join(f"{v} {country_names().get(v, '')}" for v in row.values() if isinstance(v, str)) for row in rows)
+    texts = (" ".join(_searchable(v) for v in row.values() if isinstance(v, str)) for row in rows)
     return [row for row, text in zip(rows, texts, strict=True) if all(word in text.casefold() for word in words)]
 
 
-def _cell(column: Column, value: Any, locale: str) -> str:
+def _searchable(text: str) -> str:
+    name = country_names().get(text, text)
+    return f"{text} {name} {_(name)}"
+
+
+def _cell(name: str, column: Column, value: Any, locale: str) -> str:
     if value is None:
         return "–"
-    return exact(value, locale) if column.kind == "number" else country_names().get(value, str(value))
+    if column.kind == "number":
+        return exact(value, locale)
+    return (
+        _(country_names().get(value, value))
+        if name == "name" or column.kind == "country"
+        else country_names().get(value, str(value))
+    )
 
 
 class EditionsForm(forms.ModelForm):
     grid = forms.ChoiceField(label=CHOOSABLE["grid"], required=False)
-    gwp = forms.ChoiceField(label=CHOOSABLE["gwp"], required=False, help_text="CLEER and ADB both prescribe AR4.")
+    gwp = forms.ChoiceField(
+        label=CHOOSABLE["gwp"], required=False, help_text=gettext_lazy("CLEER and ADB both prescribe AR4.")
+    )
     field_order = ["grid", "gwp", "editions_reason"]
 
     class Meta:
         model = Version
         fields = ["editions_reason", "revision"]
         widgets = {"editions_reason": lines(2), "revision": forms.HiddenInput}
-        help_texts = {"editions_reason": "Needed for anything but the defaults. The reviewer and the report see it."}
+        help_texts = {
+            "editions_reason": gettext_lazy("Needed for anything but the defaults. The reviewer and the report see it.")
+        }
 
     def __init__(self, data: Any, instance: Version) -> None:
         super().__init__(data, instance=instance, initial=instance.editions)
@@ -79,7 +98,7 @@ class EditionsForm(forms.ModelForm):
         for table in CHOOSABLE:
             default = Tables(factors, instance.estimate.year.year, {}).editions(table)[0]
             others = [(each.key, each.title) for each in factors.editions(table) if not each.withdrawn]
-            self.fields[table].choices = [("", f"The default, now {default.title}"), *others]  # type: ignore[attr-defined]
+            self.fields[table].choices = [("", _("The default, now {title}").format(title=default.title)), *others]  # type: ignore[attr-defined]
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -87,10 +106,10 @@ class EditionsForm(forms.ModelForm):
         if not data["editions"]:
             data["editions_reason"] = ""
         elif data.get("editions_reason") == "":
-            self.add_error("editions_reason", "Say why this estimate should not use the defaults.")
+            self.add_error("editions_reason", _("Say why this estimate should not use the defaults."))
         return data
 
 
 def choose_editions(request: HttpRequest, pk: int) -> HttpResponse:
     version = latest_version(request, pk, Role.OFFICER)
-    return edit_draft(request, version, EditionsForm(request.POST or None, version), "Editions of the factors")
+    return edit_draft(request, version, EditionsForm(request.POST or None, version), _("Editions of the factors"))

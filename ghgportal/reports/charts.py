@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from methodologies.engine.words import _
+
 GREY, AMBER, GREEN, RED = "#5c6f6d", "#c98200", "#0b6b5d", "#b02a20"
 WIDTH = 620
 
@@ -18,10 +20,10 @@ def waterfall(record: Mapping[str, Any]) -> dict[str, Any]:
     baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
     net = record["emission_reduction"]
     spans = [
-        ("Baseline", baseline, 0, baseline, GREY),
-        ("Less project", project, baseline - project, baseline, AMBER),
-        ("Less leakage", leakage, net, baseline - project, AMBER),
-        ("Net reduction", net, 0, net, GREEN if net >= 0 else RED),
+        (_("Baseline"), baseline, 0, baseline, GREY),
+        (_("Less project"), project, baseline - project, baseline, AMBER),
+        (_("Less leakage"), leakage, net, baseline - project, AMBER),
+        (_("Net reduction"), net, 0, net, GREEN if net >= 0 else RED),
     ]
     low, high = min(0, baseline, baseline - project, net), max(0, baseline, baseline - project, net)
     scale = width / ((high - low) or 1)

@@ -4,6 +4,9 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.db.models import QuerySet
+from django.utils.text import format_lazy
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.projects.models import ReportingYear, Status, Version
@@ -11,8 +14,16 @@ from ghgportal.projects.models import ReportingYear, Status, Version
 
 class PaperField(forms.ChoiceField):
     def __init__(self) -> None:
-        error = {"invalid_choice": f"The paper must be {' or '.join(settings.PAPERS)}."}
-        super().__init__(choices=[(name, name) for name in settings.PAPERS], required=False, error_messages=error)
+        first, last = ", ".join(list(settings.PAPERS)[:-1]), list(settings.PAPERS)[-1]
+        error = {
+            "invalid_choice": format_lazy(gettext_lazy("The paper must be {first} or {last}."), first=first, last=last)
+        }
+        super().__init__(
+            choices=[(name, name) for name in settings.PAPERS],
+            required=False,
+            label=gettext_lazy("Paper"),
+            error_messages=error,
+        )
 
     def to_python(self, value: Any) -> str:
         return (value or settings.PAPER).title()
@@ -23,11 +34,14 @@ class SummaryForm(forms.Form):
         ReportingYear.objects.none(),
         to_field_name="year",
         empty_label=None,
-        label="Reporting year",
-        error_messages={"invalid_choice": "That year has no approved estimates. Choose another."},
+        label=gettext_lazy("Reporting year"),
+        error_messages={"invalid_choice": gettext_lazy("That year has no approved estimates. Choose another.")},
     )
     unit = forms.ModelChoiceField(
-        OperatingUnit.objects.none(), required=False, label="Operating unit", empty_label="All the units that I can see"
+        OperatingUnit.objects.none(),
+        required=False,
+        label=gettext_lazy("Operating unit"),
+        empty_label=gettext_lazy("All the units that I can see"),
     )
     paper = PaperField()
 
@@ -45,14 +59,21 @@ class SummaryForm(forms.Form):
 
 class VerifyForm(forms.Form):
     fingerprint = forms.CharField(
-        help_text="The 64 letters and digits at the foot of each page. Spaces and capitals make no difference.",
+        label=gettext_lazy("Fingerprint"),
+        help_text=gettext_lazy(
+            "The 64 letters and digits at the foot of each page. Spaces and capitals make no difference."
+        ),
         widget=forms.TextInput({"autocomplete": "off", "spellcheck": "false", "class": "font-monospace"}),
     )
 
     def clean_fingerprint(self) -> str:
         text = re.sub(r"[\s-]", "", self.cleaned_data["fingerprint"].lower()).removeprefix("fingerprint")
         if stray := re.search("[^0-9a-f]", text):
-            raise forms.ValidationError(f"It has only the digits 0 to 9 and the letters a to f, not “{stray[0]}”.")
+            raise forms.ValidationError(
+                _("It has only the digits 0 to 9 and the letters a to f, not “{stray}”.").format(stray=stray[0])
+            )
         if len(text) != 64:
-            raise forms.ValidationError(f"It has 64 letters and digits, and this has {len(text)}.")
+            raise forms.ValidationError(
+                _("It has 64 letters and digits, and this has {count}.").format(count=len(text))
+            )
         return text

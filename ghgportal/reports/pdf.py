@@ -2,6 +2,7 @@
 
 import gc
 import mimetypes
+import re
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
 
 from ghgportal.reports.direction import set_directions
 
@@ -48,7 +50,9 @@ def render_pdf(template: str, context: dict[str, Any], paper: str, laid_out: Cal
     page = HTML(string=text, url_fetcher=LogoOnly())
     set_directions(page.etree_element)
     with _one_at_a_time, _collecting_rarely():
-        document = page.render(font_config=_fonts(), stylesheets=_stylesheets(paper), pdf_tags=True)
+        document = page.render(
+            font_config=_fonts(), stylesheets=_stylesheets(paper, _("Page {page} of {pages}")), pdf_tags=True
+        )
         laid_out()
         return document.write_pdf(pdf_tags=True)
 
@@ -72,8 +76,10 @@ def _fonts() -> Any:
 
 
 @cache
-def _stylesheets(paper: str) -> list[Any]:
+def _stylesheets(paper: str, numbering: str) -> list[Any]:
     from weasyprint import CSS
 
     rules = "".join((STYLES / name).read_text("utf-8") for name in ("result.css", "print.css"))
-    return [CSS(string=f"{rules} @page {{ size: {paper} }}", font_config=_fonts())]
+    words = re.sub(r'["\\]', r"\\\g<0>", numbering).format(page='" counter(page) "', pages='" counter(pages) "')
+    page = f'@page {{ size: {paper}; @bottom-right {{ content: "{words}" }} }}'
+    return [CSS(string=rules + page, font_config=_fonts())]

@@ -5,6 +5,8 @@ from typing import Any
 
 from django.conf import settings
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext, override
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.jobs.running import Outcome, Progress
@@ -21,7 +23,16 @@ MOST_LISTED = 2000  # Beyond this a list of actions is a job for a spreadsheet.
 _FIGURES = ("count", "baseline", "project", "leakage", "reduction", "financed", "capacity", "gwps")
 _COLUMNS = {"baseline": "baseline_emissions", "project": "project_emissions", "leakage": "leakage_emissions"}
 _COLUMNS |= {"reduction": "emission_reduction", "share": "financing_share"}
-_GROUPS = {"unit": "Operating unit", "country": "Country", "methodology": "Methodology"}
+_GROUPS = {
+    "unit": gettext_noop("Operating unit"),
+    "country": gettext_noop("Country"),
+    "methodology": gettext_noop("Methodology"),
+}
+_HEADINGS = {
+    "unit": gettext_noop("By operating unit"),
+    "country": gettext_noop("By country"),
+    "methodology": gettext_noop("By methodology"),
+}
 
 
 def scope_of(person: Person, year: int, unit: int | None = None, project: int | None = None) -> dict[str, Any]:
@@ -48,14 +59,38 @@ def summary_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -
     report = summary.content
     context = {"summary": summary, "report": report, "most_listed": MOST_LISTED, "locale": person.number_format}
     content = render_pdf("reports/summary_report.html", context, paper, laid_out=lambda: progress(2, 3))
-    name = file_name(f"{report['subject'][:60]} {report['year']['label']} {report['title']}", "pdf")
+    name = file_name(f"{subject(report)[:60]} {report['year']['label']} {_(report['title'])}", "pdf")
     return Outcome(name=name, content_type=PDF, content=content)
 
 
 def issue(scope: Mapping[str, Any]) -> Summary:
     """The same content is the same report, however often and by whomever it is asked for."""
     if not scope["units"]:
-        raise Refused("You no longer have a role in this operating unit.")
+        raise Refused(_("You no longer have a role in this operating unit."))
+    with override("en"):
+        content = _content(scope)
+    return Summary.objects.get_or_create(fingerprint=digest(content), defaults={"content": content})[0]
+
+
+def subject(report: Mapping[str, Any]) -> str:
+    """What a report's content is about, in the person's language."""
+    count = len(report["units"])
+    if report["scope"]["project"] or count == 1:
+        return report["subject"]
+    return _several(count, report["whole"])
+
+
+def heading(group: Mapping[str, Any]) -> str:
+    return next(_(_HEADINGS[name]) for name, title in _GROUPS.items() if title == group["title"])
+
+
+def _several(count: int, whole: bool) -> str:
+    if whole:
+        return _("All operating units")
+    return ngettext("{count} operating unit", "{count} operating units", count).format(count=count)
+
+
+def _content(scope: Mapping[str, Any]) -> dict[str, Any]:
     approved, year = approved_in(scope), ReportingYear.objects.get(year=scope["year"])
     while True:  # Until no approval or withdrawal has come between the lines and their totals.
         lines, found = _lines(approved), totals(approved)
@@ -63,7 +98,7 @@ def issue(scope: Mapping[str, Any]) -> Summary:
             break
     groups = [group for group in _GROUPS if group != "unit" or len(scope["units"]) > 1]
     uncounted = versions_in(scope).exclude(estimate__in=approved.values("estimate"))
-    content = _heading(scope) | {
+    return _heading(scope) | {
         "scope": scope,
         "organisation": settings.ORGANISATION,
         "year": {"label": year.label, "start": str(year.start), "end": str(year.end)},
@@ -71,19 +106,22 @@ def issue(scope: Mapping[str, Any]) -> Summary:
         "uncounted": uncounted.values("estimate").distinct().count(),
         "parts": [_part(kind, total, lines, groups) for kind, total in found.items()],
     }
-    return Summary.objects.get_or_create(fingerprint=digest(content), defaults={"content": content})[0]
 
 
 def _heading(scope: Mapping[str, Any]) -> dict[str, Any]:
     units = list(OperatingUnit.objects.filter(pk__in=scope["units"]).order_by("name").values_list("name", flat=True))
     if scope["project"]:
         project = Project.objects.get(pk=scope["project"])
-        return {"title": "Project report", "subject": project.name, "number": project.number, "units": units}
+        return {
+            "title": gettext_noop("Project report"),
+            "subject": project.name,
+            "number": project.number,
+            "units": units,
+        }
     existing = OperatingUnit.objects.count()
-    several = "All operating units" if len(units) == existing else f"{len(units)} operating units"
     return {
-        "title": "Yearly indicator report",
-        "subject": units[0] if len(units) == 1 else several,
+        "title": gettext_noop("Yearly indicator report"),
+        "subject": units[0] if len(units) == 1 else _several(len(units), len(units) == existing),
         "units": units,
         "whole": len(units) == existing,
     }
@@ -108,7 +146,10 @@ def _part(kind: str, total: Total, lines: list[dict[str, Any]], groups: list[str
         "lines": own,
         "with_share": sum(line["share"] is not None for line in own),
         "groups": [
-            {"title": _GROUPS[group], "rows": [_figures(each) | {"label": label} for _, label, each in total.by(group)]}
+            {
+                "title": _GROUPS[group],
+                "rows": [_figures(each) | {"label": str(label)} for _key, label, each in total.by(group)],
+            }
             for group in groups
         ],
     }

@@ -1,50 +1,60 @@
 """The 20 rows of CLEER Table 112, in its order and under its labels, from a record alone."""
 
 from collections.abc import Mapping
-from datetime import date
 from typing import Any
 
-from django.utils.dateformat import format as format_date
-
+from ghgportal.dates import day
+from ghgportal.reports.wording import worded_uncertainty
 from methodologies.engine.numbers import exact, rounded
+from methodologies.engine.words import _, gettext_noop, said
+
+LABELS = (
+    gettext_noop("Project number"),
+    gettext_noop("Project name"),
+    gettext_noop("Operating Unit"),
+    gettext_noop("Partner organizations / Implementing Partners"),
+    gettext_noop("{organisation} role"),
+    gettext_noop("Implementation status"),
+    gettext_noop("Name of the Action"),
+    gettext_noop("Type of action"),
+    gettext_noop("Description of the Action"),
+    gettext_noop("Location of Action"),
+    gettext_noop("Reporting year"),
+    gettext_noop("Action start date"),
+    gettext_noop("Date of completion"),
+    gettext_noop("Intended Clean Energy and GHG Results of the action"),
+    gettext_noop("Description of GHG Estimation Boundaries"),
+    gettext_noop("Description of Baseline Energy Scenario"),
+    gettext_noop("Energy Capacity Installed or Operational"),
+    gettext_noop("Net GHG Emission Reductions"),
+    gettext_noop("Methodology and Assumptions"),
+    gettext_noop("Uncertainty"),
+)
+APPRAISAL_ROWS = (0, 2, 8, 9, 14, 15, 18, 19)
 
 
 def labels(organisation: str) -> list[str]:
-    return [
-        "Project number",
-        "Project name",
-        "Operating Unit",
-        "Partner organizations / Implementing Partners",
-        f"{organisation} role",
-        "Implementation status",
-        "Name of the Action",
-        "Type of action",
-        "Description of the Action",
-        "Location of Action",
-        "Reporting year",
-        "Action start date",
-        "Date of completion",
-        "Intended Clean Energy and GHG Results of the action",
-        "Description of GHG Estimation Boundaries",
-        "Description of Baseline Energy Scenario",
-        "Energy Capacity Installed or Operational",
-        "Net GHG Emission Reductions",
-        "Methodology and Assumptions",
-        "Uncertainty",
-    ]
+    """In English, as the column headings of exports."""
+    return [label.format(organisation=organisation) for label in LABELS]
 
 
 def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
     """An unfinished draft's record has only its description."""
     text = record["description"]
-    plain = ("project_number", "project", "unit", "partners", "role", "implementation_status", "action", "type")
+    plain = ("project_number", "project", "unit", "partners", "role")
     described = [
-        *(text[name] for name in (*plain, "description")),
+        *(text[name] for name in plain),
+        said(text["implementation_status"]),
+        text["action"],
+        said(text["type"]),
+        text["description"],
         _location(text, locale),
-        f"{text['year']} ({day(text['year_start'])} to {day(text['year_end'])})",
+        _("{year} ({start} to {end})").format(
+            year=text["year"], start=day(text["year_start"]), end=day(text["year_end"])
+        ),
         day(text["start_date"]),
         day(text["completion_date"]),
-        _lines(text["result"], text["intended_results"]),
+        _lines(said(text["result"]), text["intended_results"]),
         text["boundary"],
         text["baseline_scenario"],
     ]
@@ -56,28 +66,27 @@ def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
             _lines(_methodology(record), _editions(text), text["assumptions"]),
             _lines(_uncertainty(record, locale), text["uncertainty"]),
         ]
-    return list(zip(labels(text["organisation"]), [*described, *worked_out], strict=True))
+    shown = [_(label).format(organisation=text["organisation"]) for label in LABELS]
+    return list(zip(shown, [*described, *worked_out], strict=True))
 
 
 def basis(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
     """The rows that an appraisal needs."""
-    wanted = ("Project number", "Operating Unit", "Description of", "Location", "Methodology", "Uncertainty")
-    return [row for row in table_112(record, locale) if row[0].startswith(wanted)]
+    rows = table_112(record, locale)
+    return [rows[index] for index in APPRAISAL_ROWS]
 
 
 def _lines(*parts: str) -> str:
     return "\n".join(filter(None, parts))
 
 
-def day(iso: str) -> str:
-    return format_date(date.fromisoformat(iso), "j F Y") if iso else ""
-
-
 def _location(text: Mapping[str, Any], locale: str) -> str:
-    place = ", ".join(filter(None, [text["location"], text["country"]]))
+    place = ", ".join(filter(None, [text["location"], said(text["country"])]))
     if text["latitude"] is None:
         return place
-    return f"{place} (latitude {exact(text['latitude'], locale)}; longitude {exact(text['longitude'], locale)})"
+    return _("{place} (latitude {latitude}; longitude {longitude})").format(
+        place=place, latitude=exact(text["latitude"], locale), longitude=exact(text["longitude"], locale)
+    )
 
 
 def _capacity(record: Mapping[str, Any], locale: str) -> str:
@@ -89,45 +98,49 @@ def _reductions(record: Mapping[str, Any], locale: str) -> str:
         return f"{rounded(value, locale)} tCO2e"
 
     baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
-    when = "achieved in the year" if record["about"]["kind"] == "achieved" else "expected each year"
-    net = f"{tonnes(record['emission_reduction'])} {when}"
+    achieved = record["about"]["kind"] == "achieved"
+    words = _("{tonnes} achieved in the year") if achieved else _("{tonnes} expected each year")
+    net = words.format(tonnes=tonnes(record["emission_reduction"]))
     if reason := record["about"].get("zero_reason"):
-        return _lines(net, reason)
+        return _lines(net, said(reason))
     return _lines(
         net,
-        f"Baseline emissions: {tonnes(baseline)}. Action emissions: {tonnes(project)}.",
-        f"Reduction in the jurisdiction: {tonnes(baseline - project)}. Outside it: {tonnes(-leakage)}.",
+        _("Baseline emissions: {baseline}. Action emissions: {project}.").format(
+            baseline=tonnes(baseline), project=tonnes(project)
+        ),
+        _("Reduction in the jurisdiction: {inside}. Outside it: {outside}.").format(
+            inside=tonnes(baseline - project), outside=tonnes(-leakage)
+        ),
     )
 
 
 def _methodology(record: Mapping[str, Any]) -> str:
     about = record["about"]
-    cited = f"{about['title']}. {about['document']}, {about['section'][0].lower()}{about['section'][1:]}."
-    return f"{cited} Global warming potentials: {about['gwp'].upper()}." if about["gwp"] else cited
+    section = said(about["section"])
+    cited = f"{said(about['title'])}. {about['document']}, {section[0].lower()}{section[1:]}."
+    potentials = _("Global warming potentials: {gwp}.").format(gwp=about["gwp"].upper())
+    return f"{cited} {potentials}" if about["gwp"] else cited
 
 
 def _editions(text: Mapping[str, Any]) -> str:
-    return (
-        text["editions_reason"] and f"Editions of the factors were chosen for this estimate: {text['editions_reason']}"
-    )
+    return text["editions_reason"] and _(
+        "Editions of the factors were chosen for this estimate: {editions_reason}"
+    ).format(editions_reason=text["editions_reason"])
 
 
 def _uncertainty(record: Mapping[str, Any], locale: str) -> str:
-    found = record.get("uncertainty")
-    if not found:
+    if not record.get("uncertainty"):
         return ""
-    classes: dict[tuple[str, str], dict[str, None]] = {}
+    found = worded_uncertainty(record)
+    classes: dict[tuple[str, str, str], dict[str, None]] = {}
     for variable in found["variables"]:
         if variable["class"] and variable["value"]:
-            classes.setdefault((variable["class"], variable["direction"]), {})[variable["label"].partition(" (")[0]] = (
-                None
-            )
-    directions = {"undetermined": "direction undetermined"}
+            key = (variable["class"], variable["direction"] or "", variable["leaning"])
+            classes.setdefault(key, {})[variable["label"].partition(" (")[0]] = None
+    low, high = rounded(found["low"], locale), rounded(found["high"], locale)
+    figures = "; ".join(bar["label"] for bar in found["tornado"][:3])
     return _lines(
-        f"95% interval: {rounded(found['low'], locale)} to {rounded(found['high'], locale)} tCO2e, by Monte Carlo.",
-        found["tornado"] and f"Most sensitive to: {'; '.join(bar['label'] for bar in found['tornado'][:3])}.",
-        *(
-            f"{level}, {directions.get(direction, f'emissions likely {direction}')}: {'; '.join(labels)}."
-            for (level, direction), labels in sorted(classes.items())
-        ),
+        _("95% interval: {low} to {high} tCO2e, by Monte Carlo.").format(low=low, high=high),
+        figures and _("Most sensitive to: {figures}.").format(figures=figures),
+        *(f"{level}, {leaning}: {'; '.join(names)}." for (level, _key, leaning), names in sorted(classes.items())),
     )

@@ -3,6 +3,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.jobs.running import deliver
@@ -26,28 +27,28 @@ def version_report(request: HttpRequest, pk: int, number: int, annex: bool = Fal
     try:
         paper = PaperField().clean(request.GET.get("paper"))
         if record is None:
-            raise ValidationError("There is no report until the calculation is complete.")
+            raise ValidationError(_("There is no report until the calculation is complete."))
         if annex and version.kind != Kind.EXPECTED:
-            raise ValidationError("An appraisal annex is for an expected reduction, and this one is achieved.")
+            raise ValidationError(_("An appraisal annex is for an expected reduction, and this one is achieved."))
     except ValidationError as error:
         messages.error(request, error.messages[0])
         return redirect(version)
     context = {"version": version, "record": record, "locale": access.person_of(request).number_format}
     content = render_pdf("reports/annex.html" if annex else "reports/action_report.html", context, paper)
     name = f"{record['description']['action'][:60]} {record['description']['year']} v{number}"
-    return download(content, PDF, f"{name} annex" if annex else name, "pdf")
+    return download(content, PDF, _("{name} annex").format(name=name) if annex else name, "pdf")
 
 
 def project_report(request: HttpRequest, pk: int) -> HttpResponse:
     project = access.load(request, Project, pk=pk)
     form = SummaryForm(request.GET, Version.objects.filter(estimate__action__project=project), None)
-    return _summary(request, form, "Project report", project)
+    return _summary(request, form, _("Project report"), project)
 
 
 def indicator_report(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     form = SummaryForm(request.GET, access.visible(person, Version), access.visible(person, OperatingUnit))
-    return _summary(request, form, "Yearly indicator report")
+    return _summary(request, form, _("Yearly indicator report"))
 
 
 def _summary(request: HttpRequest, form: SummaryForm, title: str, project: Project | None = None) -> HttpResponse:

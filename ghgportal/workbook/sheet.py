@@ -10,6 +10,7 @@ from xlsxwriter import Workbook
 from ghgportal.sheets.cells import FORMULA_START
 from ghgportal.sheets.writing import FullPrecision, plain_text
 from methodologies.engine.units import pretty
+from methodologies.engine.words import _
 
 NAME = "Calculation"
 WIDTHS = (38, 22, 15, 16, 54, 46)
@@ -49,7 +50,8 @@ class Sheet:
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.5, 0.5, 0.5, 0.75)
-        sheet.set_footer(f"&L&8{footer}&R&8Page &P of &N")
+        numbering = _("Page {page} of {pages}").replace("&", "&&").format(page="&P", pages="&N")
+        sheet.set_footer(f"&L&8{footer.replace('&', '&&')}&R&8{numbering}")
 
     def paragraph(self, text: str, style: str = "note", start: int = LABEL) -> None:
         self.sheet.merge_range(self.row, start, self.row, SOURCE, "", self._format(style))
@@ -104,7 +106,10 @@ class Sheet:
                 look = self._format("aside", RECORDED, num_format=digits)
                 self.sheet.write_number(self.row, RECORDED, FullPrecision(value), look)
         if style == "editable":
-            refusal = {"error_title": "Not a number", "error_message": "Enter a number alone, in the unit beside it."}
+            refusal = {
+                "error_title": _("Not a number")[:32],
+                "error_message": _("Enter a number alone, in the unit beside it.")[:255],
+            }
             self.sheet.data_validation(cell, {"validate": "custom", "value": f"=ISNUMBER({cell})"} | refusal)
         self._next_row(5)
         return cell
@@ -115,8 +120,9 @@ class Sheet:
 
     def verdict(self, cell: str) -> None:
         """Say in words, beside a result, whether it is still the record's."""
-        row, same = int(cell[1:]), "The same as the record"
-        text = f'=IF({_differs(row)},"Changed: this is no longer the recorded figure","{same}")'
+        row, same = int(cell[1:]), _("The same as the record")
+        changed = _("Changed: this is no longer the recorded figure")
+        text = f"=IF({_differs(row)},{_quoted(changed)},{_quoted(same)})"
         self.sheet.write_formula(row - 1, DETAIL, text, self._format("aside", DETAIL), same)
 
     def name(self, name: str, cell: str) -> None:
@@ -140,6 +146,10 @@ class Sheet:
         if (key := repr(properties)) not in self._formats:
             self._formats[key] = self.book.add_format(properties)
         return self._formats[key]
+
+
+def _quoted(text: str) -> str:
+    return '"{}"'.format(text.replace('"', '""'))
 
 
 def _differs(row: int) -> str:

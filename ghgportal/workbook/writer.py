@@ -10,27 +10,31 @@ from ghgportal.workbook.names import Line, defined_name, live_lines
 from ghgportal.workbook.sheet import LABEL, UNIT, VALUE, Sheet
 from methodologies.engine.formulas import Formula, evaluate
 from methodologies.engine.numbers import exact
+from methodologies.engine.trace import in_words, lines_of
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import _, gettext_noop, said
 
-UNREVIEWED = "Not approved: a calculation that is part of no project and that nobody has reviewed."
 RESULTS = {
-    "emission_reduction": "Emission reduction",
-    "baseline_emissions": "Baseline emissions",
-    "project_emissions": "Project emissions",
-    "leakage_emissions": "Leakage emissions",
+    "emission_reduction": gettext_noop("Emission reduction"),
+    "baseline_emissions": gettext_noop("Baseline emissions"),
+    "project_emissions": gettext_noop("Project emissions"),
+    "leakage_emissions": gettext_noop("Leakage emissions"),
 }
 TONNES = "#,##0.00"
 
 
-def write_workbook(record: Line, title: str = "", standing: str = UNREVIEWED, approved: bool = False) -> bytes:
+def write_workbook(record: Line, title: str = "", standing: str = "", approved: bool = False) -> bytes:
     """`standing` says who approved the estimate, or why it does not count as approved."""
     output = io.BytesIO()
     with Workbook(output, {"in_memory": True}) as book:
-        book.set_properties({"title": record["about"]["title"]})
-        sheet = Sheet(book, "The recorded figures are approved" if approved else "Not approved")
-        sheet.paragraph(title or record.get("description", {}).get("action") or record["about"]["title"], "title")
+        book.set_properties({"title": said(record["about"]["title"])})
+        sheet = Sheet(book, _("The recorded figures are approved") if approved else _("Not approved"))
+        sheet.paragraph(title or record.get("description", {}).get("action") or said(record["about"]["title"]), "title")
         sheet.paragraph(_context(record))
-        sheet.paragraph(standing, "approved" if approved else "caution")
+        sheet.paragraph(
+            standing or _("Not approved: a calculation that is part of no project and that nobody has reviewed."),
+            "approved" if approved else "caution",
+        )
         _Writer(record, sheet).write()
         sheet.finish()
     return output.getvalue()
@@ -39,19 +43,24 @@ def write_workbook(record: Line, title: str = "", standing: str = UNREVIEWED, ap
 def _context(record: Line) -> str:
     about, described = record["about"], record.get("description", {})
     place = [described.get(key, record.get(key)) for key in ("organisation", "unit", "project", "country", "year")]
-    method = [f"{about['title']}, version {about['version']}", f"{about['document']}, {about['section']}"]
+    place[3] = said(place[3])
+    method = [
+        _("{title}, version {version}").format(title=said(about["title"]), version=about["version"]),
+        f"{about['document']}, {said(about['section'])}",
+    ]
     return _listed(
-        _listed(*place, described.get("illustrative") and "Illustrative: not a real report", between=" · "),
-        _listed(*method, about["gwp"] and f"GWP set: {about['gwp'].upper()}", between=" · "),
+        _listed(*place, described.get("illustrative") and _("Illustrative: not a real report"), between=" · "),
+        _listed(*method, about["gwp"] and _("GWP set: {gwp}").format(gwp=about["gwp"].upper()), between=" · "),
     )
 
 
 class _Writer:
     def __init__(self, record: Line, sheet: Sheet) -> None:
         self.record, self.sheet, self.live = record, sheet, live_lines(record)
+        self.lines = lines_of(record)
         self.cells: dict[str, str] = {}
         self.values: dict[str, float] = {}
-        self.rulings = {erratum["id"]: erratum["title"] for erratum in record["errata"]}
+        self.rulings = {erratum["id"]: said(erratum["title"]) for erratum in record["errata"]}
         self.defaults: dict[str, list[str]] = defaultdict(list)
         for answer in record["inputs"]:
             self.defaults[self.live.get(answer["input"], "")].append(f"“{_label(answer)}”")
@@ -65,7 +74,7 @@ class _Writer:
             self._steps()
             self._fixed()
         else:
-            self.sheet.paragraph(self.record["about"]["zero_reason"])
+            self.sheet.paragraph(said(self.record["about"]["zero_reason"]))
         self._remarks()
         for name, line in self.record.get("outputs", {}).items():
             self.sheet.formula(results[name], self.cells[line], self.record[name], _style(name), TONNES)
@@ -77,29 +86,46 @@ class _Writer:
             self.sheet.name(defined_name(path), self.cells[self.live.get(path, f"input:{path}")])
 
     def _results(self) -> dict[str, str]:
-        title = f"Result: {self.record['about']['kind']}, for one year"
-        self.sheet.section(title, headings=("Result", "Value", "Unit", "Recorded", "Check", ""))
+        achieved = self.record["about"]["kind"] == "achieved"
+        title = _("Result: achieved, for one year") if achieved else _("Result: expected, for one year")
+        self.sheet.section(title, headings=(_("Result"), _("Value"), _("Unit"), _("Recorded"), _("Check"), ""))
         return {
-            name: self.sheet.line(label, self.record[name], "tCO2e", _style(name), digits=TONNES)
+            name: self.sheet.line(_(label), self.record[name], "tCO2e", _style(name), digits=TONNES)
             for name, label in RESULTS.items()
         }
 
     def _key(self) -> None:
-        self.sheet.section("How to read this sheet")
+        self.sheet.section(_("How to read this sheet"))
         for style, label, sample, meaning in (
-            ("editable", "Blue on yellow, boxed", "Input or factor", "Change it, in the unit shown, and the result follows. "
-             "“Recorded” keeps the portal's figure, and is highlighted where the two differ."),
-            ("formula", "Black on white", "Formula", "Worked out from the cells above it, unrounded."),
-            ("fixed", "Italic on grey", "Fixed value", "Choices and table look-ups are fixed. No cell here chooses "
-             "another table row or equation, brings in a part that was nil, or repeats the portal's checks. "
-             "For those, and for uncertainty and lifetime, use the portal."),
-        ):  # fmt: skip
+            (
+                "editable",
+                _("Blue on yellow, boxed"),
+                _("Input or factor"),
+                _(
+                    "Change it, in the unit shown, and the result follows. “Recorded” keeps the portal's figure, and "
+                    "is highlighted where the two differ."
+                ),
+            ),
+            ("formula", _("Black on white"), _("Formula"), _("Worked out from the cells above it, unrounded.")),
+            (
+                "fixed",
+                _("Italic on grey"),
+                _("Fixed value"),
+                _(
+                    "Choices and table look-ups are fixed. No cell here chooses another table row or equation, brings"
+                    " in a part that was nil, or repeats the portal's checks. For those, and for uncertainty and "
+                    "lifetime, use the portal."
+                ),
+            ),
+        ):
             self.sheet.text(LABEL, label, "aside")
             self.sheet.text(VALUE, sample, style)
             self.sheet.paragraph(meaning, "aside", UNIT)
 
     def _inputs(self) -> None:
-        self.sheet.section("Inputs", headings=("Input", "Value", "Unit", "Recorded", "As typed", "Source"))
+        self.sheet.section(
+            _("Inputs"), headings=(_("Input"), _("Value"), _("Unit"), _("Recorded"), _("As typed"), _("Source"))
+        )
         for answer in self.record["inputs"]:
             if self.live.get(answer["input"]) == (own := f"input:{answer['input']}"):
                 self._add(own, answer, "editable", _typed(answer), _source(answer))
@@ -107,69 +133,97 @@ class _Writer:
     def _factors(self) -> None:
         if not self.record["factors"]:
             return
-        note = "Each is the value that was looked up, and does not follow the inputs that chose its row."
-        self.sheet.section("Factors", note, ("Factor", "Value", "Unit", "Recorded", "Looked up", "Source and edition"))
+        note = _("Each is the value that was looked up, and does not follow the inputs that chose its row.")
+        self.sheet.section(
+            _("Factors"),
+            note,
+            (_("Factor"), _("Value"), _("Unit"), _("Recorded"), _("Looked up"), _("Source and edition")),
+        )
         for factor in self.record["factors"]:
-            place = f"Table {factor['table']}, row {factor['row']}"
-            detail = _listed(_listed(factor["about"], place, between=". "), self._default_for(factor))
-            source = _listed(factor["source"], f"Edition: {factor['edition_title']}", *self._rulings_on(factor))
+            place = _("Table {table}, row {row}").format(table=factor["table"], row=factor["row"])
+            detail = _listed(_listed(said(factor["about"]), place, between=". "), self._default_for(factor))
+            source = _listed(
+                factor["source"],
+                _("Edition: {edition_title}").format(edition_title=factor["edition_title"]),
+                *self._rulings_on(factor),
+            )
             self._add(factor["id"], factor, "editable", detail, source)
 
     def _steps(self) -> None:
-        self.sheet.section("Steps", headings=("Step", "Value", "Unit", "Recorded", "Equation", "Reference and ruling"))
+        self.sheet.section(
+            _("Steps"),
+            headings=(_("Step"), _("Value"), _("Unit"), _("Recorded"), _("Equation"), _("Reference and ruling")),
+        )
         for step in self.record["steps"]:
             self._step(step)
 
     def _step(self, step: Line) -> None:
         def spill(part: Formula, text: str) -> str:
             value = float(evaluate(part, self.values))
-            cell = self.sheet.line(f"Part of: {_label(step)}", value, "", "formula", "Too long for one formula.")
+            cell = self.sheet.line(
+                _("Part of: {step}").format(step=_label(step)), value, "", "formula", _("Too long for one formula.")
+            )
             self.sheet.formula(cell, text, value)
             return cell
 
         text = translate(step["formula"], self.cells, spill)
         scales = "; ".join(f"× {scale:.10g}" for scale in dict.fromkeys(conversions(step["formula"])))
-        detail = _listed(step["equation"], scales and f"Units are converted by {scales}", self._default_for(step))
-        self._add(step["id"], step, "formula", detail, _listed(step["reference"], *self._rulings_on(step)))
+        detail = _listed(
+            in_words(step, self.lines, said),
+            scales and _("Units are converted by {scales}").format(scales=scales),
+            self._default_for(step),
+        )
+        self._add(step["id"], step, "formula", detail, _listed(said(step["reference"]), *self._rulings_on(step)))
         self.sheet.formula(self.cells[step["id"]], text, step["value"])
 
     def _fixed(self) -> None:
         fixed = [answer for answer in self.record["inputs"] if answer["input"] not in self.live]
         if not fixed:
             return
-        note = "No formula reads these cells, so changing one here changes nothing."
-        self.sheet.section("Choices and other fixed values", note, ("Input", "Value", "Unit", "", "Its part", "Source"))
+        note = _("No formula reads these cells, so changing one here changes nothing.")
+        self.sheet.section(
+            _("Choices and other fixed values"),
+            note,
+            (_("Input"), _("Value"), _("Unit"), "", _("Its part"), _("Source")),
+        )
         for answer in fixed:
             if "unit" not in answer:
-                role = "" if answer["given"] else "The default."
+                role = "" if answer["given"] else _("The default.")
             elif answer["given"]:
-                role = f"Typed as {_typed(answer)}. It only chose a table row or an equation, or served a check."
+                role = _("Typed as {answer}. It only chose a table row or an equation, or served a check.").format(
+                    answer=_typed(answer)
+                )
             else:
-                role = "The default. Where it counts, it is built into the formulas above."
+                role = _("The default. Where it counts, it is built into the formulas above.")
             self._add(f"input:{answer['input']}", answer, "fixed", role, _source(answer))
 
     def _remarks(self) -> None:
         if self.record["warnings"]:
-            self.sheet.section("Warnings on the recorded figures")
+            self.sheet.section(_("Warnings on the recorded figures"))
         labels = {answer["input"]: _label(answer) for answer in self.record["inputs"]}
         for warning in self.record["warnings"]:
             self.sheet.paragraph(_listed(labels.get(warning["input"]), warning["message"], between=": "), "text")
         if self.record["errata"]:
-            self.sheet.section("Rulings on the source document")
+            self.sheet.section(_("Rulings on the source document"))
         for erratum in self.record["errata"]:
-            self.sheet.text(LABEL, _listed(erratum["title"], erratum["where"]), "text")
-            words = _listed(f"As printed: {erratum['printed']}", f"Ruling: {erratum['ruling']}", erratum["effect"])
+            self.sheet.text(LABEL, _listed(said(erratum["title"]), said(erratum["where"])), "text")
+            words = _listed(
+                _("As printed: {printed}").format(printed=said(erratum["printed"])),
+                _("Ruling: {ruling}").format(ruling=said(erratum["ruling"])),
+                said(erratum["effect"]),
+            )
             self.sheet.paragraph(words, "aside", VALUE)
 
     def _add(self, key: str, line: Line, style: str, detail: str, source: str) -> None:
-        value = self.values[key] = line.get("text", line["value"])
+        value = self.values[key] = said(line["text"]) if "text" in line else line["value"]
         self.cells[key] = self.sheet.line(_label(line), value, line.get("unit", ""), style, detail, source)
 
     def _default_for(self, line: Line) -> str:
-        return f"The default for {' and '.join(labels)}" if (labels := self.defaults[line["id"]]) else ""
+        inputs = f" {_('and')} ".join(self.defaults[line["id"]])
+        return inputs and _("The default for {inputs}").format(inputs=inputs)
 
     def _rulings_on(self, line: Line) -> list[str]:
-        return [f"Ruling: {self.rulings[key]}" for key in line["errata"]]
+        return [_("Ruling: {ruling}").format(ruling=self.rulings[key]) for key in line["errata"]]
 
 
 def _style(result: str) -> str:
@@ -177,23 +231,31 @@ def _style(result: str) -> str:
 
 
 def _label(line: Line) -> str:
-    return _listed(line.get("group"), line["label"], between=": ")
+    return _listed(said(line.get("group", "")), said(line["label"]), between=": ")
 
 
 def _typed(answer: Line) -> str:
-    return _quantity(answer["typed"]) if "typed" in answer else "Left out, so the default applies"
+    return _quantity(answer["typed"]) if "typed" in answer else _("Left out, so the default applies")
 
 
 def _quantity(amount: Line) -> str:
-    return amount["text"] if "text" in amount else with_unit(exact(amount["value"]).removesuffix(".0"), amount["unit"])
+    return (
+        said(amount["text"])
+        if "text" in amount
+        else with_unit(exact(amount["value"]).removesuffix(".0"), amount["unit"])
+    )
 
 
 def _source(answer: Line) -> str:
     default = answer.get("default")
     if not answer["given"]:
-        return default["source"] if default else ""
-    replaced = default and default["value"] != answer["value"] and f"Replaces the default of {_quantity(default)}"
-    return _listed(answer.get("source") or ("unit" in answer and "No source stated"), replaced)
+        return said(default["source"]) if default else ""
+    replaced = (
+        default
+        and default["value"] != answer["value"]
+        and _("Replaces the default of {default}").format(default=_quantity(default))
+    )
+    return _listed(answer.get("source") or ("unit" in answer and _("No source stated")), replaced)
 
 
 def _listed(*parts: object, between: str = "\n") -> str:

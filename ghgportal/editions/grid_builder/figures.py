@@ -6,6 +6,8 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from factors.countries import country_names
 from ghgportal.fields import NumberField, use_number_format
@@ -15,6 +17,7 @@ from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import exact, localise
 from methodologies.engine.scope import Setting
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import said
 from methodologies.ifi.grid_building import FROM_MARGINS, Building, Way
 from methodologies.ifi.grid_from_mix import FROM_MIX, SPAN, latest_generation
 from methodologies.ifi.grid_from_projects import FROM_PROJECTS
@@ -25,14 +28,15 @@ MORE_ROWS = 5
 
 class WayForm(forms.Form):
     country = forms.ChoiceField(
-        choices=lambda: [("", "Choose a country"), *country_names().items()],
-        help_text="For an island or regional grid, the country that it is in.",
-        error_messages=dict.fromkeys(["required", "invalid_choice"], "Choose a country."),
+        choices=lambda: [("", _("Choose a country")), *((code, _(name)) for code, name in country_names().items())],
+        label=gettext_lazy("Country"),
+        help_text=gettext_lazy("For an island or regional grid, the country that it is in."),
+        error_messages=dict.fromkeys(["required", "invalid_choice"], gettext_lazy("Choose a country.")),
     )
     way = forms.ChoiceField(
-        label="How to build it",
-        choices=[(key, way.title) for key, way in WAYS.items()],
-        error_messages=dict.fromkeys(["required", "invalid_choice"], "Choose one of the three ways."),
+        label=gettext_lazy("How to build it"),
+        choices=lambda: [(key, _(way.title)) for key, way in WAYS.items()],
+        error_messages=dict.fromkeys(["required", "invalid_choice"], gettext_lazy("Choose one of the three ways.")),
     )
 
 
@@ -58,15 +62,18 @@ class FiguresForm(forms.Form):
         for index, paths in enumerate(self.paths):
             for path, declared in paths.items():
                 assert self.rows is not None
-                self.fields[path] = _field(declared, f"{self.rows.item} {index + 1}, {declared.label.lower()}", "")
+                self.fields[path] = _field(
+                    declared, f"{_(self.rows.item)} {index + 1}, {_(declared.label).lower()}", ""
+                )
         for declared in self.singles:
             self.fields[declared.name] = _field(declared, _label(declared), self._hint(declared))
         self.fields["figures_source"] = forms.CharField(
-            label="Source of your figures",
+            label=_("Source of your figures"),
             required=False,
             max_length=500,
-            help_text="The publisher, document and date."
-            + " Needed only if you change a figure." * bool(self.prefilled),
+            help_text=_("The publisher, document and date. Needed only if you change a figure.")
+            if self.prefilled
+            else _("The publisher, document and date."),
         )
         use_number_format(self, locale)
         if data is not None:
@@ -106,7 +113,7 @@ class FiguresForm(forms.Form):
                 self.add_error(name, localise(problem.message, self.locale))
         result = self.building.result
         if values["figures_source"] == "" and (result.margins.typed if result else not self.prefilled):
-            self.add_error("figures_source", "Say where the figures that you entered come from.")
+            self.add_error("figures_source", _("Say where the figures that you entered come from."))
 
     def _paths(self, index: int) -> dict[str, Input]:
         return {f"{self.rows.name}[{index}].{each.name}": each for each in self.rows.inputs} if self.rows else {}
@@ -122,25 +129,25 @@ class FiguresForm(forms.Form):
 
     def _hint(self, declared: Input) -> str:
         if not isinstance(declared.default, Default):
-            return declared.help
+            return _(declared.help)
         try:
             factor = declared.default.find(self.x)
         except NoDefault as missing:
             return str(missing)
-        return (
-            f"If left empty: {with_unit(exact(factor.value, self.locale), factor.unit_name)} ({factor.origin.about})."
-        )
+        value = with_unit(exact(factor.value, self.locale), factor.unit_name)
+        return _("If left empty: {value} ({about}).").format(value=value, about=said(factor.origin.about))
 
 
 def _label(declared: Input) -> str:
-    note = declared.unit if isinstance(declared, Quantity) else "optional" * declared.optional
-    return f"{declared.label} ({note})" if note else declared.label
+    note = declared.unit if isinstance(declared, Quantity) else _("optional") * declared.optional
+    return f"{_(declared.label)} ({note})" if note else _(declared.label)
 
 
 def _field(declared: Input, label: str, hint: str) -> forms.Field:
     shared: dict[str, Any] = {"label": label, "help_text": hint, "required": False}
     if isinstance(declared, Choice):
-        return forms.ChoiceField(choices=[("", ""), *declared.options.labels.items()], **shared)
+        options = [(key, _(words)) for key, words in declared.options.labels.items()]
+        return forms.ChoiceField(choices=[("", ""), *options], **shared)
     if isinstance(declared, Quantity):
         return NumberField(widget=forms.TextInput({"inputmode": "decimal", "class": "number"}), **shared)
     attributes = {} if isinstance(declared, Text) else {"inputmode": "numeric", "class": "year"}

@@ -8,6 +8,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import QueryDict
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows
@@ -39,17 +41,24 @@ def cells_of(factor: GridFactor, source: str) -> Row:
 
 
 class PlaceForm(forms.Form):
-    grid = forms.ChoiceField(label="Which grid is it for?", widget=forms.RadioSelect)
-    grid_name = forms.CharField(label="Name of the new grid", required=False, max_length=80, help_text="Such as Luzon.")
+    grid = forms.ChoiceField(label=gettext_lazy("Which grid is it for?"), widget=forms.RadioSelect)
+    grid_name = forms.CharField(
+        label=gettext_lazy("Name of the new grid"),
+        required=False,
+        max_length=80,
+        help_text=gettext_lazy("Such as Luzon."),
+    )
     draft = forms.ChoiceField(
-        label="Which draft does it go in?",
+        label=gettext_lazy("Which draft does it go in?"),
         widget=forms.RadioSelect,
-        error_messages={"invalid_choice": "That draft has since been published or discarded. Choose another."},
+        error_messages={
+            "invalid_choice": gettext_lazy("That draft has since been published or discarded. Choose another.")
+        },
     )
     title = deepcopy(DetailsForm.base_fields["title"])
     applies_from = deepcopy(DetailsForm.base_fields["applies_from"])
     # Holds the grid and draft that it was offered for, so that a tick cannot carry over to another.
-    replace = forms.CharField(required=False)
+    replace = forms.CharField(label=gettext_lazy("Replace"), required=False)
 
     def __init__(self, data: QueryDict | None, country: str, tables: Tables, locale: str) -> None:
         super().__init__(data, label_suffix="")
@@ -60,10 +69,13 @@ class PlaceForm(forms.Form):
         self.names = {country: country_names()[country]} | {
             key: row["name"] for rows in known for key, row in rows.items() if row["country"] == country
         }
-        grids = self.names | {country: f"The national grid of {self.names[country]}", NEW: "A new sub-national grid"}
+        grids = self.names | {
+            country: _("The national grid of {country}").format(country=_(self.names[country])),
+            NEW: _("A new sub-national grid"),
+        }
         self._offer("grid", grids)
-        self._offer("draft", {key: draft.title for key, draft in self.drafts.items()} | {NEW: "A new draft"})
-        self.fields["title"].required, self.fields["title"].label = False, "Title of the new draft"
+        self._offer("draft", {key: draft.title for key, draft in self.drafts.items()} | {NEW: _("A new draft")})
+        self.fields["title"].required, self.fields["title"].label = False, _("Title of the new draft")
         self.initial = {"grid": country, "draft": next(iter(self.drafts), NEW), "applies_from": tables.year}
 
     def _offer(self, name: str, choices: dict[str, str]) -> None:
@@ -73,13 +85,24 @@ class PlaceForm(forms.Form):
 
     def clean(self) -> None:
         chosen = self.cleaned_data
-        for choice, box, noun in (("grid", "grid_name", "grid"), ("draft", "title", "draft")):
+        for choice, box, unnamed, unwanted in (
+            (
+                "grid",
+                "grid_name",
+                _("Give the new grid a name."),
+                _("You named a new grid but chose an existing one. Choose the new one, or empty this."),
+            ),
+            (
+                "draft",
+                "title",
+                _("Give the new draft a name."),
+                _("You named a new draft but chose an existing one. Choose the new one, or empty this."),
+            ),
+        ):
             if chosen.get(choice) == NEW and box in chosen and not slugify(chosen[box], allow_unicode=True):
-                self.add_error(box, f"Give the new {noun} a name.")
+                self.add_error(box, unnamed)
             elif chosen.get(choice, NEW) != NEW and chosen.get(box):
-                self.add_error(
-                    box, f"You named a new {noun} but chose an existing one. Choose the new one, or empty this."
-                )
+                self.add_error(box, unwanted)
         if chosen.get("draft") != NEW:
             self.errors.pop("applies_from", None)
 
@@ -109,7 +132,13 @@ class PlaceForm(forms.Form):
         name = typed if country in typed else f"{typed} ({country})"
         for other, other_name in self.names.items():
             if other.casefold() == key.casefold() or other_name.casefold() == name.casefold():
-                raise ValidationError({"grid_name": f"“{other_name}” is already in the list. Choose it there."})
+                raise ValidationError(
+                    {
+                        "grid_name": _("“{other_name}” is already in the list. Choose it there.").format(
+                            other_name=other_name
+                        )
+                    }
+                )
         return key, name
 
     def _start(self, by: Any) -> Edition:
@@ -127,5 +156,10 @@ class PlaceForm(forms.Form):
         self.clash = f"{draft.pk}/{key}"
         if self.cleaned_data["replace"] != self.clash:
             variable, firm = (exact(seen[f"{output}_t_per_mwh"], self.locale) for output in ("variable", "firm"))
-            message = f"“{draft}” already has its own figures for {seen['name']}: {variable} and {firm} {UNIT}."
-            raise ValidationError({"replace": f"{message} Tick the box to replace them."})
+            message = _(
+                "“{draft}” already has its own figures for {grid}: {variable} and {firm} {unit}. Tick the box to "
+                "replace them."
+            )
+            raise ValidationError(
+                {"replace": message.format(draft=draft, grid=seen["name"], variable=variable, firm=firm, unit=UNIT)}
+            )

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from factors.countries import country_names
 from factors.editor.pages import notation_for, show
@@ -17,7 +18,7 @@ def choose(request: HttpRequest) -> HttpResponse:
     form = WayForm(request.GET or None, label_suffix="")
     if form.is_valid():
         return redirect("build_grid_factor_from", form.cleaned_data["way"], form.cleaned_data["country"])
-    return show(request, "grid_builder/choose", "Build a grid factor", form=form, ways=WAYS.values())
+    return show(request, "grid_builder/choose", _("Build a grid factor"), form=form, ways=WAYS.values())
 
 
 def build(request: HttpRequest, way: str, country: str) -> HttpResponse:
@@ -27,7 +28,7 @@ def build(request: HttpRequest, way: str, country: str) -> HttpResponse:
     pressed = request.POST.get("do")
     figures = FiguresForm(request.POST or None, WAYS[way], country, tables, locale, more_rows=pressed == "add")
     kept = {name: request.POST[name] for name in PlaceForm.base_fields if name in request.POST}
-    title = f"Build a grid factor for {country_names()[country]}"
+    title = _("Build a grid factor for {country}").format(country=_(country_names()[country]))
     about = {"way": WAYS[way], "figures": figures, "notation": notation_for(request)}
     if pressed == "change" or not figures.is_valid():
         return show(request, "grid_builder/figures", title, form=figures, kept=kept, **about)
@@ -37,7 +38,10 @@ def build(request: HttpRequest, way: str, country: str) -> HttpResponse:
     place = PlaceForm(request.POST if pressed == "save" else None, country, tables, locale)
     place.initial.update(kept)
     if place.is_valid() and (draft := place.save(request.user, cells)):
-        messages.success(request, f"The factor is in the draft “{draft}”. No estimate uses it until you publish.")
+        messages.success(
+            request,
+            _("The factor is in the draft “{draft}”. No estimate uses it until you publish.").format(draft=draft),
+        )
         return redirect("admin:factors_edition_review", draft.pk)
     published = [row for row in tables.rows("grid").values() if row["country"] == country]
     return show(

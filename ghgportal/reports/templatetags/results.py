@@ -4,12 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
+from django.utils.translation import gettext as _
 
 from ghgportal.reports import charts
-from ghgportal.reports.table112 import basis, day, table_112
+from ghgportal.reports.summaries import heading, subject
+from ghgportal.reports.table112 import basis, table_112
+from ghgportal.reports.wording import answer_label, worded_uncertainty
 
 register = template.Library()
-register.filter("day", day)
+register.filter(heading)
+register.filter(subject)
+register.filter(worded_uncertainty)
 
 
 @register.simple_tag(takes_context=True)
@@ -35,23 +40,23 @@ def area_chart(context: template.Context, record: Mapping[str, Any]) -> dict[str
 
 @register.inclusion_tag("reports/columns.html", takes_context=True)
 def period_chart(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
-    sides = [("Baseline, tCO2e", charts.GREY, "baseline"), ("Project, tCO2e", charts.AMBER, "project")]
+    sides = [(_("Baseline, tCO2e"), charts.GREY, "baseline"), (_("Project, tCO2e"), charts.AMBER, "project")]
     series = [(name, colour, [period[side] for period in record["periods"]]) for name, colour, side in sides]
     chart = charts.columns([period["label"] for period in record["periods"]], series)
-    return chart | {"title": "Baseline and project emissions in each year", "locale": context["locale"]}
+    return chart | {"title": _("Baseline and project emissions in each year"), "locale": context["locale"]}
 
 
 @register.inclusion_tag("reports/tornado.html", takes_context=True)
 def tornado(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
-    return charts.tornado(record) | {"locale": context["locale"]}
+    return charts.tornado({**record, "uncertainty": worded_uncertainty(record)}) | {"locale": context["locale"]}
 
 
 @register.inclusion_tag("reports/columns.html", takes_context=True)
 def projection_chart(context: template.Context, record: Mapping[str, Any]) -> dict[str, Any]:
     years = record["projection"]["years"]
-    series = [("Projected reduction, tCO2e a year", charts.GREEN, [each["reduction"] for each in years])]
+    series = [(_("Projected reduction, tCO2e a year"), charts.GREEN, [each["reduction"] for each in years])]
     chart = charts.columns([str(each["year"]) for each in years], series)
-    return chart | {"title": "Projected reduction in each year", "locale": context["locale"]}
+    return chart | {"title": _("Projected reduction in each year"), "locale": context["locale"]}
 
 
 @register.filter
@@ -61,7 +66,7 @@ def financed_part(record: Mapping[str, Any]) -> float:
 
 @register.filter
 def labelled_warnings(record: Mapping[str, Any]) -> list[dict[str, str]]:
-    labels = {a["input"]: ", ".join(filter(None, [a["group"], a["label"]])) for a in record["inputs"]}
+    labels = {answer["input"]: answer_label(answer) for answer in record["inputs"]}
     return [warning | {"label": labels.get(warning["input"], "")} for warning in record["warnings"]]
 
 
