@@ -16,10 +16,10 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts import second_factor
+from ghgportal.accounts.dates import moment
 from ghgportal.accounts.history import events
 from ghgportal.accounts.links import new_password_path
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
-from ghgportal.dates import moment
 
 
 class AdminWithHistory(admin.ModelAdmin):

@@ -11,11 +11,11 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from ghgportal.accounts.dates import moment
 from ghgportal.accounts.models import Person
 from ghgportal.audit.models import Event
 from ghgportal.audit.names import Row, names, titles, wording
 from ghgportal.audit.sources import Source
-from ghgportal.dates import moment
 from methodologies.engine.words import said
 
 # History tables leave these out already. This holds for one that forgets to.

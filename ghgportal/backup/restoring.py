@@ -17,7 +17,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.backup import schema, tables
 from ghgportal.backup.archive import BackupError, Manifest, file_member, table_member, verified_manifest
 from ghgportal.jobs.models import Job
-from ghgportal.management.preparing import prepare
+from ghgportal.preparing import prepare
 
 INTERRUPTED = "The portal was restored from a backup made before this had finished. Start it again."
 

@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.apps import AppConfig
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 
@@ -22,4 +21,4 @@ def _refresh_drafts(edition: Any, **signal: Any) -> None:
     else:
         words = _("“{edition}” of the table “{table}” was published.")
     cause = words.format(edition=edition.title, table=_(edition.spec.title))
-    transaction.on_commit(lambda: refresh_drafts.enqueue(cause))
+    refresh_drafts.enqueue(cause)  # The queue is in the database, so this stands or falls with the change itself.

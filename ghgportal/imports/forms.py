@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from factors.countries import country_names
 from ghgportal.imports.heading_units import FRACTION, units_like
 from ghgportal.imports.layout import Layout, text_of
-from ghgportal.imports.places import Answers, Mention, Place, Places, name_key, part_of
+from ghgportal.sheets.places import Answers, Mention, Place, Places, name_key, part_of
 from ghgportal.sheets.reading import MAX_BYTES, Sheet, SheetError, read_sheets
 from methodologies.engine.words import said
 

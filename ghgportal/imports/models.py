@@ -9,7 +9,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
-from ghgportal.imports.places import Answers, Place
+from ghgportal.sheets.places import Answers, Place
 
 KEPT_FOR = timedelta(days=30)
 

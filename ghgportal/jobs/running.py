@@ -24,8 +24,8 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 from django_tasks import task
 
+from ghgportal.accounts.dates import formats_of
 from ghgportal.accounts.models import Person
-from ghgportal.dates import formats_of
 from ghgportal.jobs.models import Job
 from ghgportal.projects import access
 from ghgportal.projects.workflow import Refused

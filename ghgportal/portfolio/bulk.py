@@ -18,11 +18,11 @@ from django.utils.translation import gettext_lazy, ngettext
 from ghgportal.accounts.models import Person, Role
 from ghgportal.jobs.running import Outcome, Progress, start
 from ghgportal.portfolio.filters import EstimateFilter
-from ghgportal.portfolio.totals import totals
 from ghgportal.projects import access, workflow
 from ghgportal.projects.checks import PROCEDURES, procedure_choices
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import NEEDLESS_FOR_ZERO, REQUIRED_TO_SUBMIT
+from ghgportal.projects.totals import totals
 from ghgportal.projects.views.pages import listed, paged
 from methodologies.engine.numbers import rounded
 

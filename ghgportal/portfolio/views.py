@@ -11,10 +11,10 @@ from ghgportal.accounts.models import Person
 from ghgportal.jobs.running import deliver
 from ghgportal.portfolio import exports
 from ghgportal.portfolio.filters import NO_METHODOLOGY, EstimateFilter
-from ghgportal.portfolio.totals import Total, totals
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import Action, Estimate, Kind, ReportingYear, Status, Version
+from ghgportal.projects.totals import Total, totals
 from ghgportal.projects.views.pages import few, listed, paged
 
 GROUPS = {

@@ -10,10 +10,10 @@ from django.utils.translation import gettext_noop, ngettext, override
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.jobs.running import Outcome, Progress
-from ghgportal.portfolio.totals import Total, totals
 from ghgportal.projects import access
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Project, ReportingYear, Status, Version
+from ghgportal.projects.totals import Total, totals
 from ghgportal.projects.workflow import Refused
 from ghgportal.reports.models import Summary
 from ghgportal.reports.pdf import PDF, file_name, render_pdf

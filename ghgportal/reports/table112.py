@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ghgportal.dates import day
+from ghgportal.accounts.dates import day
 from ghgportal.reports.wording import worded_uncertainty
 from methodologies.engine.numbers import exact, rounded
 from methodologies.engine.words import _, gettext_noop, said

@@ -18,7 +18,7 @@ from methodologies.engine.words import _, either
 from methodologies.registry import registry
 
 if TYPE_CHECKING:
-    from ghgportal.imports.places import Places
+    from ghgportal.sheets.places import Places
 
 REQUIRED = ("methodology", "country", "year")
 OUTPUTS = (*TOTALS, "warnings", "errors")
@@ -112,7 +112,7 @@ def country_code(text: str) -> str | None:
 
 @cache
 def _places() -> "Places":
-    from ghgportal.imports.places import Places
+    from ghgportal.sheets.places import Places
 
     return Places()
 

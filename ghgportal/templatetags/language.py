@@ -2,7 +2,7 @@
 
 from django import template
 
-from ghgportal import dates
+from ghgportal.accounts import dates
 from methodologies.engine.words import said
 
 register = template.Library()

@@ -6,8 +6,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from ghgportal.accounts.dates import day
 from ghgportal.catalogue.calculator import ScratchDraft, load_scratch
-from ghgportal.dates import day
 from ghgportal.projects import access
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import record_of

@@ -24,7 +24,7 @@ from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.imports.models import Preview, Upload
 from ghgportal.imports.portfolio_files import importing
 from ghgportal.jobs.models import Job
-from ghgportal.management.preparing import prepare
+from ghgportal.preparing import prepare
 from ghgportal.projects import workflow
 from ghgportal.projects.fingerprints import digest, intact
 from ghgportal.projects.models import Action, Estimate, Project, Version

@@ -9,9 +9,9 @@ from ghgportal.api.forms import cleaned
 from ghgportal.api.routes.estimates import VersionSummary
 from ghgportal.api.shapes import Id, Paging, Shown, Year, page_of
 from ghgportal.portfolio.filters import NO_METHODOLOGY, STATUSES, EstimateFilter
-from ghgportal.portfolio.totals import Total, totals
 from ghgportal.projects import access
 from ghgportal.projects.models import Kind, ReportingYear, Version
+from ghgportal.projects.totals import Total, totals
 
 router = Router(tags=["Portfolio"])
 

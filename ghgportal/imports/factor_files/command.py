@@ -16,7 +16,7 @@ from ghgportal.imports.factor_files.rows import Reading
 from ghgportal.imports.heading_units import FRACTION, in_unit
 from ghgportal.imports.headings import words
 from ghgportal.imports.layout import ABSENT
-from ghgportal.imports.places import Answers, Places, name_key, part_of
+from ghgportal.sheets.places import Answers, Places, name_key, part_of
 from ghgportal.sheets.reading import MAX_BYTES, SheetError, read_sheets
 from methodologies.engine.units import UnitError
 

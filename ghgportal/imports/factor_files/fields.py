@@ -7,7 +7,7 @@ from functools import cache
 from factors.shipped import shipped_editions
 from factors.tables import Column, Table, tables
 from ghgportal.imports.headings import Field
-from ghgportal.imports.places import place_column
+from ghgportal.sheets.places import place_column
 from methodologies.engine.words import gettext_noop
 
 CODE = "country_code"

@@ -11,8 +11,8 @@ from ghgportal.imports.factor_files.fields import CODE, fields_of, figures_of
 from ghgportal.imports.heading_units import FRACTION
 from ghgportal.imports.headings import Field, year_of
 from ghgportal.imports.layout import ABSENT, Layout
-from ghgportal.imports.places import place_column
 from ghgportal.sheets.numbers import is_missing
+from ghgportal.sheets.places import place_column
 from ghgportal.sheets.reading import Sheet
 from methodologies.engine.words import _
 

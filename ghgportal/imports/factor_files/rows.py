@@ -12,7 +12,7 @@ from ghgportal.imports.factor_files.fields import CODE, decimals, places_of
 from ghgportal.imports.factor_files.layout import EMPTY, FactorLayout
 from ghgportal.imports.headings import words
 from ghgportal.imports.layout import text_of
-from ghgportal.imports.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
+from ghgportal.sheets.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
 from methodologies.engine.words import _
 
 _YES_NO = {"true": "yes", "y": "yes", "false": "no", "n": "no"}

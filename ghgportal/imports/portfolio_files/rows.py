@@ -13,7 +13,6 @@ from ghgportal.imports.forms import LEAVE_OUT
 from ghgportal.imports.headings import year_of
 from ghgportal.imports.layout import text_of
 from ghgportal.imports.models import RememberedName, Upload
-from ghgportal.imports.places import Mention, Places
 from ghgportal.imports.portfolio_files.descriptions import read_description
 from ghgportal.imports.portfolio_files.fields import STORED_IN, SUFFIX, UNIT, methodology_titles
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
@@ -24,6 +23,7 @@ from ghgportal.rows.columns import EDITIONS, Heading, is_input
 from ghgportal.rows.results import OUTPUTS, is_note
 from ghgportal.sheets.cells import Cell, Sheet
 from ghgportal.sheets.numbers import is_missing
+from ghgportal.sheets.places import Mention, Places
 from methodologies.engine.inputs import suggest
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import rounded, shorten

@@ -1,7 +1,7 @@
 import pytest
 
 from factors.countries import country_names
-from ghgportal.imports.places import Place, Places, shipped_places
+from ghgportal.sheets.places import Place, Places, shipped_places
 
 PLACES = Places()
 
