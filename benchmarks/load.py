@@ -69,7 +69,7 @@ def _work(port: int, until: float, session: str, draft: Version) -> tuple[int, i
     def ask(address: str, posted: dict[str, Any] | None = None) -> bool:
         link = HTTPConnection("127.0.0.1", port, timeout=60)
         try:
-            link.request("POST" if posted else "GET", address, posted and urlencode(posted), headers)
+            link.request("POST" if posted else "GET", address, urlencode(posted) if posted else None, headers)
             response = link.getresponse()
             response.read()
             return response.status == (302 if posted else 200)

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.core.cache import caches
 from django.core.exceptions import PermissionDenied
 from django.core.files.base import ContentFile
@@ -74,7 +75,7 @@ def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
         if same := next((job for job in unfinished if job.arguments == arguments), None):
             return same
         job = person.jobs.create(
-            title=title[:240], function=name, arguments=arguments, language=translation.get_language()
+            title=title[:240], function=name, arguments=arguments, language=translation.get_language() or settings.LANGUAGE_CODE
         )
         run_job.enqueue(str(job.pk))
     return job

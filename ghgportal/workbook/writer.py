@@ -215,7 +215,8 @@ class _Writer:
             self.sheet.paragraph(words, "aside", VALUE)
 
     def _add(self, key: str, line: Line, style: str, detail: str, source: str) -> None:
-        value = self.values[key] = said(line["text"]) if "text" in line else line["value"]
+        value: Any = said(line["text"]) if "text" in line else line["value"]
+        self.values[key] = value
         self.cells[key] = self.sheet.line(_label(line), value, line.get("unit", ""), style, detail, source)
 
     def _default_for(self, line: Line) -> str:

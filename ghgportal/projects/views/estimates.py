@@ -127,9 +127,8 @@ def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = 
     }
     calculation = None
     if shown.is_draft:
-        context["missing"] = [
-            capfirst(action._meta.get_field(name).verbose_name) for name in missing_description(action)
-        ]  # type: ignore[union-attr]
+        missing = missing_description(action)
+        context["missing"] = [capfirst(field.verbose_name) for field in action._meta.fields if field.name in missing]
         if shown.methodology:
             draft = VersionDraft(person, shown)
             calculation = draft.calculate(shown.inputs)
