@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from methodologies.engine.words import translate_with
 
@@ -8,4 +8,4 @@ class PortalConfig(AppConfig):
     name = "ghgportal"
 
     def ready(self) -> None:
-        translate_with(gettext)
+        translate_with(gettext, lambda: get_language() != "en")

@@ -10,6 +10,7 @@ from factors.tables import tables
 from methodologies.engine import Choice, Default, Input, Methodology, Quantity, Rows
 from methodologies.engine.errata import ERRATA
 from methodologies.engine.formulas import Formula
+from methodologies.engine.lookup import spoken
 from methodologies.engine.methodology import RESULTS
 from methodologies.engine.paths import worked_paths
 from methodologies.engine.record import record
@@ -19,6 +20,7 @@ from methodologies.ifi.grid_from_projects import FROM_PROJECTS
 from methodologies.registry import registry
 
 PROPER_NAMES = ("degree-days", "grid", "countries")  # Their rows are places.
+NAMELESS = ("livestock", "regions")  # Their rows go by their keys.
 
 
 def declared_words() -> list[str]:
@@ -36,6 +38,7 @@ def _table_words() -> Iterator[str]:
         yield from (table.title, table.description, *(column.label for column in table.columns.values()))
         for edition in shipped_editions(key) if key not in PROPER_NAMES else ():
             yield from (row.get(column) or "" for row in edition.rows.values() for column in ("name", "animal_name"))
+            yield from (spoken(part) for row in edition.rows for part in row.split("/") if key in NAMELESS)
 
 
 def _declared(methodology: Methodology) -> Iterator[str]:

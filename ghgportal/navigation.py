@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access
@@ -14,14 +15,14 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)
     person = user if isinstance(user, Person) else None
     sections = [
-        ("Home", "home", (), person),
-        ("Projects", "projects", ("/actions/", "/estimates/"), person and person.roles),
-        ("Review", "queue", (), person and access.holds(person, Role.REVIEWER)),
-        ("Portfolio", "portfolio", (), person and person.roles),
-        ("Methodologies", "catalogue", ("/calculator/",), person or settings.PUBLIC_CALCULATOR),
-        ("Factors", "factor_tables", (), person or settings.PUBLIC_CALCULATOR),
-        ("Admin", "admin:index", (), person and person.is_admin),
-        ("Sign in", "account_login", (), not person and settings.PUBLIC_CALCULATOR),
+        (_("Home"), "home", (), person),
+        (_("Projects"), "projects", ("/actions/", "/estimates/"), person and person.roles),
+        (_("Review"), "queue", (), person and access.holds(person, Role.REVIEWER)),
+        (_("Portfolio"), "portfolio", (), person and person.roles),
+        (_("Methodologies"), "catalogue", ("/calculator/",), person or settings.PUBLIC_CALCULATOR),
+        (_("Factors"), "factor_tables", (), person or settings.PUBLIC_CALCULATOR),
+        (_("Admin"), "admin:index", (), person and person.is_admin),
+        (_("Sign in"), "account_login", (), not person and settings.PUBLIC_CALCULATOR),
     ]
     return {
         "organisation": settings.ORGANISATION,

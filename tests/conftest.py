@@ -87,3 +87,13 @@ def make_version(people, unit, reporting_year):
         return version
 
     return make
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection_modifyitems(items):
+    """Modules that start servers are each kept on one core, and go first, so that none runs alone at the end."""
+    slow = {item for item in items if item.nodeid.startswith(("tests/browser", "tests/hosting", "tests/languages"))}
+    for item in slow:
+        item.add_marker(pytest.mark.xdist_group(item.path.stem))
+    yield
+    items.sort(key=lambda item: item not in slow)

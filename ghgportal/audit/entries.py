@@ -141,7 +141,7 @@ def _text(value: Any) -> str:
             return moment(value)
         case {"value": amount, **rest}:
             unit, more = rest.pop("unit", ""), _text(rest)
-            return f"{_text(amount)} {_text(unit)}".strip() + (f" ({more})" if more else "")
+            return "" if amount is None else f"{_text(amount)} {_text(unit)}".strip() + (f" ({more})" if more else "")
         case dict():
             return ", ".join(f"{_key(key)} {text}" for key in value if (text := _text(value[key])))
         case list():

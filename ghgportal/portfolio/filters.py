@@ -6,6 +6,7 @@ from typing import Any
 import django_filters
 from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
@@ -14,14 +15,13 @@ from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear
 from methodologies.wizard.widgets import Menu
 
 STATUSES = [
-    ("approved", "Approved"),
-    ("standing", "Approved, or else in progress"),
-    ("submitted", "Submitted"),
-    ("draft", "Draft"),
-    ("withdrawn", "Withdrawn"),
+    ("approved", _("Approved")),
+    ("standing", _("Approved, or else in progress")),
+    ("submitted", _("Submitted")),
+    ("draft", _("Draft")),
+    ("withdrawn", _("Withdrawn")),
 ]
 ORDERS = {
-    "newest": ["-pk"],
     "action": ["estimate__action__name"],
     "year": ["-year__year"],
     "country": ["country"],
@@ -31,24 +31,24 @@ NO_METHODOLOGY = "none"
 
 
 class EstimateFilter(django_filters.FilterSet):
-    q = django_filters.CharFilter(label="Search", method="search", widget=forms.SearchInput)
+    q = django_filters.CharFilter(label=_("Search"), method="search", widget=forms.SearchInput)
     year = django_filters.ModelChoiceFilter(
-        label="Year", queryset=ReportingYear.objects.all(), to_field_name="year", empty_label="All"
+        label=_("Year"), queryset=ReportingYear.objects.all(), to_field_name="year", empty_label=_("All")
     )
-    country = django_filters.ChoiceFilter(label="Country", choices=countries, empty_label="All", widget=Menu)
+    country = django_filters.ChoiceFilter(label=_("Country"), choices=countries, empty_label=_("All"), widget=Menu)
     unit = django_filters.ModelChoiceFilter(
-        label="Operating unit", queryset=OperatingUnit.objects.none(), empty_label="All"
+        label=_("Operating unit"), queryset=OperatingUnit.objects.none(), empty_label=_("All")
     )
     methodology = django_filters.ChoiceFilter(
-        label="Methodology",
-        choices=lambda: [*methodology_choices(), (NO_METHODOLOGY, "No quantifiable reduction")],
+        label=_("Methodology"),
+        choices=lambda: [*methodology_choices(), (NO_METHODOLOGY, _("No quantifiable reduction"))],
         method="by_methodology",
-        empty_label="All",
+        empty_label=_("All"),
     )
-    kind = django_filters.ChoiceFilter(label="Kind", choices=Kind.choices, empty_label="Both, apart")
-    status = django_filters.ChoiceFilter(label="Status", choices=STATUSES, method="by_status", empty_label=None)
+    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Kind.choices, empty_label=_("Both, apart"))
+    status = django_filters.ChoiceFilter(label=_("Status"), choices=STATUSES, method="by_status", empty_label=None)
     project = django_filters.ModelChoiceFilter(
-        label="Project",
+        label=_("Project"),
         field_name="estimate__action__project",
         queryset=Project.objects.none(),
         widget=forms.HiddenInput,

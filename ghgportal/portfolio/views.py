@@ -6,6 +6,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 from ghgportal.jobs.running import deliver
@@ -18,11 +19,11 @@ from ghgportal.projects.totals import Total, totals
 from ghgportal.projects.views.pages import few, listed, paged
 
 GROUPS = {
-    "year": "Year",
-    "country": "Country",
-    "unit": "Operating unit",
-    "methodology": "Methodology",
-    "status": "Status",
+    "year": _("Year"),
+    "country": _("Country"),
+    "unit": _("Operating unit"),
+    "methodology": _("Methodology"),
+    "status": _("Status"),
 }
 
 
@@ -49,7 +50,7 @@ def unreported(request: HttpRequest) -> HttpResponse:
     if not chosen.is_valid() or not (year := chosen.form.cleaned_data["year"] or year_to_report()):
         return redirect(reverse("portfolio", query=request.GET))
     actions = _unreported(person, chosen, year).select_related("project__unit").order_by("pk")
-    context = {"page": paged(request, actions), "year": year, "crumbs": [("Portfolio", reverse("portfolio"))]}
+    context = {"page": paged(request, actions), "year": year, "crumbs": [(_("Portfolio"), reverse("portfolio"))]}
     return render(request, "portfolio/unreported.html", context)
 
 
@@ -58,10 +59,12 @@ def export(request: HttpRequest, extension: str) -> HttpResponse:
         raise Http404
     chosen = EstimateFilter(access.person_of(request), request.GET.dict())
     if not chosen.is_valid():
-        messages.error(request, "Nothing was exported, because a filter is wrong.")
+        messages.error(request, _("Nothing was exported, because a filter is wrong."))
         return redirect(reverse("portfolio", query=request.GET))
     size = chosen.versions.count()
-    return deliver(request, "Export of estimates", exports.export, size, query=request.GET.dict(), extension=extension)
+    return deliver(
+        request, str(_("Export of estimates")), exports.export, size, query=request.GET.dict(), extension=extension
+    )
 
 
 def _section(request: HttpRequest, kind: str, total: Total) -> dict[str, Any]:

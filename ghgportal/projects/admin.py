@@ -5,6 +5,7 @@ from django.contrib import admin
 from django.forms.models import model_to_dict
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
 from ghgportal.fields import lines
@@ -21,19 +22,23 @@ class ReportingYearForm(forms.ModelForm):
         super().clean()
         data = self.cleaned_data
         if self.instance.closed and not data.get("closed") and not data.get("reopening_reason"):
-            self.add_error("reopening_reason", "Say why the year is being reopened.")
+            self.add_error("reopening_reason", _("Say why the year is being reopened."))
 
 
 @admin.register(ReportingYear)
 class ReportingYearAdmin(SimpleHistoryAdmin):
-    list_display = ["label", "start", "end", "closed", "unfinished"]
+    list_display = ["label", "start", "end", "state", "unfinished"]
     fields = ["year", "label", "start", "end", "closed", "reopening_reason"]
     history_list_display = ["closed", "reopening_reason"]
     form = ReportingYearForm
 
-    @admin.display(description="Drafts and submissions")
+    @admin.display(description=_("Status"))
+    def state(self, year: ReportingYear) -> str:
+        return str(_("Closed") if year.closed else _("Open"))
+
+    @admin.display(description=_("Drafts and submissions"))
     def unfinished(self, year: ReportingYear) -> int:
-        return Version.objects.filter(estimate__year=year, status__in=OPEN).count()
+        return Version.objects.filter(year=year, status__in=OPEN).count()
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         latest = ReportingYear.objects.first()

@@ -87,7 +87,9 @@ class Tables:
         if (table, key, column) not in self._cells:
             edition = self.holder(table, key) or self.editions(table)[0]
             row, heading = edition.rows.get(key, {}), edition.table.columns[column]
-            about = row.get("name") or self.factors.country_name(key) or key.replace("-", " ").title()
+            about = row.get("name") or ", ".join(
+                self.factors.country_name(part) or spoken(part) for part in key.split("/")
+            )
             if row.get(column) is None:
                 raise NoDefault(
                     _("The table “{table}” has no “{column}” for {row}.").format(
@@ -138,6 +140,10 @@ class SharedTables:
 
 def tables_for(factors: Factors, year: int, chosen: Mapping[str, str]) -> Tables:
     return factors.tables(year, chosen) if isinstance(factors, SharedTables) else Tables(factors, year, chosen)
+
+
+def spoken(key: str) -> str:
+    return key.replace("-", " ").title()
 
 
 def _since(edition: Edition) -> int:

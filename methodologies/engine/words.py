@@ -9,12 +9,14 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, reduce
 
 _translator: Callable[[str], str] = str
+_translating: Callable[[], bool] = bool
 _phrases: list["Phrase"] = []
 
 
-def translate_with(translator: Callable[[str], str]) -> None:
-    global _translator
-    _translator = translator
+def translate_with(translator: Callable[[str], str], translating: Callable[[], bool] = lambda: True) -> None:
+    """`translating` tells whether the present language is another than English."""
+    global _translator, _translating
+    _translator, _translating = translator, translating
 
 
 def _(text: str) -> str:
@@ -44,6 +46,8 @@ class Phrase:
 def said(text: object) -> str:
     """A record's words in the person's language: declared ones, a `Phrase`, or several, as in "Herd 2, Animals"."""
     text = str(text)
+    if not _translating():
+        return text
     if (whole := _declared(text)) != text:
         return whole
     for phrase in _phrases:

@@ -34,7 +34,7 @@ def test_what_no_database_can_hold_is_refused_by_name(officer, make_version, val
         ("post", "calculate", b"null", (422, None)),
         ("get", "projects", {"name": "a\0"}, (422, "name")),
         ("get", "projects", {"page": 10**30}, (422, "page")),
-        ("get", "projects", {"page": [1] * 2000}, (422, None)),
+        ("get", "projects", {"page": [1] * 20_000}, (422, None)),
         ("get", f"projects/{10**30}", None, (422, "project")),
         ("get", "methodologies/%00", None, (404, "methodology")),
         ("get", "projects/", None, (404, None)),

@@ -6,12 +6,23 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.serving import serving
+from tests.serving import POSTGRES, serving
+
+
+@pytest.fixture(scope="session")
+def demo_home(tmp_path_factory):
+    """Making the demo takes most of a start, so on SQLite it is made once and copied."""
+    home = tmp_path_factory.mktemp("demo")
+    if not POSTGRES:
+        with serving(home, "--demo"):
+            pass
+    return home
 
 
 @pytest.fixture(scope="module")
-def portal(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("portal"), "--demo") as (_, printed, address):
+def portal(demo_home, tmp_path_factory):
+    home = shutil.copytree(demo_home, tmp_path_factory.mktemp("portal"), dirs_exist_ok=True)
+    with serving(home, "--demo") as (_, printed, address):
         yield address, dict(re.findall(r"(\S+)@demo\.example +(\S+)", printed))
 
 

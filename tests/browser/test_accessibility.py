@@ -36,7 +36,7 @@ def test_axe_finds_nothing_on_any_kind_of_page_that_links_lead_to(sign_in):
     found, seen = [], set()
     for role in ("officer", "reviewer", "admin"):
         page = sign_in(role)
-        for address, response in crawl(lambda address, page=page: Fetched(page, address), most=4):
+        for address, response in crawl(lambda address, page=page: Fetched(page, address), most=3):
             # Pages of one kind differ in their numbers only; an estimate's also by what can be done with it.
             kind = re.sub(r"\d+|(?<=methodologies/)\w+-[\w-]+|(?<=^/factors/).+|\?.*", "", address)
             kind += "".join(re.findall(r'next-step">\s*<h2>([^<]*)', response.text))

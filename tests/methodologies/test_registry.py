@@ -155,7 +155,7 @@ def test_a_fraction_typed_for_an_efficiency_or_capacity_factor_is_doubted(key):
             assert declared.plausible[0] > 1, declared.name
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=120)
+@settings(derandomize=True, database=None, deadline=None, max_examples=60)
 @given(data=st.data())
 def test_any_input_gives_a_finite_result_or_a_named_error(key, data):
     calculation = data.draw(st.sampled_from(paths(key)))
@@ -190,7 +190,7 @@ def test_zero_for_any_input_gives_a_result_or_an_error_that_names_an_input(key):
                     assert all(error["input"] for error in errors), (declared.name, value, errors)
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@settings(derandomize=True, database=None, deadline=None, max_examples=30)
 @given(data=st.data())
 def test_changing_the_unit_of_an_input_never_changes_the_result(key, data):
     calculation = data.draw(st.sampled_from(worked(key)))

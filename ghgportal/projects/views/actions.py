@@ -8,6 +8,7 @@ from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Role
 from ghgportal.projects import access, workflow
@@ -28,7 +29,7 @@ def start(request: HttpRequest, inputs: dict[str, Any] | None = None, **initial:
         try:
             return redirect("wizard", form.save(inputs).estimate_id)
         except (IntegrityError, workflow.Refused):
-            form.add_error("name", "This action has just been added. Open it from its project.")
+            form.add_error("name", _("This action has just been added. Open it from its project."))
     return render(request, "projects/start.html", {"form": form, "crumbs": crumbs(), "saving": inputs is not None})
 
 
@@ -52,7 +53,7 @@ def _describe(request: HttpRequest, form: forms.ModelForm, then: Any) -> HttpRes
 def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
     found = access.load(request, Project, Role.OFFICER, pk=pk)
     form = ProjectForm(request.POST or None, instance=found)
-    return form_page(request, form, lambda: _describe(request, form, found), crumbs(found), "Edit the project")
+    return form_page(request, form, lambda: _describe(request, form, found), crumbs(found), _("Edit the project"))
 
 
 def action(request: HttpRequest, pk: int) -> HttpResponse:
@@ -74,7 +75,7 @@ def edit_action(request: HttpRequest, pk: int) -> HttpResponse:
     form = ActionForm(request.POST or None, found, person.number_format)
     came_from = next((each for each in found.estimates.all() if str(each.pk) == request.GET.get("estimate")), None)
     then = reverse("latest", args=[came_from.pk]) if came_from else found
-    intro = "This fills in the report. You can save it half done; submitting needs all that is not optional."
+    intro = _("This fills in the report. You can save it half done; submitting needs all that is not optional.")
     return form_page(
-        request, form, lambda: _describe(request, form, then), crumbs(found), "Describe the action", intro=intro
+        request, form, lambda: _describe(request, form, then), crumbs(found), _("Describe the action"), intro=intro
     )

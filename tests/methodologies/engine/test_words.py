@@ -38,6 +38,7 @@ def example_record(methodology):
 def test_composed_words_are_translated_part_by_part(monkeypatch, english, french):
     registry()
     assert words.said(english) == english
+    monkeypatch.setattr(words, "_translating", lambda: True)
     monkeypatch.setattr(words, "_translator", lambda text: FRENCH.get(text, text))
     assert words.said(english) == french
 
@@ -59,5 +60,6 @@ def test_a_record_alone_gives_its_equations_again(key):
 @pytest.mark.parametrize("key", registry())
 def test_a_record_is_english_but_for_its_warnings(monkeypatch, key):
     english = example_record(registry()[key])
+    monkeypatch.setattr(words, "_translating", lambda: True)
     monkeypatch.setattr(words, "_translator", lambda text: f"«{text}»")
     assert example_record(registry()[key]) | {"warnings": []} == english | {"warnings": []}
