@@ -1,4 +1,4 @@
-"""The `ghgportal` command: `calc` and `factors check` run without Django, and everything else is a Django command."""
+"""The `ghgportal` command: `calc` and `factors` read their own arguments, and everything else is a Django command."""
 
 import os
 import sys
@@ -10,9 +10,19 @@ def main() -> None:
     if sys.argv[1:2] == ["calc"]:
         from ghgportal.calc import main as calc
 
-        sys.exit(calc(sys.argv[2:]))
+        try:
+            sys.exit(calc(sys.argv[2:]))
+        except BrokenPipeError:  # The reader, such as `head`, has all that it wants.
+            os._exit(1)
+
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ghgportal.settings")
 
     if sys.argv[1:2] == ["factors"]:
+        if sys.argv[2:3] != ["import"]:
+            from django.conf import settings
+
+            settings.configure(USE_I18N=False)  # Its messages need settings, but a check needs no installation.
+
         from ghgportal.imports.factor_files.command import main as factors
 
         sys.exit(factors(sys.argv[2:]))
@@ -22,5 +32,4 @@ def main() -> None:
 
     from django.core.management import execute_from_command_line
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ghgportal.settings")
     execute_from_command_line()

@@ -19,6 +19,13 @@ def test_one_case_from_standard_input_needs_no_django(tmp_path):
     assert {"emission_reduction", "steps", "factors", "warnings"} <= set(json.loads(done.stdout))
 
 
+def test_a_reader_that_stops_early_gets_no_traceback():
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([sys.executable, "-m", "ghgportal", "calc", "-"], **pipes) as process:
+        process.stdout.close()
+        assert process.communicate(json.dumps([CASE] * 5).encode())[1] == b""
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_refused_case_does_not_stop_the_others(encoding, tmp_path, capsys):
     (tmp_path / "cases.json").write_text(json.dumps([CASE | {"country": ""}, 5, CASE]), encoding=encoding)

@@ -1,3 +1,7 @@
+import os
+import subprocess
+import sys
+
 import pytest
 
 from factors.models import Edition
@@ -17,6 +21,26 @@ def run(tmp_path, capsys):
         return status, printed.out.splitlines(), printed.err
 
     return command
+
+
+def run_alone(tmp_path, *arguments):
+    """In a process of its own, where nothing has set Django up."""
+    (tmp_path / "losses.csv").write_text("Country,Year,Losses (%)\nKenya,2022,22.5\n")
+    environment = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+    environment["GHGPORTAL_DATA_DIR"] = str(tmp_path / "data")
+    command = [sys.executable, "-m", "ghgportal", "factors", *arguments]
+    return subprocess.run(command, env=environment, cwd=tmp_path, capture_output=True, text=True)
+
+
+def test_a_check_needs_no_installation(tmp_path):
+    done = run_alone(tmp_path, "check", "line-losses", "losses.csv")
+    assert done.stdout.splitlines()[1:] == ["KEN,2022,22.50"], done.stderr
+    assert not (tmp_path / "data").exists()
+
+
+def test_the_import_starts_in_a_process_of_its_own(tmp_path):
+    done = run_alone(tmp_path, "import", "--help")
+    assert "--publish" in done.stdout, done.stderr
 
 
 def test_a_published_workbook_comes_out_in_the_tables_columns_and_units(run):

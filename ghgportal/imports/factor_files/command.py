@@ -2,7 +2,6 @@
 
 import argparse
 import csv
-import os
 import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
@@ -33,7 +32,6 @@ def main(arguments: list[str]) -> int:
         else:
             import django
 
-            os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ghgportal.settings")
             django.setup()
             from ghgportal.imports.factor_files.importing import import_file
 
