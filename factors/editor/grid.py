@@ -29,7 +29,8 @@ def find_rows(table: Table, rows: Mapping[str, Row], search: str, notation: Nota
         return row[name] if column.kind == "number" else fold(notation.write(column, row[name]))
 
     def matches(key: str, row: Row) -> bool:
-        text = " ".join([fold(key), fold(_(row.get("name") or "")), *(shown(row, name) for name in searched)])
+        title = row.get("name") or ""
+        text = " ".join([fold(key), fold(_(title)), *(shown(row, name) for name in searched)])
         return all(word in text for word in words)
 
     words = fold(search).split()
