@@ -1,9 +1,12 @@
+import json
 import re
 from pathlib import Path
 
 import pytest
 
+from factors.shipped import ShippedFactors
 from ghgportal.catalogue.manual import generated_pages
+from methodologies import cases
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted((ROOT / "docs").glob("*.md"))
@@ -22,6 +25,15 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES if f"docs/{page.name}" not in (ROOT / "README.md").read_text("utf-8")] == []
+
+
+def test_the_sample_methodology_gives_what_its_case_expects(monkeypatch):
+    samples = dict(re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.S))
+    [case], module = json.loads(samples["json"]), {}
+    exec(samples["python"], module)
+    monkeypatch.setattr(cases, "registry", lambda: {module["METHODOLOGY"].key: module["METHODOLOGY"]})
+    result = cases.calculate(case, ShippedFactors())
+    assert result["emission_reduction"] == pytest.approx(case["expect"]["emission_reduction"])
 
 
 def test_every_setting_is_documented():
