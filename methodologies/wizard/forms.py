@@ -29,6 +29,14 @@ def anchor(path: str) -> str:
     return "id_" + re.sub(r"\W+", "-", path)
 
 
+def _awaits_default(x: Scope, declared: Input) -> bool:
+    """Whether only other inputs stand in the way of the default, and not a gap in the tables."""
+    scope = x.without(declared.name)
+    scope.peek(declared)
+    at_fault = {error.input for error in scope.setting.errors}
+    return bool(at_fault) and x.path(declared.name) not in at_fault
+
+
 @dataclass
 class Question:
     """A crispy layout object for one input."""
@@ -38,6 +46,7 @@ class Question:
     errors: list[Problem]
     warnings: list[Problem]
     default: dict[str, Any] | None = None  # One that can be overridden.
+    awaits_default: bool = False  # Its default depends on an answer that is still missing.
     given: bool = False
     previous: Mapping[str, Any] | None = None
     radios: list[tuple[str, str, str]] = field(default_factory=list)
@@ -56,6 +65,10 @@ class Question:
     @property
     def noun(self) -> str:
         return in_sentence(_(self.declared.label))
+
+    @property
+    def defaulted(self) -> bool:
+        return self.default is not None or self.awaits_default
 
     @property
     def optional(self) -> bool:
@@ -89,7 +102,7 @@ class PageForm(forms.Form):
     def shape(self) -> str:
         """Differs whenever the page would show other questions, choices, defaults or notes."""
         parts = [
-            (q.path, q.declared.label, q.default, q.default and q.given, q.radios, q.warnings, q.errors)
+            (q.path, q.declared.label, q.default, q.defaulted, q.defaulted and q.given, q.radios, q.warnings, q.errors)
             for q in self.questions
         ]
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
@@ -97,7 +110,7 @@ class PageForm(forms.Form):
     def _ask(self, x: Scope, inputs: Sequence[Input]) -> list[Question]:
         """Defaults come after the questions, so that what must be answered is at the top."""
         questions = [self._question(x, declared) for declared in x.asked(inputs)]
-        return sorted(questions, key=lambda question: question.default is not None)
+        return sorted(questions, key=lambda question: question.defaulted)
 
     def _question(self, x: Scope, declared: Input) -> Question:
         path = x.path(declared.name)
@@ -112,6 +125,7 @@ class PageForm(forms.Form):
             return question
         if declared.overridable:
             question.default = default_of(x, declared)
+            question.awaits_default = question.default is None and _awaits_default(x, declared)
         value, unit, source = boxes(declared, x.entries.get(declared.name), self.locale)
         if isinstance(declared, Choice | Flag):
             self._add_choice(question, x, value)
