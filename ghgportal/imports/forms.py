@@ -57,6 +57,11 @@ class SheetForm(forms.Form):
         )
 
 
+def _glimpse(cell: Any) -> str:
+    """Enough of a cell to know its column by, without a formula's long tail of decimals."""
+    return text_of(float(f"{cell:.6g}") if isinstance(cell, float) and abs(cell) < 1e6 else cell)
+
+
 class ColumnsForm(forms.Form):
     mark = forms.ChoiceField(
         label=gettext_lazy("Decimal mark"), choices={"": gettext_lazy("Tell from the figures"), **MARKS}, required=False
@@ -116,7 +121,7 @@ class ColumnsForm(forms.Form):
         for name, field in layout.fields.items():
             positions = layout.positions(name)
             firsts = (
-                next(filter(None, (text_of(cells[at]) for at in positions)), "") for __, cells in layout.table.rows
+                next(filter(None, (_glimpse(cells[at]) for at in positions)), "") for __, cells in layout.table.rows
             )
             yield {
                 "field": field,

@@ -249,7 +249,7 @@ def _missing_text(subject: Subject) -> str:
         "",
         _("The report has no {first}."),
         _("The report has no {first} and no {second}."),
-        _("The report has no {first} and no {second} and no {third}."),
+        _("The report has no {first}, no {second} and no {third}."),
     )
     return messages[len(missing)].format(**dict(zip(("first", "second", "third"), missing, strict=False)))
 
@@ -264,5 +264,5 @@ CHECKS: dict[str, tuple[str, Callable[[Subject], str]]] = {
     "life": (gettext_noop("Outside the equipment's life"), _life),
     "baseline": (gettext_noop("Changed baseline"), _baseline),
     "double-count": (gettext_noop("Possible double count"), _double_count),
-    "missing-text": (gettext_noop("Missing from Table 112"), _missing_text),
+    "missing-text": (gettext_noop("Gaps in the description"), _missing_text),
 }
