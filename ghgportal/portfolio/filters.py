@@ -45,7 +45,7 @@ class EstimateFilter(django_filters.FilterSet):
         method="by_methodology",
         empty_label=_("All"),
     )
-    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Kind.choices, empty_label=_("Both, apart"))
+    kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Kind.choices, empty_label=_("Achieved and expected"))
     status = django_filters.ChoiceFilter(label=_("Status"), choices=STATUSES, method="by_status", empty_label=None)
     project = django_filters.ModelChoiceFilter(
         label=_("Project"),

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
+from ghgportal.accounts.dates import day
 from ghgportal.fields import lines
 from ghgportal.projects.models import OPEN, ReportingYear, Version
 
@@ -27,10 +28,14 @@ class ReportingYearForm(forms.ModelForm):
 
 @admin.register(ReportingYear)
 class ReportingYearAdmin(SimpleHistoryAdmin):
-    list_display = ["label", "start", "end", "state", "unfinished"]
+    list_display = ["label", "dates", "state", "unfinished"]
     fields = ["year", "label", "start", "end", "closed", "reopening_reason"]
     history_list_display = ["closed", "reopening_reason"]
     form = ReportingYearForm
+
+    @admin.display(description=_("Dates"))
+    def dates(self, year: ReportingYear) -> str:
+        return f"{day(year.start)} – {day(year.end)}"
 
     @admin.display(description=_("Status"))
     def state(self, year: ReportingYear) -> str:

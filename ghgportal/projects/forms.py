@@ -109,6 +109,8 @@ class NextYearForm(forms.Form):
         super().__init__(data)
         years: Any = self.fields["year"]
         years.queryset = years.queryset.exclude(estimates__action=action)
+        latest = max(action.estimates.values_list("year__year", flat=True), default=0)
+        self.proposed = years.queryset.filter(year__gt=latest).last()
 
 
 class ProjectForm(forms.ModelForm):

@@ -10,14 +10,14 @@ def test_typing_survives_a_slow_save_and_the_next_question_still_comes(sign_in):
     held = []
     page.route("**/steps/baseline/", lambda route: held.append(route), times=1)
     page.get_by_label("A fuel burned on site").check()
-    page.get_by_label("Why do you expect that?").press_sequentially("No grid")
+    page.get_by_label("Why is that the right choice?").press_sequentially("No grid")
     held[0].continue_()
     expect(page.get_by_role("combobox", name="Which fuel")).to_be_visible()
     page.keyboard.type(" nearby")
     search_for(page, "Which fuel", "wood")
     expect(page.get_by_text("Non-renewable share of baseline fuel").first).to_be_visible()
     page.reload()
-    expect(page.get_by_label("Why do you expect that?")).to_have_value("No grid nearby")
+    expect(page.get_by_label("Why is that the right choice?")).to_have_value("No grid nearby")
 
 
 def test_a_warning_comes_and_goes_with_the_value(sign_in):

@@ -114,3 +114,8 @@ def test_the_funders_share_stands_beside_the_full_figure(people, client_of, make
     page = client_of(people.viewer).get(make_version("approved", financing_share=25).get_absolute_url()).text
     assert '<strong id="net">248</strong>' in page
     assert "25% share <strong>62\xa0tCO2e" in page
+
+
+def test_the_year_after_the_latest_is_proposed(people, client_of, make_version, reporting_year):
+    action, (_, following, _) = make_version("approved").estimate.action, map(reporting_year, (2017, 2025, 2026))
+    assert fields(client_of(people.officer).get(action.get_absolute_url()))["year"] == str(following.pk)
