@@ -38,6 +38,7 @@ def run() -> None:
             megabytes = _largest_web_process(server.pid)
         finally:
             server.terminate()
+            server.communicate()
     requests, errors, saves = (sum(column) for column in zip(*outcomes, strict=True))
     kept = sum(Version.objects.get(pk=draft.pk).revision - draft.revision for _, draft in seats)
     measured = f"{requests:,} requests, {errors} errors, {saves - kept} of {saves:,} saves lost, {megabytes} MB"

@@ -10,11 +10,18 @@ from django.views.decorators.cache import never_cache
 from ghgportal.accounts.models import Role
 from ghgportal.discussion import changes
 from ghgportal.discussion.forms import CommentForm, EvidenceForm
+from ghgportal.discussion.timeline import timeline
 from ghgportal.projects import access
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.records import record_of
 from ghgportal.projects.views.pages import crumbs
 from ghgportal.projects.workflow import Refused
+
+
+def events(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    version = access.load(request, Version, estimate=pk, number=number)
+    found = timeline(version.estimate, access.person_of(request).number_format)
+    return render(request, "discussion/timeline.html", {"events": found, "crumbs": crumbs(version)})
 
 
 def comment(request: HttpRequest, pk: int, number: int) -> HttpResponse:

@@ -75,7 +75,10 @@ def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
         if same := next((job for job in unfinished if job.arguments == arguments), None):
             return same
         job = person.jobs.create(
-            title=title[:240], function=name, arguments=arguments, language=translation.get_language() or settings.LANGUAGE_CODE
+            title=title[:240],
+            function=name,
+            arguments=arguments,
+            language=translation.get_language() or settings.LANGUAGE_CODE,
         )
         run_job.enqueue(str(job.pk))
     return job

@@ -14,6 +14,7 @@ def attached_to_the_first_version(fixture):
 
 
 RULES = [
+    Rule("timeline", MEMBERS, version("approved")),
     Rule("comment", {"officer", "reviewer"}, version("submitted"), "post"),
     Rule("attach_evidence", {"officer"}, version("draft"), "post"),
     Rule("remove_evidence", {"officer"}, attached_to_the_first_version, "post"),

@@ -61,7 +61,7 @@ def test_it_gives_the_reason_for_a_withdrawal(make_version, people):
     assert lines(version)[-1] == ("Test officer withdrew version 1", "Counted twice.")
 
 
-def test_the_panels_and_the_summary_take_six_queries(make_version, people, rf, django_assert_num_queries):
+def test_the_panels_and_the_summary_take_three_queries(make_version, people, rf, django_assert_num_queries):
     made = make_version("returned")
     for number in range(5):
         changes.comment(people.reviewer, made, str(number))
@@ -70,5 +70,5 @@ def test_the_panels_and_the_summary_take_six_queries(make_version, people, rf, d
     request.user = people.officer
     version = access.load(request, Version, pk=made.pk)
     page = Template("{% load discussion %}{% discussion_summary v %}{% discussion_panels v v.record %}")
-    with django_assert_num_queries(6):
+    with django_assert_num_queries(3):
         assert "5 evidence files" in page.render(Context({"v": version, "request": request, "csrf_token": "x"}))

@@ -8,11 +8,8 @@ from ghgportal.accounts.models import Role
 from ghgportal.discussion import changes
 from ghgportal.discussion.forms import CommentForm, EvidenceForm
 from ghgportal.discussion.mail import one_line
-from ghgportal.discussion.timeline import timeline
 from ghgportal.projects import access
-from ghgportal.projects.models import Status, Version
-
-RECENT_EVENTS = 8
+from ghgportal.projects.models import Version
 
 register = template.Library()
 register.filter(one_line)
@@ -23,21 +20,18 @@ def discussion_summary(version: Version) -> dict[str, Any]:
     """Shares its two queries with the panels."""
     estimate = version.estimate
     prefetch_related_objects([estimate], "comments", "evidence")
-    return {"comments": list(estimate.comments.all()), "files": list(estimate.evidence.all())}
+    return {"version": version, "comments": list(estimate.comments.all()), "files": list(estimate.evidence.all())}
 
 
 @register.inclusion_tag("discussion/panels.html", takes_context=True)
 def discussion_panels(context: template.Context, version: Version, record: Mapping[str, Any] | None) -> dict[str, Any]:
     person, shown = access.person_of(context["request"]), discussion_summary(version)
-    events = timeline(version.estimate, person.number_format)
+    submissions = version.estimate.versions.exclude(submitted_at=None).values_list("submitted_at", flat=True)
     changeable = not version.estimate.year.closed
     may_attach = changeable and access.holds(person, Role.OFFICER, version)
     return shown | {
-        "version": version,
         "comment_form": CommentForm(None, record) if changeable and changes.may_comment(person, version) else None,
         "may_attach": may_attach,
         "evidence_form": EvidenceForm() if may_attach and len(shown["files"]) < changes.MOST_FILES else None,
-        "last_submitted": next((event.at for event in events if event.kind == Status.SUBMITTED), None),
-        "recent": events[:RECENT_EVENTS],
-        "earlier": events[RECENT_EVENTS:],
+        "last_submitted": max(submissions, default=None) if may_attach and shown["files"] else None,
     }
