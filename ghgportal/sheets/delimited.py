@@ -42,13 +42,29 @@ def read_delimited(text: str, name: str) -> Sheet:
 
 
 def _fit(sample: str, separator: str) -> int:
-    """Higher the more rows the separator splits, and splits alike."""
+    """Higher the more lines the separator splits, and splits alike.
+
+    Lines count, not rows, since a wrong separator makes a row of each line of a quoted value.
+    """
     widths: Counter[int] = Counter()
+    lines = io.StringIO(sample, newline="").readlines()
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    last_line = 0
     with suppress(csv.Error):
-        for row in islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True), 300):
+        for row in islice(reader, 300):
             if len(row) > 1 and not _split_wrongly(row, separator):
-                widths[len(row)] += 1
+                widths[len(row)] += _weight(lines[last_line : reader.line_num], separator)
+            last_line = reader.line_num
     return widths.total() + max(widths.values(), default=0)
+
+
+def _weight(lines: list[str], separator: str) -> int:
+    """A row counts for all its lines, unless it only swallowed them through a stray quotation mark."""
+    try:
+        next(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return 1
+    return len(lines)
 
 
 def _split_wrongly(row: list[str], separator: str) -> bool:

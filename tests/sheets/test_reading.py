@@ -44,6 +44,14 @@ def test_unicode_reads_alike_with_any_separator(encoding, separator):
     assert (sheet.rows, sheet.notes) == (ROWS, [])
 
 
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("inside", ",;|")
+def test_values_of_many_lines_do_not_decide_the_separator(separator, inside):
+    note = "\n".join([f"wind{inside} then solar"] * 8)
+    text = f'name{separator}note\nDam{separator}"{note}"\nWeir{separator}"{note}"\n'
+    assert rows(text) == [["name", "note"], ["Dam", note], ["Weir", note]]
+
+
 @pytest.mark.parametrize("ending", ["\r\n", "\r", "\r\r\n"])
 def test_line_endings_do_not_move_rows(ending):
     assert rows(TEXT.replace("\n", ending)) == ROWS
