@@ -42,3 +42,25 @@ def test_rows_redraw_as_they_are_added_and_removed(sign_in):
     press(page, "Remove baseline source 1")
     expect(page.get_by_label("Mass of gas", exact=True)).to_have_count(0)
     expect(page.get_by_label("Emissions", exact=True)).to_have_value("5")
+
+
+def test_a_slow_save_cannot_bring_a_removed_row_back(sign_in):
+    page, held, posted = sign_in("officer"), [], []
+    page.goto("/calculator/?methodology=adb-general&country=BGD")
+    press(page, "Continue")
+    page.get_by_label("What kind of source").select_option("methane-burned")
+    page.get_by_label("Mass of gas", exact=True).fill("7")
+    with page.expect_navigation():
+        press(page, "Add another baseline source")
+    page.route(
+        "**/steps/**", lambda route: held.append(route) if route.request.resource_type == "xhr" else route.fallback()
+    )
+    page.on("request", lambda request: request.method == "POST" and posted.append(request.resource_type))
+    page.get_by_label("What kind of source").nth(1).select_option("other")
+    page.get_by_role("button", name="Remove baseline source 1").click()
+    page.wait_for_timeout(300)
+    assert posted == ["xhr"]
+    held[0].continue_()
+    expect(page.get_by_label("What kind of source")).to_have_count(1)
+    expect(page.get_by_label("What kind of source")).to_have_value("other")
+    assert posted == ["xhr", "document"]

@@ -7,13 +7,36 @@ let sent;
 let place;
 let pressed = false;
 let redrawWaits = false;
+let saving = false;
+let leaving = false;
+let heldButton;
 
-document.addEventListener("htmx:beforeRequest", () => { sent = answers(); });
+// A button waits for a save on its way, which could otherwise arrive last and undo it.
+document.addEventListener("submit", (event) => {
+  if (event.target.id !== "wizard") return;
+  leaving = true;
+  if (!saving) return;
+  event.preventDefault();
+  heldButton = event.submitter ?? byId("continue");
+}, true);
+document.addEventListener("input", () => { leaving = false; });
+document.addEventListener("htmx:beforeRequest", (event) => {
+  if (leaving) return event.preventDefault();
+  saving = true;
+  sent = answers();
+});
+document.addEventListener("htmx:afterRequest", () => {
+  saving = false;
+  if (heldButton) byId("wizard").requestSubmit(heldButton);
+  heldButton = undefined;
+});
+
 document.addEventListener("htmx:sendError", () => showUnsaved(true));
 document.addEventListener("htmx:beforeSwap", (event) => {
   // A redirect means that the person was signed out or the draft was submitted.
   if (new URL(event.detail.xhr.responseURL).pathname !== location.pathname) event.detail.shouldSwap = false;
   showUnsaved(!event.detail.shouldSwap);
+  if (heldButton) event.detail.shouldSwap = false;
 });
 
 // Redrawing between the press and the release of a button would swallow the click.
