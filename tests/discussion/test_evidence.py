@@ -118,7 +118,8 @@ def test_only_files_attached_since_the_last_submission_can_be_removed(
     assert len(stored()) == 2
     with django_capture_on_commit_callbacks(execute=True):
         assert "stays on the record" in client.post(kept).text
-        assert "removed “late.txt”" in client.post(removable, follow=True).text
+        assert "late.txt" not in client.post(removable, follow=True).text
+    assert "removed “late.txt”" in client.get(reverse("timeline", args=[version.estimate_id, 1])).text
     assert [path.read_bytes() for path in stored()] == [READINGS]
 
 

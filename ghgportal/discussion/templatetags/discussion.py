@@ -26,12 +26,12 @@ def discussion_summary(version: Version) -> dict[str, Any]:
 @register.inclusion_tag("discussion/panels.html", takes_context=True)
 def discussion_panels(context: template.Context, version: Version, record: Mapping[str, Any] | None) -> dict[str, Any]:
     person, shown = access.person_of(context["request"]), discussion_summary(version)
-    submissions = version.estimate.versions.exclude(submitted_at=None).values_list("submitted_at", flat=True)
+    submissions = version.estimate.versions.values_list("submitted_at", flat=True)
     changeable = not version.estimate.year.closed
     may_attach = changeable and access.holds(person, Role.OFFICER, version)
     return shown | {
         "comment_form": CommentForm(None, record) if changeable and changes.may_comment(person, version) else None,
         "may_attach": may_attach,
         "evidence_form": EvidenceForm() if may_attach and len(shown["files"]) < changes.MOST_FILES else None,
-        "last_submitted": max(submissions, default=None) if may_attach and shown["files"] else None,
+        "last_submitted": max(filter(None, submissions), default=None) if may_attach and shown["files"] else None,
     }
