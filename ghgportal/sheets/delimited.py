@@ -31,9 +31,9 @@ def read_delimited(text: str, name: str) -> Sheet:
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = max(_SEPARATORS, key=lambda candidate: _fit(text[:200_000], candidate))
-        if not _fit(text[:200_000], separator):
-            separator = ","
+        lines = io.StringIO(text[:200_000], newline="").readlines()
+        fits = {candidate: _fit(lines, candidate) for candidate in _SEPARATORS}
+        separator = max(fits, key=fits.__getitem__) if any(fits.values()) else ","
     try:
         rows = _rows(text, name, separator, strict=True)
     except csv.Error:
@@ -41,13 +41,12 @@ def read_delimited(text: str, name: str) -> Sheet:
     return Sheet(name, rows, separator=separator)
 
 
-def _fit(sample: str, separator: str) -> int:
+def _fit(lines: list[str], separator: str) -> int:
     """Higher the more lines the separator splits, and splits alike.
 
     Lines count, not rows, since a wrong separator makes a row of each line of a quoted value.
     """
     widths: Counter[int] = Counter()
-    lines = io.StringIO(sample, newline="").readlines()
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     last_line = 0
     with suppress(csv.Error):
