@@ -1,14 +1,16 @@
 from __future__ import annotations
 
+from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
-from django.db import models
+from django.db import models, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
+from ghgportal.jobs.lost_access import has_lost_access
 from ghgportal.sheets.places import Answers, Place
 
 KEPT_FOR = timedelta(days=30)
@@ -23,6 +25,7 @@ class Upload(models.Model):
     content = models.BinaryField()
     answers = models.JSONField(default=dict)
     created_at = models.DateTimeField(auto_now_add=True)
+    units = models.JSONField(null=True)  # The ids of the operating units that a portfolio covers, once it is checked.
 
     def __str__(self) -> str:
         return self.name
@@ -31,6 +34,17 @@ class Upload(models.Model):
     def keep(cls, owner: Any, purpose: str, name: str, content: bytes, **answers: Any) -> Upload:
         cls.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).only("pk").delete()
         return cls.objects.create(owner=owner, purpose=purpose, name=name, content=content, answers=answers)
+
+    @property
+    def withheld(self) -> bool:
+        """From its owner, with its previews, because they may no longer see all that it covers."""
+        return has_lost_access(self.owner, self.units, self.created_at)
+
+    @transaction.atomic
+    def add_units(self, units: Iterable[int]) -> None:
+        stored = Upload.objects.select_for_update().only("units").get(pk=self.pk)
+        self.units = sorted({*(stored.units or ()), *units})
+        self.save(update_fields=["units"])
 
     def answer(self, **answers: Any) -> None:
         self.answers |= answers

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
+from ghgportal.jobs.lost_access import has_lost_access
 
 
 class Job(models.Model):
@@ -35,6 +36,7 @@ class Job(models.Model):
     file = models.FileField(upload_to="jobs", blank=True)
     file_name = models.CharField(max_length=240, blank=True)
     content_type = models.CharField(max_length=100, blank=True)
+    units = models.JSONField(null=True)  # The ids of the operating units that its outcome covers, where known.
 
     def __str__(self) -> str:
         return self.title
@@ -45,6 +47,11 @@ class Job(models.Model):
     @property
     def finished(self) -> bool:
         return self.state in (self.State.DONE, self.State.FAILED)
+
+    @property
+    def withheld(self) -> bool:
+        """From its owner, title and all, because they may no longer see all that it covers."""
+        return has_lost_access(self.owner, self.units, self.created)
 
     @property
     def progress(self) -> tuple[int, int] | None:

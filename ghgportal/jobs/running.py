@@ -44,13 +44,17 @@ logger = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Outcome:
-    """A file to download, or a message with a page to go on to."""
+    """A file to download, or a message with a page to go on to.
+
+    `units` are the operating units that it covers. Without them, its owner loses it on losing any unit.
+    """
 
     name: str = ""
     content_type: str = ""
     content: bytes = b""
     message: str = ""
     url: str = ""
+    units: list[int] | None = None
 
 
 def deliver(request: HttpRequest, title: str, function: Work, size: int, **arguments: Any) -> HttpResponse:
@@ -72,7 +76,7 @@ def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
     with transaction.atomic():
         Person.objects.select_for_update().get(pk=person.pk)
         unfinished = person.jobs.filter(function=name, state__in=[Job.State.WAITING, Job.State.RUNNING])
-        if same := next((job for job in unfinished if job.arguments == arguments), None):
+        if same := next((job for job in unfinished if job.arguments == arguments and not job.withheld), None):
             return same
         job = person.jobs.create(
             title=title[:240],
@@ -122,6 +126,7 @@ def _work(job: Job) -> None:
     with _signs_of_life(job) as progress:
         outcome = import_string(job.function)(job.owner, progress, **job.arguments)
     job.message, job.url = outcome.message, outcome.url
+    job.units = outcome.units
     if outcome.name:
         job.file_name, job.content_type = outcome.name, outcome.content_type
         job.file.save(str(job.pk), ContentFile(outcome.content), save=False)

@@ -4,12 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
+from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person
 from ghgportal.jobs.running import Outcome, Progress
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import Version
 from ghgportal.projects.records import description_of, record_of
+from ghgportal.projects.workflow import Refused
 from ghgportal.reports.table112 import labels, table_112
 from ghgportal.sheets.writing import CSV, XLSX, write_csv, write_xlsx
 
@@ -33,17 +35,22 @@ COLUMNS = {
 
 
 def export(person: Person, progress: Progress, query: dict[str, str], extension: str) -> Outcome:
-    versions = EstimateFilter(person, query).ordered.select_related("estimate__year", "estimate__action__project__unit")
+    chosen = EstimateFilter(person, query)
+    if not chosen.is_valid():
+        raise Refused(_("Nothing was exported, because a filter is wrong."))
+    versions = chosen.ordered.select_related("estimate__year", "estimate__action__project__unit")
     total = versions.count()
+    units: set[int] = set()
 
     def rows() -> Iterator[list[Any]]:
         for done, version in enumerate(versions.iterator(200)):
             progress(done, total)
+            units.add(version.unit_id)
             yield [*_table_112(version, person.number_format), *(getattr(version, name) for name in COLUMNS.values())]
 
     headings = [*labels(settings.ORGANISATION), *COLUMNS]
     content = write_csv(headings, rows()) if extension == "csv" else write_xlsx(headings, rows(), "Estimates")
-    return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content)
+    return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content, units=sorted(units))
 
 
 def _table_112(version: Version, locale: str) -> list[str]:

@@ -54,13 +54,14 @@ def approved_in(scope: Mapping[str, Any]) -> QuerySet[Version]:
 def summary_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -> Outcome:
     """`choice` is as for `scope_of`, which is asked now because the person's roles may have changed."""
     progress(0, 3)
-    summary = issue(scope_of(person, **choice))
+    scope = scope_of(person, **choice)
+    summary = issue(scope)
     progress(1, 3)
     report = summary.content
     context = {"summary": summary, "report": report, "most_listed": MOST_LISTED, "locale": person.number_format}
     content = render_pdf("reports/summary_report.html", context, paper, laid_out=lambda: progress(2, 3))
     name = file_name(f"{subject(report)[:60]} {report['year']['label']} {_(report['title'])}", "pdf")
-    return Outcome(name=name, content_type=PDF, content=content)
+    return Outcome(name=name, content_type=PDF, content=content, units=scope["units"])
 
 
 def issue(scope: Mapping[str, Any]) -> Summary:

@@ -4,7 +4,6 @@ from typing import Any, Literal
 from uuid import UUID
 
 from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from ninja import Query, Router, Schema, Status
 from pydantic import Field
@@ -16,7 +15,7 @@ from ghgportal.api.routes.estimates import VERSION
 from ghgportal.api.shapes import Id, Number, Shown, Year, address
 from ghgportal.jobs import models as jobs
 from ghgportal.jobs import running
-from ghgportal.jobs.views import download
+from ghgportal.jobs.views import download, own_job
 from ghgportal.projects import access
 from ghgportal.projects.models import Kind, Project, Version
 from ghgportal.projects.records import record_of
@@ -91,7 +90,7 @@ def get_indicator_report(request: HttpRequest, query: Query[IndicatorQuery]) -> 
 
 @router.get("/jobs/{job}", response=Job)
 def get_job(request: HttpRequest, job: UUID) -> Any:
-    return get_object_or_404(access.person_of(request).jobs, pk=job)
+    return own_job(request, job)
 
 
 @router.get("/jobs/{job}/file", openapi_extra=_gives("*/*"))

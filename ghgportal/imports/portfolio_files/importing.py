@@ -40,6 +40,8 @@ def import_file(person: Person, unit: OperatingUnit, name: str, content: bytes) 
 
 
 def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[str] = ()) -> Preview:
+    if upload.withheld:
+        raise Refused(_("You no longer have a role in an operating unit that this file may cover."))
     reading = Reading(person, upload, read_sheets(bytes(upload.content), upload.name))
     layout, counts = reading.layout, Counter[str]()
     if not (layout.settled and layout.inputs.settled):
@@ -48,10 +50,13 @@ def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[st
                 names=", ".join(KEY_FIELDS)
             )
         )
+    editions = editions_now()  # Before any factor is read, so that a later change makes the preview stale.
+    planner = Planner(reading)
+    upload.add_units({upload.answers["unit"], *(row.key.unit for row in planner.rows if row.key)})
     preview = upload.previews.create(
-        answers=upload.answers, editions=editions_now(), notes=[*notes, *_notes(reading)], counts=None
+        answers=upload.answers, editions=editions, notes=[*notes, *_notes(reading)], counts=None
     )
-    for outcomes in Planner(reading).outcomes():
+    for outcomes in planner.outcomes():
         with transaction.atomic():
             bulk.insert(PreviewRow, [outcome | {"preview_id": preview.pk} for outcome in outcomes])
         counts.update(outcome["verdict"] for outcome in outcomes)
@@ -70,7 +75,7 @@ def check_upload(person: Person, progress: Progress, upload_id: int, answers: di
         checked=rounded(sum(counts.values()), person.number_format),
         errors=rounded(counts.get(Verdict.ERROR, 0), person.number_format),
     )
-    return Outcome(message=message, url=reverse("import_preview", args=[upload_id]))
+    return Outcome(message=message, url=reverse("import_preview", args=[upload_id]), units=upload.units)
 
 
 def import_preview(person: Person, progress: Progress, preview_id: int) -> Outcome:
@@ -86,7 +91,7 @@ def import_preview(person: Person, progress: Progress, preview_id: int) -> Outco
             "Nothing was imported. {cause} The rows have been checked again: look them over before importing."
         ).format(cause=cause)
         check(person, preview.upload, progress, [message])
-    return Outcome(message=message, url=reverse("import_preview", args=[preview.upload_id]))
+    return Outcome(message=message, url=reverse("import_preview", args=[preview.upload_id]), units=preview.upload.units)
 
 
 def _notes(reading: Reading) -> list[str]:

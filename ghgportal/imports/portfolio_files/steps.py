@@ -2,17 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, wraps
+from itertools import islice
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from ghgportal.accounts.models import Role
+from ghgportal.accounts.models import Person, Role
 from ghgportal.imports.forms import QUESTIONS_AT_ONCE, PlacesForm, SheetForm, ValuesForm
 from ghgportal.imports.models import RememberedName, Upload
 from ghgportal.imports.portfolio_files.forms import InputsForm, MethodologiesForm, PortfolioFileForm, styled
@@ -25,6 +27,7 @@ from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.views.pages import crumbs
 from ghgportal.sheets.reading import Sheet, SheetError, read_sheets
 
+RECENT_FILES = 10
 STEPS = {
     "columns": gettext_lazy("Columns"),
     "methodologies": gettext_lazy("Methodologies"),
@@ -40,8 +43,9 @@ class Visit:
     def __init__(self, request: HttpRequest, upload_id: int, sheets: Sequence[Sheet] = ()) -> None:
         self.request, self.person, self._sheets = request, access.person_of(request), sheets
         access.require(self.person, Role.OFFICER)
-        own = Upload.objects.defer("content").filter(owner=self.person, purpose=PURPOSE)
-        self.upload = get_object_or_404(own, pk=upload_id)
+        self.upload = get_object_or_404(_uploads_of(self.person), pk=upload_id)
+        if self.upload.withheld:
+            raise Http404
         self.posted = request.POST if request.method == "POST" else None
 
     @cached_property
@@ -105,14 +109,14 @@ def choose_file(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         upload = Upload.keep(person, PURPOSE, *form.cleaned_data["file"], unit=form.cleaned_data["unit"].pk)
         return Visit(request, upload.pk, form.sheets).go_on()
-    earlier = Upload.objects.filter(owner=person, purpose=PURPOSE).defer("content").order_by("-pk")[:10]
+    earlier = (upload for upload in _uploads_of(person).order_by("-pk") if not upload.withheld)
 
     return _show(
         request,
         "file",
         _("Import a portfolio"),
         form=form,
-        earlier=earlier,
+        earlier=list(islice(earlier, RECENT_FILES)),
         templates=methodology_choices(),
         crumbs=crumbs(),
     )
@@ -173,6 +177,10 @@ def countries(visit: Visit, reading: Reading) -> HttpResponse:
         return visit.go_on("countries")
     certain = [each for each in mentions if each.match.how == "certain"]
     return visit.show("countries", _("Confirm the countries"), form=form, unknown=len(unknown), certain=certain)
+
+
+def _uploads_of(person: Person) -> QuerySet[Upload]:
+    return Upload.objects.filter(owner=person, purpose=PURPOSE).select_related("owner").defer("content")
 
 
 def _show(request: HttpRequest, step: str, title: str, **context: Any) -> HttpResponse:
