@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
+from ghgportal.accounts import kept_forms
 from ghgportal.accounts.forms import FirstAdminForm, ProfileForm
 from ghgportal.accounts.links import may_create_first_admin
 from ghgportal.accounts.models import Person
@@ -26,6 +27,20 @@ def profile(request: HttpRequest) -> HttpResponse:
         return redirect("profile")
     roles = person.memberships.select_related("unit").order_by("role", "unit__name")
     return render(request, "account/profile.html", {"form": form, "roles": roles})
+
+
+@never_cache
+def kept_form(request: HttpRequest, key: str) -> HttpResponse:
+    """The page sends the form again to its own address. A post to this one discards it."""
+    kept = next((form for form in kept_forms.kept_for(request) if form.key == key), None)
+    if kept is None:
+        messages.info(request, _("That form is no longer kept, or was typed under another account."))
+        return redirect("home")
+    if request.method == "POST":
+        kept_forms.discard(kept.sign_in.person_id, key)
+        messages.success(request, _("The form is discarded."))
+        return redirect("home")
+    return render(request, "account/kept_form.html", {"kept": kept, "sent_again": kept_forms.SENT_AGAIN})
 
 
 @login_not_required

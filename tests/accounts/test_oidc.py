@@ -1,8 +1,10 @@
 import runpy
 from importlib.util import find_spec
+from urllib.parse import urlencode
 
 import pytest
 import requests
+from django.contrib.sessions.models import Session
 from django.core.exceptions import ImproperlyConfigured
 from django.urls import reverse
 
@@ -10,6 +12,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.audit.models import Event
 from tests.accounts import provider as mock
 from tests.accounts.signing_in import PASSWORD, SECRET, code_for, enter_code, give_two_step, signed_in
+from tests.pages import send
 
 
 def configured(monkeypatch, issuer):
@@ -88,3 +91,13 @@ def test_cancelling_and_an_outage_are_handled(client, provider):
 def test_an_issuer_needs_https(monkeypatch):
     with pytest.raises(ImproperlyConfigured, match="https"):
         configured(monkeypatch, "login.example.org")
+
+
+def test_a_kept_form_outlasts_signing_in_through_the_provider(client, provider):
+    client.get(way_back(client))
+    profile = client.get(reverse("profile"))
+    Session.objects.all().delete()
+    sign_in_page = send(client, profile, name="A new name")
+    kept = sign_in_page.context["redirect_field_value"]
+    assert f"{reverse('openid_connect_login')}?{urlencode({'next': kept})}" in sign_in_page.text
+    assert "A new name" in client.get(way_back(client, next=kept), follow=True).text

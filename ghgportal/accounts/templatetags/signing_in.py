@@ -1,5 +1,6 @@
 from django import template
 from django.conf import settings
+from django.urls import Resolver404, resolve
 
 register = template.Library()
 
@@ -7,6 +8,14 @@ register = template.Library()
 @register.simple_tag
 def two_step_required() -> bool:
     return settings.REQUIRE_TOTP
+
+
+@register.filter
+def is_kept_form(address: str | None) -> bool:
+    try:
+        return resolve(address or "").view_name == "kept_form"
+    except Resolver404:
+        return False
 
 
 @register.simple_tag

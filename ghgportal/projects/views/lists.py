@@ -1,12 +1,13 @@
 """The pages that list work: home, projects and the review queue."""
 
-from itertools import chain
+from itertools import chain, islice
 from typing import Any
 
 from django.db.models import Count, Exists, OuterRef, Q, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from ghgportal.accounts.kept_forms import kept_for
 from ghgportal.accounts.models import OperatingUnit, Role
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
@@ -15,6 +16,7 @@ from ghgportal.projects.views.pages import few, listed, paged
 from ghgportal.projects.years import waiting_for
 
 ON_HOME = 8
+JOBS_ON_HOME = 3
 
 
 def home(request: HttpRequest) -> HttpResponse:
@@ -38,7 +40,9 @@ def home(request: HttpRequest) -> HttpResponse:
     context: dict[str, Any] = {name: [shown[pk] for pk in found if pk in shown] for name, found in keys.items()}
     if year and access.holds(person, Role.OFFICER):
         context["unreported"] = few(waiting_for(access.visible(person, OperatingUnit, Role.OFFICER), year))
-    return render(request, "projects/home.html", context | {"year": year, "jobs": person.jobs.order_by("-created")[:3]})
+    jobs = (job for job in person.jobs.order_by("-created") if not job.withheld)
+    context["jobs"] = list(islice(jobs, JOBS_ON_HOME))
+    return render(request, "projects/home.html", context | {"year": year, "kept_forms": kept_for(request)})
 
 
 def projects(request: HttpRequest) -> HttpResponse:

@@ -1,0 +1,100 @@
+"""Forms that were posted after their sign-in had ended, kept until the person who typed them sends them again."""
+
+import re
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from django.core.cache import cache
+from django.db import transaction
+from django.forms.utils import pretty_name
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from ghgportal.accounts.models import Person
+from ghgportal.accounts.typists import SignIn, sign_in_behind_form, sign_ins_at
+
+KEPT_FOR = timedelta(days=7)
+MOST_KEPT = 10  # For each person.
+SENT_AGAIN = "kept_form"  # The field that names a kept form when it is sent again.
+
+# The routes that take passwords and codes, and the one that discards a kept form.
+NEVER_KEPT = ("account_", "mfa_", "first_admin", "kept_form")
+# Fields that a page fills in for itself, by name and by the look of a digest. They are sent again, but not shown.
+BOOKKEEPING_NAME = re.compile(r"_.*|.*_FORMS|.*revision|tab|asked|shape|go|shown|preview|post|state|row:.*|.*:rows")
+BOOKKEEPING_VALUE = re.compile(r"[\w:.=-]{32,}", re.ASCII)
+
+
+@dataclass(frozen=True)
+class KeptForm:
+    key: str
+    sign_in: SignIn
+    address: str
+    fields: list[tuple[str, str]]
+    files: list[tuple[str, str]]  # Each file's field and name. Its content is not kept.
+    posted_at: datetime
+
+    def get_absolute_url(self) -> str:
+        return reverse("kept_form", args=[self.key])
+
+    @property
+    def typed(self) -> list[tuple[str, str]]:
+        """Each answer, under a label made from its field's name."""
+        return [
+            (pretty_name(" ".join(re.findall(r"[^\W_]+", name))), value)
+            for name, value in self.fields
+            if value.strip() and not BOOKKEEPING_NAME.fullmatch(name) and not BOOKKEEPING_VALUE.fullmatch(value)
+        ]
+
+
+def keep(request: HttpRequest) -> KeptForm | None:
+    """Keeps the posted form, unless it may hold a secret or came from no page that an active person opened here."""
+    if request.resolver_match is None or request.resolver_match.view_name.startswith(NEVER_KEPT):
+        return None
+    sign_in = sign_in_behind_form(request)
+    if sign_in is None or not Person.objects.filter(pk=sign_in.person_id, is_active=True).exists():
+        return None
+    address = request.get_full_path()
+    fields = [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if name not in ("csrfmiddlewaretoken", SENT_AGAIN)
+    ]
+    # A page that saves as it goes names its tab, and its latest post replaces the earlier ones.
+    identity = (sign_in.person_id, address, request.POST.get("tab") or fields)
+    form = KeptForm(
+        key=salted_hmac("kept-form", repr(identity), algorithm="sha256").hexdigest()[:20],
+        sign_in=sign_in,
+        address=address,
+        fields=fields,
+        files=[(name, file.name or "") for name, files in request.FILES.lists() for file in files],
+        posted_at=timezone.now(),
+    )
+    _replace(sign_in.person_id, form.key, form)
+    return form
+
+
+def kept_for(request: HttpRequest) -> list[KeptForm]:
+    """What the person who is signed in typed in this browser."""
+    here = [each for each in sign_ins_at(request) if each.person_id == request.user.pk]
+    return [form for form in _stored(here[0].person_id) if form.sign_in in here] if here else []
+
+
+def discard(person_id: int, key: str) -> None:
+    _replace(person_id, key)
+
+
+@transaction.atomic
+def _replace(person_id: int, key: str, *new: KeptForm) -> None:
+    Person.objects.select_for_update().get(pk=person_id)  # Two tabs may post at once.
+    forms = [*(form for form in _stored(person_id) if form.key != key), *new]
+    rows = [vars(form) | {"sign_in": tuple(form.sign_in)} for form in forms[-MOST_KEPT:]]
+    cache.set(f"kept-forms:{person_id}", rows, KEPT_FOR.total_seconds())
+
+
+def _stored(person_id: int) -> list[KeptForm]:
+    rows = cache.get(f"kept-forms:{person_id}", [])
+    forms = [KeptForm(**row | {"sign_in": SignIn(*row["sign_in"])}) for row in rows]
+    return [form for form in forms if form.posted_at > timezone.now() - KEPT_FOR]
