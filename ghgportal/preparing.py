@@ -5,12 +5,14 @@ from django.core.management import call_command
 from factors.loading import load_shipped
 from ghgportal.accounts.links import first_admin_path
 from ghgportal.accounts.models import Person
+from ghgportal.editions.refreshing import refresh_if_behind
 
 
 def prepare() -> None:
     call_command("migrate", interactive=False, verbosity=0)
     call_command("createcachetable", verbosity=0)
     load_shipped()
+    refresh_if_behind()
 
 
 def first_admin_lines(address: str) -> list[str]:

@@ -20,6 +20,7 @@ from ghgportal.accounts.dates import moment
 from ghgportal.accounts.history import events
 from ghgportal.accounts.links import new_password_path
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
+from ghgportal.core.names import is_taken
 
 
 class AdminWithHistory(admin.ModelAdmin):
@@ -37,8 +38,17 @@ class AdminWithHistory(admin.ModelAdmin):
         return render(request, "admin/accounts/history.html", self.admin_site.each_context(request) | page)
 
 
+class OperatingUnitForm(forms.ModelForm):
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        if is_taken(OperatingUnit.objects.all(), self.instance, name):
+            raise forms.ValidationError(_("Another operating unit has this name."))
+        return name
+
+
 @admin.register(OperatingUnit)
 class OperatingUnitAdmin(AdminWithHistory):
+    form = OperatingUnitForm
     list_display = ["name", "people"]
     search_fields = ["name"]
     ordering = ["name"]

@@ -2,26 +2,27 @@
 
 from collections.abc import Mapping
 from copy import copy
+from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
 
 from ghgportal.accounts.models import Person
-from ghgportal.api.errors import Rejected, refuse_any
+from ghgportal.api.errors import Rejected, problems_of, refuse_any
 from ghgportal.api.forms import LOCALE, cleaned, over, typed
 from ghgportal.api.inputs import misshapen
 from ghgportal.editions.views import CHOOSABLE, EditionsForm
 from ghgportal.projects import workflow
 from ghgportal.projects.forms import NotesForm
 from ghgportal.projects.models import Version
-from ghgportal.projects.records import calculation_of, missing_description, record_of, summarise
+from ghgportal.projects.readiness import outstanding
+from ghgportal.projects.records import calculation_of, record_of, summarise
 from ghgportal.projects.views.drafts import ASSUMPTIONS
 from methodologies.engine import Methodology
 from methodologies.engine.inputs import suggest
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry
-from methodologies.wizard.drafts import blockers
 from methodologies.wizard.switching import carried_over
 
 
@@ -31,26 +32,28 @@ def methodology_named(key: str, status: int = 422) -> Methodology:
     return registry()[key]
 
 
-def outstanding(version: Version) -> list[Problem]:
-    """What stands between a draft and its submission."""
-    if not version.is_draft:
-        return []
-    found = blockers(calculation_of(version)) if version.methodology else []
-    return [Problem(each.input and f"inputs.{each.input}", each.message, each.see) for each in found] + [
-        Problem(f"action.{name}", "Submitting needs this part of the action's description.")
-        for name in missing_description(version.estimate.action)
-    ]
+@dataclass(frozen=True)
+class Presented:
+    """A version as the API gives it, with the record that its revision stands for."""
+
+    version: Version
+    record: dict[str, Any] | None
+    errors: list[dict[str, str | None]]
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.version, name)
 
 
-def hold(person: Person, version: Version, revision: int) -> None:
-    """Lock the draft until the transaction ends, if it is still at `revision` and the person may change it."""
-    workflow.edit_draft(person, version, revision)
+def presented(version: Version) -> Presented:
+    shown = workflow.show(version)
+    problems = problems_of(outstanding(version, shown.calculation)) if version.is_draft else []
+    return Presented(version, shown.record, [problem.as_json() for problem in problems])
 
 
 @transaction.atomic
 def change(person: Person, version: Version, revision: int, sent: Mapping[str, Any]) -> None:
     """Each field that is sent replaces the draft's. If any is refused, nothing changes."""
-    hold(person, version, revision)
+    workflow.edit_draft(person, version, revision)  # Locks the draft, if it is still at this revision.
     if (key := sent.get("methodology", version.methodology)) != version.methodology:
         _switch(person, version, key)
     changes = _inputs(version, sent) | _notes(version, sent) | _editions(version, sent)
@@ -65,7 +68,6 @@ def _switch(person: Person, version: Version, key: str) -> None:
         raise Rejected.of(422, "methodology", "This action reports zero, so it takes no methodology.")
     inputs = carried_over(calculation_of(version), methodology_named(key))
     workflow.switch_methodology(person, version, version.revision, key, inputs)
-    version.estimate.action.refresh_from_db()
 
 
 def _inputs(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:

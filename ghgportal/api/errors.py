@@ -10,7 +10,8 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja.errors import AuthenticationError, ValidationError
 
-from ghgportal.projects.workflow import Refused
+from ghgportal.projects.readiness import NotReady, Outstanding
+from ghgportal.projects.workflow import OutOfDate, Refused
 from methodologies.engine.problems import Problem
 from methodologies.wizard.drafts import Conflict
 
@@ -57,6 +58,13 @@ def refuse_any(problems: Iterable[Problem]) -> None:
         raise Rejected(422, found)
 
 
+def problems_of(lacking: Outstanding) -> list[Problem]:
+    """What keeps a draft from being submitted, by the API's names for it."""
+    inputs = [Problem(each.input and f"inputs.{each.input}", each.message, each.see) for each in lacking.problems]
+    needed = "Submitting needs this part of the action's description."
+    return inputs + [Problem(f"action.{name}", needed) for name in lacking.description]
+
+
 def path_of(steps: Iterable[str | int]) -> str | None:
     return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps).removeprefix(".") or None
 
@@ -80,10 +88,12 @@ def _rejection(error: Exception) -> Rejected:
             return Rejected.of(403, None, str(error))
         case Http404():
             return Rejected.of(404, None, NOT_FOUND)
-        case Conflict():
+        case NotReady():
+            return Rejected(422, problems_of(error.outstanding))
+        case Conflict() | OutOfDate():
             return Rejected.of(409, "revision", "This is not the present revision. Read it again before you change it.")
         case Refused():
-            return Rejected.of(409, None, str(error))
+            return Rejected.of(409, error.field, str(error))
     logger.error("An API request failed", exc_info=error)
     return Rejected.of(500, None, "The portal met an error, which is in its log.")
 

@@ -11,6 +11,7 @@ from ninja import Schema
 from pydantic import BaseModel, ConfigDict, Field, create_model
 
 from ghgportal.api.limits import LARGEST_PAGE
+from ghgportal.core.names import named
 from methodologies.cases import YEARS
 
 Id = Annotated[int, Field(ge=1, lt=2**63)]
@@ -70,7 +71,9 @@ class Paging(Schema):
     def matching(self, request: HttpRequest, things: QuerySet[Any], **lookups: str) -> dict[str, Any]:
         """A page of those that match the filters, oldest first. A filter's look-up is its name, unless given."""
         wanted = {lookups.get(name, name): value for name, value in self.filters().items()}
-        return self.of(request, things.filter(**wanted).order_by("pk"))
+        name = wanted.pop("name", None)
+        things = things.filter(**wanted)
+        return self.of(request, (things if name is None else named(things, name)).order_by("pk"))
 
 
 @cache

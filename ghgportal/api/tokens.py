@@ -14,6 +14,7 @@ from django.utils.translation import gettext_noop
 
 from ghgportal.accounts.models import Person
 from ghgportal.api.models import Token
+from ghgportal.core.names import named
 from ghgportal.projects.workflow import save_as
 
 PREFIX = "ghgportal_"  # So that people and secret scanners know one when they see it.
@@ -30,7 +31,7 @@ def make(person: Person, name: str) -> str:
     # The lock keeps a token from slipping in beside a deactivation.
     if not Person.objects.select_for_update().get(pk=person.pk).is_active:
         raise PermissionDenied(_("This account has been deactivated."))
-    if working(person).filter(name__iexact=name).exists():
+    if named(working(person), name).exists():
         raise ValidationError(_("You already have a token of this name. Choose another name, or revoke that token."))
     if working(person).count() >= MOST_TOKENS:
         raise ValidationError(

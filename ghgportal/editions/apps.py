@@ -1,7 +1,5 @@
-from typing import Any
-
 from django.apps import AppConfig
-from django.utils.translation import gettext as _
+from django.db.models.signals import post_save
 
 
 class EditionsConfig(AppConfig):
@@ -9,16 +7,8 @@ class EditionsConfig(AppConfig):
 
     def ready(self) -> None:
         from factors.editions import status_changed
+        from ghgportal.editions.refreshing import refresh_if_behind
+        from ghgportal.projects.models import ReportingYear
 
-        status_changed.connect(_refresh_drafts)
-
-
-def _refresh_drafts(edition: Any, **signal: Any) -> None:
-    from ghgportal.editions.refreshing import refresh_drafts
-
-    if edition.status == "withdrawn":
-        words = _("“{edition}” of the table “{table}” was withdrawn.")
-    else:
-        words = _("“{edition}” of the table “{table}” was published.")
-    cause = words.format(edition=edition.title, table=_(edition.spec.title))
-    refresh_drafts.enqueue(cause)  # The queue is in the database, so this stands or falls with the change itself.
+        status_changed.connect(refresh_if_behind)
+        post_save.connect(refresh_if_behind, sender=ReportingYear)

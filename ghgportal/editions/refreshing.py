@@ -1,15 +1,53 @@
 """Drafts follow the factors. Their pages always do; this brings their listed figures into line, and tells their owners."""
 
+import logging
+from datetime import timedelta
+from importlib.metadata import version
+from typing import Any
+
+from django.core.cache import cache
+from django.utils import timezone
 from django_tasks import task
 
+from factors.models import Edition
 from factors.stored import StoredFactors
 from ghgportal.projects import workflow
-from ghgportal.projects.models import Status, Version
+from ghgportal.projects.models import ReportingYear, Status, Version
+
+FOLLOWED = "drafts-followed"  # In the cache: the `_state` at the start of the last whole refresh.
+LOOK_AGAIN = timedelta(minutes=2)
+
+logger = logging.getLogger(__name__)
+
+
+def refresh_if_behind(**signal: Any) -> None:
+    """After a change of editions, a reopened year, an upgrade or a restore.
+
+    The queue is in the database, so the refresh stands or falls with the change that calls for it.
+    """
+    if cache.get(FOLLOWED) != _state() and Version.objects.filter(status=Status.DRAFT).exists():
+        refresh_drafts.enqueue()
 
 
 @task()
-def refresh_drafts(cause: str) -> None:
+def refresh_drafts(cause: str = "") -> None:
+    """Without a `cause`, each draft is told which editions changed."""
+    state = _state()
+    if cache.get(FOLLOWED) == state:
+        return
+    # If the worker dies part of the way, this later call finishes the work. Otherwise it finds nothing to do.
+    if refresh_drafts.get_backend().supports_defer:
+        refresh_drafts.using(run_after=timezone.now() + LOOK_AGAIN).enqueue()
     factors = StoredFactors()
-    drafts = Version.objects.filter(status=Status.DRAFT).exclude(methodology="")
-    for pk in list(drafts.values_list("pk", flat=True)):
-        workflow.follow_factors(pk, factors, cause)
+    for pk in list(Version.objects.filter(status=Status.DRAFT, year__closed=False).values_list("pk", flat=True)):
+        try:
+            workflow.follow_factors(pk, factors, cause)
+        except (ArithmeticError, LookupError, TypeError, ValueError):
+            logger.exception("Draft %s could not be worked out", pk)
+    cache.set(FOLLOWED, state, timeout=None)
+
+
+def _state() -> str:
+    """The histories are counted, so that a change and its undoing do not look like no change."""
+    counts = [Edition.objects.count(), Edition.history.count(), ReportingYear.history.count()]
+    return f"{version('ghgportal')} {counts}"

@@ -18,10 +18,9 @@ from django.utils.translation import gettext_lazy, ngettext
 from ghgportal.accounts.models import Person, Role
 from ghgportal.jobs.running import Outcome, Progress, start
 from ghgportal.portfolio.filters import EstimateFilter
-from ghgportal.projects import access, workflow
+from ghgportal.projects import access, readiness, rules, workflow
 from ghgportal.projects.checks import PROCEDURES, procedure_choices
 from ghgportal.projects.models import Status, Version
-from ghgportal.projects.records import NEEDLESS_FOR_ZERO, REQUIRED_TO_SUBMIT
 from ghgportal.projects.totals import totals
 from ghgportal.projects.views.pages import listed, paged
 from methodologies.engine.numbers import rounded
@@ -47,10 +46,7 @@ class ApproveForm(SubmitForm):
 
 def submit_all(request: HttpRequest) -> HttpResponse:
     person, drafts = _filtered(request, Role.OFFICER, Status.DRAFT)
-    ready = drafts.filter(pk__in=access.visible(person, Version, Role.OFFICER), emission_reduction__isnull=False)
-    for name in REQUIRED_TO_SUBMIT:
-        blank = {f"estimate__action__{name}": None if name == "start_date" else ""}
-        ready = ready.exclude(**blank, **({"methodology__gt": ""} if name in NEEDLESS_FOR_ZERO else {}))
+    ready = readiness.candidates(drafts.filter(pk__in=access.visible(person, Version, Role.OFFICER)))
     words = {
         "title": _("Submit drafts"),
         "move": "submit",
@@ -83,7 +79,7 @@ def _confirm(
     words: dict[str, str],
 ) -> HttpResponse:
     """Acts on exactly the versions, at exactly the revisions, that the page showed."""
-    ready = ready.filter(year__closed=False).order_by("pk")
+    ready = ready.filter(rules.CHANGEABLE).order_by("pk")
     chosen = [list(pair) for pair in ready.values_list("pk", "revision")]
     shown = hashlib.sha256(repr(chosen).encode()).hexdigest()
     form = form_class(request.POST or None, initial={"shown": shown})

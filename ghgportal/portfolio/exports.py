@@ -10,7 +10,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.jobs.running import Outcome, Progress
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import Version
-from ghgportal.projects.records import description_of, record_of
+from ghgportal.projects.records import description_of, work_out
 from ghgportal.projects.workflow import Refused
 from ghgportal.reports.table112 import labels, table_112
 from ghgportal.sheets.writing import CSV, XLSX, write_csv, write_xlsx
@@ -54,5 +54,5 @@ def export(person: Person, progress: Progress, query: dict[str, str], extension:
 
 
 def _table_112(version: Version, locale: str) -> list[str]:
-    record = record_of(version) or {"description": description_of(version)}
+    record = work_out(version).record or {"description": description_of(version)}
     return [text for _, text in table_112(record, locale)]

@@ -85,7 +85,7 @@ def had_a_hand_in(person: Person, version: Version) -> bool:
 def require_independent_reviewer(person: Person, version: Version) -> None:
     require(person, Role.REVIEWER, version)
     if had_a_hand_in(person, version):
-        raise PermissionDenied(_("You edited or submitted this version, so another reviewer must decide on it."))
+        raise PermissionDenied(_("You wrote or submitted these answers, so another reviewer must decide on them."))
 
 
 def may_withdraw(person: Person, version: Version) -> bool:

@@ -9,8 +9,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.core.names import named
 from ghgportal.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
-from ghgportal.projects import access, workflow
+from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.models import Action, Kind, Project, ReportingYear, Status, Version, countries
 from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.engine.methodology import RESULTS
@@ -87,9 +88,10 @@ class StartForm(forms.Form):
 
     def clean(self) -> None:
         data = self.cleaned_data
-        named = Project.objects.filter(unit=data.get("unit"), name__iexact=data.get("project", ""))
-        self.existing = named.first()
-        if self.existing and self.existing.actions.filter(name__iexact=data.get("name", "")).exists():
+        # Where an earlier release let duplicates in, the one that is spelt as typed is meant.
+        namesakes = named(Project.objects.filter(unit=data.get("unit")), data.get("project", "")).order_by("pk")
+        self.existing = namesakes.filter(name=data.get("project")).first() or namesakes.first()
+        if self.existing and rules.why_name_is_taken(Action(project=self.existing), data.get("name", "")):
             self.add_error(
                 "name", gettext("The project already has this action. Open it to add another year, or use a new name.")
             )
@@ -125,8 +127,8 @@ class ProjectForm(forms.ModelForm):
 
     def clean_name(self) -> str:
         name = self.cleaned_data["name"]
-        if self.instance.unit.projects.exclude(pk=self.instance.pk).filter(name__iexact=name).exists():
-            raise forms.ValidationError(gettext("This operating unit already has a project of this name."))
+        if reason := rules.why_name_is_taken(self.instance, name):
+            raise forms.ValidationError(reason)
         return name
 
 
@@ -192,15 +194,13 @@ class ActionForm(forms.ModelForm):
         if instance.methodology:
             result.choices = [
                 ("", gettext("Choose…")),
-                *((key, gettext(RESULTS[key])) for key in registry()[instance.methodology].results),
+                *((key, gettext(RESULTS[key])) for key in _results_of(instance)),
             ]
         else:
             result.choices, result.required = [(key, gettext(RESULTS[key])) for key in REPORTS_ZERO], True
             mark_optional(self, "boundary", "baseline_scenario")
-        if instance.pk and instance.versions.exclude(status=Status.DRAFT).exists():
-            self.fields["country"].help_text = gettext(
-                "A change reaches drafts only. Submitted estimates stay as they are."
-            )
+        if instance.pk and instance.versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED]).exists():
+            self.fields["country"].help_text = gettext("It cannot change while an estimate is submitted or approved.")
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, True
         self.helper.layout = Layout(
@@ -215,9 +215,21 @@ class ActionForm(forms.ModelForm):
 
     def clean_name(self) -> str:
         name = self.cleaned_data["name"]
-        if self.instance.project.actions.exclude(pk=self.instance.pk).filter(name__iexact=name).exists():
-            raise forms.ValidationError(gettext("The project already has an action of this name."))
+        if reason := rules.why_name_is_taken(self.instance, name):
+            raise forms.ValidationError(reason)
         return name
+
+    def clean_country(self) -> str:
+        country = self.cleaned_data["country"]
+        if reason := rules.why_country_is_fixed(self.instance, country):
+            raise forms.ValidationError(reason)
+        return country
+
+
+def _results_of(action: Action) -> list[str]:
+    """Those that fit any of its years, which may each have another methodology."""
+    fitting = [result for key in action.methodologies for result in registry()[key].results]
+    return list(dict.fromkeys(filter(None, [*fitting, action.result])))
 
 
 class NotesForm(forms.ModelForm):

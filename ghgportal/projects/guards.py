@@ -1,7 +1,7 @@
 """What the database itself refuses, so that no door and no bug can change a submitted figure."""
 
 from factors.locks import changed, guard
-from ghgportal.projects.models import Estimate, Version
+from ghgportal.projects.models import Estimate, ReportingYear, Version
 
 DECISION = ("decided_by_id", "decided_name", "decided_at", "decision_note", "procedures", "fingerprint")
 WITHDRAWAL = ("withdrawn_name", "withdrawn_at", "withdrawn_reason")
@@ -33,3 +33,5 @@ def register() -> None:
         Version, "withdrawn", "UPDATE", f"NOT ({withdrawing}) AND {changed(*WITHDRAWAL)}", "A withdrawal cannot change."
     )
     guard(Estimate, "fixed", "UPDATE", changed("action_id", "year_id"), "An estimate keeps its action and its year.")
+    described = changed("year", "label", "start", "end")
+    guard(ReportingYear, "closed", "UPDATE", f"OLD.closed AND {described}", "A closed year keeps its label and dates.")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from django.conf import settings
@@ -10,11 +11,13 @@ from django.utils.translation import gettext_noop
 
 from factors.stored import StoredFactors
 from ghgportal.projects.checks import findings
-from ghgportal.projects.models import Action, Kind, Version
+from ghgportal.projects.models import Kind, Version
+from ghgportal.projects.readiness import missing_description as missing_description
 from methodologies.analysis import analysed
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation
 from methodologies.engine.lookup import Factors
+from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
 
 FORMAT = 1
@@ -35,24 +38,13 @@ REPORTS_ZERO = {
     ),
 }
 
-REQUIRED_TO_SUBMIT = (
-    "result",
-    "description",
-    "location",
-    "role",
-    "implementation_status",
-    "start_date",
-    "intended_results",
-    "boundary",
-    "baseline_scenario",
-)
-NEEDLESS_FOR_ZERO = ("boundary", "baseline_scenario")
+# The columns of a version that `summarise` fills in.
+SUMMARY = ("unit_id", "year_id", "kind", "country", "gwp", "financing_share", "capacity_mw", *TOTALS)
 
 
-def missing_description(action: Action) -> list[str]:
-    """The names of the fields that are still to be filled in."""
-    needless = () if action.methodology else NEEDLESS_FOR_ZERO
-    return [name for name in REQUIRED_TO_SUBMIT if name not in needless and not getattr(action, name)]
+def country_of(version: Version) -> str:
+    """A draft is always in its action's country, whether or not its own column has caught up."""
+    return version.estimate.action.country if version.is_draft else version.country
 
 
 def calculation_of(
@@ -61,7 +53,7 @@ def calculation_of(
     """The version's inputs worked out with today's factors. Its action must have a methodology."""
     return Calculation(
         registry()[version.methodology],
-        version.country,
+        country_of(version),
         version.estimate.year.year,
         version.inputs if inputs is None else inputs,
         factors or StoredFactors(),
@@ -83,6 +75,21 @@ def record_of(version: Version, calculation: Calculation | None = None) -> dict[
         figures["capacity_mw"] = version.stated_capacity
     figures |= {"format": FORMAT, "description": description_of(version)}
     return figures | {"checks": findings(version, figures)}
+
+
+@dataclass(frozen=True)
+class Worked:
+    calculation: Calculation | None  # A draft's, unless it reports zero.
+    record: dict[str, Any] | None  # None while a draft's inputs are incomplete.
+
+
+def work_out(version: Version) -> Worked:
+    """Its record. A draft's columns are made to agree with it, without saving."""
+    if not version.is_draft:
+        return Worked(None, version.record)
+    calculation = calculation_of(version) if version.methodology else None
+    summarise(version, calculation)
+    return Worked(calculation, record_of(version, calculation))
 
 
 def summarise(version: Version, calculation: Calculation | None = None) -> None:
@@ -117,7 +124,7 @@ def _zero(version: Version) -> dict[str, Any]:
     }
     return {
         "methodology": "",
-        "country": version.country,
+        "country": country_of(version),
         "year": version.estimate.year.year,
         **dict.fromkeys(TOTALS, 0.0),
         "capacity_mw": None,
@@ -132,7 +139,7 @@ def description_of(version: Version) -> dict[str, Any]:
     with translation.override(None):  # A record's fixed words are English, and are translated when shown.
         chosen = {
             "country": action.get_country_display(),
-            "result": action.get_result_display(),
+            "result": RESULTS.get(action.result_under(version.methodology), ""),
             "type": action.get_type_display(),
             "implementation_status": action.get_implementation_status_display(),
         }

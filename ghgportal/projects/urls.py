@@ -27,5 +27,5 @@ urlpatterns = [
     path("estimates/<int:pk>/versions/<int:number>/decide/", estimates.decide, name="decide"),
     path("estimates/<int:pk>/versions/<int:number>/correct/", estimates.correct, name="correct"),
     path("estimates/<int:pk>/versions/<int:number>/withdraw/", estimates.withdraw, name="withdraw"),
-    path("estimates/<int:pk>/versions/<int:number>/delete/", drafts.delete, name="delete_draft"),
+    path("estimates/<int:pk>/versions/<int:number>/delete/", estimates.delete, name="delete_draft"),
 ]

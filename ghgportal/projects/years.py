@@ -32,7 +32,9 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
     aged = "system_age" in inputs or source.kind == Kind.EXPECTED or not first_year
     lifetime = source.lifetime if aged else source.lifetime | {"first_year": first_year}
     kept = {name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")}
-    return workflow.start_estimate(person, action, year, inputs, previous=previous, lifetime=lifetime, **kept)
+    return workflow.start_estimate(
+        person, action, year, inputs, taken_from=source, previous=previous, lifetime=lifetime, **kept
+    )
 
 
 def _next_inputs(source: Version, years_on: int) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -70,7 +72,10 @@ def copy_action(person: Person, action: Action, name: str) -> Version | None:
     copy = Action.objects.get(pk=action.pk)
     copy.pk, copy._state.adding, copy.name, copy.revision, copy.archived_reason = None, True, name, 0, ""
     copy.location, copy.latitude, copy.longitude = "", None, None
+    copy.result = action.result_under(action.methodology)
     workflow.add_action(person, copy)
     open_years = ReportingYear.objects.filter(closed=False)
     year = (source and open_years.filter(pk=source.estimate.year_id).first()) or open_years.first()
-    return workflow.start_estimate(person, copy, year, source.inputs if source else {}) if year else None
+    if year is None:
+        return None
+    return workflow.start_estimate(person, copy, year, source.inputs if source else {}, taken_from=source)

@@ -66,6 +66,11 @@ class Tables:
             self._ranked[table] = [first, *sorted(others, key=lambda e: abs(_since(e) - self.year))]
         return self._ranked[table]
 
+    @property
+    def consulted(self) -> list[str]:
+        """The tables that have been asked for so far."""
+        return list(self._ranked)
+
     def holder(self, table: str, key: str) -> Edition | None:
         if (table, key) not in self._holders:
             self._holders[table, key] = next((each for each in self.editions(table) if key in each.rows), None)

@@ -12,12 +12,11 @@ from pydantic import BaseModel, Field
 
 from ghgportal.accounts.models import Role
 from ghgportal.api import drafts
-from ghgportal.api.errors import Rejected, refuse_any
+from ghgportal.api.errors import Rejected
 from ghgportal.api.forms import cleaned, named, reason_of
 from ghgportal.api.shapes import Error, Id, Number, Paging, Reason, Revision, Sent, Shown, Year, page_of, text
 from ghgportal.projects import access, models, workflow, years
 from ghgportal.projects.checks import PROCEDURES
-from ghgportal.projects.records import record_of
 from ghgportal.projects.review_forms import DecisionForm
 
 router = Router(tags=["Estimates"])
@@ -80,14 +79,6 @@ class Version(VersionSummary, DraftFields):
         "and null while the inputs are incomplete."
     )
 
-    @staticmethod
-    def resolve_errors(version: models.Version) -> Any:
-        return [problem.as_json() for problem in drafts.outstanding(version)]
-
-    @staticmethod
-    def resolve_record(version: models.Version) -> Any:
-        return record_of(version)
-
 
 class Estimate(Shown):
     id: int
@@ -119,6 +110,7 @@ class Submission(Sent):
 
 class Deletion(Schema):
     revision: Revision
+    with_discussion: bool = Field(False, description="Needed if other people's comments or evidence would go too.")
 
 
 class Approval(Sent):
@@ -145,7 +137,7 @@ def start_estimate(request: HttpRequest, body: NewEstimate) -> Any:
         raise Rejected.of(422, "year", f"{body.year} is not a reporting year here. An admin can add it.")
     draft = (years.carry_forward if body.carry_forward else workflow.start_estimate)(person, action, year)
     drafts.change(person, draft, draft.revision, body.given("action", "year", "carry_forward"))
-    return draft
+    return drafts.presented(draft)
 
 
 @router.get("/estimates/{estimate}", response=Estimate)
@@ -155,7 +147,7 @@ def get_estimate(request: HttpRequest, estimate: Id) -> Any:
 
 @router.get(VERSION, response=Version)
 def get_version(request: HttpRequest, estimate: Id, version: Number) -> Any:
-    return _version(request, estimate, version)
+    return drafts.presented(_version(request, estimate, version))
 
 
 @router.patch(VERSION, response=Version)
@@ -163,27 +155,29 @@ def change_draft(request: HttpRequest, estimate: Id, version: Number, body: Draf
     """Each field that is sent replaces the draft's, `inputs` included. An incomplete draft is kept, with its `errors`."""
     draft = _version(request, estimate, version)
     drafts.change(access.person_of(request), draft, body.revision, body.given("revision"))
-    return draft
+    return drafts.presented(draft)
 
 
 @router.delete(VERSION, response={204: None})
-@transaction.atomic
 def delete_draft(request: HttpRequest, estimate: Id, version: Number, query: Query[Deletion]) -> None:
-    """An estimate goes with its only version, and an action with its only estimate."""
-    person, draft = access.person_of(request), _version(request, estimate, version)
-    drafts.hold(person, draft, query.revision)
-    workflow.delete_draft(person, draft)
+    """An estimate goes with its only version, with its comments and evidence, and an action with its only estimate."""
+    person = access.person_of(request)
+    draft = _version(request, estimate, version, Role.OFFICER)
+    if draft.is_draft and draft.revision != query.revision:
+        raise workflow.OutOfDate
+    loss = workflow.loss_of(draft)
+    if draft.is_draft and loss.has_discussion_by_others(person) and not query.with_discussion:
+        message = "Other people's comments or evidence would be deleted too. To go on, send with_discussion=true."
+        raise Rejected.of(409, "with_discussion", message)
+    workflow.delete_draft(person, draft, loss.token)
 
 
 @router.post(f"{VERSION}/submit", response=Version)
-@transaction.atomic
 def submit_draft(request: HttpRequest, estimate: Id, version: Number, body: Submission) -> Any:
-    """Freeze the draft for review. If it has `errors`, they are the answer, with 422."""
-    person, draft = access.person_of(request), _version(request, estimate, version)
-    drafts.hold(person, draft, body.revision)
-    refuse_any(drafts.outstanding(draft))
-    workflow.submit(person, draft, body.revision)
-    return draft
+    """Freeze the draft as it was read at `revision`. If it has `errors`, they are the answer, with 422."""
+    draft = _version(request, estimate, version)
+    workflow.submit(access.person_of(request), draft, body.revision)
+    return drafts.presented(draft)
 
 
 @router.post(f"{VERSION}/approve", response=Version)
@@ -193,21 +187,21 @@ def approve_version(request: HttpRequest, estimate: Id, version: Number, body: A
     form = DecisionForm({"decision": "approve", "confirmed": body.procedures, "note": body.note})
     data = cleaned(form, confirmed="procedures")
     workflow.approve(access.person_of(request), found, data["confirmed"], data["note"])
-    return found
+    return drafts.presented(found)
 
 
 @router.post(f"{VERSION}/return", response={201: Version})
 def return_version(request: HttpRequest, estimate: Id, version: Number, body: Reason) -> Any:
     """For a reviewer who neither edited nor submitted it. The answer is the officer's new draft."""
     found = _version(request, estimate, version, Role.REVIEWER)
-    return workflow.send_back(access.person_of(request), found, reason_of(body.reason))
+    return drafts.presented(workflow.send_back(access.person_of(request), found, reason_of(body.reason)))
 
 
 @router.post(f"{VERSION}/correct", response={201: Version})
 def correct_version(request: HttpRequest, estimate: Id, version: Number, body: Reason) -> Any:
     """The answer is a new draft. An approved version counts until its correction is approved."""
     found = _version(request, estimate, version, Role.OFFICER)
-    return workflow.start_correction(access.person_of(request), found, reason_of(body.reason))
+    return drafts.presented(workflow.start_correction(access.person_of(request), found, reason_of(body.reason)))
 
 
 @router.post(f"{VERSION}/withdraw", response=Version)
@@ -215,7 +209,7 @@ def withdraw_version(request: HttpRequest, estimate: Id, version: Number, body: 
     """The approved version stays on record, and leaves every total."""
     found = _version(request, estimate, version)
     workflow.withdraw(access.person_of(request), found, reason_of(body.reason))
-    return found
+    return drafts.presented(found)
 
 
 def _version(request: HttpRequest, estimate: int, number: int, role: Role | None = None) -> models.Version:

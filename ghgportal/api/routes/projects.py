@@ -1,11 +1,8 @@
 """Projects and their actions."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
 from typing import Annotated, Any
 
-from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 from ninja import Query, Router
 from pydantic import BaseModel, BeforeValidator, Field
@@ -17,7 +14,8 @@ from ghgportal.api.forms import LOCALE, cleaned, named, over, reason_of
 from ghgportal.api.shapes import Id, Paging, Reason, Revision, Sent, Shown, page_of, text
 from ghgportal.projects import access, models, workflow
 from ghgportal.projects.forms import ActionForm, ProjectForm
-from ghgportal.projects.records import REPORTS_ZERO, missing_description
+from ghgportal.projects.readiness import missing_description
+from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.engine.methodology import RESULTS
 
 router = Router(tags=["Projects and actions"])
@@ -56,7 +54,7 @@ class ProjectChanges(Sent):
 
 class ProjectQuery(Paging):
     unit: Id | None = None
-    name: str | None = Field(None, description="The whole name, in any case.")
+    name: str | None = Field(None, description="The whole name, whatever its case and spacing.")
     number: str | None = None
 
 
@@ -106,14 +104,14 @@ class ActionChanges(Sent, Description):
 
 class ActionQuery(Paging):
     project: Id | None = None
-    name: str | None = Field(None, description="The whole name, in any case.")
+    name: str | None = Field(None, description="The whole name, whatever its case and spacing.")
     country: str | None = None
     methodology: str | None = None
 
 
 @router.get("/projects", response=page_of(Project))
 def list_projects(request: HttpRequest, query: Query[ProjectQuery]) -> Any:
-    return query.matching(request, access.visible(access.person_of(request), models.Project), name="name__iexact")
+    return query.matching(request, access.visible(access.person_of(request), models.Project))
 
 
 @router.post("/projects", response={201: Project})
@@ -121,8 +119,7 @@ def add_project(request: HttpRequest, body: NewProject) -> Any:
     person, project = access.person_of(request), models.Project(unit=named(request, OperatingUnit, "unit", body.unit))
     access.require(person, Role.OFFICER, project)
     cleaned(ProjectForm(over(project, ProjectForm, body.given()), instance=project))
-    with _sole_name():
-        workflow.save_as(person, project)
+    workflow.add_project(person, project)
     return project
 
 
@@ -136,14 +133,13 @@ def change_project(request: HttpRequest, project: Id, body: ProjectChanges) -> A
     """Change the fields that are sent. The project's drafts follow, and their revisions move on."""
     found = access.load(request, models.Project, Role.OFFICER, pk=project)
     cleaned(ProjectForm(over(found, ProjectForm, body.given()), instance=found))
-    with _sole_name():
-        workflow.describe(access.person_of(request), found, body.revision)
+    workflow.describe(access.person_of(request), found, body.revision)
     return found
 
 
 @router.get("/actions", response=page_of(Action))
 def list_actions(request: HttpRequest, query: Query[ActionQuery]) -> Any:
-    return query.matching(request, access.visible(access.person_of(request), models.Action), name="name__iexact")
+    return query.matching(request, access.visible(access.person_of(request), models.Action))
 
 
 @router.post("/actions", response={201: Action})
@@ -151,14 +147,12 @@ def add_action(request: HttpRequest, body: NewAction) -> Any:
     """The description, which is that of CLEER Table 112, can be left half done until an estimate is submitted."""
     person, project = access.person_of(request), named(request, models.Project, "project", body.project)
     access.require(person, Role.OFFICER, project)
-    action = models.Action(project=project, methodology=body.methodology)
     if body.methodology:
-        only, *others = methodology_named(body.methodology).results
-        action.result = "" if others else only
-    elif body.result in REPORTS_ZERO:
-        action.type = models.Action.Type.POLICY
-    else:
+        methodology_named(body.methodology)
+    elif body.result not in REPORTS_ZERO:
         raise Rejected.of(422, "methodology", f"Name one, unless the result is {' or '.join(REPORTS_ZERO)}.")
+    action = workflow.new_action(body.methodology or body.result, project.latest_action)
+    action.project = project
     cleaned(ActionForm(over(action, ActionForm, body.given()), action, LOCALE))
     workflow.add_action(person, action)
     return action
@@ -174,14 +168,13 @@ def change_action(request: HttpRequest, action: Id, body: ActionChanges) -> Any:
     """Change the fields that are sent. The action's drafts follow, and their revisions move on."""
     found = access.load(request, models.Action, Role.OFFICER, pk=action)
     cleaned(ActionForm(over(found, ActionForm, body.given()), found, LOCALE))
-    with _sole_name():
-        workflow.describe(access.person_of(request), found, body.revision)
+    workflow.describe(access.person_of(request), found, body.revision)
     return found
 
 
 @router.post("/actions/{action}/archive", response=Action)
 def archive_action(request: HttpRequest, action: Id, body: Reason) -> Any:
-    """It takes no new estimates. Its approved ones still count."""
+    """It takes no new estimates and no corrections. Its approved ones still count."""
     found = access.load(request, models.Action, Role.OFFICER, pk=action)
     workflow.archive(access.person_of(request), found, reason_of(body.reason))
     return get_action(request, action)
@@ -191,13 +184,3 @@ def archive_action(request: HttpRequest, action: Id, body: Reason) -> Any:
 def restore_action(request: HttpRequest, action: Id) -> Any:
     workflow.archive(access.person_of(request), access.load(request, models.Action, pk=action), "")
     return get_action(request, action)
-
-
-@contextmanager
-def _sole_name() -> Iterator[None]:
-    """For a name that is taken between the form's check and the save."""
-    try:
-        with transaction.atomic():
-            yield
-    except IntegrityError:
-        raise Rejected.of(409, "name", "This name has just been taken.") from None

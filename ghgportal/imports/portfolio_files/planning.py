@@ -16,10 +16,10 @@ from ghgportal.imports.portfolio_files.fields import methodology_titles
 from ghgportal.imports.portfolio_files.figures import calculate
 from ghgportal.imports.portfolio_files.rows import Key, Reading, Row
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
+from ghgportal.projects import rules, workflow
 from ghgportal.projects.models import Action, Estimate, Project, Status, Version, place_of
-from ghgportal.projects.records import REPORTS_ZERO, same_figure, summarise
+from ghgportal.projects.records import REPORTS_ZERO, SUMMARY, same_figure, summarise
 from ghgportal.rows.fields import ACTION_FIELDS
-from methodologies.engine.calculation import TOTALS
 from methodologies.engine.lookup import SharedTables
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import Problem
@@ -28,9 +28,8 @@ from methodologies.registry import registry
 
 _NOTES = ("assumptions", "uncertainty", "stated_capacity")
 _ACTION = ("country", "methodology", *ACTION_FIELDS, "place")
-_SUMMARY = ("unit_id", "year_id", "kind", "country", "gwp", "financing_share", "capacity_mw", *TOTALS)
-_VERSION = ("methodology", "inputs", "editions", "editions_reason", *_NOTES, *_SUMMARY)
-_DERIVED = {"place", "inputs", "editions_reason", *_SUMMARY} - {"country", "financing_share"}
+_VERSION = ("methodology", "inputs", "editions", "editions_reason", *_NOTES, *SUMMARY)
+_DERIVED = {"place", "inputs", "editions_reason", *SUMMARY} - {"country", "financing_share"}
 
 
 class Plan(TypedDict):
@@ -56,6 +55,7 @@ class Planner:
         # By project or action, and then by field: the value that a good row gave, and that row's number.
         self.agreed: dict[tuple[Any, ...], dict[str, tuple[Any, int]]] = {}
         self.blank = {Project: Project(), Action: Action(), Version: Version()}
+        self.siblings: dict[int, Action | None] = {}  # By project: the action that a new one takes after.
 
     def outcomes(self) -> Iterator[list[dict[str, Any]]]:
         """The fields of each row's PreviewRow, a batch at a time."""
@@ -101,6 +101,8 @@ class Planner:
         old_action = self._as_it_stands(Action, standing.action, key[:3])
         old_draft = self._as_it_stands(Version, standing.version, key)
         project, action, draft = copy(old_project), copy(old_action), copy(old_draft)
+        if row.methodology and not old_action.country:
+            action = workflow.new_action(row.methodology, self._sibling_in(standing.project))
         self._check_state(row, standing, action)
 
         given = self.reading.description(row)
@@ -113,7 +115,7 @@ class Planner:
         self._apply(row, project, key[:2], of_project)
         self._apply(row, action, key[:3], of_action)
         self._apply(row, draft, key, {name: given[name] for name in _NOTES if name in given})
-        self._check_action(row, action, old_action, of_action)
+        self._check_action(row, action, old_action, of_action, standing)
         calculation, warnings = calculate(self.reading, row, draft, self.factors)
         if row.errors or not row.key or not row.year:
             return None, None, row.errors
@@ -130,9 +132,18 @@ class Planner:
         )
         self._agree(row, key[:2], of_project)
         if self.years_of[key[:3]] > 1:
-            self._agree(row, key[:3], of_action | plan["action"])
+            # What a new action only took from its sibling is still open to a later row.
+            settled = {name: value for name, value in plan["action"].items() if name not in Action.FROM_SIBLING}
+            self._agree(row, key[:3], of_action | settled)
         changes = _describe_changes(plan, old_draft, draft, self.reading.locale) if standing.version else []
         return plan, draft.emission_reduction, changes + warnings
+
+    def _sibling_in(self, project: int | None) -> Action | None:
+        if project is None:
+            return None
+        if project not in self.siblings:
+            self.siblings[project] = self.found[Project][project].latest_action
+        return self.siblings[project]
 
     def _as_it_stands(self, model: Any, pk: int | None, key: tuple[Any, ...]) -> Any:
         """As stored, and with what earlier rows have given it."""
@@ -167,7 +178,7 @@ class Planner:
 
     def _check_state(self, row: Row, standing: Standing, action: Action) -> None:
         if row.key and len(numbers := self.numbers[row.key]) > 1:
-            other = numbers[numbers[0] == row.number]
+            other = next(number for number in numbers if number != row.number)
             same = (
                 _("Row {other} has the same project, action and year, and so do {count} more.").format(
                     other=f"{other:,}", count=rounded(len(numbers) - 2, self.reading.locale)
@@ -179,20 +190,25 @@ class Planner:
                 "If they are different actions, rename them, or add a column such as an id to the name under “Columns”."
             )
             row.refuse("action", f"{same} {advice}")
-        if row.year and row.year.closed:
-            row.refuse("year", _("{year} is closed. An admin can reopen it.").format(year=row.year))
-        if action.archived_reason:
-            row.refuse("action", _("This action is archived. Restore it first."))
+        if standing.project in self.stored.twin_projects:
+            row.refuse("project", _("The operating unit has two projects of this name. Rename one of them first."))
+        if standing.action in self.stored.twin_actions:
+            row.refuse("action", _("The project has two actions of this name. Rename one of them first."))
+        if reason := row.year and rules.why_closed(row.year):
+            row.refuse("year", reason)
+        if reason := rules.why_archived(action):
+            row.refuse("action", reason)
         stored = self.found[Action].get(standing.action)
-        if stored and row.country not in ("", stored.country) and standing.estimates > bool(standing.version):
-            row.refuse(
-                "country",
-                _("The action is in {country} and has other years. Change its country on its page.").format(
-                    country=said(stored.get_country_display())
-                ),
-            )
+        if stored and row.country not in ("", stored.country):
+            if reason := rules.why_country_is_fixed(stored, row.country):
+                row.refuse("country", reason)
+            elif standing.has_other_years:  # The preview would not show their new figures.
+                message = _("The action is in {country} and has other years. Change its country on its page.")
+                row.refuse("country", message.format(country=said(stored.get_country_display())))
 
-    def _check_action(self, row: Row, action: Action, old: Action, given: Mapping[str, Any]) -> None:
+    def _check_action(
+        self, row: Row, action: Action, old: Action, given: Mapping[str, Any], standing: Standing
+    ) -> None:
         zero = row.methodology in REPORTS_ZERO
         if row.methodology and old.country and zero == bool(old.methodology):
             row.refuse(
@@ -203,10 +219,8 @@ class Planner:
             )
         elif zero:
             action.result = row.methodology
-            if not old.country and "type" not in given:
-                action.type = Action.Type.POLICY
         elif "methodology" in given:
-            action.adopt(row.methodology)
+            action.adopt(row.methodology, keep_result=standing.has_other_years)
         results = registry()[row.methodology].results if row.methodology in registry() else [row.methodology]
         if row.methodology and given.get("result", results[0]) not in results:
             row.refuse(

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.core.names import folded
 from ghgportal.imports.forms import LEAVE_OUT
 from ghgportal.imports.headings import year_of
 from ghgportal.imports.layout import text_of
@@ -32,10 +33,6 @@ from methodologies.registry import registry
 
 PURPOSE = "portfolio"
 _NAMED: dict[str, Any] = {"project": Project, "action": Action}
-
-
-def folded(name: str) -> str:
-    return " ".join(name.casefold().split())
 
 
 class Key(NamedTuple):

@@ -3,8 +3,10 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from ghgportal.accounts.models import OperatingUnit
+from ghgportal.core.names import folded
 from ghgportal.imports.portfolio_files.bulk import batches
-from ghgportal.imports.portfolio_files.rows import Key, folded
+from ghgportal.imports.portfolio_files.rows import Key
 from ghgportal.projects.models import Action, Project, Version
 
 
@@ -20,33 +22,54 @@ class Standing(NamedTuple):
     version_revision: int | None
     status: str | None
 
+    @property
+    def has_other_years(self) -> bool:
+        return self.estimates > (1 if self.version else 0)
+
 
 class Stored:
     """With `lock`, nobody else can change any of it until the transaction ends."""
 
     def __init__(self, keys: Iterable[Key], lock: bool = False) -> None:
-        def rows(model: Any, *fields: str, **lookup: Any) -> Any:
-            found = model.objects.filter(**lookup).order_by("pk")
-            return (found.select_for_update() if lock else found).values_list(*fields).iterator()
-
-        wanted = {key[:2] for key in keys}
-        units = {unit for unit, _ in wanted}
-        self._projects = {
-            (unit, folded(name)): (pk, revision)
-            for unit, name, pk, revision in rows(Project, "unit", "name", "pk", "revision", unit__in=units)
-            if (unit, folded(name)) in wanted
-        }
+        self._lock = lock
+        self._projects: dict[tuple[int, str], tuple[int, int]] = {}
         self._actions: dict[tuple[int | None, str], tuple[int, int]] = {}
         self._latest: dict[int | None, dict[int, tuple[int, int, str]]] = {}
+        # Earlier releases let in names that differ only in case, spacing or Unicode form.
+        self.twin_projects: set[int] = set()
+        self.twin_actions: set[int] = set()
+        self._read_projects({key[:2] for key in keys})
         for projects in batches(pk for pk, _ in self._projects.values()):
-            for project, name, pk, revision in rows(Action, "project", "name", "pk", "revision", project__in=projects):
-                self._actions[project, folded(name)] = pk, revision
-            fields = ("estimate__action", "year", "pk", "revision", "status")
-            for action, year, pk, revision, status in rows(Version, *fields, estimate__action__project__in=projects):
-                self._latest.setdefault(action, {})[year] = pk, revision, status
+            self._read_actions(projects)
 
     def standing(self, key: Key) -> Standing:
         project = self._projects.get(key[:2], (None, None))
         action = self._actions.get((project[0], key.action), (None, None))
         years = self._latest.get(action[0], {})
         return Standing._make((*project, *action, len(years), *years.get(key.year, (None, None, None))))
+
+    def _read_projects(self, wanted: set[tuple[int, str]]) -> None:
+        units = [pk for (pk,) in self._rows(OperatingUnit, "pk", pk__in={unit for unit, _ in wanted})]
+        for unit, name, pk, revision in self._rows(Project, "unit", "name", "pk", "revision", unit__in=units):
+            key = (unit, folded(name))
+            if key in self._projects:
+                self.twin_projects.add(pk)
+            if key in wanted:
+                self._projects[key] = pk, revision
+
+    def _read_actions(self, projects: list[int]) -> None:
+        fields = ("project", "name", "pk", "revision")
+        for project, name, pk, revision in self._rows(Action, *fields, project__in=projects):
+            key = (project, folded(name))
+            if key in self._actions:
+                self.twin_actions.add(pk)
+            self._actions[key] = pk, revision
+        versions = self._rows(
+            Version, "estimate__action", "year", "pk", "revision", "status", estimate__action__project__in=projects
+        )
+        for action, year, pk, revision, status in versions:
+            self._latest.setdefault(action, {})[year] = pk, revision, status
+
+    def _rows(self, model: Any, *fields: str, **lookup: Any) -> Any:
+        found = model.objects.filter(**lookup).order_by("pk")
+        return (found.select_for_update(no_key=True) if self._lock else found).values_list(*fields).iterator()

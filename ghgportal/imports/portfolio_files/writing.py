@@ -109,13 +109,14 @@ class _Writer:
         self._update(Version, changes)
 
     def finish(self, person: Person, reason: str) -> None:
-        self.changed[Version].update(self._drafts_described())
+        described = dict(self._drafts_described())
+        self.changed[Version].update(pk for pk, closed in described.items() if not closed)
         for batch in bulk.batches(self.changed[Version]):
             share = Estimate.objects.filter(pk=OuterRef("estimate")).values("action__financing_share")
             Version.objects.filter(pk__in=batch).update(financing_share=Subquery(share), tab="")
         editors: Any = Version.editors.through
         bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in sorted(self.created[Version])])
-        for batch in bulk.batches(self.changed[Version]):
+        for batch in bulk.batches(self.changed[Version] | described.keys()):
             known = editors.objects.filter(version__in=batch).values_list("version", "person")
             missing = set(batch) - {pk for pk, editor in known if editor == person.pk}
             bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in missing])
@@ -127,12 +128,12 @@ class _Writer:
             bulk.add_history(model, self.created[model], "+", person.pk, reason)
             bulk.add_history(model, changed, "~", person.pk, reason)
 
-    def _drafts_described(self) -> Iterator[int]:
-        """A change to a project or an action reaches all its drafts, as in `workflow.describe`."""
+    def _drafts_described(self) -> Iterator[tuple[int, bool]]:
+        """Those that a change to a project or an action reaches, as in `workflow.describe`, and if their year is closed."""
         for model, path in ((Action, "estimate__action__in"), (Project, "estimate__action__project__in")):
             for batch in bulk.batches(self.changed[model]):
                 found = Version.objects.filter(**{path: batch}).values_list("pk", "status", "year__closed")
-                yield from (pk for pk, status, closed in found if status == Status.DRAFT and not closed)
+                yield from ((pk, closed) for pk, status, closed in found if status == Status.DRAFT)
 
     def _save(self, model: Any, parent: str, rows: list[Any]) -> None:
         new: dict[tuple[Any, ...], dict[str, Any]] = {}

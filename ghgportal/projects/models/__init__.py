@@ -1,5 +1,5 @@
 from ghgportal.projects.models.actions import Action, Project, countries, methodology_title, place_of, results
-from ghgportal.projects.models.estimates import OPEN, Estimate, FactorChange, Kind, Status, Version
+from ghgportal.projects.models.estimates import OPEN, Estimate, FactorChange, Kind, Showing, Status, Version
 from ghgportal.projects.models.years import ReportingYear
 
 __all__ = [
@@ -10,6 +10,7 @@ __all__ = [
     "Kind",
     "Project",
     "ReportingYear",
+    "Showing",
     "Status",
     "Version",
     "countries",

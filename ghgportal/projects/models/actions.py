@@ -61,6 +61,10 @@ class Project(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("project", args=[self.pk])
 
+    @property
+    def latest_action(self) -> Action | None:
+        return self.actions.order_by("pk").last()
+
 
 class Action(models.Model):
     """What stays the same from year to year. Its fields are those of CLEER Table 112."""
@@ -75,6 +79,8 @@ class Action(models.Model):
         ONGOING = "ongoing", _("Ongoing")
         COMPLETED = "completed", _("Completed")
         POSTPONED = "postponed", _("Postponed")
+
+    FROM_SIBLING = ("role", "partners")  # A new action starts with those of its project's latest.
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="actions", verbose_name=_("project"))
     name = models.CharField(_("name of the action"), max_length=240)
@@ -137,11 +143,28 @@ class Action(models.Model):
         if (self.latitude is None) != (self.longitude is None):
             raise ValidationError({"longitude": gettext("Give both latitude and longitude, or neither.")})
 
-    def adopt(self, methodology: str) -> None:
-        """Take a methodology, and with it the Clean Energy Result if it has only one."""
-        self.methodology, fitting = methodology, registry()[methodology].results
-        if self.result not in fitting:
+    def adopt(self, methodology: str, keep_result: bool = False) -> None:
+        """Take a methodology, and the result that goes with it. Keep the result if other years rely on it."""
+        self.methodology = methodology
+        fitting = registry()[methodology].results
+        if not keep_result and self.result not in fitting:
             self.result = fitting[0] if len(fitting) == 1 else ""
+
+    def result_under(self, methodology: str) -> str:
+        """The Clean Energy Result of a year with this methodology. Empty if it is still to be chosen."""
+        fitting = registry()[methodology].results if methodology else ()
+        if not fitting or self.result in fitting:
+            return self.result
+        if len(fitting) == 1:
+            return fitting[0]
+        belongs_to_another_year = any(self.result in registry()[key].results for key in self.methodologies)
+        return "" if belongs_to_another_year else self.result
+
+    @property
+    def methodologies(self) -> list[str]:
+        """Its own, then any other that one of its years has."""
+        used = self.versions.order_by("pk").values_list("methodology", flat=True) if self.pk else ()
+        return [key for key in dict.fromkeys([self.methodology, *used]) if key in registry()]
 
     @property
     def versions(self) -> models.QuerySet[Version]:

@@ -187,7 +187,7 @@ class Version(models.Model):
 
 
 class FactorChange(models.Model):
-    """A change of edition that moved a draft's figure."""
+    """A change that moved a draft's figure though nobody edited it, such as a new edition."""
 
     version = models.ForeignKey(Version, models.CASCADE, related_name="factor_changes", verbose_name=_("version"))
     at = models.DateTimeField(_("at"), auto_now_add=True)
@@ -202,3 +202,14 @@ class FactorChange(models.Model):
 
     def __str__(self) -> str:
         return self.cause
+
+
+class Showing(models.Model):
+    """What a draft's record held when it was last shown. `workflow.freshness` says why it is kept."""
+
+    version = models.OneToOneField(Version, models.CASCADE, related_name="showing")
+    revision = models.PositiveIntegerField()
+    substance = models.CharField(max_length=64)  # A digest.
+
+    def __str__(self) -> str:
+        return f"{self.version}, revision {self.revision}"

@@ -123,22 +123,3 @@ def assumptions(request: HttpRequest, pk: int, part: str) -> HttpResponse:
         _(title),
         intro=_(intro),
     )
-
-
-def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    version = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
-    project = version.estimate.action.project
-
-    def remove() -> HttpResponse:
-        workflow.delete_draft(access.person_of(request), version)
-        messages.success(request, _("The draft has been deleted."))
-        return redirect(project)
-
-    alone = not Version.objects.filter(estimate__action=version.estimate.action_id).exclude(pk=version.pk).exists()
-    intro = _("Its answers cannot be brought back.")
-    if alone:
-        intro += " " + _("The action has no other estimate, so it goes too.")
-    form = forms.Form(request.POST or None)
-    return form_page(
-        request, form, remove, crumbs(version), _("Delete this draft?"), intro=intro, button=_("Delete the draft")
-    )

@@ -10,14 +10,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
-from ghgportal.projects import access, workflow
+from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.differences import differences
 from ghgportal.projects.models import OPEN, Estimate, Status, Version
-from ghgportal.projects.records import missing_description, record_of
+from ghgportal.projects.readiness import outstanding
 from ghgportal.projects.review_forms import DecisionForm, ReasonForm
 from ghgportal.projects.views.drafts import VersionDraft, latest_version
 from ghgportal.projects.views.pages import crumbs, form_page
-from methodologies.wizard.drafts import blockers, posted_revision
+from methodologies.wizard.drafts import posted_revision
 from methodologies.wizard.views import linked
 
 
@@ -94,6 +94,26 @@ def withdraw(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     )
 
 
+def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    found = access.load(request, Version, Role.OFFICER, estimate=pk, number=number)
+    problem = ""
+    if request.method == "POST":
+        try:
+            workflow.delete_draft(access.person_of(request), found, request.POST.get("agreed", ""))
+            messages.success(request, _("The draft has been deleted."))
+            return redirect(found.estimate.action.project)
+        except workflow.Refused as refusal:
+            problem = str(refusal)
+    context = {
+        "version": found,
+        "loss": workflow.loss_of(found),
+        "last_save": found.history.exclude(history_user=None).select_related("history_user").first(),
+        "problem": problem,
+        "crumbs": crumbs(found),
+    }
+    return render(request, "projects/delete.html", context)
+
+
 def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) -> list[tuple[str, list[dict[str, Any]]]]:
     """Since the version before, and since the year before, while a decision is still to come."""
     if shown.status not in OPEN:
@@ -108,8 +128,10 @@ def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) ->
 
 def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = None) -> HttpResponse:
     person, action = access.person_of(request), shown.estimate.action
+    current = workflow.show(shown)
     versions = list(shown.estimate.versions.defer("record", "inputs").order_by("-number"))
-    changeable = not shown.estimate.year.closed
+    unchangeable = rules.why_unchangeable(shown)
+    changeable = not unchangeable
     reviewing = shown.status == Status.SUBMITTED and access.holds(person, Role.REVIEWER, shown)
     involved = reviewing and access.had_a_hand_in(person, shown)
     context: dict[str, Any] = {
@@ -121,19 +143,18 @@ def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = 
         "open": next((each for each in versions if each.status in OPEN), None),
         "returned": next((e for e in versions if (e.number, e.status) == (shown.number - 1, Status.RETURNED)), None),
         "may_edit": changeable and access.holds(person, Role.OFFICER, shown),
-        "may_withdraw": changeable and access.may_withdraw(person, shown),
+        "unchangeable": unchangeable,
+        "may_withdraw": not rules.why_closed(shown.estimate.year) and access.may_withdraw(person, shown),
         "involved": involved,
         "form": decision or (DecisionForm() if reviewing and changeable and not involved else None),
     }
-    calculation = None
     if shown.is_draft:
-        missing = missing_description(action)
-        context["missing"] = [capfirst(field.verbose_name) for field in action._meta.fields if field.name in missing]
-        if shown.methodology:
-            draft = VersionDraft(person, shown)
-            calculation = draft.calculate(shown.inputs)
-            context["blockers"] = linked(draft, calculation, blockers(calculation))
-    if record := record_of(shown, calculation):
+        lacking = outstanding(shown, current.calculation)
+        fields = action._meta.fields
+        context["missing"] = [capfirst(field.verbose_name) for field in fields if field.name in lacking.description]
+        if current.calculation:
+            context["blockers"] = linked(VersionDraft(person, shown), current.calculation, lacking.problems)
+    if record := current.record:
         context["changes"] = _changes(shown, record, versions)
         context["overrides"] = [answer for answer in record["inputs"] if answer["given"] and answer.get("default")]
         context["unanswered"] = sum(not check["answer"] for check in record["checks"])

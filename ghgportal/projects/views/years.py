@@ -43,13 +43,14 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
 
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
     found = access.load(request, Action, Role.OFFICER, pk=pk)
-    restoring = bool(found.archived_reason)
-    form = (forms.Form if restoring else ReasonForm)(request.POST or None)
+    # A post says itself which way it goes, so that a second click does not undo the first.
+    restoring = "reason" not in request.POST if request.method == "POST" else bool(found.archived_reason)
+    form = (forms.Form if restoring else ReasonForm)(request.POST if request.method == "POST" else None)
 
     def change() -> HttpResponse:
         workflow.archive(access.person_of(request), found, form.cleaned_data.get("reason", ""))
         return redirect(found)
 
     title = _("Restore the action") if restoring else _("Archive the action")
-    intro = _("An archived action is not carried into new years. Its approved estimates still count.")
+    intro = _("An archived action takes no new estimates and no corrections. Its approved estimates still count.")
     return form_page(request, form, change, crumbs(found), title, intro=intro, button=title)

@@ -1,0 +1,1 @@
+"""What any part of the site may use. It imports none of them."""

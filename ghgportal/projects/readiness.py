@@ -1,0 +1,76 @@
+"""What a draft needs before it can be submitted."""
+
+from dataclasses import dataclass
+
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from ghgportal.core.errors import Refused
+from ghgportal.projects.models import Action, Version
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.problems import Problem
+from methodologies.registry import registry
+from methodologies.wizard.drafts import blockers
+
+REQUIRED_TO_SUBMIT = (
+    "result",
+    "description",
+    "location",
+    "role",
+    "implementation_status",
+    "start_date",
+    "intended_results",
+    "boundary",
+    "baseline_scenario",
+)
+NEEDLESS_FOR_ZERO = ("boundary", "baseline_scenario")
+
+
+@dataclass(frozen=True)
+class Outstanding:
+    """False if nothing is."""
+
+    problems: list[Problem]  # Of the calculation.
+    description: list[str]  # The names of the action's fields that are still to be filled in.
+
+    def __bool__(self) -> bool:
+        return bool(self.problems or self.description)
+
+
+class NotReady(Refused):
+    def __init__(self, lacking: Outstanding) -> None:
+        incomplete = _("The calculation is not complete yet.")
+        super().__init__(incomplete if lacking.problems else _("Complete the action's description first."))
+        self.outstanding = lacking
+
+
+def outstanding(draft: Version, calculation: Calculation | None) -> Outstanding:
+    """A draft that reports zero has no calculation."""
+    problems = blockers(calculation) if calculation else []
+    return Outstanding(problems, missing_description(draft.estimate.action, draft.methodology))
+
+
+def missing_description(action: Action, methodology: str = "") -> list[str]:
+    """The names of the fields that an estimate under `methodology`, or else the action's own, still needs."""
+    methodology = methodology or action.methodology
+    values = {name: getattr(action, name) for name in REQUIRED_TO_SUBMIT}
+    values["result"] = action.result_under(methodology)
+    needless = () if methodology else NEEDLESS_FOR_ZERO
+    return [name for name, value in values.items() if not value and name not in needless]
+
+
+def candidates(drafts: QuerySet[Version]) -> QuerySet[Version]:
+    """Those that the stored columns do not rule out, for a long list. `outstanding` has the last word on each."""
+    drafts = drafts.filter(emission_reduction__isnull=False)
+    for name in REQUIRED_TO_SUBMIT:
+        drafts = drafts.exclude(_lacks(name))
+    return drafts
+
+
+def _lacks(name: str) -> Q:
+    column = f"estimate__action__{name}"
+    if name == "result":
+        several = [each.key for each in registry().values() if len(each.results) > 1]
+        return Q(**{column: ""}, methodology__in=several)
+    empty = Q(**{column: None if Action._meta.get_field(name).null else ""})
+    return empty & ~Q(methodology="") if name in NEEDLESS_FOR_ZERO else empty

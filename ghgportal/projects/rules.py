@@ -1,0 +1,62 @@
+"""What the state of a year, a project or an action forbids.
+
+Each rule returns the reason, or an empty string. The workflow refuses with it, a form shows it beside its field, and
+the import puts it on the row.
+"""
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from ghgportal.core.errors import refuse_if
+from ghgportal.core.names import is_taken
+from ghgportal.projects.models import Action, Project, ReportingYear, Status, Version
+
+# The versions for which `why_unchangeable` has no reason.
+CHANGEABLE = Q(year__closed=False, estimate__action__archived_reason="")
+
+
+def why_closed(year: ReportingYear) -> str:
+    return _("{year} is closed. An admin can reopen it.").format(year=year) if year.closed else ""
+
+
+def why_archived(action: Action) -> str:
+    return _("This action is archived. Restore it first.") if action.archived_reason else ""
+
+
+def why_unchangeable(version: Version) -> str:
+    """Why it cannot be edited, submitted, decided on or corrected."""
+    return why_closed(version.estimate.year) or why_archived(version.estimate.action)
+
+
+def require_open(year: ReportingYear) -> None:
+    """As the year is stored now, which may not be as it was loaded."""
+    refuse_if(why_closed(ReportingYear.objects.get(pk=year.pk)))
+
+
+def why_name_is_taken(thing: Project | Action, name: str) -> str:
+    if isinstance(thing, Project):
+        taken = is_taken(Project.objects.filter(unit=thing.unit_id), thing, name)
+        return _("This operating unit already has a project of this name.") if taken else ""
+    taken = is_taken(Action.objects.filter(project=thing.project_id), thing, name)
+    return _("The project already has an action of this name.") if taken else ""
+
+
+def why_country_is_fixed(action: Action, country: str) -> str:
+    """Why `action`, as it is stored, cannot move to `country`."""
+    if action.pk is None or country == action.country:
+        return ""
+    standing = action.versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED])
+    version = standing.exclude(country=country).select_related("year").order_by("status", "pk").first()
+    if version is None:
+        return ""
+    if version.status == Status.APPROVED:
+        message = _(
+            "The estimate for {year} is approved with the factors of {country}. If that country is wrong, withdraw "
+            "the estimate first. For another site, copy the action."
+        )
+    else:
+        message = _(
+            "The estimate for {year} is submitted with the factors of {country}. If that country is wrong, ask a "
+            "reviewer to return the estimate first."
+        )
+    return message.format(year=version.year, country=version.get_country_display())

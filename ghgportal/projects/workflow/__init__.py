@@ -1,0 +1,43 @@
+"""Every change to a project, an action or an estimate.
+
+Each function checks access and state itself, so that every door keeps the rules.
+"""
+
+from ghgportal.core.errors import Refused
+from ghgportal.projects.rules import require_open
+from ghgportal.projects.workflow.actions import add_action, add_project, archive, describe, new_action, start_action
+from ghgportal.projects.workflow.deletion import Loss, delete_draft, loss_of
+from ghgportal.projects.workflow.drafts import edit_draft, start_correction, start_estimate, switch_methodology
+from ghgportal.projects.workflow.freshness import follow_factors, show
+from ghgportal.projects.workflow.review import approve, moved, send_back, submit, withdraw
+from ghgportal.projects.workflow.storage import OutOfDate, conflict_message, save_as
+from methodologies.wizard.drafts import Conflict
+
+__all__ = [
+    "Conflict",
+    "Loss",
+    "OutOfDate",
+    "Refused",
+    "add_action",
+    "add_project",
+    "approve",
+    "archive",
+    "conflict_message",
+    "delete_draft",
+    "describe",
+    "edit_draft",
+    "follow_factors",
+    "loss_of",
+    "moved",
+    "new_action",
+    "require_open",
+    "save_as",
+    "send_back",
+    "show",
+    "start_action",
+    "start_correction",
+    "start_estimate",
+    "submit",
+    "switch_methodology",
+    "withdraw",
+]

@@ -1,0 +1,112 @@
+"""Starting and editing drafts."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from ghgportal.accounts.models import Person, Role
+from ghgportal.core.errors import Refused, refuse_if
+from ghgportal.projects import access, rules
+from ghgportal.projects.models import OPEN, Action, Estimate, ReportingYear, Status, Version
+from ghgportal.projects.workflow.storage import conflict_message, lock, lock_action, save_as, save_draft
+from methodologies.wizard.drafts import Conflict
+
+# What a version hands on to the next version of its estimate.
+HANDED_ON = (
+    "methodology",
+    "inputs",
+    "editions",
+    "editions_reason",
+    "stated_capacity",
+    "assumptions",
+    "uncertainty",
+    "answers",
+    "ranges",
+    "lifetime",
+)
+
+
+@transaction.atomic
+def start_estimate(
+    person: Person,
+    action: Action,
+    year: ReportingYear,
+    inputs: dict[str, Any] | None = None,
+    *,
+    taken_from: Version | None = None,
+    **fields: Any,
+) -> Version:
+    """`taken_from` is the version that the inputs come from, if the person did not type them."""
+    access.require(person, Role.OFFICER, action)
+    action = lock_action(action.pk)
+    rules.require_open(year)
+    refuse_if(rules.why_archived(action))
+    if action.estimates.filter(year=year).exists():
+        raise Refused(_("This action already has an estimate for {year}.").format(year=year))
+    estimate = Estimate(action=action, year=year)
+    save_as(person, estimate)
+    methodology = taken_from.methodology if taken_from else action.methodology
+    draft = save_draft(person, Version(estimate=estimate, methodology=methodology, inputs=inputs or {}, **fields))
+    if taken_from:
+        inherit_authors(draft, taken_from)
+    return draft
+
+
+@transaction.atomic
+def edit_draft(person: Person, version: Version, revision: int, tab: str = "", **changes: Any) -> None:
+    """Raises Conflict if anyone but `tab` has saved since `revision`."""
+    access.require(person, Role.OFFICER, version)
+    lock(version, Status.DRAFT)
+    if version.revision != revision and not (tab and version.tab == tab):
+        raise Conflict(conflict_message(person, version))
+    if any(getattr(version, name) != value for name, value in changes.items()):
+        for name, value in changes.items():
+            setattr(version, name, value)
+        save_draft(person, version, tab)
+
+
+@transaction.atomic
+def switch_methodology(person: Person, version: Version, revision: int, key: str, inputs: dict[str, Any]) -> None:
+    """For this draft and the action's later estimates. Its other years keep their methodology and their result."""
+    edit_draft(person, version, revision, methodology=key, inputs=inputs)
+    action = version.estimate.action
+    action.adopt(key, keep_result=action.estimates.exclude(pk=version.estimate_id).exists())
+    action.revision += 1
+    save_as(person, action)
+
+
+@transaction.atomic
+def start_correction(person: Person, version: Version, reason: str) -> Version:
+    access.require(person, Role.OFFICER, version)
+    lock(version, Status.APPROVED, Status.WITHDRAWN, Status.RETURNED)
+    versions = version.estimate.versions
+    if versions.filter(status__in=OPEN).exists():
+        raise Refused(_("A correction is already under way."))
+    later = versions.filter(number__gt=version.number).exclude(status=Status.RETURNED).order_by("number").last()
+    if later:
+        message = _("Version {number} has been approved since this one. Start the correction from that version.")
+        raise Refused(message.format(number=later.number))
+    if not reason.strip():
+        raise Refused(_("Say why the estimate needs correcting."))
+    draft = save_draft(person, successor(version, reason.strip()))
+    inherit_authors(draft, version)
+    return draft
+
+
+def successor(version: Version, reason: str) -> Version:
+    """The next version, unsaved. Its revisions go on from the estimate's last, so that no old page can pass for it."""
+    estimate = version.estimate
+    number = estimate.versions.aggregate(last=Max("number"))["last"] + 1
+    revision = Version.history.filter(estimate=estimate.pk).aggregate(last=Max("revision"))["last"] or version.revision
+    answers = {name: getattr(version, name) for name in HANDED_ON}
+    return Version(estimate=estimate, number=number, revision=revision + 1, reason=reason, **answers)
+
+
+def inherit_authors(draft: Version, source: Version) -> None:
+    """Inputs carry their authors wherever they go, unless an approval stands behind them."""
+    if source.status not in (Status.APPROVED, Status.SUPERSEDED):
+        draft.editors.add(*source.editors.all())
+        if source.submitted_by:
+            draft.editors.add(source.submitted_by)

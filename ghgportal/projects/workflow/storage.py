@@ -1,0 +1,67 @@
+"""Locking and saving. Locks are taken from the top down (unit, project, action, version), so none waits in a circle."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from factors.editions import signed
+from ghgportal.accounts.models import Person
+from ghgportal.core.errors import Refused, refuse_if
+from ghgportal.projects import rules
+from ghgportal.projects.models import Action, Status, Version
+from ghgportal.projects.records import summarise
+
+
+class OutOfDate(Refused):
+    """What the person was shown is no longer what they would act on."""
+
+
+def save_as(person: Person, thing: Any) -> None:
+    """Save, with the person in the history whether or not there is a request."""
+    signed(thing, person).save()
+
+
+def save_draft(person: Person, version: Version, tab: str = "") -> Version:
+    version.revision += 1
+    version.tab = tab
+    summarise(version)
+    save_as(person, version)
+    version.editors.add(person)
+    return version
+
+
+def lock_action(pk: int) -> Action:
+    """The action as it is stored, held until the transaction ends."""
+    actions = Action.objects.select_for_update(of=["self"], no_key=True).select_related("project__unit")
+    if action := actions.filter(pk=pk).first():
+        return action
+    raise Refused(_("This action has been deleted."))
+
+
+def lock(version: Version, *expected: Status, even_if_archived: bool = False) -> None:
+    """Wait for any other change to the version or its action, reload both, and see that they allow a change."""
+    action = lock_action(version.estimate.action_id)
+    versions = Version.objects.select_for_update(of=["self"]).select_related("estimate__year")
+    current = versions.filter(pk=version.pk).first()
+    if current is None:
+        raise Refused(_("This draft has been deleted."))
+    _reload(version, current)
+    _reload(version.estimate.year, current.estimate.year)
+    _reload(version.estimate.action, action)
+    version.estimate.action.project = action.project
+    if version.status not in expected:
+        status = version.get_status_display().lower()
+        raise Refused(_("This version is {status} now, so that cannot be done.").format(status=status))
+    refuse_if(rules.why_closed(version.estimate.year) if even_if_archived else rules.why_unchangeable(version))
+
+
+def _reload(thing: Any, current: Any) -> None:
+    for field in thing._meta.concrete_fields:
+        setattr(thing, field.attname, getattr(current, field.attname))
+
+
+def conflict_message(person: Person, thing: Any) -> str:
+    other = thing.history.select_related("history_user").first().history_user
+    if other == person:
+        return _("You changed this in another tab while this page was open.")
+    return _("{who} changed this while this page was open.").format(who=other or _("Someone"))
