@@ -1,0 +1,59 @@
+"""The office's own account of who wrote what and what counts. It never asks the portal who a version's editors are."""
+
+from dataclasses import dataclass
+
+from tests.office.answers import amount_in
+from tests.office.snapshot import Snapshot
+
+ONCE_APPROVED = ("approved", "superseded")
+
+
+@dataclass
+class Move:
+    """One look, act or background task, with what was stored on either side of it."""
+
+    tab: object
+    before: Snapshot
+    after: Snapshot
+
+    def changes(self):
+        return self.after.changes_since(self.before)
+
+    def added(self):
+        return [version for key, version in self.after.versions.items() if key not in self.before.versions]
+
+    def kept(self):
+        """Each version that was there before and still is, as it was and as it is."""
+        return [
+            (old, self.after.versions[key]) for key, old in self.before.versions.items() if key in self.after.versions
+        ]
+
+    def became(self, *statuses):
+        return [new for old, new in self.kept() if old.status != new.status and new.status in statuses]
+
+
+class Ledger:
+    def __init__(self):
+        self.authors = {}  # By version: the names of those who wrote its inputs.
+        self.counted = {}  # By estimate: the record that was approved last, unless it is withdrawn.
+
+    def enter(self, move):
+        person = move.tab.person.name
+        for version in move.added():
+            self.authors[version.id] = self._inherited(version, move) if move.tab.may_be_source else {person}
+        for old, new in move.kept():
+            if old.inputs != new.inputs:
+                self.authors[new.id].add(person)
+        for version in move.became("withdrawn"):
+            del self.counted[version.estimate_id]
+        for version in move.became("approved"):
+            self.counted[version.estimate_id] = version.record
+
+    def _inherited(self, new, move):
+        """No amount is typed twice, so it tells where the inputs came from. Of several sources, take what all share."""
+        authors = [
+            set() if old.status in ONCE_APPROVED else self.authors[old.id]
+            for old in move.before.versions.values()
+            if move.tab.may_be_source(old, new) and amount_in(old) == amount_in(new)
+        ]
+        return set.intersection(*authors) if authors else set()

@@ -1,0 +1,156 @@
+"""What must hold after every move. Each rule yields a sentence for each breach."""
+
+import math
+from collections import defaultdict
+
+from factors.countries import country_names
+from ghgportal.jobs.models import Job
+from ghgportal.projects.guards import DECISION, WITHDRAWAL
+from methodologies.engine.calculation import TOTALS
+from methodologies.engine.methodology import RESULTS
+from methodologies.engine.numbers import rounded
+from methodologies.registry import registry
+from tests.office.snapshot import differing
+
+RULES = []
+
+MAY_CHANGE = {
+    ("submitted", "approved"): {"status", *DECISION},
+    ("submitted", "returned"): {"status", *DECISION},
+    ("approved", "superseded"): {"status"},
+    ("approved", "withdrawn"): {"status", *WITHDRAWAL},
+}
+
+
+def rule(function):
+    RULES.append(function)
+    return function
+
+
+def facts_of(record):
+    """What a submitter vouches for. A page or a list may show only some of it."""
+    return {name: record[name] for name in (*TOTALS, "country", "year", "methodology", "description")} | {
+        "figure": rounded(record["emission_reduction"]),
+        "country_name": record["description"]["country"],
+    }
+
+
+@rule
+def no_submitted_or_approved_record_changes(office, move):
+    for key, old in move.before.versions.items():
+        new = move.after.versions.get(key)
+        if old.status == "draft":
+            continue
+        if new is None:
+            yield f"{move.before.name_of(old)} is gone"
+        elif changed := differing(old, new) - MAY_CHANGE.get((old.status, new.status), set()):
+            yield f"{move.before.name_of(old)} changed in {sorted(changed)}"
+
+
+@rule
+def what_is_frozen_is_what_was_shown(office, move):
+    for version in move.became("submitted"):
+        frozen = facts_of(version.record)
+        if version.page not in move.tab.shown:
+            yield f"{move.after.name_of(version)} was never shown"
+        for name, shown in move.tab.shown.get(version.page, {}).items():
+            if shown != frozen[name]:
+                yield f"{move.after.name_of(version)} showed {name} {shown} and froze {frozen[name]}"
+
+
+@rule
+def no_approver_wrote_the_inputs(office, move):
+    approver = move.tab.person.name
+    for version in move.became("approved"):
+        if approver in office.ledger.authors[version.id] or approver == version.submitted_name:
+            yield f"{approver} approved {move.after.name_of(version)}"
+
+
+@rule
+def totals_equal_the_approved_records(office, move):
+    if not move.changes():
+        return
+    expected = defaultdict(list)
+    for record in office.ledger.counted.values():
+        expected[record["about"]["kind"], record["country"]].append(record)
+    answer = office.people["viewer"].caller("get", "portfolio/totals", {"by": "country"})
+    found = {(kind, group["key"]): group["total"] for kind, total in answer.items() for group in total["groups"]}
+    if {key: total["count"] for key, total in found.items()} != {key: len(each) for key, each in expected.items()}:
+        yield f"the totals count other estimates than were approved: {found}"
+        return
+    for key, records in expected.items():
+        for name in TOTALS:
+            total = math.fsum(record[name] for record in records)
+            if not math.isclose(found[key][name], total):
+                yield f"{name} of {key} is {found[key][name]}, and the records add up to {total}"
+
+
+@rule
+def a_record_has_one_country_year_and_methodology(office, move):
+    for version in move.became("submitted"):
+        record = version.record
+        described = record["description"]
+        year = move.after.years[version.year_id]
+        methodology = registry()[version.methodology]
+        pairs = [
+            (record["country"], version.country),
+            (described["country"], country_names()[version.country]),
+            (record["year"], year.year),
+            (described["year"], year.label),
+            (record["methodology"], version.methodology),
+            (record["about"]["title"], methodology.title),
+            *((record[name], getattr(version, name)) for name in TOTALS),
+        ]
+        for recorded, stored in pairs:
+            if recorded != stored:
+                yield f"{move.after.name_of(version)} has both {recorded} and {stored}"
+        if described["result"] not in [RESULTS[key] for key in methodology.results]:
+            yield f"{move.after.name_of(version)} reports {version.methodology} under “{described['result']}”"
+
+
+@rule
+def a_standing_figure_is_of_its_actions_country(office, move):
+    for version in move.after.versions.values():
+        country = move.after.actions[version.action_id].country
+        if version.status in ("submitted", "approved") and version.country != country:
+            yield f"{move.after.name_of(version)} is {version.status} for {version.country}, and its action is in {country}"
+
+
+@rule
+def a_closed_year_takes_no_change(office, move):
+    edited = [
+        new for old, new in move.kept() if differing(old, new) & {"status", "inputs", "methodology", "assumptions"}
+    ]
+    deleted = [old for key, old in move.before.versions.items() if key not in move.after.versions]
+    for version in [*move.added(), *edited, *deleted]:
+        year = move.before.years[version.year_id]
+        if year.closed:
+            yield f"version {version.number} of an estimate for {year.label} changed"
+
+
+@rule
+def an_archived_action_takes_no_draft_or_submission(office, move):
+    # A submission of a closed year may outlast the archiving, and returning it always starts a draft.
+    started = [] if move.became("returned") else move.added()
+    for version in [*started, *move.became("submitted")]:
+        action = move.before.actions.get(version.action_id)
+        if action and action.archived_reason:
+            yield f"{move.after.name_of(version)} is {version.status}"
+
+
+@rule
+def an_overtaken_version_is_not_revived(office, move):
+    source = move.tab.corrects
+    for version in move.added() if source else []:
+        later = [
+            old for old in move.before.versions.values() if old.estimate_id == source.estimate_id and old.id > source.id
+        ]
+        if any(old.status == "approved" for old in later):
+            yield f"{move.after.name_of(version)} revives version {source.number}"
+
+
+@rule
+def no_job_meets_an_error(office, move):
+    """A page or an API call that meets one fails at once, in `Tab`."""
+    for job in Job.objects.filter(message__contains="met an error"):
+        yield f"{job.title}: {job.message}"
