@@ -36,10 +36,17 @@ KEPT_FOR = timedelta(days=30)
 
 class ScratchDraft(Draft):
     def __init__(self, scratch: Scratch) -> None:
-        self.scratch, self.factors = scratch, StoredFactors()
-        self.inputs, self.revision = scratch.inputs, scratch.revision
+        self.identity = str(scratch.pk)
+        self.factors = StoredFactors()
+        self._read(scratch)
         self.title = f"{scratch}: {scratch.get_country_display()}, {scratch.year}"
         self.crumbs, self.result_url = crumbs(), scratch.get_absolute_url()
+
+    def _read(self, scratch: Scratch) -> None:
+        self.scratch = scratch
+        self.inputs = scratch.inputs
+        self.revision = scratch.revision
+        self.tab = scratch.tab
 
     def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
         scratch = self.scratch
@@ -56,16 +63,20 @@ class ScratchDraft(Draft):
     @transaction.atomic
     def _store(self, revision: int, tab: str, key: str, inputs: dict[str, Any]) -> None:
         stored = Scratch.objects.select_for_update().get(pk=self.scratch.pk)
-        self.revision = stored.revision
-        if stored.revision != revision and not (tab and stored.tab == tab):
+        self._read(stored)
+        if stored.revision != revision:
             raise Conflict(_("This calculation was changed in another tab while this page was open."))
         if (key, inputs) != (stored.methodology, stored.inputs):
             stored.methodology, stored.inputs, stored.revision, stored.tab = key, inputs, stored.revision + 1, tab
             stored.save()
-        self.inputs, self.revision = stored.inputs, stored.revision
+            self._read(stored)
 
     def url(self, step: str) -> str:
         return reverse("scratch_step", args=[self.scratch.pk, step])
+
+    def history(self) -> list[tuple[str, Mapping[str, Any]]]:
+        """None is kept, so all its answers count as one save."""
+        return [(_("Saved in another tab"), self.inputs), ("", {})]
 
 
 class CalculatorForm(forms.Form):

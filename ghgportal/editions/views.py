@@ -112,4 +112,4 @@ class EditionsForm(forms.ModelForm):
 
 def choose_editions(request: HttpRequest, pk: int) -> HttpResponse:
     version = latest_version(request, pk, Role.OFFICER)
-    return edit_draft(request, version, EditionsForm(request.POST or None, version), _("Editions of the factors"))
+    return edit_draft(request, version, EditionsForm, _("Editions of the factors"))

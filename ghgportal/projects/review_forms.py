@@ -64,10 +64,10 @@ class DraftForm(forms.ModelForm):
         fields = ["revision"]
         widgets = {"revision": forms.HiddenInput}
 
-    def __init__(self, data: Any, instance: Version, record: Mapping[str, Any], locale: str) -> None:
+    def __init__(self, data: Any, instance: Version, record: Mapping[str, Any] | None, locale: str) -> None:
         super().__init__(data, instance=instance)
         self.locale, self.stored = locale, getattr(instance, self.target)
-        self.asked = self.questions(record)
+        self.asked = self.questions(record) if record else {}
         for key, field in self.asked.items():
             field.required, field.initial = False, self.stored.get(key)
             self.fields[key] = field

@@ -1,7 +1,7 @@
 """What the wizard needs of the thing that it fills in."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from methodologies.engine import Example, Methodology, Page
@@ -10,6 +10,7 @@ from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import Rows, unwrap
 from methodologies.engine.problems import Problem
 from methodologies.engine.words import _, gettext_noop, in_sentence, said
+from methodologies.wizard.merge import CHANGED
 
 CHECK, SWITCH = "check", "switch"
 UNSOURCED = gettext_noop("Say where your own value comes from.")
@@ -20,8 +21,10 @@ class Conflict(Exception):
 
 
 class Draft(ABC):
+    identity: str  # Differs once another draft has taken this one's address.
     inputs: dict[str, Any]
     revision: int
+    tab: str  # The open page that saved last, if it then showed all that its step held.
     title: str
     crumbs: Sequence[tuple[str, str]]  # Label and address.
     result_url: str
@@ -32,7 +35,7 @@ class Draft(ABC):
 
     @abstractmethod
     def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
-        """Keep the inputs, or raise Conflict if anyone but `tab` has saved since `revision`."""
+        """Keep the inputs, or raise Conflict if anyone has saved since `revision`. Either way, read the draft again."""
 
     @abstractmethod
     def switch(self, key: str, inputs: dict[str, Any], revision: int) -> None:
@@ -41,6 +44,14 @@ class Draft(ABC):
     @abstractmethod
     def url(self, step: str) -> str:
         """The address of a page, of CHECK or of SWITCH."""
+
+    @abstractmethod
+    def history(self) -> Iterable[tuple[str, Mapping[str, Any]]]:
+        """The latest saves first: words that say who made each, and its inputs."""
+
+    def replaced_message(self) -> str:
+        """For a page that was opened on a draft of another identity."""
+        return _(CHANGED)
 
 
 def posted_revision(posted: Mapping[str, Any]) -> int:

@@ -6,7 +6,7 @@ The boxes of input `capacity` are named `capacity`, `capacity:unit` and `capacit
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, is_blank, unwrap
+from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, by_name, is_blank, unwrap
 from methodologies.engine.numbers import exact, parse_number, split_quantity
 from methodologies.engine.units import unit
 
@@ -21,8 +21,7 @@ def read_posted(
         path = prefix + name
         if isinstance(declarations[0], Rows):
             if f"{path}:rows" in posted:
-                fields = [field for rows in declarations if isinstance(rows, Rows) for field in rows.inputs]
-                merged[name] = _read_rows(posted, fields, entries.get(name) or [], locale, path)
+                merged[name] = _read_rows(posted, row_inputs(declarations), entries.get(name) or [], locale, path)
         elif path in posted or f"{path}:source" in posted:
             merged[name] = _read_entry(posted, declarations[0], locale, path)
             if merged[name] is None:
@@ -30,14 +29,27 @@ def read_posted(
     return merged
 
 
+def row_inputs(declarations: Sequence[Input]) -> list[Input]:
+    return [field for rows in declarations if isinstance(rows, Rows) for field in rows.inputs]
+
+
+def with_row_button(
+    inputs: Sequence[Input], entries: Mapping[str, Any], add: str | None, remove: str | None
+) -> dict[str, Any]:
+    """`entries` with a row added to the group named `add`, or without the row whose path is `remove`."""
+    changed = dict(entries)
+    for name in {rows.name for rows in by_name(inputs).groups if rows.name in entries}:
+        kept = [row for index, row in enumerate(entries[name] or []) if f"{name}[{index}]" != remove]
+        changed[name] = [*kept, {}] if name == add and len(kept) < MOST_ROWS else kept
+    return changed
+
+
 def _read_rows(posted: Mapping[str, Any], fields: list[Input], rows: list[Any], locale: str, path: str) -> list[Any]:
     count = posted[f"{path}:rows"]
-    read = [
+    return [
         read_posted(posted, fields, rows[index] if index < len(rows) else {}, locale, f"{path}[{index}].")
         for index in range(min(int(count), MOST_ROWS) if count.isdecimal() and len(count) < 5 else len(rows))
-        if posted.get("row:remove") != f"{path}[{index}]"
     ]
-    return [*read, {}] if posted.get("row:add") == path and len(read) < MOST_ROWS else read
 
 
 def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: str) -> Any:

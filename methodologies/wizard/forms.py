@@ -107,6 +107,12 @@ class PageForm(forms.Form):
         ]
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
+    @property
+    def untouched(self) -> dict[str, str]:
+        """What the page would post as it stands."""
+        counts = {f"{q.path}:rows": str(len(q.rows)) for q in self.questions if q.rows is not None}
+        return counts | {name: box.initial for name, box in self.fields.items()}
+
     def _ask(self, x: Scope, inputs: Sequence[Input]) -> list[Question]:
         """Defaults come after the questions, so that what must be answered is at the top."""
         questions = [self._question(x, declared) for declared in x.asked(inputs)]

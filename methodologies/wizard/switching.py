@@ -9,8 +9,10 @@ from django.shortcuts import redirect, render
 from methodologies.engine import Choice, FromTable, Input, Methodology, Rows
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import by_name, unwrap
+from methodologies.engine.words import _
 from methodologies.registry import registry
-from methodologies.wizard.drafts import Conflict, Draft, posted_revision
+from methodologies.wizard.drafts import SWITCH, Conflict, Draft, posted_revision
+from methodologies.wizard.merge import CHANGED, seal, unseal
 
 
 def carried_over(calculation: Calculation, target: Methodology) -> dict[str, Any]:
@@ -44,13 +46,15 @@ def _shared(
 
 
 def switch(request: HttpRequest, draft: Draft, calculation: Calculation) -> HttpResponse:
-    target, conflict = registry().get(request.GET.get("to", "")), ""
+    target = registry().get(request.GET.get("to", ""))
     if target is None:
         raise Http404
     inputs = carried_over(calculation, target)
-    if request.method == "POST":
+    shown = {"identity": draft.identity, "methodology": calculation.methodology.key, "inputs": draft.inputs}
+    conflict = _objection(request.POST, draft, shown) if request.method == "POST" else ""
+    if request.method == "POST" and not conflict:
         try:
-            draft.switch(target.key, inputs, posted_revision(request.POST))
+            draft.switch(target.key, inputs, draft.revision)
             return redirect(draft.url(target.steps[0].key))
         except Conflict as refusal:
             conflict = str(refusal)
@@ -58,7 +62,18 @@ def switch(request: HttpRequest, draft: Draft, calculation: Calculation) -> Http
         "draft": draft,
         "target": target,
         "conflict": conflict,
+        "shown": seal(shown, SWITCH),
         "kept": [target.declared[name][0].label for name in inputs],
         "back": draft.url(calculation.methodology.steps[0].key),
     }
     return render(request, "wizard/switch.html", context)
+
+
+def _objection(posted: Mapping[str, Any], draft: Draft, present: Mapping[str, Any]) -> str:
+    """Switching drops answers, so it goes ahead only on those that the page was made from."""
+    shown = unseal(posted, SWITCH)
+    if shown is None:
+        return "" if posted_revision(posted) == draft.revision else _(CHANGED)
+    if shown["identity"] != draft.identity:
+        return draft.replaced_message()
+    return "" if shown == present else _(CHANGED)

@@ -1,6 +1,5 @@
 """The wizard's pages. Whoever owns the draft checks access and then calls `wizard`."""
 
-import secrets
 from collections.abc import Sequence
 from typing import Any
 
@@ -24,25 +23,32 @@ from methodologies.wizard.drafts import (
     label_of,
     open_pages,
     page_of,
-    posted_revision,
 )
 from methodologies.wizard.entries import read_posted
 from methodologies.wizard.forms import PageForm, anchor
+from methodologies.wizard.merge import Unsaved, unseal
+from methodologies.wizard.posts import StepPost, changes_in_words
+from methodologies.wizard.step_merge import ShownStep, on_page
 from methodologies.wizard.switching import switch
+from methodologies.wizard.tabs import new_tab, posted_tab
 
 
 def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) -> HttpResponse:
     """Without a step, go to the first page that still has something to answer."""
     calculation = draft.calculate(draft.inputs)
     page = next((page for page in calculation.methodology.steps if page.key == step), None)
+    sealed = unseal(request.POST, step) if step and step != SWITCH else None
+    opened = ShownStep(**sealed) if sealed else None
     if step == CHECK:
         response = _check(request, draft, calculation, locale)
     elif step == SWITCH:
         response = switch(request, draft, calculation)
+    elif step and opened and opened.methodology != calculation.methodology.key:
+        response = _show_new_methodology(request, draft, calculation, step, opened, locale)
     elif step and page is None:
         raise Http404
     elif page and request.method == "POST":
-        response = _save(request, draft, page, locale)
+        response = _save(request, draft, page, opened, locale)
     elif page and page in open_pages(calculation):
         shown = [p for p in blockers(calculation) if not p.unanswered or "errors" in request.GET]
         response = _show(request, draft, calculation, page, locale, shown)
@@ -55,14 +61,21 @@ def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) ->
     return response
 
 
-def _save(request: HttpRequest, draft: Draft, page: Page, locale: str) -> HttpResponse:
+def _save(request: HttpRequest, draft: Draft, page: Page, opened: ShownStep | None, locale: str) -> HttpResponse:
     posted = request.POST
-    inputs = read_posted(posted, page.inputs, draft.inputs, locale)
+    post = StepPost(posted, opened, draft, page, locale)
+    if post.objection:
+        return _show_unsaved(request, post, post.objection)
+    inputs = post.to_save()
     calculation = draft.calculate(inputs)
+    revision = draft.revision
+    merged = post.took_theirs
     try:
-        draft.save(inputs, posted_revision(posted), _tab(request))
+        draft.save(inputs, revision, "" if merged else posted_tab(posted))
     except Conflict as conflict:
-        return _show(request, draft, calculation, page, locale, conflict=str(conflict))
+        if draft.revision != revision:  # Another save came in during this one, so merge with that too.
+            return wizard(request, draft, page.key, locale)
+        return _show_unsaved(request, post, str(conflict))
     if "row:add" in posted or "row:remove" in posted:
         rows = (posted.get("row:add") or posted["row:remove"]).partition("[")[0]
         return redirect(f"{draft.url(page.key)}#{anchor(rows)}-last")
@@ -71,7 +84,8 @@ def _save(request: HttpRequest, draft: Draft, page: Page, locale: str) -> HttpRe
     if posted.get("go") in steps:
         return redirect(draft.url(posted["go"]))
     if request.headers.get("HX-Request"):
-        return _show(request, draft, calculation, page, locale)
+        sent = ShownStep(draft.identity, calculation.methodology.key, post.typed, post.typed).sealed(page)
+        return _show(request, draft, calculation, page, locale, sent=sent, merged=merged)
     seen = posted.get("asked", "").split()
     errors = [problem for problem in blockers(calculation) if problem.input in seen]
     questions = PageForm(calculation, page, locale).questions
@@ -79,6 +93,27 @@ def _save(request: HttpRequest, draft: Draft, page: Page, locale: str) -> HttpRe
     if errors or more:
         return _show(request, draft, calculation, page, locale, errors, more=more)
     return redirect(draft.url(steps[steps.index(page.key) + 1]))
+
+
+def _show_unsaved(request: HttpRequest, post: StepPost, reason: str) -> HttpResponse:
+    calculation = post.draft.calculate(post.inputs)
+    return _show(request, post.draft, calculation, post.page, post.locale, unsaved=post.unsaved(calculation, reason))
+
+
+def _show_new_methodology(
+    request: HttpRequest, draft: Draft, calculation: Calculation, step: str, opened: ShownStep, locale: str
+) -> HttpResponse:
+    """The posted step belongs to the methodology that the draft had before, so its changes can only be shown."""
+    posted_page = next(page for page in registry()[opened.methodology].steps if page.key == step)
+    reason = _("The methodology was changed to “{title}” while your page was open.")
+    replaced = "" if opened.identity == draft.identity else draft.replaced_message()
+    unsaved = Unsaved(
+        f"{reason.format(title=_(calculation.methodology.title))} {replaced}",
+        unasked=changes_in_words(request.POST, opened, posted_page, calculation.scope, locale),
+    )
+    pages = open_pages(calculation)
+    page = next((page for page in pages if page.key == step), pages[0])
+    return _show(request, draft, calculation, page, locale, unsaved=unsaved)
 
 
 def _show(
@@ -92,21 +127,31 @@ def _show(
 ) -> HttpResponse:
     form = PageForm(calculation, page, locale, errors, draft.previous)
     paths = [question.path for question in form.questions]
+    stored = on_page(page, draft.inputs)
+    if "unsaved" in notices:
+        held = on_page(page, calculation.scope.entries)
+        shown = ShownStep(draft.identity, calculation.methodology.key, stored, stored, held)
+    else:
+        untouched = read_posted(form.untouched, page.inputs, stored, locale)
+        shown = ShownStep(draft.identity, calculation.methodology.key, stored, untouched)
     context = _context(draft, calculation, page.key, locale) | notices
     context |= {
         "page": page,
         "form": form,
         "asked": " ".join(paths),
-        "tab": _tab(request),
+        "address": draft.url(page.key),
+        "tab": new_tab(),
+        "shown": shown.sealed(page),
         "errors": linked(draft, calculation, [error for error in errors if error.input in paths], page),
         "read_as": [answer for answer in context["answers"] if answer["page"] == page.key and "typed" in answer],
     }
     if not request.headers.get("HX-Request"):
         return render(request, "wizard/page.html", context)
-    if "conflict" in notices:
+    if "unsaved" in notices:
         return reswap(retarget(render(request, "wizard/form.html", context), "#wizard"), "outerHTML")
     # Redrawing the questions can swallow a click, so it is done only when they have changed.
-    return render(request, "wizard/saved.html", context | {"redraw": form.shape != request.POST.get("shape")})
+    redraw = notices.get("merged") or form.shape != request.POST.get("shape")
+    return render(request, "wizard/saved.html", context | {"redraw": redraw})
 
 
 def _check(request: HttpRequest, draft: Draft, calculation: Calculation, locale: str) -> HttpResponse:
@@ -157,9 +202,3 @@ def linked(
         )
         found.append({"label": label_of(calculation, problem.input), "message": problem.message, "url": url} | instead)
     return found
-
-
-def _tab(request: HttpRequest) -> str:
-    """Tells one open page from another, so that a page never conflicts with its own saves."""
-    tab = request.POST.get("tab", "")
-    return tab if tab.isalnum() and len(tab) == 16 else secrets.token_hex(8)

@@ -15,7 +15,8 @@ from ghgportal.projects import access, workflow
 from ghgportal.projects.forms import ActionForm, NextYearForm, ProjectForm, StartForm
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, Status, Version
 from ghgportal.projects.records import missing_description
-from ghgportal.projects.views.pages import crumbs, form_page, listed, paged
+from ghgportal.projects.views.edit_page import edit_page
+from ghgportal.projects.views.pages import crumbs, listed, paged
 
 STANDING = (*OPEN, Status.APPROVED, Status.WITHDRAWN)
 
@@ -52,8 +53,13 @@ def _describe(request: HttpRequest, form: forms.ModelForm, then: Any) -> HttpRes
 
 def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
     found = access.load(request, Project, Role.OFFICER, pk=pk)
-    form = ProjectForm(request.POST or None, instance=found)
-    return form_page(request, form, lambda: _describe(request, form, found), crumbs(found), _("Edit the project"))
+    return edit_page(
+        request,
+        found,
+        lambda data, project: ProjectForm(data, instance=project),
+        lambda form: _describe(request, form, found),
+        _("Edit the project"),
+    )
 
 
 def action(request: HttpRequest, pk: int) -> HttpResponse:
@@ -72,10 +78,14 @@ def action(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit_action(request: HttpRequest, pk: int) -> HttpResponse:
     found, person = access.load(request, Action, Role.OFFICER, pk=pk), access.person_of(request)
-    form = ActionForm(request.POST or None, found, person.number_format)
     came_from = next((each for each in found.estimates.all() if str(each.pk) == request.GET.get("estimate")), None)
     then = reverse("latest", args=[came_from.pk]) if came_from else found
     intro = _("This fills in the report. You can save it half done; submitting needs all that is not optional.")
-    return form_page(
-        request, form, lambda: _describe(request, form, then), crumbs(found), _("Describe the action"), intro=intro
+    return edit_page(
+        request,
+        found,
+        lambda data, action: ActionForm(data, action, person.number_format),
+        lambda form: _describe(request, form, then),
+        _("Describe the action"),
+        intro=intro,
     )

@@ -19,7 +19,8 @@ from ghgportal.projects.forms import NotesForm
 from ghgportal.projects.models import Estimate, Status, Version
 from ghgportal.projects.records import calculation_of, record_of
 from ghgportal.projects.review_forms import AnswersForm, DraftForm, LifetimeForm, RangesForm
-from ghgportal.projects.views.pages import crumbs, form_page
+from ghgportal.projects.views.edit_page import FormMaker, edit_page, replaced_message, saves
+from ghgportal.projects.views.pages import crumbs
 from methodologies.engine.calculation import Calculation
 from methodologies.wizard import views
 from methodologies.wizard.drafts import Conflict, Draft
@@ -28,9 +29,15 @@ from methodologies.wizard.drafts import Conflict, Draft
 class VersionDraft(Draft):
     def __init__(self, person: Person, version: Version) -> None:
         self.person, self.version, self.factors = person, version, StoredFactors()
-        self.inputs, self.revision = version.inputs, version.revision
+        self.identity = str(version.pk)
+        self._read()
         self.title, self.crumbs = version.estimate.year.label, crumbs(version.estimate.action)
         self.result_url, self.previous = version.get_absolute_url(), version.previous
+
+    def _read(self) -> None:
+        self.inputs = self.version.inputs
+        self.revision = self.version.revision
+        self.tab = self.version.tab
 
     def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
         return calculation_of(self.version, inputs, self.factors)
@@ -50,10 +57,17 @@ class VersionDraft(Draft):
         except workflow.Refused as refusal:
             raise Conflict(str(refusal)) from None
         finally:
-            self.inputs, self.revision = self.version.inputs, self.version.revision
+            self._read()
 
     def url(self, step: str) -> str:
         return reverse("wizard", args=[self.version.estimate_id, step])
+
+    def history(self) -> Iterator[tuple[str, Mapping[str, Any]]]:
+        for author, row in saves(self.person, self.version):
+            yield author, row.inputs if row.methodology == self.version.methodology else {}
+
+    def replaced_message(self) -> str:
+        return replaced_message(self.version)
 
 
 def latest_version(request: HttpRequest, pk: int, role: Role | None = None) -> Version:
@@ -68,23 +82,23 @@ def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpRespon
     return views.wizard(request, VersionDraft(person, version), step, person.number_format)
 
 
-def edit_draft(request: HttpRequest, version: Version, form: forms.ModelForm, title: str, **words: str) -> HttpResponse:
+def edit_draft(request: HttpRequest, version: Version, make_form: FormMaker, title: str, **words: str) -> HttpResponse:
     """A page for a form whose cleaned data are a revision and fields of the draft."""
     if not version.is_draft and request.method != "POST":
         messages.info(request, _("This version has been submitted, so it cannot change."))
         return redirect(version)
 
-    def save() -> HttpResponse:
+    def save(form: forms.ModelForm) -> HttpResponse:
         workflow.edit_draft(access.person_of(request), version, **form.cleaned_data)
         return redirect(version)
 
-    return form_page(request, form, save, crumbs(version), title, **words)
+    return edit_page(request, version, make_form, save, title, **words)
 
 
 def notes(request: HttpRequest, pk: int) -> HttpResponse:
     version = latest_version(request, pk, Role.OFFICER)
-    form = NotesForm(request.POST or None, version, access.person_of(request).number_format)
-    return edit_draft(request, version, form, _("Notes for this year"))
+    locale = access.person_of(request).number_format
+    return edit_draft(request, version, lambda data, draft: NotesForm(data, draft, locale), _("Notes for this year"))
 
 
 ASSUMPTIONS: dict[str, tuple[type[DraftForm], str, str]] = {
@@ -114,12 +128,14 @@ def assumptions(request: HttpRequest, pk: int, part: str) -> HttpResponse:
     version, person = latest_version(request, pk, Role.OFFICER), access.person_of(request)
     record = record_of(version)
     if not record or not record.get(part):
-        return redirect(version)
+        if "shown" not in request.POST:
+            return redirect(version)
+        record = None  # The page asks nothing now, and shows back what was typed.
     form_class, title, intro = ASSUMPTIONS[part]
     return edit_draft(
         request,
         version,
-        form_class(request.POST or None, version, record, person.number_format),
+        lambda data, draft: form_class(data, draft, record, person.number_format),
         _(title),
         intro=_(intro),
     )

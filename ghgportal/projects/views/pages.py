@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-from django import forms
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -62,18 +61,12 @@ def form_page(
     act: Callable[[], HttpResponse],
     trail: list[tuple[str, str]],
     title: str,
-    **words: str,
+    **words: Any,
 ) -> HttpResponse:
-    """One form, which keeps what was typed when `act` is refused. After a conflict, saving again overwrites knowingly."""
+    """One form, which keeps what was typed when `act` is refused."""
     try:
         if form.is_valid():
             return act()
-    except Conflict as conflict:
-        advice = _("Your text is below and is not saved. Save again to replace theirs with it.")
-        form.add_error(None, f"{conflict} {advice}")
-        if isinstance(form, forms.ModelForm):
-            stored = type(form.instance).objects.get(pk=form.instance.pk)
-            form.data = {**request.POST.dict(), "revision": stored.revision}
-    except workflow.Refused as refusal:
+    except (Conflict, workflow.Refused) as refusal:
         form.add_error(None, str(refusal))
     return render(request, "projects/form.html", {"form": form, "crumbs": trail, "title": title, **words})

@@ -3,6 +3,8 @@ const byId = (id) => document.getElementById(id);
 const answers = () => new FormData(byId("wizard"));
 const saveAgain = () => byId("autosave")?.dispatchEvent(new Event("change"));
 const showUnsaved = (shown) => { byId("unsaved").hidden = !shown; };
+const typedSinceSent = () =>
+  [...answers()].filter(([name, typed]) => !["tab", "shown"].includes(name) && sent.get(name) !== typed);
 let sent;
 let place;
 let pressed = false;
@@ -10,6 +12,14 @@ let redrawWaits = false;
 let saving = false;
 let leaving = false;
 let heldButton;
+
+// The last six digits of the tab count its saves, so that the server knows one that arrives late.
+for (const name of ["change", "submit"]) {
+  document.addEventListener(name, () => {
+    const tab = byId("wizard")?.elements.tab;
+    if (tab) tab.value = tab.value.slice(0, -6) + String(Number(tab.value.slice(-6)) + 1).padStart(6, "0");
+  }, true);
+}
 
 // A button waits for a save on its way, which could otherwise arrive last and undo it.
 document.addEventListener("submit", (event) => {
@@ -36,7 +46,12 @@ document.addEventListener("htmx:beforeSwap", (event) => {
   // A redirect means that the person was signed out or the draft was submitted.
   if (new URL(event.detail.xhr.responseURL).pathname !== location.pathname) event.detail.shouldSwap = false;
   showUnsaved(!event.detail.shouldSwap);
-  if (heldButton) event.detail.shouldSwap = false;
+  // A clash replaces the whole form, so it waits for a save that has all that was typed.
+  if (!event.detail.xhr.getResponseHeader("HX-Retarget")) return;
+  if (heldButton || typedSinceSent().length) {
+    event.detail.shouldSwap = false;
+    if (!heldButton) setTimeout(saveAgain);
+  }
 });
 
 // Redrawing between the press and the release of a button would swallow the click.
@@ -50,21 +65,30 @@ for (const name of ["pointerup", "pointercancel"]) {
 }
 
 document.addEventListener("htmx:oobBeforeSwap", (event) => {
+  if (heldButton && event.detail.target.id !== "shown") event.detail.shouldSwap = false;
   if (event.detail.target.id !== "questions") return;
-  if (pressed) {
+  place = undefined;
+  if (heldButton) return;
+  const newer = typedSinceSent();
+  const merged = Boolean(event.detail.fragment.querySelector("[data-merged]"));
+  // Putting newer typing back over a colleague's answers would replace them unseen.
+  if (pressed || (merged && newer.length)) {
     event.detail.shouldSwap = false;
-    redrawWaits = true;
+    if (pressed) redrawWaits = true;
+    else setTimeout(saveAgain);
+    return;
   }
   const { id, value, selectionStart, selectionEnd, ariaExpanded } = document.activeElement;
   place = {
     focus: { id, value, selectionStart, selectionEnd, ariaExpanded },
     opened: [...document.querySelectorAll("#questions details[open]")].map((details) => details.id),
-    newer: [...answers()].filter(([name, typed]) => sent.get(name) !== typed),
+    newer,
+    merged,
   };
 });
 
 document.addEventListener("htmx:oobAfterSwap", (event) => {
-  if (event.detail.target.id !== "questions" || redrawWaits) return;
+  if (event.detail.target.id !== "questions" || !place) return;
   for (const id of place.opened) byId(id)?.setAttribute("open", "");
   for (const [name, typed] of place.newer) {
     const field = byId("wizard").elements[name];
@@ -74,7 +98,7 @@ document.addEventListener("htmx:oobAfterSwap", (event) => {
   const focused = byId(place.focus.id);
   focused?.focus({ preventScroll: true });
   if (focused?.type === "text") {
-    focused.value = place.focus.value;
+    if (!place.merged || place.focus.ariaExpanded === "true") focused.value = place.focus.value;
     focused.setSelectionRange(place.focus.selectionStart, place.focus.selectionEnd);
     if (place.focus.ariaExpanded === "true") focused.dispatchEvent(new Event("input"));
   }
