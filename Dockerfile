@@ -9,6 +9,9 @@ COPY pyproject.toml constraints.txt /source/
 COPY factors /source/factors
 COPY methodologies /source/methodologies
 COPY ghgportal /source/ghgportal
+COPY ghgportal_aliases /source/ghgportal_aliases
+COPY templates /source/templates
+COPY static /source/static
 RUN pip install --no-cache-dir --constraint /source/constraints.txt "/source[postgres]"
 
 RUN useradd --uid 10001 --create-home portal && install -d -o portal -g portal -m 700 /data /backups

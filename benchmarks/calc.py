@@ -16,7 +16,8 @@ COUNT = 10_000
 
 
 def run() -> None:
-    office, folder = shutil.which("soffice"), settings.DATA_DIR
+    office = shutil.which("soffice")
+    folder = settings.DATA_DIR
     if office is None:
         print("The calc part needs LibreOffice (soffice) on the PATH.", file=sys.stderr)
         return
@@ -43,7 +44,8 @@ def _write_workbook(path: Path) -> None:
     countries, losses, grids = (shipped_editions(table)[-1].rows for table in ("countries", "line-losses", "grid"))
     regions = shipped_editions("regions")[-1].rows
     with xlsxwriter.Workbook(path) as book:
-        rows, factors = book.add_worksheet("rows"), book.add_worksheet("factors")
+        rows = book.add_worksheet("rows")
+        factors = book.add_worksheet("factors")
         known = [code for code in countries if code in grids]
         for index, code in enumerate(known):
             loss = (

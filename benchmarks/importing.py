@@ -14,7 +14,8 @@ def run() -> None:
 
     from benchmarks.rows import write_rows
 
-    seconds, megabytes = {}, {}
+    seconds = {}
+    megabytes = {}
     for count in (10_000, 100_000):
         path = settings.DATA_DIR / f"{count}.csv"
         write_rows(path, count, 2024)
@@ -34,12 +35,13 @@ def _import(path: Path, count: int) -> None:
     prepare()
 
     from ghgportal.accounts.models import OperatingUnit, Person
-    from ghgportal.imports.portfolio_files.importing import import_file
+    from ghgportal.imports.portfolio_files.importer import import_file
     from ghgportal.projects.models import ReportingYear, Version
 
     if not ReportingYear.objects.filter(year=2024).exists():
         ReportingYear.fiscal(2024).save()
-    officer, before = Person.objects.get(email="officer@demo.example"), Version.objects.count()
+    officer = Person.objects.get(email="officer@demo.example")
+    before = Version.objects.count()
     start = time.perf_counter()
     import_file(officer, OperatingUnit.objects.earliest("pk"), path.name, path.read_bytes())
     seconds = time.perf_counter() - start

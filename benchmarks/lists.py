@@ -11,7 +11,9 @@ from ghgportal.projects.models import Project, Version
 
 
 def run() -> None:
-    officer, reviewer, large = signed_in("officer"), signed_in("reviewer"), connections["default"]
+    officer = signed_in("officer")
+    reviewer = signed_in("reviewer")
+    large = connections["default"]
     grow_to(10_000)
     project = Project.objects.latest("pk")
     copy = f"{large.settings_dict['NAME']}.small"

@@ -18,7 +18,9 @@ from benchmarks.portal import row
 from ghgportal.accounts.models import Membership, Person, Role
 from ghgportal.projects.models import Version
 
-PEOPLE, SECONDS, MOST_MB = 50, 60, 250
+PEOPLE = 50
+SECONDS = 60
+MOST_MB = 250
 CSRF = "x" * 32
 
 

@@ -19,9 +19,12 @@ def draft_like(version: Version, name: str) -> Version:
 
 
 def run() -> None:
-    client, solar = signed_in("officer"), approved("cleer-solar-pv")
-    draft, rows = draft_like(solar, "Timed"), draft_like(approved("adb-general"), "Timed rows")
-    step, capacities = reverse("wizard", args=[draft.estimate_id, "system"]), count(100)
+    client = signed_in("officer")
+    solar = approved("cleer-solar-pv")
+    draft = draft_like(solar, "Timed")
+    rows = draft_like(approved("adb-general"), "Timed rows")
+    step = reverse("wizard", args=[draft.estimate_id, "system"])
+    capacities = count(100)
 
     def save() -> None:
         posted = {"revision": draft.revision, "tab": "a" * 16, "capacity": next(capacities), "asked": "basis capacity"}

@@ -17,8 +17,8 @@ def prepare() -> None:
     settings.ROOT_URLCONF = "benchmarks.floor"
     call_command("migrate", verbosity=0)
 
-    from factors.loading import load_shipped
-    from ghgportal.demo import load_demo
+    from factors.loader import load_shipped
+    from ghgportal.management.demo import load_demo
 
     load_shipped()
     load_demo()

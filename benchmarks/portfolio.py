@@ -14,14 +14,16 @@ from ghgportal.accounts.models import OperatingUnit
 from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Version
 
 COUNTRIES = "PHL KEN IND VNM PER GHA BGD IDN PAK UGA NPL COL NGA KHM MNG FJI HTI JOR GEO UZB".split()  # noqa: SIM905
-ACTIONS_IN_A_PROJECT, YEARS_OF_AN_ACTION = 20, 2
+ACTIONS_IN_A_PROJECT = 20
+YEARS_OF_AN_ACTION = 2
 STATUSES = ["approved"] * 18 + ["submitted", "draft"]
 
 
 @transaction.atomic
 def grow_to(estimates: int) -> None:
     chance = random.Random(estimates)
-    units, years = list(OperatingUnit.objects.all()), list(ReportingYear.objects.order_by("-year")[:3])
+    units = list(OperatingUnit.objects.all())
+    years = list(ReportingYear.objects.order_by("-year")[:3])
     originals = {status: _stored(Version, status=status) for status in set(STATUSES)}
     actions = {row["id"]: row for row in _stored(Action)}
     action_of = dict(Estimate.objects.filter(action__project__number__startswith="DEMO").values_list("pk", "action"))
@@ -36,8 +38,10 @@ def grow_to(estimates: int) -> None:
 
     def add(model: Any, row: dict[str, Any]) -> int:
         ids[model] += 1
-        row, quote = row | {"id": ids[model]}, connection.ops.quote_name
-        columns, marks = ", ".join(map(quote, row)), ", ".join(["%s"] * len(row))
+        row = row | {"id": ids[model]}
+        quote = connection.ops.quote_name
+        columns = ", ".join(map(quote, row))
+        marks = ", ".join(["%s"] * len(row))
         cursor.execute(f"INSERT INTO {model._meta.db_table} ({columns}) VALUES ({marks})", list(row.values()))
         return ids[model]
 

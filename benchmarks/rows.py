@@ -3,7 +3,7 @@
 import random
 from pathlib import Path
 
-from ghgportal.sheets.writing import write_csv
+from ghgportal.spreadsheets.writer import write_csv
 
 COUNTRIES = ("PHL", "KEN", "IND", "VNM", "PER", "GHA", "BGD", "IDN", "PAK", "UGA")
 HEADINGS = ("project", "action", "country", "year", "methodology", "baseline", "connection", "basis", "capacity (kW)")

@@ -1,0 +1,1 @@
+import ghgportal_aliases  # noqa: F401

@@ -38,7 +38,8 @@ class RowChange:
 
     @property
     def cells(self) -> list[CellChange]:
-        before, after = self.before or {}, self.after or {}
+        before = self.before or {}
+        after = self.after or {}
         return [
             CellChange(name, before.get(name), after.get(name))
             for name in self.row
@@ -56,7 +57,8 @@ def inherited_rows(origin: Edition | None) -> dict[str, Row]:
 
 def compare(edition: Edition) -> list[RowChange]:
     """Removed rows, added rows, then changed rows with the largest change first."""
-    before, after = inherited_rows(edition.based_on), edition.read_rows()
+    before = inherited_rows(edition.based_on)
+    after = edition.read_rows()
     changes = [
         RowChange(key, before.get(key), after.get(key)) for key in before | after if before.get(key) != after.get(key)
     ]

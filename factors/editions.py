@@ -59,7 +59,9 @@ def publish(draft: Edition, by: Any, revision: int | None = None) -> Edition:
     draft = lock_draft(draft, revision)
     if problems := check_draft(draft):
         raise InvalidRows(problems)
-    draft.status, draft.published_at, draft.published_by = Status.PUBLISHED, timezone.now(), by
+    draft.status = Status.PUBLISHED
+    draft.published_at = timezone.now()
+    draft.published_by = by
     signed(draft, by).save()
     status_changed.send(Edition, edition=draft)
     return draft
@@ -102,7 +104,9 @@ def _describe(draft: Edition, by: Any, title: str, source: str, applies_from: in
     stem = LOCAL + (slugify(title)[:60] or "edition")
     keys = [stem, *(f"{stem}-{number}" for number in range(2, len(others) + 2))]
     draft.key = next(key for key in keys if all(each.key != key for each in others))
-    draft.title, draft.source, draft.applies_from = title, source, applies_from
+    draft.title = title
+    draft.source = source
+    draft.applies_from = applies_from
     draft.full_clean()
     signed(draft, by).save()
 

@@ -24,7 +24,9 @@ class RowEdit:
 def edit_rows(draft: Edition, by: Any, edits: Mapping[str, RowEdit], write: WriteNumber = plain) -> None:
     """Make all the edits, or raise InvalidRows with problems that carry the names in `edits`."""
     draft = lock_draft(draft)
-    table, origin, stored = draft.spec, inherited_rows(draft.based_on), draft.read_rows()
+    table = draft.spec
+    origin = inherited_rows(draft.based_on)
+    stored = draft.read_rows()
     rows = dict(stored)
     problems: list[Problem] = []
     for name, edit in sorted(edits.items(), key=lambda item: item[1].cells is not None):  # Removals free their keys.

@@ -31,7 +31,8 @@ def _listed(states: tuple[tuple[UUID, str], ...]) -> Mapping[str, Sequence[Publi
     found: dict[str, list[PublishedEdition]] = {}
     stored = Edition.objects.filter(table__in=tables()).in_bulk([uid for uid, _ in states], field_name="uid")
     for each, status in ((stored[uid], status) for uid, status in states if uid in stored):
-        rows, withdrawn = partial(_published_rows, each.table, each.uid), status == Status.WITHDRAWN
+        rows = partial(_published_rows, each.table, each.uid)
+        withdrawn = status == Status.WITHDRAWN
         found.setdefault(each.table, []).append(
             PublishedEdition(each.spec, each.key, each.title, each.source, each.applies_from, rows, withdrawn)
         )

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+import ghgportal_aliases  # noqa: F401
+
 if TYPE_CHECKING:
     from pandas import DataFrame
 
@@ -25,6 +27,6 @@ def calculate_frame(frame: DataFrame, decimal_mark: str | None = None) -> DataFr
     The columns are those of `ghgportal calc ROWS.csv`, and NaN is an empty cell. `decimal_mark` settles text such as
     "1,250 kW" where no other cell does. Raises ValueError if `methodology`, `country` or `year` has no column.
     """
-    from ghgportal.rows.frames import with_results
+    from ghgportal.spreadsheets.rows.frames import with_results
 
     return with_results(frame, decimal_mark)

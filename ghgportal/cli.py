@@ -3,12 +3,12 @@
 import os
 import sys
 
-from ghgportal.datadir import use_demo_folder
+from ghgportal.core.datadir import use_demo_folder
 
 
 def main() -> None:
     if sys.argv[1:2] == ["calc"]:
-        from ghgportal.calc import main as calc
+        from ghgportal.management.calc import main as calc
 
         try:
             sys.exit(calc(sys.argv[2:]))
@@ -23,7 +23,7 @@ def main() -> None:
 
             settings.configure(USE_I18N=False)  # Its messages need settings, but a check needs no installation.
 
-        from ghgportal.imports.factor_files.command import main as factors
+        from ghgportal.factor_admin.upload.command import main as factors
 
         sys.exit(factors(sys.argv[2:]))
 

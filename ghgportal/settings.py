@@ -8,13 +8,15 @@ from django.conf import global_settings
 from django.core.exceptions import ImproperlyConfigured
 from django.utils.translation import to_language
 
-from ghgportal.datadir import data_dir, secret_key
-from ghgportal.homebrew import find_libraries
+from ghgportal.core.datadir import data_dir, secret_key
+from ghgportal.core.homebrew import find_libraries
 
 find_libraries()
 
 env = environ.Env()
 PACKAGE = Path(__file__).parent
+# Templates and static files are at the top of the project, and inside the package once it is installed.
+ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 DATA_DIR = data_dir()
 
 ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "USAID")
@@ -47,20 +49,22 @@ LINK_URL = PUBLIC_URL or env.str("GHGPORTAL_LISTENING_AT", "http://127.0.0.1:800
 ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GHGPORTAL_PROXY_COUNT", 0)
 if PUBLIC_URL.startswith("https:") and ALLAUTH_TRUSTED_PROXY_COUNT:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    SECURE_SSL_REDIRECT, SECURE_SSL_HOST = True, public.netloc
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = public.netloc
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
-    SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS = 365 * 24 * 60 * 60, True
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
     SILENCED_SYSTEM_CHECKS = ["security.W021"]  # Only a domain's owner should put it on browsers' preload lists.
 
 INSTALLED_APPS = [
-    "ghgportal",
+    "ghgportal.core.apps.PortalConfig",
     "ghgportal.accounts",
     "ghgportal.projects",
     "ghgportal.reports",
     "ghgportal.catalogue",
     "ghgportal.jobs",
     "ghgportal.portfolio",
-    "ghgportal.editions",
+    "ghgportal.factor_admin",
     "ghgportal.discussion",
     "ghgportal.imports",
     "ghgportal.api",
@@ -115,15 +119,16 @@ ROOT_URLCONF = "ghgportal.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "ghgportal.navigation.navigation",
+                "ghgportal.projects.navigation.navigation",
             ],
-            "builtins": ["django.templatetags.i18n", "ghgportal.templatetags.language"],
+            "builtins": ["django.templatetags.i18n", "ghgportal.accounts.templatetags.language"],
         },
     }
 ]
@@ -246,9 +251,6 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A wizard step can have 100 rows of som
 EVIDENCE_MAX_MB = env.int("GHGPORTAL_EVIDENCE_MAX_MB", 20)
 
 STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS / "static"]
 # Served straight from the installed packages, so no installation has a collecting step.
 WHITENOISE_USE_FINDERS = True
-
-# How the factor admin reads and writes numbers; named here because `factors` may not import `methodologies`.
-FACTORS_PARSE_NUMBER = "methodologies.engine.numbers.parse_number"
-FACTORS_FORMAT_NUMBER = "methodologies.engine.numbers.exact"

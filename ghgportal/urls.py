@@ -1,15 +1,14 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from ghgportal.health import healthz
+from ghgportal.management.health import healthz
 
 urlpatterns = [
     path("", include("ghgportal.projects.urls")),
     path("", include("ghgportal.reports.urls")),
-    path("", include("ghgportal.workbook.urls")),
     path("", include("ghgportal.catalogue.urls")),
-    path("", include("ghgportal.editions.urls")),
-    path("", include("ghgportal.imports.urls")),
+    path("", include("ghgportal.factor_admin.urls")),
+    path("import/", include("ghgportal.imports.portfolio_files.urls")),
     path("", include("ghgportal.discussion.urls")),
     path("", include("ghgportal.api.urls")),
     path("jobs/", include("ghgportal.jobs.urls")),

@@ -25,8 +25,11 @@ def run(case: Any, factors: Factors) -> tuple[Calculation | None, list[Problem]]
     """The calculation, if the case says enough to start one, and all of its errors."""
     if not isinstance(case, Mapping):
         return None, [Problem(None, "A calculation is an object with a methodology, a country, a year and inputs.")]
-    key, inputs, editions = case.get("methodology"), case.get("inputs", {}), case.get("editions") or {}
-    country, year = str(case.get("country") or "").strip().upper(), _year(case.get("year"))
+    key = case.get("methodology")
+    inputs = case.get("inputs", {})
+    editions = case.get("editions") or {}
+    country = str(case.get("country") or "").strip().upper()
+    year = _year(case.get("year"))
     errors = [
         Problem(str(name), f"“{shorten(name)}” is not part of a calculation.{suggest(str(name), KEYS)}")
         for name in case

@@ -73,7 +73,8 @@ _OWN_FACTOR = {"adb-large-hydro": "reservoir_factor", "adb-geothermal": "steam_f
 
 def compare(calculation: Calculation) -> dict[str, Any] | None:
     """None unless it is renewable power on a grid. Where CLEER does not ask which kind of plant, each is shown."""
-    x, key = calculation.scope, calculation.methodology.key
+    x = calculation.scope
+    key = calculation.methodology.key
     technologies = [
         technology
         for technology in TECHNOLOGIES
@@ -98,7 +99,8 @@ def compare(calculation: Calculation) -> dict[str, Any] | None:
 
 
 def _under(calculation: Calculation, key: str, inputs: dict[str, Any]) -> Calculation:
-    methodology, x = registry()[key], calculation.scope
+    methodology = registry()[key]
+    x = calculation.scope
     inputs = inputs | {"baseline": "grid", "connection": "central", "basis": "generation"}
     own, theirs = (_OWN_FACTOR.get(each, "project_factor") for each in (calculation.methodology.key, key))
     if own and theirs and own in x.applied():

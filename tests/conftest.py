@@ -3,7 +3,7 @@ from types import SimpleNamespace
 import pytest
 from django.test import Client
 
-from factors.loading import load_shipped
+from factors.loader import load_shipped
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES

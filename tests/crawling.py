@@ -12,7 +12,9 @@ LINK = re.compile(r'<a\b[^>]*?\shref="([^"#]+)')
 
 def crawl(fetch, starts=("/",), most=2):
     """Gives the address and response of up to `most` pages of each route. `fetch` follows redirects."""
-    waiting, seen, visits = deque(starts), set(starts), Counter()
+    waiting = deque(starts)
+    seen = set(starts)
+    visits = Counter()
     while waiting:
         address = waiting.popleft()
         route = resolve(urlsplit(address).path).view_name

@@ -6,7 +6,9 @@ from html.parser import HTMLParser
 class _Fields(HTMLParser):
     def __init__(self):
         super().__init__()
-        self.values, self.names, self.open = {}, set(), None
+        self.values = {}
+        self.names = set()
+        self.open = None
 
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)

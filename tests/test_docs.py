@@ -29,7 +29,8 @@ def test_the_readme_lists_every_page():
 
 def test_the_sample_methodology_gives_what_its_case_expects(monkeypatch):
     samples = dict(re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.S))
-    [case], module = json.loads(samples["json"]), {}
+    [case] = json.loads(samples["json"])
+    module = {}
     exec(samples["python"], module)
     monkeypatch.setattr(cases, "registry", lambda: {module["METHODOLOGY"].key: module["METHODOLOGY"]})
     result = cases.calculate(case, ShippedFactors())

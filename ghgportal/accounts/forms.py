@@ -21,7 +21,8 @@ class Reworded(forms.BaseForm):
         super().__init__(*args, **kwargs)
         for name, (label, hint) in self.wording.items():
             field = self.fields[name]
-            field.label, field.help_text = label, hint
+            field.label = label
+            field.help_text = hint
             field.widget.attrs.pop("placeholder", None)
 
 

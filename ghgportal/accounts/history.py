@@ -37,7 +37,8 @@ def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
 def _changes(before: Any, after: Any) -> Iterator[str]:
     # Not simple-history's own diff, which skips fields that no form edits.
     for field in after.tracked_fields:
-        old, new = field.value_from_object(before), field.value_from_object(after)
+        old = field.value_from_object(before)
+        new = field.value_from_object(after)
         if old == new:
             continue
         if field.name == "link_made_at":

@@ -11,19 +11,18 @@ from ghgportal.accounts.models import Person
 from ghgportal.api.errors import Rejected, problems_of, refuse_any
 from ghgportal.api.forms import LOCALE, cleaned, over, typed
 from ghgportal.api.inputs import misshapen
-from ghgportal.editions.views import CHOOSABLE, EditionsForm
 from ghgportal.projects import workflow
+from ghgportal.projects.draft_forms import ASSUMPTIONS, CHOOSABLE, EditionsForm
 from ghgportal.projects.forms import NotesForm
 from ghgportal.projects.models import Version
 from ghgportal.projects.readiness import outstanding
 from ghgportal.projects.records import calculation_of, record_of, summarise
-from ghgportal.projects.views.drafts import ASSUMPTIONS
+from methodologies.drafts import carried_over
 from methodologies.engine import Methodology
 from methodologies.engine.inputs import suggest
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry
-from methodologies.wizard.switching import carried_over
 
 
 def methodology_named(key: str, status: int = 422) -> Methodology:
@@ -97,7 +96,8 @@ def _assumptions(trial: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
     """Answers, ranges and lifetime. Which of them can be given follows from the record, so the checks come last."""
     changes = {}
     for part, (form_class, _, _) in reversed(ASSUMPTIONS.items()):
-        field, stored = form_class.target, getattr(trial, form_class.target)
+        field = form_class.target
+        stored = getattr(trial, form_class.target)
         if field not in sent:
             continue
         # What is sent back as it was read is kept, even if it is no longer asked for.

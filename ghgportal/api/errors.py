@@ -10,10 +10,11 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja.errors import AuthenticationError, ValidationError
 
+from ghgportal.core.errors import Refused
 from ghgportal.projects.readiness import NotReady, Outstanding
-from ghgportal.projects.workflow import OutOfDate, Refused
+from ghgportal.projects.workflow import OutOfDate
 from methodologies.engine.problems import Problem
-from methodologies.wizard.drafts import Conflict
+from methodologies.forms.merge import Conflict
 
 MOST_ERRORS = 200
 NOT_FOUND = "There is no such thing, or you may not see it."
@@ -42,7 +43,9 @@ logger = logging.getLogger(__name__)
 
 class Rejected(Exception):
     def __init__(self, status: int, problems: Sequence[Problem], headers: Mapping[str, str] | None = None) -> None:
-        self.status, self.problems, self.headers = status, problems, headers
+        self.status = status
+        self.problems = problems
+        self.headers = headers
 
     @classmethod
     def of(cls, status: int, name: str | None, message: str, headers: Mapping[str, str] | None = None) -> Rejected:

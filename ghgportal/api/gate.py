@@ -15,7 +15,7 @@ from ninja.security import HttpBearer
 from ghgportal.accounts.models import Person
 from ghgportal.api import limits, tokens
 from ghgportal.api.errors import Rejected, path_of, refuse_any
-from ghgportal.calc import read_json
+from ghgportal.core.json_text import read_json
 from methodologies.engine.inputs import suggest
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem

@@ -36,7 +36,8 @@ def _required(declarations: Sequence[Input]) -> bool:
 
 
 def _property(declarations: Sequence[Input]) -> dict[str, Any]:
-    first, blank = declarations[0], [] if _required(declarations) else [{"type": "null"}]
+    first = declarations[0]
+    blank = [] if _required(declarations) else [{"type": "null"}]
     if isinstance(first, Rows):
         rows = {"type": "array", "minItems": int(not blank), "maxItems": MOST_ROWS}
         forms = [rows | {"items": _object(_in_rows(declarations))}, *blank]
@@ -70,7 +71,8 @@ def _values(declared: Input) -> list[dict[str, Any]]:
 
 def _notes(declarations: Sequence[Input]) -> dict[str, Any]:
     """What JSON Schema has no word for."""
-    first, options = declarations[0], [each.options for each in declarations if isinstance(each, Choice)]
+    first = declarations[0]
+    options = [each.options for each in declarations if isinstance(each, Choice)]
     conditions = [each.when for each in declarations]
     defaults = [each.default for each in declarations if each.default is not None]
     notes = {

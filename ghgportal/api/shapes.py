@@ -59,7 +59,8 @@ class Paging(Schema):
 
     def of(self, request: HttpRequest, items: Any) -> dict[str, Any]:
         """`items` is a list or an ordered queryset."""
-        count, end = len(items) if isinstance(items, list) else items.count(), self.page * self.page_size
+        count = len(items) if isinstance(items, list) else items.count()
+        end = self.page * self.page_size
         query = request.GET.copy()
         query["page"] = str(self.page + 1)
         following = address(request, f"{request.path}?{query.urlencode()}") if end < count else None

@@ -14,8 +14,8 @@ from django.utils.translation import gettext_noop
 
 from ghgportal.accounts.models import Person
 from ghgportal.api.models import Token
+from ghgportal.core.history import save_as
 from ghgportal.core.names import named
-from ghgportal.projects.workflow import save_as
 
 PREFIX = "ghgportal_"  # So that people and secret scanners know one when they see it.
 MOST_TOKENS = 20
@@ -45,7 +45,8 @@ def make(person: Person, name: str) -> str:
 def owner_of(secret: str) -> Person | None:
     """Notes the use too, at most once a minute."""
     usable = Token.objects.filter(digest=_digest(secret), revoked_at=None, owner__is_active=True)
-    token, now = usable.select_related("owner").first(), timezone.now()
+    token = usable.select_related("owner").first()
+    now = timezone.now()
     if token is None:
         return None
     if token.last_used_at is None or now - token.last_used_at > timedelta(minutes=1):
@@ -55,7 +56,8 @@ def owner_of(secret: str) -> Person | None:
 
 def revoke(tokens: QuerySet[Token], because: str) -> None:
     for token in tokens:
-        token.revoked_at, token.revoked_because = timezone.now(), because
+        token.revoked_at = timezone.now()
+        token.revoked_because = because
         token.save(update_fields=["revoked_at", "revoked_because"])
 
 

@@ -48,11 +48,13 @@ def documentation(request: HttpRequest) -> HttpResponse:
 @never_cache
 def token_list(request: HttpRequest) -> HttpResponse:
     """A new secret is shown in the answer to the post, so that it passes through no session or address."""
-    person, secret = access.person_of(request), None
+    person = access.person_of(request)
+    secret = None
     form = TokenForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            secret, form = tokens.make(person, form.cleaned_data["name"]), TokenForm()
+            secret = tokens.make(person, form.cleaned_data["name"])
+            form = TokenForm()
         except forms.ValidationError as error:
             form.add_error("name", error)
     context = {

@@ -10,8 +10,8 @@ from django.utils.translation import gettext_noop
 from ghgportal.audit.export import export
 from ghgportal.audit.forms import FilterForm
 from ghgportal.audit.models import Event
-from ghgportal.audit.recording import record
-from ghgportal.jobs.running import SMALL, deliver
+from ghgportal.audit.recorder import record
+from ghgportal.jobs.runner import SMALL, deliver
 
 PAGE = 50
 

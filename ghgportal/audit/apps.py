@@ -6,7 +6,7 @@ from django.db import connections
 from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
 
-from factors.locks import guard
+from ghgportal.core.triggers import guard
 
 
 class AuditConfig(AppConfig):
@@ -16,7 +16,7 @@ class AuditConfig(AppConfig):
     def ready(self) -> None:
         from ghgportal.audit.sources import sources
 
-        import_module("ghgportal.audit.recording")
+        import_module("ghgportal.audit.recorder")
         for model in {source.model for source in sources().values()}:
             for operation in ("UPDATE", "DELETE"):
                 guard(model, "kept", operation, "1 = 1", "The audit log cannot be changed.")

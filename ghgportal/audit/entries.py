@@ -16,7 +16,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.audit.models import Event
 from ghgportal.audit.names import Row, names, titles, wording
 from ghgportal.audit.sources import Source
-from methodologies.engine.words import said
+from methodologies.engine.words import translated
 
 # History tables leave these out already. This holds for one that forgets to.
 SECRET = re.compile("password|secret|digest|token")
@@ -56,7 +56,8 @@ def _actor(event: Event) -> str:
 
 
 def _history_entries(source: Source, pks: list[int]) -> dict[int, Entry]:
-    history, model = source.model.objects, source.model.instance_type
+    history = source.model.objects
+    model = source.model.instance_type
     earlier = history.filter(id=OuterRef("id"), pk__lt=OuterRef("pk")).order_by("-pk").values("pk")[:1]
     rows = list(history.filter(pk__in=pks).annotate(earlier=Subquery(earlier)).values())
     befores = {row["history_id"]: row for row in history.filter(pk__in={row["earlier"] for row in rows}).values()}
@@ -99,7 +100,8 @@ def _worded(value: Any, words: dict[Any, str]) -> Any:
 
 
 def _field_changes(field: Any, before: Row, after: Row, words: dict[Any, str]) -> Iterator[str]:
-    old, new = before[field.attname], after[field.attname]
+    old = before[field.attname]
+    new = after[field.attname]
     if old == new:
         return
     if SECRET.search(field.name):
@@ -126,7 +128,7 @@ def _label(field: Any) -> str:
 
 
 def _key(key: str) -> str:
-    return said(key.replace("_", " "))
+    return translated(key.replace("_", " "))
 
 
 def _text(value: Any) -> str:
@@ -140,7 +142,8 @@ def _text(value: Any) -> str:
         case datetime():
             return moment(value)
         case {"value": amount, **rest}:
-            unit, more = rest.pop("unit", ""), _text(rest)
+            unit = rest.pop("unit", "")
+            more = _text(rest)
             return "" if amount is None else f"{_text(amount)} {_text(unit)}".strip() + (f" ({more})" if more else "")
         case dict():
             return ", ".join(f"{_key(key)} {text}" for key in value if (text := _text(value[key])))

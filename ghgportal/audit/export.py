@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person
 from ghgportal.audit.forms import FilterForm
-from ghgportal.jobs.running import Outcome, Progress
-from ghgportal.sheets.writing import write_csv
+from ghgportal.jobs.runner import Outcome, Progress
+from ghgportal.spreadsheets.writer import write_csv
 
 HEADINGS = ["When", "Who", "Kind", "About", "What", "IP address"]
 

@@ -39,7 +39,8 @@ class FilterForm(forms.Form):
             raise forms.ValidationError(_("The link to this page is damaged. Choose Show to start again.")) from None
 
     def clean(self) -> None:
-        since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
+        since = self.cleaned_data.get("since")
+        until = self.cleaned_data.get("until")
         if since and until and until < since:
             self.add_error("until", _("This cannot be before the first day."))
 

@@ -6,6 +6,7 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
+from django.contrib import messages
 from django.db import transaction
 from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
@@ -20,16 +21,23 @@ from factors.stored import StoredFactors
 from ghgportal.accounts.models import Person
 from ghgportal.catalogue.models import Scratch
 from ghgportal.catalogue.views import crumbs, methodology_or_404
+from ghgportal.core.downloads import attachment, file_name
 from ghgportal.projects.access import open_if_public
 from ghgportal.projects.forms import country_field, methodology_choices
 from ghgportal.projects.models import ReportingYear
 from ghgportal.projects.views.actions import start
+from ghgportal.reports.workbook.views import INCOMPLETE
+from ghgportal.reports.workbook.writer import write_workbook
+from ghgportal.spreadsheets.writer import XLSX
 from methodologies.analysis import analysed
 from methodologies.cases import YEARS
+from methodologies.drafts import example_inputs
 from methodologies.engine.calculation import Calculation
+from methodologies.engine.record import record
+from methodologies.forms.merge import Conflict
 from methodologies.registry import registry
 from methodologies.wizard import views
-from methodologies.wizard.drafts import CHECK, Conflict, Draft, example_inputs, open_pages
+from methodologies.wizard.drafts import CHECK, Draft, open_pages
 
 KEPT_FOR = timedelta(days=30)
 
@@ -40,7 +48,8 @@ class ScratchDraft(Draft):
         self.factors = StoredFactors()
         self._read(scratch)
         self.title = f"{scratch}: {scratch.get_country_display()}, {scratch.year}"
-        self.crumbs, self.result_url = crumbs(), scratch.get_absolute_url()
+        self.crumbs = crumbs()
+        self.result_url = scratch.get_absolute_url()
 
     def _read(self, scratch: Scratch) -> None:
         self.scratch = scratch
@@ -67,7 +76,10 @@ class ScratchDraft(Draft):
         if stored.revision != revision:
             raise Conflict(_("This calculation was changed in another tab while this page was open."))
         if (key, inputs) != (stored.methodology, stored.inputs):
-            stored.methodology, stored.inputs, stored.revision, stored.tab = key, inputs, stored.revision + 1, tab
+            stored.methodology = key
+            stored.inputs = inputs
+            stored.revision = stored.revision + 1
+            stored.tab = tab
             stored.save()
             self._read(stored)
 
@@ -165,3 +177,14 @@ def save(request: HttpRequest, pk: UUID) -> HttpResponse:
     year = ReportingYear.objects.filter(year=scratch.year, closed=False).first()
     initial = {"name": scratch.title, "country": scratch.country, "methodology": scratch.methodology}
     return start(request, scratch.inputs, **initial, **({"year": year} if year else {}))
+
+
+@open_if_public
+def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
+    draft = ScratchDraft(scratch := load_scratch(request, pk))
+    calculation = draft.calculate(scratch.inputs)
+    if calculation.errors:
+        messages.error(request, _(INCOMPLETE))
+        return redirect(draft.url(CHECK))
+    content = write_workbook(record(calculation), str(scratch))
+    return attachment(file_name(f"{str(scratch)[:60]} {scratch.year}", "xlsx"), XLSX, content)

@@ -76,7 +76,8 @@ def fitting(kind: str, result: str) -> list[Methodology]:
 
 def questions(answers: Mapping[str, str]) -> list[Question]:
     """Those that are answered, and then the next, if there is one."""
-    kind, result = answers.get("kind", ""), answers.get("result", "")
+    kind = answers.get("kind", "")
+    result = answers.get("result", "")
     if kind not in KIND.options:
         return [KIND]
     if len({is_general(each) for each in fitting(kind, result)}) < 2:

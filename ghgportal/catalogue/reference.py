@@ -45,7 +45,8 @@ def errata_named(keys: Sequence[str]) -> list[dict[str, str]]:
 def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], dict[Input, Calculation]]:
     """Each distinct equation, the rulings applied, and for each input with a default, a path that asks for it."""
     equations: dict[tuple[str, ...], dict[str, Any]] = {}
-    errata, paths = list(methodology.errata), {}
+    errata = list(methodology.errata)
+    paths = {}
     for calculation in worked_paths(methodology, ShippedFactors()):
         if not calculation.result:
             continue

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ghgportal.catalogue import calculator, views
+from ghgportal.catalogue import calculator, factor_tables, views
 
 urlpatterns = [
     path("methodologies/", views.catalogue, name="catalogue"),
@@ -12,4 +12,7 @@ urlpatterns = [
     path("calculator/<uuid:pk>/", calculator.result, name="scratch"),
     path("calculator/<uuid:pk>/steps/<slug:step>/", calculator.step, name="scratch_step"),
     path("calculator/<uuid:pk>/save/", calculator.save, name="save_scratch"),
+    path("calculator/<uuid:pk>/workbook.xlsx", calculator.workbook, name="scratch_workbook"),
+    path("factors/", factor_tables.factor_tables, name="factor_tables"),
+    path("factors/<slug:key>/", factor_tables.factor_table, name="factor_table"),
 ]

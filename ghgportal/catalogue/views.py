@@ -32,7 +32,8 @@ def catalogue(request: HttpRequest) -> HttpResponse:
 
 @open_if_public
 def choose(request: HttpRequest) -> HttpResponse:
-    answers, before = request.GET.dict(), QueryDict(mutable=True)
+    answers = request.GET.dict()
+    before = QueryDict(mutable=True)
     answered: list[tuple[str, str, str]] = []
     context = {"crumbs": crumbs(), "before": before}
     for question in guide.questions(answers):

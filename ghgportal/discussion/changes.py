@@ -10,11 +10,13 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
+from ghgportal.core.errors import Refused
+from ghgportal.core.history import delete_as, save_as
 from ghgportal.discussion import filetypes
 from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.projects import access
 from ghgportal.projects.models import Estimate, Version
-from ghgportal.projects.workflow import Refused, require_open, save_as
+from ghgportal.projects.workflow import require_open
 
 MOST_FILES = 30
 
@@ -36,18 +38,19 @@ def require_commenter(person: Person, version: Version) -> None:
 def comment(person: Person, version: Version, text: str, path: str = "", label: str = "") -> Comment:
     require_commenter(person, version)
     _lock(version.estimate)
-    said = {"author_id": person.pk, "version_number": version.number, "input": path, "text": text}
+    fields = {"author_id": person.pk, "version_number": version.number, "input": path, "text": text}
     last = version.estimate.comments.last()
-    if last and all(getattr(last, name) == value for name, value in said.items()):
+    if last and all(getattr(last, name) == value for name, value in fields.items()):
         return last  # A double click, whose twin could never be deleted.
-    made = Comment(estimate=version.estimate, author_name=person.name, input_label=label, **said)
+    made = Comment(estimate=version.estimate, author_name=person.name, input_label=label, **fields)
     save_as(person, made)
     return made
 
 
 def attach(person: Person, estimate: Estimate, upload: UploadedFile, description: str = "") -> Evidence:
     access.require(person, Role.OFFICER, estimate)
-    name, most = str(upload.name), settings.EVIDENCE_MAX_MB * 2**20
+    name = str(upload.name)
+    most = settings.EVIDENCE_MAX_MB * 2**20
     content = upload.read(most + 1)
     if len(content) > most:
         raise BadFile(
@@ -58,7 +61,9 @@ def attach(person: Person, estimate: Estimate, upload: UploadedFile, description
     if fault := filetypes.fault(name, content):
         raise BadFile(fault)
     made = Evidence(estimate=estimate, name=name, description=description, size=len(content))
-    made.sha256, made.attached_by, made.attached_name = hashlib.sha256(content).hexdigest(), person, person.name
+    made.sha256 = hashlib.sha256(content).hexdigest()
+    made.attached_by = person
+    made.attached_name = person.name
     made.file.save(name, ContentFile(content), save=False)
     try:
         _add(person, made)
@@ -74,8 +79,7 @@ def remove(person: Person, evidence: Evidence) -> None:
     _lock(evidence.estimate)
     if evidence.estimate.versions.filter(submitted_at__gte=evidence.at).exists():
         raise Refused(_("A version has been submitted since this file was attached, so it stays on the record."))
-    evidence._history_user = person  # type: ignore[attr-defined]
-    evidence.delete()
+    delete_as(person, evidence)
 
 
 @transaction.atomic

@@ -6,8 +6,8 @@ from django.conf import settings
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from ghgportal.core.fields import lines
 from ghgportal.discussion import filetypes
-from ghgportal.fields import lines
 from ghgportal.projects.labels import translated_label
 
 

@@ -45,7 +45,8 @@ def _schedule() -> None:
 
 @task()
 def send_mail() -> None:
-    now, batch = timezone.now(), uuid4()
+    now = timezone.now()
+    batch = uuid4()
     makers = Move.objects.values("person").annotate(first=Min("at"), last=Max("at"))
     ready = makers.filter(Q(last__lte=now - PAUSE) | Q(first__lte=now - LONGEST_WAIT)).values_list("person", flat=True)
     with transaction.atomic():

@@ -66,7 +66,8 @@ class Evidence(models.Model):
 
 @receiver(post_delete, sender=Evidence)
 def _delete_file(instance: Evidence, **signal: Any) -> None:
-    storage, name = instance.file.storage, str(instance.file)
+    storage = instance.file.storage
+    name = str(instance.file)
     transaction.on_commit(lambda: storage.delete(name), robust=True)
 
 

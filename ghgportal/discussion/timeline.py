@@ -77,7 +77,10 @@ def _versions(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
     for row in _history(
         Version, "id", "number", "status", "reason", "emission_reduction", *notes, estimate=estimate.pk
     ):
-        at, who, status, number = row["when"], row["who"], row["status"], row["number"]
+        at = row["when"]
+        who = row["who"]
+        status = row["status"]
+        number = row["number"]
         if row["history_type"] == "-":
             yield Event(at, _told(_("{who} deleted the draft of version {number}"), who, number=number))
         elif row["id"] not in statuses:
@@ -95,7 +98,8 @@ def _versions(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
             sentence, why = MOVES[status]
             figure = _tonnes(row["emission_reduction"], locale)
             yield Event(at, _told(_(sentence), who, number=number, figure=figure), row.get(why, ""), status)
-        statuses[row["id"]], just_returned = status, status == Status.RETURNED
+        statuses[row["id"]] = status
+        just_returned = status == Status.RETURNED
 
 
 def _action(estimate: Estimate, since: datetime) -> Iterator[Save]:
@@ -141,7 +145,8 @@ def _evidence(estimate: Estimate) -> Iterator[Event]:
 def _factors(estimate: Estimate, locale: str) -> Iterator[Event]:
     sentence = _("New factors moved version {number} from {before} to {after}")
     for change in FactorChange.objects.filter(version__estimate=estimate).annotate(number=F("version__number")):
-        before, after = _tonnes(change.before, locale), _tonnes(change.after, locale)
+        before = _tonnes(change.before, locale)
+        after = _tonnes(change.after, locale)
         yield Event(change.at, _told(sentence, number=change.number, before=before, after=after), change.cause)
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from ghgportal.accounts.models import Role
+from ghgportal.core.errors import Refused
 from ghgportal.discussion import changes
 from ghgportal.discussion.forms import CommentForm, EvidenceForm
 from ghgportal.discussion.timeline import timeline
@@ -15,7 +16,6 @@ from ghgportal.projects import access
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.records import record_of
 from ghgportal.projects.views.pages import crumbs
-from ghgportal.projects.workflow import Refused
 
 
 def events(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -25,7 +25,8 @@ def events(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 
 
 def comment(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    person, version = access.person_of(request), access.load(request, Version, estimate=pk, number=number)
+    person = access.person_of(request)
+    version = access.load(request, Version, estimate=pk, number=number)
     changes.require_commenter(person, version)
     form = CommentForm(request.POST or None, record_of(version))
     if form.is_valid():

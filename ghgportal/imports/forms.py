@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from factors.countries import country_names
-from ghgportal.imports.heading_units import FRACTION, units_like
-from ghgportal.imports.layout import Layout, text_of
-from ghgportal.sheets.places import Answers, Mention, Place, Places, name_key, part_of
-from ghgportal.sheets.reading import MAX_BYTES, Sheet, SheetError, read_sheets
-from methodologies.engine.words import said
+from ghgportal.spreadsheets.heading_units import FRACTION, units_like
+from ghgportal.spreadsheets.layout import Layout, text_of
+from ghgportal.spreadsheets.places import Answers, Mention, Place, Places, name_key, part_of
+from ghgportal.spreadsheets.reader import MAX_BYTES, Sheet, SheetError, read_sheets
+from methodologies.engine.words import translated
 
 LEAVE_OUT = "-"
 QUESTIONS_AT_ONCE = 50
@@ -76,7 +76,7 @@ class ColumnsForm(forms.Form):
         }
         for name, field in layout.fields.items():
             self.fields[f"column-{name}"] = forms.ChoiceField(
-                label=said(field.label),
+                label=translated(field.label),
                 choices={"": _("Choose a column"), **layout.other_choices(field), **columns},
                 initial=layout.columns.get(name),
                 error_messages={"required": _("Choose a column.")},
@@ -84,7 +84,7 @@ class ColumnsForm(forms.Form):
             if field.unit:
                 unit = "" if name in layout.unit_doubts else layout.units.get(name, "")
                 self.fields[f"unit-{name}"] = forms.ChoiceField(
-                    label=_("Unit of {label}").format(label=said(field.label)),
+                    label=_("Unit of {label}").format(label=translated(field.label)),
                     choices={"": _("Tell from the file")}
                     | {
                         each: _(each) if each == FRACTION else each
@@ -102,14 +102,17 @@ class ColumnsForm(forms.Form):
             if column.isdecimal() and self.layout.fields[used.setdefault(column, name)].numeric != field.numeric:
                 self.add_error(
                     f"column-{name}",
-                    _("This column is already {label}.").format(label=said(self.layout.fields[used[column]].label)),
+                    _("This column is already {label}.").format(
+                        label=translated(self.layout.fields[used[column]].label)
+                    ),
                 )
 
     def answers(self) -> dict[str, Any]:
         columns: dict[str, int | str] = {}
         units = {}
         for name in self.layout.fields:
-            choice, unit = self.cleaned_data[f"column-{name}"], self.cleaned_data.get(f"unit-{name}")
+            choice = self.cleaned_data[f"column-{name}"]
+            unit = self.cleaned_data.get(f"unit-{name}")
             columns[name] = int(choice) if choice.isdecimal() else choice
             # The unit that was proposed for one column says nothing about another.
             if unit and (columns[name] == self.layout.columns.get(name) or unit != self.layout.units.get(name)):
@@ -142,7 +145,7 @@ class ValuesForm(ColumnsForm):
         self.values = layout.answers.get("values", {})
         for name, field in layout.fields.items():
             about: dict[str, Any] = {
-                "label": _("{label} for all rows").format(label=said(field.label)),
+                "label": _("{label} for all rows").format(label=translated(field.label)),
                 "initial": self.values.get(name),
             }
             self.fields[f"value-{name}"] = (
@@ -205,7 +208,7 @@ class PlacesForm(forms.Form):
 
 
 def _translated(choices: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
-    return [(key, said(label)) for key, label in choices]
+    return [(key, translated(label)) for key, label in choices]
 
 
 def _written(place: Place) -> str:

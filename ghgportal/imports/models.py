@@ -11,7 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
 from ghgportal.jobs.lost_access import has_lost_access
-from ghgportal.sheets.places import Answers, Place
+from ghgportal.spreadsheets.places import Answers, Place
 
 KEPT_FOR = timedelta(days=30)
 

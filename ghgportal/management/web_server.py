@@ -2,7 +2,7 @@
 
 import os
 
-wsgi_app = "ghgportal.wsgi"
+wsgi_app = "ghgportal.management.wsgi"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
 threads = 4
 preload_app = True

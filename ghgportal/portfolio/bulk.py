@@ -16,13 +16,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from ghgportal.accounts.models import Person, Role
-from ghgportal.jobs.running import Outcome, Progress, start
+from ghgportal.core.errors import Refused
+from ghgportal.core.paging import paged
+from ghgportal.jobs.runner import Outcome, Progress, start
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects import access, readiness, rules, workflow
 from ghgportal.projects.checks import PROCEDURES, procedure_choices
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.totals import totals
-from ghgportal.projects.views.pages import listed, paged
+from ghgportal.projects.views.pages import listed
 from methodologies.engine.numbers import rounded
 
 
@@ -127,10 +129,10 @@ def _each(person: Person, progress: Progress, chosen: list[list[int]], status: S
         )
         try:
             if version is None:
-                raise workflow.Refused(_("This draft has been deleted."))
+                raise Refused(_("This draft has been deleted."))
             if version.status != status:
                 move(version, revision)
-        except (workflow.Refused, PermissionDenied) as refusal:
+        except (Refused, PermissionDenied) as refusal:
             refusals[str(refusal)] += 1
     moved = len(chosen) - refusals.total()
     if status == Status.APPROVED:

@@ -7,13 +7,13 @@ from django.conf import settings
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person
-from ghgportal.jobs.running import Outcome, Progress
+from ghgportal.core.errors import Refused
+from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import Version
 from ghgportal.projects.records import description_of, work_out
-from ghgportal.projects.workflow import Refused
 from ghgportal.reports.table112 import labels, table_112
-from ghgportal.sheets.writing import CSV, XLSX, write_csv, write_xlsx
+from ghgportal.spreadsheets.writer import CSV, XLSX, write_csv, write_xlsx
 
 CONTENT_TYPES = {"csv": CSV, "xlsx": XLSX}
 COLUMNS = {

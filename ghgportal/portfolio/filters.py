@@ -12,7 +12,7 @@ from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
 from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
-from methodologies.wizard.widgets import Menu
+from methodologies.forms.widgets import Menu
 
 STATUSES = [
     ("approved", _("Approved")),

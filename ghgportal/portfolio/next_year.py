@@ -6,15 +6,16 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
-from ghgportal.jobs import running
-from ghgportal.projects import access, workflow, years
+from ghgportal.core.errors import Refused
+from ghgportal.jobs import runner
+from ghgportal.projects import access, years
 from ghgportal.projects.forms import UnitYearForm
 from ghgportal.projects.models import ReportingYear
 from ghgportal.projects.views.pages import crumbs, form_page
 from methodologies.engine.numbers import rounded
 
 
-def carry_unit(person: Person, progress: running.Progress, unit: int, year: int) -> running.Outcome:
+def carry_unit(person: Person, progress: runner.Progress, unit: int, year: int) -> runner.Outcome:
     """Each action is carried by itself, so that others can work meanwhile and a second run does only the rest."""
     into = ReportingYear.objects.get(pk=year)
     actions = list(years.waiting_for(OperatingUnit.objects.filter(pk=unit), into).select_related("project__unit"))
@@ -24,7 +25,7 @@ def carry_unit(person: Person, progress: running.Progress, unit: int, year: int)
     message = _("Drafts started for {year}: {count}. Enter each one's measured amounts.").format(
         year=into, count=rounded(len(actions), person.number_format)
     )
-    return running.Outcome(
+    return runner.Outcome(
         message=message, url=reverse("portfolio", query={"status": "draft", "year": into.year, "unit": unit})
     )
 
@@ -35,13 +36,12 @@ def next_year(request: HttpRequest) -> HttpResponse:
     form = UnitYearForm(person, request.POST or None)
 
     def start() -> HttpResponse:
-        unit, year = form.cleaned_data["unit"], form.cleaned_data["year"]
+        unit = form.cleaned_data["unit"]
+        year = form.cleaned_data["year"]
         if not years.waiting_for([unit], year).exists():
-            raise workflow.Refused(
-                _("No active action of this unit is waiting for an estimate for {year}.").format(year=year)
-            )
+            raise Refused(_("No active action of this unit is waiting for an estimate for {year}.").format(year=year))
         return redirect(
-            running.start(
+            runner.start(
                 person, _("Start {year} in {unit}").format(year=year, unit=unit), carry_unit, unit=unit.pk, year=year.pk
             )
         )

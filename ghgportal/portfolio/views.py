@@ -9,14 +9,15 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
-from ghgportal.jobs.running import deliver
+from ghgportal.core.paging import count_up_to, paged
+from ghgportal.jobs.runner import deliver
 from ghgportal.portfolio import exports
 from ghgportal.portfolio.filters import NO_METHODOLOGY, EstimateFilter
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import Action, Estimate, Kind, ReportingYear, Status, Version
 from ghgportal.projects.totals import Total, totals
-from ghgportal.projects.views.pages import few, listed, paged
+from ghgportal.projects.views.pages import listed
 
 GROUPS = {
     "year": _("Year"),
@@ -40,7 +41,7 @@ def portfolio(request: HttpRequest) -> HttpResponse:
         "sort": request.GET.get("sort", ""),
     }
     if context["year"]:
-        context["unreported"] = few(_unreported(person, chosen, context["year"]))
+        context["unreported"] = count_up_to(_unreported(person, chosen, context["year"]))
     return render(request, "portfolio/portfolio.html", context)
 
 
@@ -95,10 +96,8 @@ def _section(request: HttpRequest, kind: str, total: Total) -> dict[str, Any]:
 
 def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:
     """Active actions that report achieved reductions, had begun by the year's end, and have submitted nothing for it."""
-    estimates, versions = (
-        Estimate.objects.filter(action=OuterRef("pk")),
-        Version.objects.filter(estimate=OuterRef("pk")),
-    )
+    estimates = Estimate.objects.filter(action=OuterRef("pk"))
+    versions = Version.objects.filter(estimate=OuterRef("pk"))
     actions = access.visible(person, Action).filter(archived_reason="").exclude(start_date__gt=year.end)
     for name, field in {"country": "country", "unit": "project__unit", "project": "project"}.items():
         if value := chosen.form.cleaned_data.get(name):

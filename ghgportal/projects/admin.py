@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
 from ghgportal.accounts.dates import day
+from ghgportal.core.fields import lines
 from ghgportal.core.names import is_taken
-from ghgportal.fields import lines
 from ghgportal.projects.models import OPEN, ReportingYear, Version
 from methodologies.cases import YEARS
 

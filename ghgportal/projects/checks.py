@@ -32,7 +32,8 @@ PROCEDURES = {
 
 USUAL_EFFICIENCY = (5, 65)
 LARGE_CHANGE = 1.5
-FEWEST_PEERS, MOST_PEERS = 5, 300
+FEWEST_PEERS = 5
+MOST_PEERS = 300
 NEAR_DEGREES = 0.02  # About 2 km.
 
 
@@ -72,13 +73,15 @@ def _warnings(subject: Subject) -> str:
 
 def _capacity_factor(subject: Subject) -> str:
     record = subject.record
-    capacity, generated = record["capacity_mw"], record.get("energy_generated_mwh")
+    capacity = record["capacity_mw"]
+    generated = record.get("energy_generated_mwh")
     if not capacity or generated is None:
         return ""
     declared = registry()[record["methodology"]].declared.get("capacity_factor", [])
     usual = [each.plausible for each in declared if isinstance(each, Quantity) and each.plausible] or [(5, 100)]
     # Wider than the input's own range, since trackers raise the output and a part year lowers it.
-    low, high = min(low for low, _ in usual) / 2, min(max(high for _, high in usual) * 1.3, 100.3)
+    low = min(low for low, _ in usual) / 2
+    high = min(max(high for _, high in usual) * 1.3, 100.3)
     implied = 100 * generated / capacity / 8760
     if low <= implied <= high:
         return ""
@@ -94,7 +97,8 @@ def _capacity_factor(subject: Subject) -> str:
 
 
 def _efficiency(subject: Subject) -> str:
-    fuel, generated = subject.record.get("fuel_energy_mwh"), subject.record.get("energy_generated_mwh")
+    fuel = subject.record.get("fuel_energy_mwh")
+    generated = subject.record.get("energy_generated_mwh")
     if not fuel or generated is None or USUAL_EFFICIENCY[0] <= 100 * generated / fuel <= USUAL_EFFICIENCY[1]:
         return ""
     return _("The fuel and the electricity mean an efficiency of {implied}, where {low} to {high} is likely.").format(
@@ -105,7 +109,8 @@ def _efficiency(subject: Subject) -> str:
 def _change(subject: Subject) -> str:
     if subject.before is None:
         return ""
-    then, now = subject.before.emission_reduction or 0, subject.record["emission_reduction"]
+    then = subject.before.emission_reduction or 0
+    now = subject.record["emission_reduction"]
     if then == now or (then * now > 0 and 1 / LARGE_CHANGE <= now / then <= LARGE_CHANGE):
         return ""
     figures = {"then": rounded(then), "year": subject.before.year, "now": rounded(now)}
@@ -117,7 +122,8 @@ def _change(subject: Subject) -> str:
 
 def _outlier(subject: Subject) -> str:
     """Compares per MW where there is a capacity. The peers are of every unit, so only their median is told."""
-    record, capacity = subject.record, subject.record["capacity_mw"]
+    record = subject.record
+    capacity = subject.record["capacity_mw"]
     if record["emission_reduction"] <= 0:
         return ""
     approved = Version.objects.filter(
@@ -130,10 +136,8 @@ def _outlier(subject: Subject) -> str:
     peers = [math.log(reduction) - math.log(size if capacity else 1) for reduction, size in rows[:MOST_PEERS]]  # type: ignore[arg-type]
     if len(peers) < FEWEST_PEERS:
         return ""
-    own, (first, _second, third) = (
-        math.log(record["emission_reduction"]) - math.log(capacity or 1),
-        quantiles(peers, method="inclusive"),
-    )
+    own = math.log(record["emission_reduction"]) - math.log(capacity or 1)
+    (first, _second, third) = quantiles(peers, method="inclusive")
     margin = max(1.5 * (third - first), math.log(3))
     if first - margin <= own <= third + margin:
         return ""
@@ -150,7 +154,8 @@ def _outlier(subject: Subject) -> str:
 
 
 def _dates(subject: Subject) -> str:
-    text, achieved = subject.record["description"], subject.record["about"]["kind"] == "achieved"
+    text = subject.record["description"]
+    achieved = subject.record["about"]["kind"] == "achieved"
     if achieved and text["start_date"] > text["year_end"]:
         return _("The action starts in {month}, after {year} has ended.").format(
             month=_month(text["start_date"]), year=text["year"]
@@ -167,7 +172,8 @@ def _month(day: str) -> str:
 
 
 def _life(subject: Subject) -> str:
-    projection, year = subject.record.get("projection"), subject.record["year"]
+    projection = subject.record.get("projection")
+    year = subject.record["year"]
     if not projection or subject.record["about"]["kind"] != "achieved":
         return ""
     if year < projection["first_year"]:
@@ -202,7 +208,8 @@ def _baseline(subject: Subject) -> str:
 
 def _double_count(subject: Subject) -> str:
     """Names the other action only if it is of the same unit, as everyone who reads this can then see it."""
-    version, action = subject.version, subject.version.estimate.action
+    version = subject.version
+    action = subject.version.estimate.action
     if not version.methodology or not (action.location or action.latitude is not None):
         return ""
     elsewhere = Action.objects.filter(country=action.country).exclude(pk=action.pk)

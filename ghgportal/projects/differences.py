@@ -29,7 +29,8 @@ TEXTS = {
 
 def differences(before: Record, after: Record) -> list[dict[str, Any]]:
     """Each has a label and, for `before` and `after`, what `answer_value` shows or None."""
-    old, new = _lines(before), _lines(after)
+    old = _lines(before)
+    new = _lines(after)
     return [
         {"label": translated_label((new.get(key) or old[key])["label"]), "before": old.get(key), "after": new.get(key)}
         for key in new | old

@@ -9,14 +9,14 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
+from ghgportal.core.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
 from ghgportal.core.names import named
-from ghgportal.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
 from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.models import Action, Kind, Project, ReportingYear, Status, Version, countries
 from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.engine.methodology import RESULTS
+from methodologies.forms.widgets import Menu
 from methodologies.registry import registry
-from methodologies.wizard.widgets import Menu
 
 ZERO_CHOICES = (_("Recorded, but reporting zero"), [(key, _(RESULTS[key])) for key in REPORTS_ZERO])
 
@@ -76,7 +76,8 @@ class StartForm(forms.Form):
         units = access.visible(person, OperatingUnit, Role.OFFICER)
         self.fields["unit"].queryset = units  # type: ignore[attr-defined]
         if len(units) == 1:
-            self.fields["unit"].widget, self.initial["unit"] = forms.HiddenInput(), units[0].pk
+            self.fields["unit"].widget = forms.HiddenInput()
+            self.initial["unit"] = units[0].pk
         self.fields["year"].help_text = gettext(
             "The year to report on or, for an expected reduction, the year of appraisal."
         )
@@ -197,12 +198,15 @@ class ActionForm(forms.ModelForm):
                 *((key, gettext(RESULTS[key])) for key in _results_of(instance)),
             ]
         else:
-            result.choices, result.required = [(key, gettext(RESULTS[key])) for key in REPORTS_ZERO], True
+            result.choices = [(key, gettext(RESULTS[key])) for key in REPORTS_ZERO]
+            result.required = True
             mark_optional(self, "boundary", "baseline_scenario")
         if instance.pk and instance.versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED]).exists():
             self.fields["country"].help_text = gettext("It cannot change while an estimate is submitted or approved.")
         self.helper = FormHelper()
-        self.helper.form_tag, self.helper.disable_csrf, self.helper.form_show_errors = False, True, True
+        self.helper.form_tag = False
+        self.helper.disable_csrf = True
+        self.helper.form_show_errors = True
         self.helper.layout = Layout(
             "revision",
             *(

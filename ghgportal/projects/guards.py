@@ -1,6 +1,6 @@
 """What the database itself refuses, so that no door and no bug can change a submitted figure."""
 
-from factors.locks import changed, guard
+from ghgportal.core.triggers import changed, guard
 from ghgportal.projects.models import Estimate, ReportingYear, Version
 
 DECISION = ("decided_by_id", "decided_name", "decided_at", "decision_note", "procedures", "fingerprint")

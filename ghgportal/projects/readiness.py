@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from ghgportal.core.errors import Refused
 from ghgportal.projects.models import Action, Version
+from methodologies.drafts import blockers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry
-from methodologies.wizard.drafts import blockers
 
 REQUIRED_TO_SUBMIT = (
     "result",

@@ -12,7 +12,6 @@ from django.utils.translation import gettext_noop
 from factors.stored import StoredFactors
 from ghgportal.projects.checks import findings
 from ghgportal.projects.models import Kind, Version
-from ghgportal.projects.readiness import missing_description as missing_description
 from methodologies.analysis import analysed
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation
@@ -94,13 +93,18 @@ def work_out(version: Version) -> Worked:
 
 def summarise(version: Version, calculation: Calculation | None = None) -> None:
     """Bring a draft's columns into line with its action and inputs, without saving."""
-    version.country, version.capacity_mw, version.gwp = version.estimate.action.country, version.stated_capacity, ""
-    version.unit_id, version.year_id = version.estimate.action.project.unit_id, version.estimate.year_id
+    version.country = version.estimate.action.country
+    version.capacity_mw = version.stated_capacity
+    version.gwp = ""
+    version.unit_id = version.estimate.action.project.unit_id
+    version.year_id = version.estimate.year_id
     version.financing_share = version.estimate.action.financing_share
-    version.kind, totals = Kind.ACHIEVED, dict.fromkeys(TOTALS, 0.0)
+    version.kind = Kind.ACHIEVED
+    totals = dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
         calculation = calculation or calculation_of(version)
-        result, version.kind = calculation.result, calculation.methodology.framework.kind
+        result = calculation.result
+        version.kind = calculation.methodology.framework.kind
         totals = {name: step.value for name, step in result.totals.items()} if result else {}
         version.gwp = calculation.scope.tables.editions("gwp")[0].key
         if result and result.emissions.capacity:
@@ -134,7 +138,8 @@ def _zero(version: Version) -> dict[str, Any]:
 
 
 def description_of(version: Version) -> dict[str, Any]:
-    action, year = version.estimate.action, version.estimate.year
+    action = version.estimate.action
+    year = version.estimate.year
     texts = ("description", "location", "partners", "role", "intended_results", "boundary", "baseline_scenario")
     with translation.override(None):  # A record's fixed words are English, and are translated when shown.
         chosen = {

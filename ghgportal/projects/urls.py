@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ghgportal.projects.views import actions, drafts, estimates, lists, years
+from ghgportal.projects.views import actions, drafts, estimates, lists, wizard, years
 
 urlpatterns = [
     path("", lists.home, name="home"),
@@ -16,9 +16,10 @@ urlpatterns = [
     path("actions/<int:pk>/archive/", years.archive, name="archive_action"),
     path("estimates/<int:pk>/", estimates.estimate, name="estimate"),
     path("estimates/<int:pk>/latest/", estimates.latest, name="latest"),
-    path("estimates/<int:pk>/steps/", drafts.wizard, name="wizard"),
-    path("estimates/<int:pk>/steps/<slug:step>/", drafts.wizard, name="wizard"),
+    path("estimates/<int:pk>/steps/", wizard.wizard, name="wizard"),
+    path("estimates/<int:pk>/steps/<slug:step>/", wizard.wizard, name="wizard"),
     path("estimates/<int:pk>/notes/", drafts.notes, name="notes"),
+    path("estimates/<int:pk>/editions/", drafts.choose_editions, name="choose_editions"),
     path("estimates/<int:pk>/checks/", drafts.assumptions, {"part": "checks"}, name="answer_checks"),
     path("estimates/<int:pk>/ranges/", drafts.assumptions, {"part": "uncertainty"}, name="ranges"),
     path("estimates/<int:pk>/lifetime/", drafts.assumptions, {"part": "projection"}, name="lifetime"),

@@ -39,7 +39,8 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
 
 def _next_inputs(source: Version, years_on: int) -> tuple[dict[str, Any], dict[str, Any]]:
     x = calculation_of(source).scope
-    inputs, previous = deepcopy(x.applied()), {}
+    inputs = deepcopy(x.applied())
+    previous = {}
     for scope, declared in x.questions():
         value = scope.peek(declared)
         if not isinstance(declared, Quantity) or value is None:
@@ -70,8 +71,14 @@ def copy_action(person: Person, action: Action, name: str) -> Version | None:
     """A new action with the same description and, as a draft, the latest answers. Its place is left to fill in."""
     source = action.versions.filter(methodology=action.methodology).order_by("pk").last()
     copy = Action.objects.get(pk=action.pk)
-    copy.pk, copy._state.adding, copy.name, copy.revision, copy.archived_reason = None, True, name, 0, ""
-    copy.location, copy.latitude, copy.longitude = "", None, None
+    copy.pk = None
+    copy._state.adding = True
+    copy.name = name
+    copy.revision = 0
+    copy.archived_reason = ""
+    copy.location = ""
+    copy.latitude = None
+    copy.longitude = None
     copy.result = action.result_under(action.methodology)
     workflow.add_action(person, copy)
     open_years = ReportingYear.objects.filter(closed=False)

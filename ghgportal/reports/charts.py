@@ -6,7 +6,10 @@ from typing import Any
 
 from methodologies.engine.words import _
 
-GREY, AMBER, GREEN, RED = "#5c6f6d", "#c98200", "#0b6b5d", "#b02a20"
+GREY = "#5c6f6d"
+AMBER = "#c98200"
+GREEN = "#0b6b5d"
+RED = "#b02a20"
 WIDTH = 620
 
 
@@ -16,7 +19,9 @@ def _at(position: float) -> str:
 
 def waterfall(record: Mapping[str, Any]) -> dict[str, Any]:
     """The baseline, less the project and leakage, leaving the net."""
-    left, width, pitch = 120, 380, 34
+    left = 120
+    width = 380
+    pitch = 34
     baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
     net = record["emission_reduction"]
     spans = [
@@ -25,7 +30,8 @@ def waterfall(record: Mapping[str, Any]) -> dict[str, Any]:
         (_("Less leakage"), leakage, net, baseline - project, AMBER),
         (_("Net reduction"), net, 0, net, GREEN if net >= 0 else RED),
     ]
-    low, high = min(0, baseline, baseline - project, net), max(0, baseline, baseline - project, net)
+    low = min(0, baseline, baseline - project, net)
+    high = max(0, baseline, baseline - project, net)
     scale = width / ((high - low) or 1)
     bars = [
         {
@@ -54,7 +60,9 @@ def round_ticks(low: float, high: float) -> list[float]:
 
 def columns(labels: Sequence[str], series: Sequence[tuple[str, str, Sequence[float]]]) -> dict[str, Any]:
     """A group of columns for each label. Each series is a name, a colour and its values."""
-    left, top, bottom = 84, 30, 190
+    left = 84
+    top = 30
+    bottom = 190
     values = [value for _, _, each in series for value in each]
     ticks = round_ticks(min(0, *values), max(0, *values))
 
@@ -87,13 +95,19 @@ def columns(labels: Sequence[str], series: Sequence[tuple[str, str, Sequence[flo
 
 def areas(periods: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
     """Output over time, as the IFIs' areas: each as wide as its years and as tall as its yearly output."""
-    left, top, bottom = 84, 26, 190
+    left = 84
+    top = 26
+    bottom = 190
     ticks = round_ticks(0, max(sum(area["output"] for area in period["areas"]) for period in periods))
-    across, up = (WIDTH - left - 24) / sum(period["years"] for period in periods), (bottom - top) / ticks[-1]
+    across = (WIDTH - left - 24) / sum(period["years"] for period in periods)
+    up = (bottom - top) / ticks[-1]
     fills = {"A": "#bfe3d8", "B": "#dfeafb", "C": "#e8ecec"}
-    boxes, years = [], [0.0]
+    boxes = []
+    years = [0.0]
     for period in periods:
-        x, width, y = left + years[-1] * across, period["years"] * across, float(bottom)
+        x = left + years[-1] * across
+        width = period["years"] * across
+        y = float(bottom)
         for area in (area for area in period["areas"] if area["output"] > 0):
             height = area["output"] * up
             y -= height
@@ -110,10 +124,13 @@ def areas(periods: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
 
 
 def tornado(record: Mapping[str, Any]) -> dict[str, Any]:
-    left, width, pitch = 90, 440, 38
+    left = 90
+    width = 440
+    pitch = 38
     spans = [(bar["label"], *sorted((bar["at_low"], bar["at_high"]))) for bar in record["uncertainty"]["tornado"]]
     net = record["emission_reduction"]
-    low, high = min(net, *(span[1] for span in spans)), max(net, *(span[2] for span in spans))
+    low = min(net, *(span[1] for span in spans))
+    high = max(net, *(span[2] for span in spans))
 
     def x(value: float) -> float:
         return left + (value - low) / (high - low) * width

@@ -22,7 +22,8 @@ def set_directions(root: Element) -> None:
         written = "written" in element.get("class", "").split() and not len(element)
         paragraphs = element.text.splitlines() if written else [element.text]
         if any(map(is_right_to_left, paragraphs)):
-            following, element.text = list(element), None
+            following = list(element)
+            element.text = None
             del element[:]
             for paragraph in paragraphs:
                 block = SubElement(element, "div", dir="rtl" if is_right_to_left(paragraph) else "ltr")

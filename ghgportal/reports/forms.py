@@ -14,7 +14,8 @@ from ghgportal.projects.models import ReportingYear, Status, Version
 
 class PaperField(forms.ChoiceField):
     def __init__(self) -> None:
-        first, last = ", ".join(list(settings.PAPERS)[:-1]), list(settings.PAPERS)[-1]
+        first = ", ".join(list(settings.PAPERS)[:-1])
+        last = list(settings.PAPERS)[-1]
         error = {
             "invalid_choice": format_lazy(gettext_lazy("The paper must be {first} or {last}."), first=first, last=last)
         }

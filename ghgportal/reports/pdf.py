@@ -13,20 +13,14 @@ from typing import Any
 from django.conf import settings
 from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from ghgportal.reports.direction import set_directions
 
 PDF = "application/pdf"
 LOGO = "portal:logo"  # A name for it, and no place on the disk.
-STYLES = Path(__file__).parent / "static" / "reports"
 
 _one_at_a_time = threading.Lock()  # The fonts are shared, and Pango's are not safe across threads.
-
-
-def file_name(name: str, extension: str) -> str:
-    return f"{slugify(name, allow_unicode=True) or 'report'}.{extension}"
 
 
 def readable_file(url: str) -> Path:
@@ -79,7 +73,8 @@ def _fonts() -> Any:
 def _stylesheets(paper: str, numbering: str) -> list[Any]:
     from weasyprint import CSS
 
-    rules = "".join((STYLES / name).read_text("utf-8") for name in ("result.css", "print.css"))
+    styles = settings.ASSETS / "static" / "reports"
+    rules = "".join((styles / name).read_text("utf-8") for name in ("result.css", "print.css"))
     words = re.sub(r'["\\]', r"\\\g<0>", numbering).format(page='" counter(page) "', pages='" counter(pages) "')
     page = f'@page {{ size: {paper}; @bottom-right {{ content: "{words}" }} }}'
     return [CSS(string=rules + page, font_config=_fonts())]

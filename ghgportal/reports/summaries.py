@@ -9,14 +9,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext, override
 
 from ghgportal.accounts.models import OperatingUnit, Person
-from ghgportal.jobs.running import Outcome, Progress
+from ghgportal.core.downloads import file_name
+from ghgportal.core.errors import Refused
+from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.projects import access
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Project, ReportingYear, Status, Version
 from ghgportal.projects.totals import Total, totals
-from ghgportal.projects.workflow import Refused
 from ghgportal.reports.models import Summary
-from ghgportal.reports.pdf import PDF, file_name, render_pdf
+from ghgportal.reports.pdf import PDF, render_pdf
 
 MOST_LISTED = 2000  # Beyond this a list of actions is a job for a spreadsheet.
 
@@ -92,9 +93,11 @@ def _several(count: int, whole: bool) -> str:
 
 
 def _content(scope: Mapping[str, Any]) -> dict[str, Any]:
-    approved, year = approved_in(scope), ReportingYear.objects.get(year=scope["year"])
+    approved = approved_in(scope)
+    year = ReportingYear.objects.get(year=scope["year"])
     while True:  # Until no approval or withdrawal has come between the lines and their totals.
-        lines, found = _lines(approved), totals(approved)
+        lines = _lines(approved)
+        found = totals(approved)
         if sorted(line["fingerprint"] for line in lines) == sorted(approved.values_list("fingerprint", flat=True)):
             break
     groups = [group for group in _GROUPS if group != "unit" or len(scope["units"]) > 1]

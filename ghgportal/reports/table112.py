@@ -6,7 +6,7 @@ from typing import Any
 from ghgportal.accounts.dates import day
 from ghgportal.reports.wording import worded_uncertainty
 from methodologies.engine.numbers import exact, rounded
-from methodologies.engine.words import _, gettext_noop, said
+from methodologies.engine.words import _, gettext_noop, translated
 
 LABELS = (
     gettext_noop("Project number"),
@@ -44,9 +44,9 @@ def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
     plain = ("project_number", "project", "unit", "partners", "role")
     described = [
         *(text[name] for name in plain),
-        said(text["implementation_status"]),
+        translated(text["implementation_status"]),
         text["action"],
-        said(text["type"]),
+        translated(text["type"]),
         text["description"],
         _location(text, locale),
         _("{year} ({start} to {end})").format(
@@ -54,7 +54,7 @@ def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
         ),
         day(text["start_date"]),
         day(text["completion_date"]),
-        _lines(said(text["result"]), text["intended_results"]),
+        _lines(translated(text["result"]), text["intended_results"]),
         text["boundary"],
         text["baseline_scenario"],
     ]
@@ -81,7 +81,7 @@ def _lines(*parts: str) -> str:
 
 
 def _location(text: Mapping[str, Any], locale: str) -> str:
-    place = ", ".join(filter(None, [text["location"], said(text["country"])]))
+    place = ", ".join(filter(None, [text["location"], translated(text["country"])]))
     if text["latitude"] is None:
         return place
     return _("{place} (latitude {latitude}; longitude {longitude})").format(
@@ -102,7 +102,7 @@ def _reductions(record: Mapping[str, Any], locale: str) -> str:
     words = _("{tonnes} achieved in the year") if achieved else _("{tonnes} expected each year")
     net = words.format(tonnes=tonnes(record["emission_reduction"]))
     if reason := record["about"].get("zero_reason"):
-        return _lines(net, said(reason))
+        return _lines(net, translated(reason))
     return _lines(
         net,
         _("Baseline emissions: {baseline}. Action emissions: {project}.").format(
@@ -116,8 +116,8 @@ def _reductions(record: Mapping[str, Any], locale: str) -> str:
 
 def _methodology(record: Mapping[str, Any]) -> str:
     about = record["about"]
-    section = said(about["section"])
-    cited = f"{said(about['title'])}. {about['document']}, {section[0].lower()}{section[1:]}."
+    section = translated(about["section"])
+    cited = f"{translated(about['title'])}. {about['document']}, {section[0].lower()}{section[1:]}."
     potentials = _("Global warming potentials: {gwp}.").format(gwp=about["gwp"].upper())
     return f"{cited} {potentials}" if about["gwp"] else cited
 
@@ -137,7 +137,8 @@ def _uncertainty(record: Mapping[str, Any], locale: str) -> str:
         if variable["class"] and variable["value"]:
             key = (variable["class"], variable["direction"] or "", variable["leaning"])
             classes.setdefault(key, {})[variable["label"].partition(" (")[0]] = None
-    low, high = rounded(found["low"], locale), rounded(found["high"], locale)
+    low = rounded(found["low"], locale)
+    high = rounded(found["high"], locale)
     figures = "; ".join(bar["label"] for bar in found["tornado"][:3])
     return _lines(
         _("95% interval: {low} to {high} tCO2e, by Monte Carlo.").format(low=low, high=high),

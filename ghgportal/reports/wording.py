@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from methodologies.engine.words import _, gettext_noop, said
+from methodologies.engine.words import _, gettext_noop, translated
 
 CLASSES = {"HIGH": gettext_noop("HIGH"), "LOW": gettext_noop("LOW")}
 LEANINGS = {
@@ -14,7 +14,7 @@ LEANINGS = {
 
 
 def answer_label(answer: Mapping[str, Any]) -> str:
-    return ", ".join(map(said, filter(None, [answer["group"], answer["label"]])))
+    return ", ".join(map(translated, filter(None, [answer["group"], answer["label"]])))
 
 
 def worded_uncertainty(record: Mapping[str, Any]) -> dict[str, Any]:
@@ -22,11 +22,11 @@ def worded_uncertainty(record: Mapping[str, Any]) -> dict[str, Any]:
     variables = [
         variable
         | {
-            "label": said(variable["label"]),
+            "label": translated(variable["label"]),
             "class": _(CLASSES.get(variable["class"], "")),
             "leaning": _(LEANINGS.get(variable["direction"], LEANINGS["undetermined"])),
         }
         for variable in found["variables"]
     ]
-    tornado = [bar | {"label": said(bar["label"])} for bar in found["tornado"]]
+    tornado = [bar | {"label": translated(bar["label"])} for bar in found["tornado"]]
     return found | {"variables": variables, "tornado": tornado}

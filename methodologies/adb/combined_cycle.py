@@ -1,4 +1,10 @@
-from methodologies.adb.repowering import EXISTING, IMPROVED, doubt_efficiency, repowering_emissions, repowering_pages
+from methodologies.adb.parts.repowering import (
+    EXISTING,
+    IMPROVED,
+    doubt_efficiency,
+    repowering_emissions,
+    repowering_pages,
+)
 from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Scope
 from methodologies.parts.plant import FUEL
 

@@ -1,10 +1,17 @@
 from dataclasses import replace
 from typing import Any
 
-from methodologies.adb.equipment import PROJECT_USES, doubt_losses, energy_saved, energy_used, grid_page, side_emissions
-from methodologies.adb.life import MAINTENANCE_ONLY, remaining_life
+from methodologies.adb.parts.equipment import (
+    PROJECT_USES,
+    doubt_losses,
+    energy_saved,
+    energy_used,
+    grid_page,
+    side_emissions,
+)
+from methodologies.adb.parts.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
-from methodologies.engine.words import _, gettext_noop, said
+from methodologies.engine.words import _, gettext_noop, translated
 from methodologies.parts.uses import uses
 
 KINDS = {"grid": "electricity-use", "plant": "power-plant", "fuel": "fuel"}
@@ -41,9 +48,10 @@ def _dirtiest(rows: list[Scope]) -> tuple[float, str] | None:
 
 
 def _refuse_a_dirtier_fuel(x: Scope) -> None:
-    before, after = _dirtiest(x.baseline_uses), _dirtiest(x.project_uses)
+    before = _dirtiest(x.baseline_uses)
+    after = _dirtiest(x.project_uses)
     if before and after and after[0] > before[0]:
-        old, new = (f"{said(name)} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
+        old, new = (f"{translated(name)} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
         x.refuse(
             "project_uses",
             _(

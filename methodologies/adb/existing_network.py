@@ -1,8 +1,8 @@
 from dataclasses import replace
 from typing import Any
 
-from methodologies.adb.life import MAINTENANCE_ONLY, remaining_life
-from methodologies.adb.network import DELIVERED, GRID_PAGE, PROJECT_LOSS, network_emissions, network_loss, sent
+from methodologies.adb.parts.life import MAINTENANCE_ONLY, remaining_life
+from methodologies.adb.parts.network import DELIVERED, GRID_PAGE, PROJECT_LOSS, network_emissions, network_loss, sent
 from methodologies.engine import (
     ADB,
     BASELINE,
@@ -74,7 +74,8 @@ def compute(x: Scope) -> Emissions:
         existing = x.step(
             "Delivery by the existing network", "MWh", smaller(x.existing_delivered, delivered), "ADB ¶48"
         )
-    baseline, taken_in = grid_use(existing, x.grid_factor, x.baseline_line_loss), sent(existing, x.baseline_line_loss)
+    baseline = grid_use(existing, x.grid_factor, x.baseline_line_loss)
+    taken_in = sent(existing, x.baseline_line_loss)
     if loss := x.get("expansion_line_loss"):
         added = x.step("Added delivery", "MWh", delivered - existing, "ADB ¶48")
         baseline = x.step("Emissions with the existing network", "tCO2e", baseline, "ADB ¶49")

@@ -1,8 +1,8 @@
 import math
 from typing import Any
 
-from methodologies.adb.life import remaining_life
-from methodologies.adb.sources import GENERATING, SOURCE, source_emissions
+from methodologies.adb.parts.life import remaining_life
+from methodologies.adb.parts.sources import GENERATING, SOURCE, source_emissions
 from methodologies.engine import (
     ADB,
     BASELINE,

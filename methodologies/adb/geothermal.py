@@ -1,4 +1,4 @@
-from methodologies.adb.power import load_factor, plant_factor, power_emissions, power_pages
+from methodologies.adb.parts.power import load_factor, plant_factor, power_emissions, power_pages
 from methodologies.engine import ADB, Choice, Default, Emissions, Example, Methodology, Scope, Term
 from methodologies.parts.output import generation
 

@@ -1,4 +1,4 @@
-from methodologies.adb.power import HYDRO_LOAD_FACTOR, plant_factor, power_emissions, power_pages
+from methodologies.adb.parts.power import HYDRO_LOAD_FACTOR, plant_factor, power_emissions, power_pages
 from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Scope, constant
 from methodologies.parts.output import generation
 

@@ -1,4 +1,4 @@
-from methodologies.adb.sources import COMBUSTION_FACTOR
+from methodologies.adb.parts.sources import COMBUSTION_FACTOR
 from methodologies.engine import (
     ADB,
     BASELINE,
@@ -70,7 +70,9 @@ def _doubt_the_yield(x: Scope, generated: Term) -> None:
 
 
 def compute(x: Scope) -> Emissions:
-    methane, burned, generated = x.methane_captured, x.destruction_efficiency, generation(x)
+    methane = x.methane_captured
+    burned = x.destruction_efficiency
+    generated = generation(x)
     _doubt_the_yield(x, generated)
     released = x.step("Methane that would have been released", "tCO2e", methane * x.gwp, "ADB ¶61")
     displaced = x.step("Grid emissions displaced", "tCO2e", generated * x.grid_factor, "ADB ¶61")

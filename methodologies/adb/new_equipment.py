@@ -1,5 +1,5 @@
-from methodologies.adb.equipment import PROJECT_USES, doubt_losses, energy_saved, grid_page, side_emissions
-from methodologies.adb.prevalent import new_facility_baseline, recent_is_smaller
+from methodologies.adb.parts.equipment import PROJECT_USES, doubt_losses, energy_saved, grid_page, side_emissions
+from methodologies.adb.parts.prevalent import new_facility_baseline, recent_is_smaller
 from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Page, Scope
 from methodologies.parts.uses import uses
 

@@ -1,5 +1,5 @@
-from methodologies.adb.network import DELIVERED, GRID_PAGE, PROJECT_LOSS, network_emissions, network_loss, sent
-from methodologies.adb.prevalent import new_facility_baseline
+from methodologies.adb.parts.network import DELIVERED, GRID_PAGE, PROJECT_LOSS, network_emissions, network_loss, sent
+from methodologies.adb.parts.prevalent import new_facility_baseline
 from methodologies.engine import ADB, Emissions, Example, Methodology, Page, Scope, smaller
 from methodologies.parts.grid import grid_use
 
@@ -19,7 +19,9 @@ BASELINES = [
 
 
 def compute(x: Scope) -> Emissions:
-    delivered, usual, latest = x.electricity_delivered, x.baseline_line_loss, x.recent_line_loss
+    delivered = x.electricity_delivered
+    usual = x.baseline_line_loss
+    latest = x.recent_line_loss
     prevalent = grid_use(delivered, x.grid_factor, usual)
     recent = latest and grid_use(delivered, x.grid_factor, latest)
     baseline = new_facility_baseline(x, prevalent, recent, "ADB ¶45")

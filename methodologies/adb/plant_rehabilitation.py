@@ -1,10 +1,17 @@
-from methodologies.adb.repowering import EXISTING, IMPROVED, doubt_efficiency, repowering_emissions, repowering_pages
+from methodologies.adb.parts.repowering import (
+    EXISTING,
+    IMPROVED,
+    doubt_efficiency,
+    repowering_emissions,
+    repowering_pages,
+)
 from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Scope
 from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.output import exceeds
 
-BEFORE, AFTER = Fuel(ADB, "baseline_", "existing fuel"), Fuel(ADB, "project_", "project fuel")
+BEFORE = Fuel(ADB, "baseline_", "existing fuel")
+AFTER = Fuel(ADB, "project_", "project fuel")
 
 PAGES = repowering_pages(
     BEFORE.inputs("Which fuel does it burn now?"),

@@ -1,4 +1,4 @@
-from methodologies.adb.power import HYDRO_LOAD_FACTOR, load_factor, power_emissions, power_pages
+from methodologies.adb.parts.power import HYDRO_LOAD_FACTOR, load_factor, power_emissions, power_pages
 from methodologies.engine import ADB, PROJECT, Choice, Emissions, Exact, Example, Methodology, Scope, is_, only
 from methodologies.parts.output import generation
 

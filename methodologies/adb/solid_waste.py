@@ -1,7 +1,7 @@
-from methodologies.adb.waste_flows import Flow, mass_balance, sort
-from methodologies.adb.waste_landfill import METHANE_FRACTION, OLD_WASTE_CAPTURE, PRIOR_YEARS, landfill_emissions
-from methodologies.adb.waste_mix import composition, properties
-from methodologies.adb.waste_routes import (
+from methodologies.adb.parts.waste_flows import Flow, mass_balance, sort
+from methodologies.adb.parts.waste_landfill import METHANE_FRACTION, OLD_WASTE_CAPTURE, PRIOR_YEARS, landfill_emissions
+from methodologies.adb.parts.waste_mix import composition, properties
+from methodologies.adb.parts.waste_routes import (
     BURNS,
     DIESEL,
     TREATED,

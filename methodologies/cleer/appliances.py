@@ -1,8 +1,8 @@
 from dataclasses import replace
 
-from methodologies.cleer.equipment import UNITS, grid_emissions, power_ratings, summed
-from methodologies.cleer.refrigerators import REFRIGERATORS, refrigerator_electricity
-from methodologies.cleer.savings import ENERGY_BEFORE, ENERGY_NOW, Equations, savings_emissions
+from methodologies.cleer.parts.equipment import UNITS, grid_emissions, power_ratings, summed
+from methodologies.cleer.parts.refrigerators import REFRIGERATORS, refrigerator_electricity
+from methodologies.cleer.parts.savings import ENERGY_BEFORE, ENERGY_NOW, Equations, savings_emissions
 from methodologies.engine import (
     BASELINE,
     CLEER,
@@ -24,7 +24,8 @@ from methodologies.engine import (
 )
 from methodologies.parts.grid import grid, line_loss
 
-METERED, RATED = is_("basis", "consumption"), is_("basis", "rating")
+METERED = is_("basis", "consumption")
+RATED = is_("basis", "rating")
 
 BASIS = Choice(
     "basis",
@@ -100,7 +101,8 @@ def compute(x: Scope) -> Emissions:
     rated = x.basis == "rating"
     rows = map(_rated_electricity, x.appliances) if rated else map(refrigerator_electricity, x.refrigerators)
     old, new = zip(*rows, strict=True)
-    before, now = summed(x, "Baseline electricity", "kWh", old), summed(x, "Electricity used now", "kWh", new)
+    before = summed(x, "Baseline electricity", "kWh", old)
+    now = summed(x, "Electricity used now", "kWh", new)
     return Emissions(
         baseline=grid_emissions(x, BASELINE, before, "CLEER Eq. 93"),
         project=grid_emissions(x, PROJECT, now, "CLEER Eq. 93"),

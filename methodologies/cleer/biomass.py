@@ -1,4 +1,4 @@
-from methodologies.cleer.baselines import (
+from methodologies.cleer.parts.baselines import (
     ELECTRICITY_GENERATED,
     REPLACES_ELECTRICITY,
     doubt_fuel_replaced,
@@ -131,7 +131,9 @@ BIOMASS = [
 
 
 def compute(x: Scope) -> Emissions:
-    energy, generated, reference = _energy(x), x.get("electricity_generated"), "CLEER Eq. 67"
+    energy = _energy(x)
+    generated = x.get("electricity_generated")
+    reference = "CLEER Eq. 67"
     if x.baseline == "fuel":
         doubt_fuel_replaced(x, energy)
     burning = energy * x.combustion_factor * x.fnrb * (1 + x.leakage_rate)

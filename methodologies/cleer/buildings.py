@@ -1,7 +1,15 @@
 from dataclasses import replace
 
-from methodologies.cleer.equipment import UNITS, Grouped, cop, grid_emissions, power_ratings, summed, thermal_capacity
-from methodologies.cleer.weather import COOLING, weather
+from methodologies.cleer.parts.equipment import (
+    UNITS,
+    Grouped,
+    cop,
+    grid_emissions,
+    power_ratings,
+    summed,
+    thermal_capacity,
+)
+from methodologies.cleer.parts.weather import COOLING, weather
 from methodologies.engine import (
     ALWAYS,
     BASELINE,
@@ -36,7 +44,9 @@ def _kind(kind: str, words: str) -> Condition:
     return Condition(f"the measure {words}", lambda row: row.tables.rows(TABLE)[row.measure]["kind"] == kind)
 
 
-LIGHTS, COOLS, DEEMED = _kind("lighting", "is lighting"), _kind("cooling", "is cooling"), _kind("deemed", "is deemed")
+LIGHTS = _kind("lighting", "is lighting")
+COOLS = _kind("cooling", "is cooling")
+DEEMED = _kind("deemed", "is deemed")
 BURNED = is_("energy_source", "fuel")
 
 
@@ -124,9 +134,11 @@ def _electricity(row: Scope) -> tuple[Term, Term | None]:
         before, after = (row.units * power * row.hours for power in (row.baseline_power, row.action_power))
         reference = "CLEER Eq. 82"
     else:
-        hours, reference = COOLING.hours_at_site(row, "hours", "CLEER Eq. 84"), "CLEER Eq. 83"
+        hours = COOLING.hours_at_site(row, "hours", "CLEER Eq. 84")
+        reference = "CLEER Eq. 83"
         cooling = row.step("Cooling supplied", "kWh", row.units * row.capacity * hours, reference)
-        before, after = cooling / row.baseline_cop, cooling / row.action_cop
+        before = cooling / row.baseline_cop
+        after = cooling / row.action_cop
     return row.step("Electricity before", "kWh", before, reference), row.step(
         "Electricity now", "kWh", after, reference
     )
@@ -142,7 +154,8 @@ def compute(x: Scope) -> Emissions:
         baseline.append(grid_emissions(x, label, used, "CLEER Eq. 86"))
         if still_used := [after for _, after in electric if after is not None]:
             now = summed(x, "Electricity used now", "kWh", still_used)
-            project, used = grid_emissions(x, PROJECT, now, "CLEER Eq. 86"), used - now
+            project = grid_emissions(x, PROJECT, now, "CLEER Eq. 86")
+            used = used - now
         saved.append(used)
     for row in filter(BURNED.holds, x.measures):
         fuel = row.step("Fuel saved", "GJ", row.units * row.saving_per_unit, "CLEER section 3.4.1")

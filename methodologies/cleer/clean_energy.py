@@ -1,11 +1,17 @@
-from methodologies.cleer.baselines import (
+from methodologies.cleer.parts.baselines import (
     BASELINE_FUEL,
     ELECTRICITY_GENERATED,
     REPLACES_ELECTRICITY,
     power_baseline,
     power_baseline_emissions,
 )
-from methodologies.cleer.savings import ACTION_FUEL, BASELINE_ELECTRICITY, ENERGY_BEFORE, ENERGY_NOW, savings_emissions
+from methodologies.cleer.parts.savings import (
+    ACTION_FUEL,
+    BASELINE_ELECTRICITY,
+    ENERGY_BEFORE,
+    ENERGY_NOW,
+    savings_emissions,
+)
 from methodologies.engine import (
     BASELINE,
     CLEER,

@@ -1,8 +1,8 @@
-from methodologies.cleer.baselines import power_baseline, power_baseline_emissions
-from methodologies.cleer.heat import FUEL_AMOUNT_KNOWN, HeatEquations, heat_baseline, heat_baseline_emissions
-from methodologies.cleer.heat_rate import heat_rate
-from methodologies.cleer.manure import HERDS, SITE, manure_emissions, methane_potential
-from methodologies.cleer.operation import OPERATING_DAYS
+from methodologies.cleer.parts.baselines import power_baseline, power_baseline_emissions
+from methodologies.cleer.parts.heat import FUEL_AMOUNT_KNOWN, HeatEquations, heat_baseline, heat_baseline_emissions
+from methodologies.cleer.parts.heat_rate import heat_rate
+from methodologies.cleer.parts.manure import HERDS, SITE, manure_emissions, methane_potential
+from methodologies.cleer.parts.operation import OPERATING_DAYS
 from methodologies.engine import (
     BASELINE,
     CLEER,
@@ -29,7 +29,9 @@ from methodologies.engine import (
 from methodologies.engine.words import _
 from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 
-METERED, FOR_HEAT, FOR_POWER = is_("basis", "metered"), is_("use", "heat"), is_("use", "electricity")
+METERED = is_("basis", "metered")
+FOR_HEAT = is_("use", "heat")
+FOR_POWER = is_("use", "electricity")
 REPLACED = "Baseline emissions from energy"
 
 # Default manure figures are rough and other waste may be added, so only a wide gap points to a slip.
@@ -215,7 +217,8 @@ def _heat(x: Scope, methane: Term) -> Term:
 def compute(x: Scope) -> Emissions:
     collected = _methane_collected(x)
     produced = x.step("Methane produced", "t", collected / (1 - x.fugitive_rate), "CLEER Eq. 71")
-    baseline, generated = manure_emissions(x), None
+    baseline = manure_emissions(x)
+    generated = None
     if x.use == "electricity":
         generated = _electricity(x, collected)
         baseline += power_baseline_emissions(x, generated, REPLACED)

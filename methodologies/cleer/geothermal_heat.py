@@ -1,9 +1,9 @@
 from dataclasses import replace
 
-from methodologies.cleer.heat import HeatEquations
-from methodologies.cleer.operation import OPERATING_HOURS, utilisation, yearly_output
-from methodologies.cleer.power import capacity
-from methodologies.cleer.renewable_heat import heat_emissions, heat_pages
+from methodologies.cleer.parts.heat import HeatEquations
+from methodologies.cleer.parts.operation import OPERATING_HOURS, utilisation, yearly_output
+from methodologies.cleer.parts.power import capacity
+from methodologies.cleer.parts.renewable_heat import heat_emissions, heat_pages
 from methodologies.engine import (
     CLEER,
     Default,

@@ -1,5 +1,5 @@
-from methodologies.cleer.operation import utilisation, yearly_output
-from methodologies.cleer.power import capacity, power_emissions, power_pages
+from methodologies.cleer.parts.operation import utilisation, yearly_output
+from methodologies.cleer.parts.power import capacity, power_emissions, power_pages
 from methodologies.engine import CLEER, Emissions, Example, Methodology, Scope, Term
 
 PLANT = [

@@ -1,6 +1,6 @@
-from methodologies.cleer.equipment import cop, grid_emissions, summed, thermal_capacity
-from methodologies.cleer.heat import FUEL_HEAT, fuel_heat_emissions
-from methodologies.cleer.weather import COOLING, HEATING, Climate, weather
+from methodologies.cleer.parts.equipment import cop, grid_emissions, summed, thermal_capacity
+from methodologies.cleer.parts.heat import FUEL_HEAT, fuel_heat_emissions
+from methodologies.cleer.parts.weather import COOLING, HEATING, Climate, weather
 from methodologies.engine import (
     BASELINE,
     CLEER,
@@ -26,9 +26,11 @@ from methodologies.parts.grid import grid, line_loss
 
 LOOPS = "ground-loops"
 RULING = ("heat-pump",)
-HEATS, COOLS = is_("service", "heating", "both"), is_("service", "cooling", "both")
+HEATS = is_("service", "heating", "both")
+COOLS = is_("service", "cooling", "both")
 SERVICES = {HEATING: HEATS, COOLING: COOLS}
-FROM_SIZE, OPEN = is_("basis", "capacity", "loop"), is_("loop_type", "open")
+FROM_SIZE = is_("basis", "capacity", "loop")
+OPEN = is_("loop_type", "open")
 
 
 def _service_inputs(service: str) -> list[Input]:
@@ -176,7 +178,8 @@ def _capacity(x: Scope) -> Term | None:
 def _energy(x: Scope, climate: Climate, capacity: Term | None) -> tuple[Term, Term]:
     """The heating or cooling supplied, and the electricity that this took."""
     service = climate.service
-    label, performance = f"{service.capitalize()} supplied", x[f"{service}_cop"]
+    label = f"{service.capitalize()} supplied"
+    performance = x[f"{service}_cop"]
     if x.basis == "electricity":
         used = x[f"{service}_electricity"]
         return x.step(label, "kWh", used * performance, "CLEER Eq. 61", RULING), used

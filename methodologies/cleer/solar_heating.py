@@ -1,7 +1,7 @@
-from methodologies.cleer.heat import HeatEquations
-from methodologies.cleer.operation import OPERATING_DAYS
-from methodologies.cleer.power import capacity
-from methodologies.cleer.renewable_heat import heat_emissions, heat_pages
+from methodologies.cleer.parts.heat import HeatEquations
+from methodologies.cleer.parts.operation import OPERATING_DAYS
+from methodologies.cleer.parts.power import capacity
+from methodologies.cleer.parts.renewable_heat import heat_emissions, heat_pages
 from methodologies.engine import (
     CLEER,
     EFFICIENCY,

@@ -1,4 +1,4 @@
-from methodologies.cleer.captured_gas import CAPTURE, MICROTURBINE, PRODUCT, TURBINE, captured_volume
+from methodologies.cleer.parts.captured_gas import CAPTURE, MICROTURBINE, PRODUCT, TURBINE, captured_volume
 from methodologies.engine import (
     BASELINE,
     CLEER,

@@ -18,7 +18,8 @@ from methodologies.engine import (
 from methodologies.engine.words import _
 from methodologies.parts.grid import grid, grid_use, line_loss
 
-RATES, METERED = is_("basis", "rates"), is_("basis", "energy")
+RATES = is_("basis", "rates")
+METERED = is_("basis", "energy")
 USUAL_LOSS = (0.01, 0.4)
 PLAUSIBLE = (0, 2e12)
 DELIVERED_HELP = "To the customers of the upgraded network, from the utility's sales records plus any theft."
@@ -118,7 +119,8 @@ def _loss(x: Scope, label: str, generated: Term, delivered: Term, reference: str
 def compute(x: Scope) -> Emissions:
     delivered = x.electricity_delivered
     if x.basis == "rates":
-        before, now = x.baseline_loss, x.action_loss
+        before = x.baseline_loss
+        now = x.action_loss
     else:
         before = _loss(x, "Loss rate before the upgrade", x.generated_before, x.delivered_before, "CLEER Eq. 96")
         now = _loss(x, "Loss rate now", x.electricity_generated, delivered, "CLEER Eq. 97")

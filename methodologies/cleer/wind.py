@@ -1,5 +1,5 @@
-from methodologies.cleer.operation import utilisation, yearly_output
-from methodologies.cleer.power import capacity, power_emissions, power_pages
+from methodologies.cleer.parts.operation import utilisation, yearly_output
+from methodologies.cleer.parts.power import capacity, power_emissions, power_pages
 from methodologies.engine import CLEER, HOURS, Emissions, Example, Methodology, Quantity, Scope, Term, is_, only
 
 FROM_HOURS = {"full-load-hours": ("Its capacity and full-load hours", "A wind study for the site gives these hours.")}

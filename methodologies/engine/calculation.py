@@ -46,9 +46,12 @@ class Calculation:
         editions: Mapping[str, str] | None = None,
         draft: bool = False,
     ) -> None:
-        self.methodology, self.country, self.year = methodology, country, year
+        self.methodology = methodology
+        self.country = country
+        self.year = year
         setting = Setting(country, tables_for(factors, year, editions or {}))
-        self.errors, self.warnings = setting.errors, setting.warnings
+        self.errors = setting.errors
+        self.warnings = setting.warnings
         self.scope = Scope(setting, methodology.declared, inputs)
         self.result: Result | None = None
         try:
@@ -74,7 +77,8 @@ class Calculation:
     def _compute(self) -> Result:
         x = self.scope
         emissions = self.methodology.compute(x)
-        baseline, project = _named(BASELINE, emissions.baseline), _named(PROJECT, emissions.project)
+        baseline = _named(BASELINE, emissions.baseline)
+        project = _named(PROJECT, emissions.project)
         leakage = _named("Leakage emissions", total([*emissions.leakage, x.leakage]))
         reduction = _named("Emission reduction", baseline - project - leakage)
         if reduction.value < 0:

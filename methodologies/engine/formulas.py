@@ -55,7 +55,8 @@ def evaluate(formula: Formula, values: Mapping[str, Any]) -> Any:
         return values[formula]
     if formula[0] == "exact":
         return formula[1]
-    function, operands = getattr(np, _NUMPY[formula[0]]), [evaluate(operand, values) for operand in formula[1:]]
+    function = getattr(np, _NUMPY[formula[0]])
+    operands = [evaluate(operand, values) for operand in formula[1:]]
     return function(operands[0]) if function.nin == 1 else reduce(function, operands)
 
 

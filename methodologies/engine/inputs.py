@@ -127,7 +127,8 @@ class Quantity(Input):
                 raise ValueError(
                     _("“{typed}” is not a number and a unit. Sums are not worked out.").format(typed=shorten(typed))
                 )
-            number, typed_unit = parse_number(number), written_unit or typed_unit
+            number = parse_number(number)
+            typed_unit = written_unit or typed_unit
         if isinstance(number, bool) or not isinstance(number, int | float) or number != number:
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         if abs(number) > LARGEST:
@@ -178,7 +179,8 @@ class FromTable(Options):
 
     def __init__(self, *tables: str, first: Sequence[str] = (), fixed: Mapping[str, str] | None = None) -> None:
         super().__init__(fixed or {})
-        self.tables, self.first = tables, first
+        self.tables = tables
+        self.first = first
 
     def label(self, x: Scope, key: str) -> str | None:
         rows = (x.tables.row(table, key) for table in self.tables)

@@ -23,9 +23,13 @@ DECLINING = Phrase(
 def assumed(calculation: Calculation) -> dict[str, Any]:
     """The first year, lifetime and degradation that apply unless the officer gives others, and where they are from."""
     assert calculation.result
-    x, emissions, equipment = calculation.scope, calculation.result.emissions, calculation.methodology.equipment
+    x = calculation.scope
+    emissions = calculation.result.emissions
+    equipment = calculation.methodology.equipment
     key = equipment(x) if callable(equipment) else equipment
-    row, age, typed = x.tables.row("equipment", key) or {}, x.get("system_age"), x.get("degradation")
+    row = x.tables.row("equipment", key) or {}
+    age = x.get("system_age")
+    typed = x.get("degradation")
     # An expected figure is already that of an average year.
     declines = calculation.methodology.framework.kind == "achieved"
     return {
@@ -39,20 +43,21 @@ def assumed(calculation: Calculation) -> dict[str, Any]:
 def projection(calculation: Calculation, own: Mapping[str, float]) -> dict[str, Any]:
     """`own` may override `first_year`, `lifetime` and `degradation`. With no lifetime there are no years."""
     assert calculation.result and calculation.reduction is not None
-    emissions, defaults = calculation.result.emissions, assumed(calculation)
+    emissions = calculation.result.emissions
+    defaults = assumed(calculation)
     settings = defaults | dict(own)
-    first, lifetime, rate = int(settings["first_year"]), settings["lifetime"], settings["degradation"] / 100
+    first = int(settings["first_year"])
+    lifetime = settings["lifetime"]
+    rate = settings["degradation"] / 100
     if calculation.result.periods:
         leakage = calculation.result.totals["leakage_emissions"].value
         spans = [
             (period.years, (period.baseline - period.project).to("tCO2e") - leakage)
             for period in calculation.result.periods
         ]
-        lifetime, rate, basis = (
-            sum(years for years, _ in spans),
-            0,
-            gettext_noop("Each year has the figure of its period."),
-        )
+        lifetime = sum(years for years, _ in spans)
+        rate = 0
+        basis = gettext_noop("Each year has the figure of its period.")
     else:
         limit = emissions.remaining_life.to("year") if emissions.remaining_life else None
         limited = limit is not None and (lifetime is None or limit < lifetime)
@@ -61,7 +66,8 @@ def projection(calculation: Calculation, own: Mapping[str, float]) -> dict[str, 
         left = 1 - rate * max(calculation.year - first, 0)
         spans = [(lifetime or 0, calculation.reduction / left if left > 0 else 0)]
         basis = _basis(rate, limited)
-    years, cumulative = [], 0.0
+    years = []
+    cumulative = 0.0
     for age, reduction in enumerate(_yearly(spans)):
         reduction *= max(1 - rate * age, 0)
         cumulative += reduction
@@ -83,7 +89,8 @@ def projection(calculation: Calculation, own: Mapping[str, float]) -> dict[str, 
 def _yearly(spans: list[tuple[float, float]]) -> Iterator[float]:
     """Each span is a number of years and their yearly figure. A year that spans share is divided between them."""
     for year in range(math.ceil(min(round(sum(length for length, _ in spans), 9), LONGEST))):
-        start, total = 0.0, 0.0
+        start = 0.0
+        total = 0.0
         for length, figure in spans:
             total += figure * max(min(start + length, year + 1) - max(start, year), 0)
             start += length

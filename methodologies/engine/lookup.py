@@ -45,7 +45,9 @@ class Factors(Protocol):
 
 class Tables:
     def __init__(self, factors: Factors, year: int, chosen: Mapping[str, str]) -> None:
-        self.factors, self.year, self.chosen = factors, year, chosen
+        self.factors = factors
+        self.year = year
+        self.chosen = chosen
         self._ranked: dict[str, list[Edition]] = {}
         self._holders: dict[tuple[str, str], Edition | None] = {}
         self._cells: dict[tuple[str, str, str], Factor] = {}
@@ -91,7 +93,8 @@ class Tables:
         """One cell. Asked for twice, it is the same term, so that it is listed and varied once."""
         if (table, key, column) not in self._cells:
             edition = self.holder(table, key) or self.editions(table)[0]
-            row, heading = edition.rows.get(key, {}), edition.table.columns[column]
+            row = edition.rows.get(key, {})
+            heading = edition.table.columns[column]
             about = row.get("name") or ", ".join(
                 self.factors.country_name(part) or spoken(part) for part in key.split("/")
             )
@@ -114,7 +117,8 @@ class Tables:
     def interpolate(self, table: str, along: str, at: Term, column: str, errata: tuple[str, ...] = ()) -> Factor:
         """A straight line between the two rows around `at`, held at the table's ends."""
         edition = self.editions(table)[0]
-        axis, heading = edition.table.columns[along], edition.table.columns[column]
+        axis = edition.table.columns[along]
+        heading = edition.table.columns[column]
         points = sorted((row[along], row[column]) for row in edition.rows.values())
         position = at.to(axis.unit)
         value = points[0][1] if position <= points[0][0] else points[-1][1]
@@ -134,7 +138,8 @@ class SharedTables:
     """
 
     def __init__(self, factors: Factors) -> None:
-        self.editions, self.country_name = factors.editions, factors.country_name
+        self.editions = factors.editions
+        self.country_name = factors.country_name
         self._tables: dict[tuple[object, ...], Tables] = {}
 
     def tables(self, year: int, chosen: Mapping[str, str]) -> Tables:

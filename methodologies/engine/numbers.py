@@ -52,7 +52,8 @@ def _decimal_mark(digits: str, locale: str | None, scientific: bool) -> str:
     if scientific or not _AMBIGUOUS.fullmatch(digits):
         return marks[-1]
     if locale is None and marks == [","]:
-        thousands, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        thousands = digits.replace(",", "")
+        decimal = digits.replace(",", ".")
         raise ValueError(
             _("“{digits}” could be {thousands} or {decimal}. Write it as one of those.").format(
                 digits=digits, thousands=thousands, decimal=decimal

@@ -11,10 +11,12 @@ from methodologies.engine.trace import Trace
 
 
 def record(calculation: Calculation) -> dict[str, Any]:
-    result, methodology = calculation.result, calculation.methodology
+    result = calculation.result
+    methodology = calculation.methodology
     if result is None:
         return {"errors": [error.as_json() for error in calculation.errors]}
-    emissions, trace = result.emissions, Trace()
+    emissions = result.emissions
+    trace = Trace()
     reported = {
         "capacity_mw": (emissions.capacity, "MW"),
         "energy_generated_mwh": (emissions.energy_generated, "MWh"),
@@ -62,5 +64,6 @@ def _period(period: Period) -> dict[str, Any]:
 
 
 def _sides(part: Period | Area) -> dict[str, float]:
-    baseline, project = part.baseline.to("tCO2e"), part.project.to("tCO2e")
+    baseline = part.baseline.to("tCO2e")
+    project = part.project.to("tCO2e")
     return {"baseline": baseline, "project": project, "reduction": baseline - project}

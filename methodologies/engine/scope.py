@@ -50,9 +50,14 @@ class Scope:
         prefix: str = "",
         group: str = "",
     ) -> None:
-        self.setting, self.country, self.tables = setting, setting.country, setting.tables
-        self.declared, self.entries = declared, entries
-        self.parent, self.prefix, self.group = parent, prefix, group
+        self.setting = setting
+        self.country = setting.country
+        self.tables = setting.tables
+        self.declared = declared
+        self.entries = entries
+        self.parent = parent
+        self.prefix = prefix
+        self.group = group
         self.used: set[str] = set()
         self._in_force: dict[str, Any] = {}
         self._values: dict[str, Any] = {}
@@ -223,7 +228,8 @@ class Scope:
         try:
             default = declared.default.find(self) if isinstance(declared.default, Default) else declared.default
         except NoDefault as missing:
-            default, reason = None, " " + _("There is no default. {missing}").format(missing=missing)
+            default = None
+            reason = " " + _("There is no default. {missing}").format(missing=missing)
         if default is not None:
             return declared.adopt(default, self)
         if declared.optional:

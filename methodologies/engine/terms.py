@@ -63,7 +63,10 @@ class Operation(Term):
     __slots__ = ("operands", "operator")
 
     def __init__(self, operator: str, operands: tuple[Term, ...], value: float, of: Unit) -> None:
-        self.operator, self.operands, self.value, self.unit = operator, operands, value, of
+        self.operator = operator
+        self.operands = operands
+        self.value = value
+        self.unit = of
 
 
 class Named(Term):
@@ -72,7 +75,10 @@ class Named(Term):
     __slots__ = ("label", "unit_name")
 
     def __init__(self, value: float, unit_name: str = "", label: str = "") -> None:
-        self.value, self.unit_name, self.unit, self.label = value, unit_name, unit(unit_name), label
+        self.value = value
+        self.unit_name = unit_name
+        self.unit = unit(unit_name)
+        self.label = label
 
 
 class Exact(Named):
@@ -109,7 +115,8 @@ class Factor(Named):
 
     def __init__(self, value: float, unit_name: str, label: str, origin: Origin, errata: tuple[str, ...]) -> None:
         super().__init__(value, unit_name, label)
-        self.origin, self.errata = origin, errata
+        self.origin = origin
+        self.errata = errata
 
 
 class Step(Named):
@@ -124,7 +131,9 @@ class Step(Named):
         if not math.isfinite(self.term.value):
             raise OverflowError(label)
         super().__init__(self.term.value, unit_name, label)
-        self.reference, self.errata, self.group = reference, errata, group
+        self.reference = reference
+        self.errata = errata
+        self.group = group
 
 
 def as_term(value: Term | float) -> Term:

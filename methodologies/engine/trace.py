@@ -59,7 +59,8 @@ def in_words(step: Line, lines: Mapping[str, Line], say: Callable[[str], str] = 
     def words(leaf: Formula) -> str:
         if not isinstance(leaf, str):
             return say(leaf[3]) or _number(leaf[1], leaf[2], say)
-        label, group = say(lines[leaf]["label"]), lines[leaf].get("group", "")
+        label = say(lines[leaf]["label"])
+        group = lines[leaf].get("group", "")
         return (
             f"{label} ({say(group).lower()})"
             if leaf.startswith("step:") and group not in ("", step["group"])

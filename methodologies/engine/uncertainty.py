@@ -10,7 +10,9 @@ from typing import Any
 from methodologies.engine.formulas import evaluate, leaves
 from methodologies.engine.lookup import Row, Tables
 
-DRAWS, SEED, Z_95 = 10_000, 20180112, 1.959963984540054
+DRAWS = 10_000
+SEED = 20180112
+Z_95 = 1.959963984540054
 MOST_IN_TORNADO = 8
 
 
@@ -22,9 +24,11 @@ def uncertainty(record: Mapping[str, Any], tables: Tables, own: Mapping[str, flo
     uncertain = [variable for variable in variables if variable["low"] < variable["high"]]
     fixed = {variable["id"]: variable["value"] for variable in variables}
 
-    random, draws = np.random.default_rng(SEED), dict(fixed)
+    random = np.random.default_rng(SEED)
+    draws = dict(fixed)
     for variable in uncertain:
-        z, value = random.standard_normal(DRAWS) / Z_95, variable["value"]
+        z = random.standard_normal(DRAWS) / Z_95
+        value = variable["value"]
         draws[variable["id"]] = _possible(
             variable, value + z * np.where(z < 0, value - variable["low"], variable["high"] - value)
         )
@@ -73,7 +77,9 @@ def _variables(record: Mapping[str, Any], tables: Tables, own: Mapping[str, floa
             rule = _rule(tables, "input", answer["input"].rpartition(".")[2])
             yield _ranged({"id": key, "key": key, "label": label, "default": False}, answer, rule, None, own)
     for factor in record["factors"]:
-        table, row, column = factor["table"], factor["row"], factor["column"]
+        table = factor["table"]
+        row = factor["row"]
+        column = factor["column"]
         label = f"{factor['label']} ({factor['about']})" if factor["about"] else factor["label"]
         variable = {"id": factor["id"], "key": f"{table}/{row}/{column}", "label": label, "default": True}
         yield _ranged(variable, factor, _rule(tables, table, row, column), _published_range(tables, factor), own)
@@ -100,7 +106,8 @@ def _ranged(
     published: tuple[float, float] | None,
     own: Mapping[str, float],
 ) -> dict[str, Any]:
-    value, key = line["value"], variable["key"]
+    value = line["value"]
+    key = variable["key"]
     variable |= {"value": value, "unit": line["unit"], "class": rule["class"], "direction": rule["direction"]}
     variable["class_source"] = rule["class_source"]
     if published and key not in own:

@@ -150,7 +150,8 @@ def _read(typed: str, declared: str) -> Unit:
     Amounts are yearly, so "/year" may be written or left out; and "CO2e" may be left out of a mass of it.
     """
     typed = _YEARLY.sub("", _tidy(typed)) + ("/year" if declared.endswith("/year") else "")
-    found, wanted = unit(typed), unit(declared)
+    found = unit(typed)
+    wanted = unit(declared)
     mass, *others, co2e = wanted.dimensions
     if co2e and found.dimensions == (mass + co2e, *others, 0) and re.match(r"(?i)k?[gt]|lb|Mt", typed):
         return Unit(found.scale, wanted.dimensions)
@@ -159,7 +160,8 @@ def _read(typed: str, declared: str) -> Unit:
 
 def convert(value: float, typed: str, menu: tuple[str, ...]) -> tuple[float, str]:
     """A typed quantity in the menu's first unit, or as it is if it measures something else on the menu."""
-    found, target = _read(typed, menu[0]), unit(menu[0])
+    found = _read(typed, menu[0])
+    target = unit(menu[0])
     if found.dimensions == target.dimensions:
         if found.zero == target.zero:
             return value * ratio(found, target), menu[0]
@@ -190,7 +192,8 @@ def _mismatch(typed: str, found: Unit, menu: tuple[str, ...]) -> str:
 
     if not menu[0]:
         return _("This is a plain number, so it cannot be in {typed}.").format(typed=shorten(typed))
-    given, wanted = kind(found), kind(unit(menu[0]))
+    given = kind(found)
+    wanted = kind(unit(menu[0]))
     advice = _("Use a unit such as {units}.").format(units=either(map(pretty, menu[:3])))
     if given and wanted:
         return _("{typed} measures {given}, but this is {wanted}. {advice}").format(

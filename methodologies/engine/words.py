@@ -16,7 +16,8 @@ _phrases: list["Phrase"] = []
 def translate_with(translator: Callable[[str], str], translating: Callable[[], bool] = lambda: True) -> None:
     """`translating` tells whether the present language is another than English."""
     global _translator, _translating
-    _translator, _translating = translator, translating
+    _translator = translator
+    _translating = translating
 
 
 def _(text: str) -> str:
@@ -29,7 +30,7 @@ def gettext_noop(text: str) -> str:
 
 
 class Phrase:
-    """English with blanks, for a record. `said` knows it again when it is shown, and translates it and its parts."""
+    """English with blanks, for a record. `translated` knows it again when it is shown, and translates it and its parts."""
 
     def __init__(self, words: str) -> None:
         self.words = words
@@ -43,7 +44,7 @@ class Phrase:
         return re.compile(re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.+?)", re.escape(self.words)))
 
 
-def said(text: object) -> str:
+def translated(text: object) -> str:
     """A record's words in the person's language: declared ones, a `Phrase`, or several, as in "Herd 2, Animals"."""
     text = str(text)
     if not _translating():
@@ -52,12 +53,13 @@ def said(text: object) -> str:
         return whole
     for phrase in _phrases:
         if match := phrase.pattern.fullmatch(text):
-            return _(phrase.words).format(**{name: said(part) for name, part in match.groupdict().items()})
+            return _(phrase.words).format(**{name: translated(part) for name, part in match.groupdict().items()})
     for joint in reversed(list(re.finditer(r"[,.:;] | \(", text))):
-        head, tail = text[: joint.start()], text[joint.end() :]
+        head = text[: joint.start()]
+        tail = text[joint.end() :]
         if (first := _declared(head)) != head or head.isdecimal():
             closing = ")" if joint[0] == " (" and tail.endswith(")") else ""
-            return first + joint[0] + said(tail.removesuffix(closing)) + closing
+            return first + joint[0] + translated(tail.removesuffix(closing)) + closing
     return text
 
 

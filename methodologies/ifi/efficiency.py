@@ -21,8 +21,8 @@ from methodologies.engine import (
     total,
 )
 from methodologies.engine.words import _
-from methodologies.ifi.areas import EFFICIENCY_NOTE, LIVES, Baseline, representative_year
-from methodologies.ifi.margin import Margin
+from methodologies.ifi.parts.areas import EFFICIENCY_NOTE, LIVES, Baseline, representative_year
+from methodologies.ifi.parts.margin import Margin
 from methodologies.parts.output import exceeds
 from methodologies.parts.uses import use_emissions, uses, uses_grid
 
@@ -51,7 +51,8 @@ def _intensity(x: Scope, side: str) -> Term:
 
 
 def _must_emit_less(x: Scope) -> None:
-    before, after = _intensity(x, "existing"), _intensity(x, "project")
+    before = _intensity(x, "existing")
+    after = _intensity(x, "project")
     if not exceeds(before, after):
         x.refuse(
             "project_uses" if x.basis == "energy" else "project_intensity",
@@ -149,7 +150,8 @@ PAGES = [
 
 
 def compute(x: Scope) -> Emissions:
-    before, after = _intensity(x, "existing"), _intensity(x, "project")
+    before = _intensity(x, "existing")
+    after = _intensity(x, "project")
     baselines = (
         Baseline("The existing facility", before),
         Baseline("Efficient existing producers", x.benchmark_intensity),

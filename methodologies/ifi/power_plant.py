@@ -14,8 +14,8 @@ from methodologies.engine import (
     rounded,
 )
 from methodologies.engine.words import _
-from methodologies.ifi.areas import LIVES, Baseline, representative_year
-from methodologies.ifi.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
+from methodologies.ifi.parts.areas import LIVES, Baseline, representative_year
+from methodologies.ifi.parts.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.output import exceeds, generation_inputs, generation_of
 from methodologies.parts.plant import plant_efficiency
@@ -32,7 +32,8 @@ def _factor(x: Scope, side: str) -> Term:
 
 
 def _must_emit_less(x: Scope) -> None:
-    before, after = _factor(x, "existing"), _factor(x, "project")
+    before = _factor(x, "existing")
+    after = _factor(x, "project")
     if not exceeds(before, after):
         x.refuse(
             "project_efficiency",
@@ -76,8 +77,10 @@ def compute(x: Scope) -> Emissions:
     fuel = x.tables.row("fuels", x.get("project_fuel") or "") or {}
     if fuel.get("biogenic") == "yes" and not x.given("leakage"):
         x.warn("leakage", _("The IFIs count the emissions of supplying a biomass fuel. Enter them here, or 0 if none."))
-    before, after = _factor(x, "existing"), _factor(x, "project")
-    existing, generated = generation_of(x, "existing_generation"), generation_of(x, "project_generation")
+    before = _factor(x, "existing")
+    after = _factor(x, "project")
+    existing = generation_of(x, "existing_generation")
+    generated = generation_of(x, "project_generation")
     grid = Baseline("The grid's combined margin", MARGIN.factor(x))
     year = representative_year(
         x, existing, generated, "MWh", after, (Baseline("The existing plant", before), grid, grid)

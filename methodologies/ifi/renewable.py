@@ -1,7 +1,7 @@
 from methodologies.engine import BASELINE, IFI, PROJECT, Emissions, Example, Methodology, Page, Quantity, Scope
 from methodologies.engine.words import _
-from methodologies.ifi.margin import RENEWABLE_NOTE
-from methodologies.ifi.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
+from methodologies.ifi.parts.margin import RENEWABLE_NOTE
+from methodologies.ifi.parts.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
 from methodologies.parts.output import GENERATED, generation, generation_inputs
 
 REFURBISHED_NAMES = {

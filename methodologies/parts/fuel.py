@@ -74,7 +74,8 @@ def combustion_factor(x: Scope, fuel: str, framework: Framework, label: str, fnr
     co2: Term = x.tables.factor("fuels", fuel, "co2_g_per_gj")
     errata: tuple[str, ...] = ()
     if fnrb is not None:
-        co2, errata = co2 * fnrb, ("biogenic",)
+        co2 = co2 * fnrb
+        errata = ("biogenic",)
     if framework is not CLEER:
         return co2 if fnrb is None else x.step(label, "kgCO2e/GJ", co2, "ADB Appendix B", errata)
     ch4, n2o = (x.tables.factor("fuels", fuel, f"{gas}_g_per_gj") * gwp(x, gas) for gas in ("ch4", "n2o"))
@@ -225,7 +226,8 @@ class Fuel:
         return x.tables.factor("fuels", fuel, "ncv_gj_per_t", errata=("blast-furnace-gas",) if misprinted else ())
 
     def _density(self, x: Scope) -> Term:
-        fuel, column = x[self.name()], self._density_column(x)
+        fuel = x[self.name()]
+        column = self._density_column(x)
         corrected = (fuel, column) == ("natural-gas", DENSITIES[0])
         return x.tables.factor("fuels", fuel, column, errata=("gas-volume",) if corrected else ())
 
@@ -238,7 +240,8 @@ class Fuel:
         if not x.given(name := self.name("_ncv")):
             return
         row = self._row(x)
-        ncv, density = row.get("ncv_gj_per_t"), row.get(self._density_column(x))
+        ncv = row.get("ncv_gj_per_t")
+        density = row.get(self._density_column(x))
         if x[name].measures("GJ/t"):
             _doubt(x, name, "GJ/t", ncv)
         elif ncv and density:

@@ -20,7 +20,8 @@ from methodologies.engine import (
 from methodologies.engine.words import _
 from methodologies.parts.country import region
 
-CLEANEST, DIRTIEST = 0.01, 2
+CLEANEST = 0.01
+DIRTIEST = 2
 
 
 class _Grids(FromTable):
@@ -54,7 +55,8 @@ def published_grid_factor(x: Scope, variable: bool, name: str = "grid_factor") -
     """The table's factor for `x.grid`, with any warning about it put on the input `name`."""
     column = "variable_t_per_mwh" if variable else "firm_t_per_mwh"
     factor = x.tables.factor("grid", x.grid, column, errata=("grid-source",))
-    wanted, used = x.tables.editions("grid")[0], factor.origin
+    wanted = x.tables.editions("grid")[0]
+    used = factor.origin
     if used.edition != wanted.key:
         x.warn(
             name,

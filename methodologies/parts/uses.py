@@ -44,10 +44,14 @@ def use_emissions(row: Scope, grid_factor: Callable[[], Term], loss: Callable[[]
     """The grid's factor and loss are functions, because they are asked for only where a row draws on the grid."""
     match row.energy_source:
         case "grid":
-            factor, lost = grid_factor(), loss()
-            term, reference = grid_use(row.electricity, factor, lost), "" if lost is None else "ADB Eq. 3"
+            factor = grid_factor()
+            lost = loss()
+            term = grid_use(row.electricity, factor, lost)
+            reference = "" if lost is None else "ADB Eq. 3"
         case "plant":
-            term, reference = plant_emissions(row, row.electricity), "ADB Eq. 6"
+            term = plant_emissions(row, row.electricity)
+            reference = "ADB Eq. 6"
         case _:
-            term, reference = FUEL.emissions(row), "ADB Eq. 2"
+            term = FUEL.emissions(row)
+            reference = "ADB Eq. 2"
     return row.step("Emissions", "tCO2e", term, reference)

@@ -18,9 +18,9 @@ from methodologies.engine.calculation import Calculation
 from methodologies.engine.numbers import exact
 from methodologies.engine.problems import Problem
 from methodologies.engine.units import unit_words
-from methodologies.engine.words import _, in_sentence, said
+from methodologies.engine.words import _, in_sentence, translated
+from methodologies.forms.widgets import Menu
 from methodologies.wizard.entries import boxes
-from methodologies.wizard.widgets import Menu
 
 MOST_RADIOS = 6
 
@@ -91,11 +91,15 @@ class PageForm(forms.Form):
         previous: Mapping[str, Any] | None = None,
     ) -> None:
         super().__init__(use_required_attribute=False)
-        self.locale, self.shown_errors, self.warnings = locale, errors, calculation.warnings
+        self.locale = locale
+        self.shown_errors = errors
+        self.warnings = calculation.warnings
         self.previous = previous or {}
         self.questions: list[Question] = []
         self.helper = FormHelper()
-        self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
+        self.helper.form_tag = False
+        self.helper.disable_csrf = True
+        self.helper.include_media = False
         self.helper.layout = Layout(*self._ask(calculation.scope, page.inputs))
 
     @property
@@ -127,7 +131,7 @@ class PageForm(forms.Form):
         self.questions.append(question)
         if isinstance(declared, Rows):
             rows = x.peek(declared) or ([] if declared.optional else [x.row(declared, 0, {})])
-            question.rows = [(said(row.group), self._ask(row, declared.inputs)) for row in rows]
+            question.rows = [(translated(row.group), self._ask(row, declared.inputs)) for row in rows]
             return question
         if declared.overridable:
             question.default = default_of(x, declared)
@@ -151,12 +155,12 @@ class PageForm(forms.Form):
             value = boxes(declared, x.peek(declared), self.locale)[0]
         options = declared.options if isinstance(declared, Choice) else None
         offered = (
-            {key: said(label) for key, label in options.offered(x).items()}
+            {key: translated(label) for key, label in options.offered(x).items()}
             if options
             else {"yes": _("Yes"), "no": _("No")}
         )
         if options and value and value not in offered:
-            offered[value] = said(options.label(x, value) or value)
+            offered[value] = translated(options.label(x, value) or value)
         if len(offered) <= MOST_RADIOS and not declared.overridable and not declared.optional:
             hints = options.hints if options else {}
             question.radios = [(key, label, _(hints.get(key, ""))) for key, label in offered.items()]

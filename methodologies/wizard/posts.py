@@ -7,10 +7,10 @@ from methodologies.engine import Choice, Flag, Input, Page, Rows, Scope
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import by_name
 from methodologies.engine.units import with_unit
-from methodologies.engine.words import _, said
-from methodologies.wizard.drafts import Draft, label_of, posted_revision
+from methodologies.engine.words import _, translated
+from methodologies.forms.merge import CHANGED, Clash, Unsaved, authors, conceded_keys, posted_revision
+from methodologies.wizard.drafts import Draft, label_of
 from methodologies.wizard.entries import boxes, read_posted, row_inputs, with_row_button
-from methodologies.wizard.merge import CHANGED, Clash, Unsaved, authors, conceded_keys
 from methodologies.wizard.step_merge import Difference, ShownStep, StepMerge, by_path, on_page
 from methodologies.wizard.tabs import posted_tab, same_page
 
@@ -117,7 +117,7 @@ def _in_words(declarations: Sequence[Input], entry: Any, scope: Scope, locale: s
         value = _("Yes") if value == "yes" else _("No")
     elif value and isinstance(declared, Choice):
         labels = (each.options.label(scope, value) for each in declarations if isinstance(each, Choice))
-        value = said(next(filter(None, labels), value))
+        value = translated(next(filter(None, labels), value))
     elif value and unit:
         value = with_unit(value, unit)
     return f"{value} ({source})".strip() if source else value

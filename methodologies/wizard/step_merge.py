@@ -6,8 +6,8 @@ from typing import Any
 
 from methodologies.engine import Input, Page, Rows
 from methodologies.engine.inputs import MOST_ROWS, by_name
+from methodologies.forms.merge import merge, seal
 from methodologies.wizard.entries import boxes, row_inputs
-from methodologies.wizard.merge import merge, seal
 
 Entries = Mapping[str, Any]
 

@@ -8,28 +8,20 @@ from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
 from django_htmx.http import reswap, retarget
 
+from methodologies.drafts import blockers
 from methodologies.engine import Page
 from methodologies.engine.answers import answers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
 from methodologies.engine.words import _
+from methodologies.forms.merge import Conflict, Unsaved, unseal
 from methodologies.registry import registry
-from methodologies.wizard.drafts import (
-    CHECK,
-    SWITCH,
-    Conflict,
-    Draft,
-    blockers,
-    label_of,
-    open_pages,
-    page_of,
-)
+from methodologies.wizard.drafts import CHECK, SWITCH, Draft, label_of, open_pages, page_of
 from methodologies.wizard.entries import read_posted
 from methodologies.wizard.forms import PageForm, anchor
-from methodologies.wizard.merge import Unsaved, unseal
 from methodologies.wizard.posts import StepPost, changes_in_words
 from methodologies.wizard.step_merge import ShownStep, on_page
-from methodologies.wizard.switching import switch
+from methodologies.wizard.switch_page import switch
 from methodologies.wizard.tabs import new_tab, posted_tab
 
 
@@ -166,7 +158,8 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
     unfinished = [page_of(calculation, problem.input) for problem in problems]
     pages = [page for page in calculation.methodology.steps if page.key == current or page in open_pages(calculation)]
     if not draft.inputs:
-        pages, unfinished = list(calculation.methodology.steps), list(calculation.methodology.steps)
+        pages = list(calculation.methodology.steps)
+        unfinished = list(calculation.methodology.steps)
 
     def finished(page: Page) -> bool:
         """One that holds only defaults is not ticked before the pages that lead to it are."""

@@ -6,7 +6,8 @@ from tests.access import EVERYONE, MEMBERS, SIGNED_IN, Rule, action, estimate, p
 from tests.access.portfolio import job
 from tests.estimates import ROOFTOP
 
-OFFICER, REVIEWER = {"officer"}, {"reviewer"}
+OFFICER = {"officer"}
+REVIEWER = {"reviewer"}
 
 
 def just(value):

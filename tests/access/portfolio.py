@@ -1,4 +1,4 @@
-from ghgportal.jobs.running import start
+from ghgportal.jobs.runner import start
 from ghgportal.portfolio.exports import export
 from tests.access import SIGNED_IN, Rule
 

@@ -43,7 +43,8 @@ def test_every_route_has_an_access_test():
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: f"{rule.method} {rule.route}")
 def test_route_admits_only_those_it_should(rule, request, people, client_of):
     address = reverse(rule.route, args=rule.arguments(request.getfixturevalue))
-    data, admitted = rule.data(request.getfixturevalue), set()
+    data = rule.data(request.getfixturevalue)
+    admitted = set()
     # Those who should be refused go first, so that nothing has been used up or deleted by then.
     for who in sorted(EVERYONE, key=lambda who: (who in rule.allowed, who)):
         person = getattr(people, who, None)

@@ -12,13 +12,15 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 import jwt
 from cryptography.hazmat.primitives.asymmetric import rsa
 
-CLIENT, SECRET = "portal", "test-client-secret"
+CLIENT = "portal"
+SECRET = "test-client-secret"
 KEY = rsa.generate_private_key(65537, 2048)
 
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
-        server, address = self.server, urlsplit(self.path)
+        server = self.server
+        address = urlsplit(self.path)
         if address.path == "/authorization":
             server.asked = dict(parse_qsl(address.query))
             answer = urlencode(server.answer | {"state": server.asked["state"]})
@@ -33,7 +35,8 @@ class Handler(BaseHTTPRequestHandler):
             self.reply(points | {"issuer": server.url, "jwks_uri": f"{server.url}/keys"}, server.status)
 
     def do_POST(self):
-        server, form = self.server, dict(parse_qsl(self.rfile.read(int(self.headers["Content-Length"])).decode()))
+        server = self.server
+        form = dict(parse_qsl(self.rfile.read(int(self.headers["Content-Length"])).decode()))
         challenge = base64.urlsafe_b64encode(hashlib.sha256(form["code_verifier"].encode()).digest()).decode()
         if (form["code"], form["client_secret"], challenge[:-1]) != ("code", SECRET, server.asked["code_challenge"]):
             return self.reply({"error": "invalid_grant"}, 400)
@@ -55,8 +58,10 @@ class Handler(BaseHTTPRequestHandler):
 @contextmanager
 def providing(**claims):
     with HTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.url, server.status = f"http://127.0.0.1:{server.server_port}", 200
-        server.claims, server.answer = claims, {"code": "code"}
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        server.status = 200
+        server.claims = claims
+        server.answer = {"code": "code"}
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         try:
             yield server

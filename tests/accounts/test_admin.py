@@ -58,7 +58,8 @@ def test_a_failed_email_still_adds_the_person(admin_client, broken_mail_server):
 
 
 def test_a_new_link_cancels_the_last(admin_client, person):
-    first, second = new_link(admin_client, person), new_link(admin_client, person)
+    first = new_link(admin_client, person)
+    second = new_link(admin_client, person)
     assert not use_link(first)
     assert use_link(second)
 

@@ -32,7 +32,8 @@ def admitted(person, code):
 
 
 def test_setting_up_gives_recovery_codes_and_ends_other_sessions(person, client_of, transactional_db):
-    here, elsewhere = client_of(person), client_of(person)
+    here = client_of(person)
+    elsewhere = client_of(person)
     assert len(set_up(here).context["unused_codes"]) == 10
     assert signed_in(here) and not signed_in(elsewhere)
     here.post(reverse("mfa_generate_recovery_codes"))
@@ -77,7 +78,8 @@ def test_where_required_nothing_opens_until_it_is_set_up(only_admin, client_of, 
 
 def test_an_older_session_confirms_before_seeing_recovery_codes(person, client_of, monkeypatch):
     monkeypatch.setattr("ghgportal.accounts.adapter.FRESH_FOR", 0)
-    code, client = give_two_step(person)[0], client_of(person)
+    code = give_two_step(person)[0]
+    client = client_of(person)
     confirm = client.get(reverse("mfa_view_recovery_codes")).url
     assert code not in client.post(confirm, {"password": "wrong"}, follow=True).text
     assert code in client.post(confirm, {"password": PASSWORD}, follow=True).text
@@ -85,7 +87,8 @@ def test_an_older_session_confirms_before_seeing_recovery_codes(person, client_o
 
 def test_an_admin_resets_it_for_a_lost_phone(admin_client, only_admin, person, client_of):
     give_two_step(person)
-    phone, address = client_of(person), reverse("admin:accounts_person_two_step", args=[person.pk])
+    phone = client_of(person)
+    address = reverse("admin:accounts_person_two_step", args=[person.pk])
     assert address in admin_client.get(reverse("admin:accounts_person_change", args=[person.pk])).text
     assert admin_client.get(address).status_code == 200 and is_set_up(person)
     admin_client.post(address)

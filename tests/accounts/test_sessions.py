@@ -2,7 +2,7 @@ from django.db import connection
 from django.test import Client
 from django.urls import reverse
 
-from ghgportal.jobs.running import Outcome, run_job, start
+from ghgportal.jobs.runner import Outcome, run_job, start
 from tests.accounts.signing_in import PASSWORD, sign_in, signed_in
 
 

@@ -102,5 +102,5 @@ def test_error_pages_are_the_portals_own(client, person, monkeypatch):
     assert "was not sent" in Client(enforce_csrf_checks=True).post(reverse("account_login")).text
     client.force_login(person)
     assert "Only admins manage" in client.get(reverse("admin:index"), follow=True).text
-    monkeypatch.setattr("ghgportal.health.connection", None)
+    monkeypatch.setattr("ghgportal.management.health.connection", None)
     assert "Something went wrong" in Client(raise_request_exception=False).get("/healthz").text

@@ -3,9 +3,9 @@ import json
 import jsonschema_rs
 import pytest
 
-from ghgportal import calc
 from ghgportal.api import limits
 from ghgportal.api.inputs import json_schema, misshapen
+from ghgportal.management import calc
 from methodologies.registry import registry
 from tests.estimates import ROOFTOP, publish_grid_factor
 from tests.methodologies import CASES

@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Version
+from methodologies.drafts import example_inputs
 from methodologies.engine import Rows
 from methodologies.registry import registry
-from methodologies.wizard.drafts import example_inputs
 from tests.api import Caller, at
 from tests.estimates import DESCRIPTION, ROOFTOP
 
@@ -50,7 +50,8 @@ def test_from_a_new_project_to_a_withdrawn_correction(officer, reviewer, people,
 
 def test_an_old_revision_changes_nothing(officer, make_version):
     draft = make_version()
-    old, action = {"revision": draft.revision}, draft.estimate.action
+    old = {"revision": draft.revision}
+    action = draft.estimate.action
     change(officer, draft, assumptions="Mine")
     assert officer.refusal("patch", at(draft), old | {"assumptions": "Theirs"}) == (409, "revision")
     assert officer.refusal("post", f"{at(draft)}/submit", old) == (409, "revision")
@@ -157,7 +158,8 @@ def test_a_decision_takes_six_procedures_a_reason_and_someone_else(reviewer, mem
 
 
 def test_a_submitted_version_and_a_closed_year_take_no_change(officer, make_version):
-    submitted, draft = make_version("submitted"), make_version()
+    submitted = make_version("submitted")
+    draft = make_version()
     assert officer.refusal("patch", at(submitted), {"revision": submitted.revision, "inputs": {}}) == (409, None)
     ReportingYear.objects.update(closed=True)
     assert officer.refusal("delete", at(draft), {"revision": draft.revision}) == (409, None)

@@ -47,7 +47,8 @@ def test_every_refusal_has_one_shape(officer, method, path, data, refusal):
 
 
 def test_the_rate_is_counted_for_each_person_and_minute(officer, reviewer, people, settings, monkeypatch):
-    settings.API_RATE, now = 4, datetime(2025, 3, 1, 9, 0, 45, tzinfo=UTC)
+    settings.API_RATE = 4
+    now = datetime(2025, 3, 1, 9, 0, 45, tzinfo=UTC)
     monkeypatch.setattr("django.utils.timezone.now", lambda: now)
     officer("post", "calculate", [{}] * limits.CASES_PER_REQUEST)
     other_token = Caller(people.officer)

@@ -9,7 +9,8 @@ def test_the_api_answers_in_english_whatever_is_preferred(officer, unit, setting
     english = officer.send("post", "projects", project).json()
     assert {"input": "name", "message": "This field is required."} in english["errors"]
 
-    settings.LANGUAGES, settings.LANGUAGE_CODE = [("en", "English"), ("fr", "French")], installation
+    settings.LANGUAGES = [("en", "English"), ("fr", "French")]
+    settings.LANGUAGE_CODE = installation
     officer.client.defaults["HTTP_ACCEPT_LANGUAGE"] = preferred
     with translation.override("en"):  # The request's language would otherwise outlast the test.
         response = officer.send("post", "projects", project)

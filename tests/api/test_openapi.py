@@ -41,7 +41,8 @@ def test_schemathesis_finds_no_server_error_and_no_undescribed_answer(method, pa
     step = path.rpartition("/")[2]
     status = {"approve": "submitted", "return": "submitted", "correct": "approved", "withdraw": "approved"}
     version = make_version(status.get(step, "draft"), **{"inputs": {}} if step.endswith(".pdf") else {})
-    caller, action = Caller(member("caller", "officer", "reviewer")), version.estimate.action
+    caller = Caller(member("caller", "officer", "reviewer"))
+    action = version.estimate.action
     real = {"estimate": version.estimate_id, "version": 1, "action": action.pk, "project": action.project_id}
     real |= {"unit": version.unit_id, "revision": (action if "action" in path else version).revision, "table": "grid"}
     operation = SCHEMA[path][method]

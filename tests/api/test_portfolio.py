@@ -2,7 +2,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from ghgportal.jobs import running
+from ghgportal.jobs import runner
 from tests.api import Caller, at
 from tests.estimates import pdf_text
 
@@ -66,7 +66,7 @@ def test_a_version_has_a_report_once_it_is_complete(officer, make_version):
 
 def test_a_long_report_comes_by_way_of_a_job(officer, make_version, monkeypatch, django_capture_on_commit_callbacks):
     make_version("approved", name="Roofs of Cebu")
-    monkeypatch.setattr(running, "SMALL", 0)
+    monkeypatch.setattr(runner, "SMALL", 0)
     with django_capture_on_commit_callbacks(execute=True):
         started = officer.send("get", "reports/indicator.pdf", {"year": 2024})
     job = officer("get", started.json()["url"])

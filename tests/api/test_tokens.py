@@ -48,7 +48,8 @@ def test_an_owner_deactivated_in_the_database_is_refused_too(officer):
 def test_a_cookie_counts_for_nothing(people, client_of, make_version):
     refused = client_of(people.officer).get("/api/v1/me")
     assert (refused.status_code, refused["WWW-Authenticate"]) == (401, "Bearer")
-    viewer, draft = Caller(people.viewer), make_version()
+    viewer = Caller(people.viewer)
+    draft = make_version()
     viewer.client.force_login(people.officer)
     assert viewer.refusal("patch", at(draft), {"revision": draft.revision}) == (403, None)
 

@@ -81,10 +81,12 @@ def test_sign_ins_and_failures_are_logged_and_no_secret_is(admin, client):
 
 def test_pages_give_every_entry_once_newest_first(admin):
     old_entries(45)
-    seen, after = [], ""
+    seen = []
+    after = ""
     while after is not None:
         page = admin.get(LOG, {"until": "2020-12-31", "after": after}).context
-        seen, after = seen + page["entries"], page["older"]
+        seen = seen + page["entries"]
+        after = page["older"]
     assert len(seen) == len({entry.subject for entry in seen}) == 135
     assert seen == sorted(seen, key=lambda entry: entry.when, reverse=True)
 

@@ -37,7 +37,8 @@ def browser():
 def sign_in(portal, browser):
     """A new page, signed in to one of the demo accounts. A script error or a policy violation fails the test."""
     address, passwords = portal
-    contexts, errors = [], []
+    contexts = []
+    errors = []
 
     def note_violation(message):
         # One with no address comes from a script that the test itself ran, such as axe.

@@ -33,7 +33,8 @@ class Fetched:
 
 
 def test_axe_finds_nothing_on_any_kind_of_page_that_links_lead_to(sign_in):
-    found, seen = [], set()
+    found = []
+    seen = set()
     for role in ("officer", "reviewer", "admin"):
         page = sign_in(role)
         for address, response in crawl(lambda address, page=page: Fetched(page, address), most=3):
@@ -49,7 +50,8 @@ def test_axe_finds_nothing_on_any_kind_of_page_that_links_lead_to(sign_in):
 
 
 def test_axe_finds_nothing_on_pages_that_forms_lead_to(sign_in):
-    page, found = sign_in("officer"), []
+    page = sign_in("officer")
+    found = []
     for key in ("adb-solid-waste", "ifi-efficiency"):
         page.goto("/methodologies/")
         page.locator(f"form[action*='{key}'] button").click()

@@ -25,7 +25,8 @@ def submit_new(officer, name):
 
 
 def test_one_action_through_two_years(sign_in):
-    officer, reviewer = sign_in("officer"), sign_in("reviewer")
+    officer = sign_in("officer")
+    reviewer = sign_in("reviewer")
     submit_new(officer, "Clinic roofs")
     press(reviewer, "Review")
     press(reviewer, "Clinic roofs")
@@ -56,12 +57,14 @@ def test_one_action_through_two_years(sign_in):
 
 
 def test_of_simultaneous_decisions_exactly_one_stands(sign_in):
-    officer, reviewer = sign_in("officer"), sign_in("reviewer")
+    officer = sign_in("officer")
+    reviewer = sign_in("reviewer")
     submit_new(officer, "Contested roofs")
     reviewer.goto(officer.url)
     cookies = {cookie["name"]: cookie["value"] for cookie in reviewer.context.cookies()}
     headers = {"Cookie": "; ".join(map("=".join, cookies.items())), "X-CSRFToken": cookies["csrftoken"]}
-    decisions, address = ["approve", "return"] * 3, f"{reviewer.url}decide/"
+    decisions = ["approve", "return"] * 3
+    address = f"{reviewer.url}decide/"
     together = Barrier(len(decisions))
 
     def decide(decision):

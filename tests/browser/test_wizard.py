@@ -45,7 +45,9 @@ def test_rows_redraw_as_they_are_added_and_removed(sign_in):
 
 
 def test_a_slow_save_cannot_bring_a_removed_row_back(sign_in):
-    page, held, posted = sign_in("officer"), [], []
+    page = sign_in("officer")
+    held = []
+    posted = []
     page.goto("/calculator/?methodology=adb-general&country=BGD")
     press(page, "Continue")
     page.get_by_label("What kind of source").select_option("methane-burned")

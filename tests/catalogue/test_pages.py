@@ -73,7 +73,8 @@ def test_a_visitors_calculation_becomes_an_action_once_they_sign_in(client, peop
 def test_two_tabs_on_one_calculation_do_not_overwrite_each_other(officer):
     quick_rooftop(officer)
     address = reverse("scratch_step", args=[Scratch.objects.get().pk, "system"])
-    one, other = officer.get(address), officer.get(address)
+    one = officer.get(address)
+    other = officer.get(address)
     send(officer, one, capacity="1")
     assert "another tab" in send(officer, other, capacity="2").text
     assert fields(officer.get(address))["capacity"] == "1"

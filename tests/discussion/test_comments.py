@@ -25,7 +25,8 @@ def test_a_comment_on_an_input_shows_as_text_on_later_versions(make_version, peo
 
 
 def test_an_unfinished_draft_takes_comments_and_a_double_click_makes_one(make_version, people, client_of):
-    version, client = make_version(inputs={}), client_of(people.officer)
+    version = make_version(inputs={})
+    client = client_of(people.officer)
     for _ in range(2):
         assert "Readings to follow." in post(client, version, "Readings to follow.").text
     assert Comment.objects.count() == 1

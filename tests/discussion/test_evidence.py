@@ -107,7 +107,8 @@ def test_a_refused_file_leaves_nothing_and_keeps_the_description(
 def test_only_files_attached_since_the_last_submission_can_be_removed(
     make_version, people, client_of, stored, django_capture_on_commit_callbacks
 ):
-    version, client = make_version(), client_of(people.officer)
+    version = make_version()
+    client = client_of(people.officer)
     early = changes.attach(people.officer, version.estimate, upload())
     workflow.submit(people.officer, version, version.revision)
     late = changes.attach(people.officer, version.estimate, upload("late.txt", b"late"))

@@ -13,7 +13,8 @@ from ghgportal.projects import workflow
 
 @pytest.fixture(autouse=True)
 def mail_server(db, settings):
-    settings.HAS_MAIL_SERVER, settings.LINK_URL = True, "https://ghg.example.org"
+    settings.HAS_MAIL_SERVER = True
+    settings.LINK_URL = "https://ghg.example.org"
     settings.TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
     cache.clear()
 
@@ -34,7 +35,8 @@ def deliver(mailoutbox):
 
 
 def test_a_submission_goes_once_to_those_who_may_decide(make_version, people, member, deliver):
-    version, involved = make_version(name="Roofs"), member("involved", "officer", "reviewer")
+    version = make_version(name="Roofs")
+    involved = member("involved", "officer", "reviewer")
     member("everywhere", "reviewer", of=None)
     Person.objects.filter(pk=member("left", "reviewer").pk).update(is_active=False)
     workflow.edit_draft(involved, version, version.revision, assumptions="Mine")

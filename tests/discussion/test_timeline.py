@@ -43,7 +43,8 @@ def test_it_tells_an_estimates_story(make_version, people):
 
 
 def test_a_run_of_saves_by_one_person_is_one_line(make_version, people, member):
-    version, colleague = make_version(), member("colleague", "officer")
+    version = make_version()
+    colleague = member("colleague", "officer")
     for number, person in enumerate([colleague, colleague, colleague, people.officer]):
         workflow.edit_draft(person, version, version.revision, assumptions=str(number))
     action = version.estimate.action

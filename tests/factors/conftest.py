@@ -2,7 +2,7 @@ import pytest
 
 from factors import editions
 from factors.edits import RowEdit, edit_rows
-from factors.loading import load_shipped
+from factors.loader import load_shipped
 from factors.models import Edition
 
 
@@ -17,7 +17,7 @@ def shipped(db, monkeypatch):
 
     def load(table):
         with monkeypatch.context() as patch:
-            patch.setattr("factors.loading.tables", lambda: [table])
+            patch.setattr("factors.loader.tables", lambda: [table])
             load_shipped()
         return Edition.objects.filter(table=table, shipped=True).exclude(applies_from=None).latest("applies_from")
 

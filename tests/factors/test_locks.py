@@ -3,8 +3,8 @@ from django.core.exceptions import ValidationError
 from django.core.management import call_command
 from django.db import IntegrityError, transaction
 
-from factors import locks
 from factors.models import Edition, EditionRow
+from ghgportal.core import triggers
 
 
 def only(edition):
@@ -47,9 +47,9 @@ def test_the_database_keeps_the_last_default_edition_in_use(shipped):
 
 def test_changed_sees_json_and_passes_an_equal_value(draft_of, monkeypatch):
     rows = draft_of("gwp").rows.filter(key="ch4")
-    monkeypatch.setattr(locks, "_guards", {})
-    locks.guard(EditionRow, "test", "UPDATE", locks.changed("values"), "It's 100% fixed")
-    locks.install_guards("default")
+    monkeypatch.setattr(triggers, "_guards", {})
+    triggers.guard(EditionRow, "test", "UPDATE", triggers.changed("values"), "It's 100% fixed")
+    triggers.install_guards("default")
     assert rows.update(values=rows.get().values, source="Other") == 1
     with pytest.raises(IntegrityError, match="It's 100% fixed"), transaction.atomic():
         rows.update(values={"gwp": 1})
@@ -57,9 +57,9 @@ def test_changed_sees_json_and_passes_an_equal_value(draft_of, monkeypatch):
 
 def test_guards_come_back_after_being_lifted_even_by_a_failure(shipped):
     edition = shipped("gwp")
-    with locks.unguarded():
+    with triggers.unguarded():
         only(edition).update(title="Restored")
-    with pytest.raises(ZeroDivisionError), locks.unguarded():
+    with pytest.raises(ZeroDivisionError), triggers.unguarded():
         only(edition).update(title=1 / 0)
     with pytest.raises(IntegrityError), transaction.atomic():
         only(edition).update(title="Other")

@@ -1,7 +1,7 @@
 import pytest
 
 from factors import editions
-from factors.loading import load_shipped
+from factors.loader import load_shipped
 from factors.models import Edition, EditionRow
 from factors.shipped import shipped_editions
 from factors.stored import StoredFactors

@@ -17,14 +17,14 @@ from django.urls import reverse
 from factors import editions
 from factors.models import Edition
 from ghgportal.accounts.models import Membership, Person
-from ghgportal.backup import saving, schema, tables
-from ghgportal.demo import load_demo
 from ghgportal.discussion import changes
 from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.imports.models import Preview, Upload
-from ghgportal.imports.portfolio_files import importing
+from ghgportal.imports.portfolio_files import importer
 from ghgportal.jobs.models import Job
-from ghgportal.preparing import prepare
+from ghgportal.management.backup import dump, schema, tables
+from ghgportal.management.demo import load_demo
+from ghgportal.management.installation import prepare
 from ghgportal.projects import workflow
 from ghgportal.projects.fingerprints import digest, intact
 from ghgportal.projects.models import Action, Estimate, Project, Version
@@ -56,7 +56,8 @@ def fill():
     """The demo with a comment, an evidence file, an admin's edition, an upload and a deleted draft."""
     prepare()
     load_demo()
-    officer, version = demo("officer"), first("approved")
+    officer = demo("officer")
+    version = first("approved")
     changes.comment(demo("reviewer"), version, "Meters read on site: 100% of them. ខ្មែរ\n“Agreed”")
     changes.attach(officer, version.estimate, SimpleUploadedFile("meters.csv", b"month,kWh\n1,31000\n"), "Readings")
     publish_grid_factor(demo("admin"), "PHL", 0.1 + 0.6)
@@ -94,7 +95,8 @@ def every_value():
 
 def use():
     """Open the pages and PDFs of all that is there, and then add to it."""
-    found, officer = holdings(), client_of(demo("officer"))
+    found = holdings()
+    officer = client_of(demo("officer"))
     pages = [each.get_absolute_url() for model in (Project, Action, Version) for each in model.objects.all()]
     for page in ["/", reverse("portfolio"), *pages]:
         assert officer.get(page, follow=True).status_code == 200, page
@@ -124,7 +126,9 @@ def jobs():
 def back_up_amid_changes(path):
     """Another connection removes the evidence before it is copied, and adds a draft before each table is read."""
     Job.objects.create(owner=demo("officer"), title="Unfinished")
-    numbers, file_names, read = count(), saving._file_names, tables.read
+    numbers = count()
+    file_names = dump._file_names
+    read = tables.read
 
     with ThreadPoolExecutor(1) as other:
 
@@ -138,8 +142,8 @@ def back_up_amid_changes(path):
                 other.submit(lambda: new_draft(demo("officer"), f"Meanwhile {next(numbers)}")).result()
             return read(model)
 
-        with patch.object(saving, "_file_names", names_then_removal), patch.object(tables, "read", draft_then_read):
-            return {"missing": saving.back_up(Path(path)).missing_files, "drafts added": next(numbers)}
+        with patch.object(dump, "_file_names", names_then_removal), patch.object(tables, "read", draft_then_read):
+            return {"missing": dump.back_up(Path(path)).missing_files, "drafts added": next(numbers)}
 
 
 def _kill_at_each_write(work, state):
@@ -173,20 +177,22 @@ def _work_until_killed(work, last):
 
 
 def kill_import():
-    officer, version = demo("officer"), first("approved")
+    officer = demo("officer")
+    version = first("approved")
     content = portfolio(*({"action": f"Roof {number}", "year": version.year.year} for number in range(3)))
     upload = Upload.keep(officer, "portfolio", "plan.csv", content, unit=version.unit_id)
-    preview = importing.check(officer, upload, importing.unwatched)
+    preview = importer.check(officer, upload, importer.unwatched)
     written = [Project.objects, Action.objects, Estimate.objects, Version.objects, Version.history]
     written.append(Preview.objects.exclude(imported_at=None))
     return _kill_at_each_write(
-        lambda: importing.import_preview(officer, importing.unwatched, preview.pk),
+        lambda: importer.import_preview(officer, importer.unwatched, preview.pk),
         lambda: [each.count() for each in written],
     )
 
 
 def kill_publication():
-    admin, origin = demo("admin"), Edition.objects.get(table="grid", key="ifi-2021")
+    admin = demo("admin")
+    origin = Edition.objects.get(table="grid", key="ifi-2021")
     draft = editions.start_draft(origin, admin, title="Next", source="Ministry", applies_from=2023)
     return _kill_at_each_write(
         lambda: editions.publish(draft, admin),
@@ -196,7 +202,8 @@ def kill_publication():
 
 def seat_officers(number):
     """Each has a session and a draft of their own."""
-    approved, seats = first("approved"), []
+    approved = first("approved")
+    seats = []
     for index in range(int(number)):
         officer = Person.objects.create_user(f"officer-{index}@example.org", name=f"Test officer {index}")
         Membership.objects.create(person=officer, role="officer", unit=approved.unit)
@@ -212,7 +219,8 @@ def saved_notes():
 
 def clicks():
     """A session, and for each button the path that it posts to and what is typed."""
-    approved, draft = first("approved"), first("draft")
+    approved = first("approved")
+    draft = first("draft")
     new = {"unit": approved.unit_id, "project": "Clicked", "name": "Twice", "country": "KEN", "year": approved.year_id}
     return client_of(demo("officer")).cookies["sessionid"].value, [
         [reverse("start"), new | {"methodology": "cleer-solar-pv"}],

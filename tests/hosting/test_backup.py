@@ -26,12 +26,14 @@ def altered(archive, path, change):
 
 
 def test_a_restore_gives_the_same_values_figures_and_fingerprints_on_either_database(filled, archive, install):
-    values, restored = filled.step("every_value"), install(postgres=False)
+    values = filled.step("every_value")
+    restored = install(postgres=False)
     restored.run("restore", archive)
     assert restored.step("every_value") == values
     if POSTGRES:
         restored.run("backup", restored.home / "sqlite.zip")
-        moved, restored = restored.home / "sqlite.zip", install()
+        moved = restored.home / "sqlite.zip"
+        restored = install()
         restored.run("prepare")
         restored.run("restore", moved)
         assert restored.step("every_value") == values
@@ -49,7 +51,8 @@ def test_an_archive_is_private_and_holds_no_session_task_or_secret_key(filled, a
 
 
 def test_a_backup_is_of_one_moment_and_holds_up_no_writer(install):
-    source, restored = install(), install()
+    source = install()
+    restored = install()
     before = source.step("fill")
     meanwhile = source.step("back_up_amid_changes", source.home / "busy.zip")
     assert meanwhile["drafts added"] and not meanwhile["missing"]
@@ -107,7 +110,8 @@ def test_an_archive_cut_short_is_refused(archive, install, tmp_path):
 
 def test_a_restore_that_fails_at_its_last_step_leaves_nothing(archive, install, tmp_path):
     def add_clashing_file(manifest, members):
-        members["files/jobs/last"], manifest["files"]["jobs/last"] = b"Ours", hashlib.sha256(b"Ours").hexdigest()
+        members["files/jobs/last"] = b"Ours"
+        manifest["files"]["jobs/last"] = hashlib.sha256(b"Ours").hexdigest()
 
     target = install()
     theirs = target.home / "data/files/jobs/last"
@@ -119,7 +123,8 @@ def test_a_restore_that_fails_at_its_last_step_leaves_nothing(archive, install, 
 
 
 def test_an_archive_of_an_earlier_schema_is_loaded_and_migrated_on(install):
-    earlier, restored = install(), install()
+    earlier = install()
+    restored = install()
     before = earlier.step("fill")
     earlier.run("migrate", "contenttypes", "0001")
     earlier.run("backup", earlier.home / "earlier.zip")

@@ -66,7 +66,8 @@ def test_the_services_start_and_the_first_admin_signs_in_behind_a_tls_proxy(prod
     env = production.env
     printed = subprocess.check_output(SERVICES["prepare"]["command"], env=env, text=True)
     link = re.search(rf"https://{HOST}(/\S+)", printed)[1]
-    listener, cookies = socket.create_server(("127.0.0.1", 0)), {}
+    listener = socket.create_server(("127.0.0.1", 0))
+    cookies = {}
     address = "{}:{}".format(*listener.getsockname())
 
     def here(command, theirs, ours):

@@ -54,7 +54,8 @@ def test_a_process_killed_during_a_publication_leaves_all_or_nothing(filled):
 
 
 def test_a_double_click_makes_one_record(filled, ask):
-    before, (session, clicks) = filled.step("clicked"), filled.step("clicks")
+    before = filled.step("clicked")
+    (session, clicks) = filled.step("clicks")
     for path, typed in clicks:
         responses = [*together(ask, [(session, path, typed)] * 4), ask(session, path, typed)]
         assert {response.status for response in responses} <= {200, 302}, path

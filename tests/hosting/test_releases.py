@@ -13,7 +13,8 @@ def test_this_release_has_an_archive():
 
 @pytest.mark.parametrize("archive", sorted(RELEASES.glob("*.zip")), ids=lambda path: path.stem)
 def test_a_releases_archive_opens_with_its_figures_fingerprints_pages_and_reports(install, archive):
-    kept, installation = json.loads(archive.with_suffix(".json").read_text()), install()
+    kept = json.loads(archive.with_suffix(".json").read_text())
+    installation = install()
     installation.run("restore", archive)
     found = installation.step("use")
     assert {name: found[name] for name in kept} == kept

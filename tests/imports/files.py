@@ -4,7 +4,7 @@ import io
 
 from xlsxwriter import Workbook
 
-from ghgportal.sheets.writing import write_csv
+from ghgportal.spreadsheets.writer import write_csv
 
 GRIDS = [
     ("Albania", 0, 0, 0),

@@ -4,9 +4,9 @@ from django.urls import reverse
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
 from ghgportal.audit.export import export as export_log
 from ghgportal.imports.models import Upload
-from ghgportal.imports.portfolio_files.importing import check_upload, import_preview
+from ghgportal.imports.portfolio_files.importer import check_upload, import_preview
 from ghgportal.jobs.models import Job
-from ghgportal.jobs.running import run_job, start
+from ghgportal.jobs.runner import run_job, start
 from ghgportal.portfolio.exports import export
 from ghgportal.projects.models import Version
 from ghgportal.reports.summaries import summary_pdf

@@ -6,9 +6,9 @@ from django.urls import reverse
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
+from ghgportal.core.errors import Refused
 from ghgportal.jobs.models import Job
-from ghgportal.jobs.running import Outcome, run_job, start
-from ghgportal.projects.workflow import Refused
+from ghgportal.jobs.runner import Outcome, run_job, start
 
 
 def greet(person, progress, fail=""):
@@ -24,7 +24,8 @@ def queued(settings, people):
 
 
 def test_a_finished_job_offers_its_file(people, client_of):
-    job, client = start(people.viewer, "Greeting", greet), client_of(people.viewer)
+    job = start(people.viewer, "Greeting", greet)
+    client = client_of(people.viewer)
     assert "Download hello.txt" in client.get(job.get_absolute_url()).text
     assert client.get(reverse("job_file", args=[job.pk])).getvalue() == b"Hello, Test viewer"
 

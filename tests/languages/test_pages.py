@@ -21,7 +21,7 @@ from django.urls import resolve, reverse
 from factors.shipped import shipped_editions
 from factors.tables import tables
 from ghgportal.accounts.models import Membership, Person
-from ghgportal.demo import load_demo
+from ghgportal.management.demo import load_demo
 from ghgportal.projects.models import Version
 from tests.crawling import crawl, is_page
 
@@ -57,7 +57,9 @@ def russian(tmp_path, settings):
             message.string = [disguised(message.id[-1])] * 4 if message.pluralizable else disguised(message.id)
     with (folder / "django.mo").open("wb") as file:
         write_mo(file, catalogue)
-    settings.LOCALE_PATHS, settings.LANGUAGES, settings.LANGUAGE_CODE = [folder.parents[1]], [("ru", "Russian")], "ru"
+    settings.LOCALE_PATHS = [folder.parents[1]]
+    settings.LANGUAGES = [("ru", "Russian")]
+    settings.LANGUAGE_CODE = "ru"
 
 
 def data():
@@ -104,7 +106,9 @@ def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of
     everyone = Person.objects.get(email="reviewer@demo.example")
     Person.objects.filter(pk=everyone.pk).update(is_admin=True)
     Membership.objects.create(person=everyone, role="officer")
-    client, typed, missed = client_of(everyone), data(), defaultdict(set)
+    client = client_of(everyone)
+    typed = data()
+    missed = defaultdict(set)
     versions = Version.objects.all()
     starts = ["/", *(version.get_absolute_url() for version in versions)]
     starts += [reverse("wizard", args=[draft.estimate_id, "check"]) for draft in versions.filter(status="draft")]

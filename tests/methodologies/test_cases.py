@@ -24,7 +24,8 @@ def named(problems):
 
 @pytest.mark.parametrize("case", CASES, ids=case_id)
 def test_case(case):
-    result, expect = calculate(case, ShippedFactors()), case["expect"]
+    result = calculate(case, ShippedFactors())
+    expect = case["expect"]
     if "error" in expect:
         assert list(result) == ["errors"]
         assert expect["error"] in named(result["errors"])
@@ -35,7 +36,8 @@ def test_case(case):
     else:
         assert not [warning for warning in result["warnings"] if "not used" in warning["message"]]
     for name in set(TOTALS) & set(expect):
-        rel, absolute = expect.get("relative_tolerance", 0), expect.get("absolute_tolerance", 1e-6)
+        rel = expect.get("relative_tolerance", 0)
+        absolute = expect.get("absolute_tolerance", 1e-6)
         assert result[name] == pytest.approx(expect[name], rel=rel, abs=absolute)
     baseline, project, leakage, reduction = (result[name] for name in TOTALS)
     assert reduction == baseline - project - leakage

@@ -101,7 +101,8 @@ def reduce(formula, lines):
     if isinstance(formula, str) or formula[0] == "exact":
         value, name = (lines[formula]["value"], lines[formula]["unit"]) if isinstance(formula, str) else formula[1:3]
         return value * unit(name).scale, unit(name).dimensions
-    operator, operands = formula[0], [reduce(operand, lines) for operand in formula[1:]]
+    operator = formula[0]
+    operands = [reduce(operand, lines) for operand in formula[1:]]
     values, dimensions = zip(*operands, strict=True)
     if operator in ("*", "/"):
         sign = 1 if operator == "*" else -1

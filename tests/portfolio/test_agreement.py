@@ -3,10 +3,10 @@ import re
 
 from django.urls import reverse
 
-from ghgportal.sheets.reading import read_sheets
+from ghgportal.spreadsheets.reader import read_sheets
+from methodologies.drafts import example_inputs
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
-from methodologies.wizard.drafts import example_inputs
 from tests.estimates import pdf_text
 
 

@@ -28,7 +28,8 @@ def test_only_complete_drafts_that_the_filter_shows_are_submitted(people, client
 
 
 def test_a_draft_that_changed_since_the_page_was_shown_stops_the_submission(people, client_of, make_version):
-    version, officer = make_version(), client_of(people.officer)
+    version = make_version()
+    officer = client_of(people.officer)
     shown = fields(officer.get(reverse("submit_all")))
     workflow.edit_draft(people.officer, version, version.revision, inputs=ROOFTOP | {"capacity": 9000})
     assert "The list changed" in officer.post(reverse("submit_all"), shown).text

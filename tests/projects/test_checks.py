@@ -124,7 +124,8 @@ def test_the_reviewer_sees_what_changed_since_the_last_version(people, client_of
 
 
 def test_the_officer_sets_ranges_and_the_lifetime(people, client_of, make_version):
-    version, officer = make_version(), client_of(people.officer)
+    version = make_version()
+    officer = client_of(people.officer)
     page = send(officer, officer.get(reverse("ranges", args=[version.estimate_id])), {"input:capacity": "60"})
     assert page.context["record"]["uncertainty"]["tornado"][0]["label"] == "Installed capacity"
     page = send(officer, officer.get(reverse("lifetime", args=[version.estimate_id])), lifetime="10")

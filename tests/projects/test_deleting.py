@@ -14,7 +14,9 @@ from tests.pages import send
     [("notes", "Last saved by Test colleague"), ("comment", "Is this metered?"), ("evidence", "“meter.csv”")],
 )
 def test_a_stale_page_deletes_nothing_and_says_what_would_go(addition, told, people, member, client_of, make_version):
-    version, colleague, officer = make_version(), member("colleague", "officer"), client_of(people.officer)
+    version = make_version()
+    colleague = member("colleague", "officer")
+    officer = client_of(people.officer)
     page = officer.get(reverse("delete_draft", args=[version.estimate_id, 1]))
     if addition == "notes":
         workflow.edit_draft(colleague, version, version.revision, assumptions="From the meter.")
@@ -31,7 +33,8 @@ def test_a_stale_page_deletes_nothing_and_says_what_would_go(addition, told, peo
 
 
 def test_a_stale_page_does_not_delete_a_later_draft_of_the_same_number(people, client_of, make_version):
-    approved, officer = make_version("approved"), client_of(people.officer)
+    approved = make_version("approved")
+    officer = client_of(people.officer)
     first = workflow.start_correction(people.officer, approved, "One idea.")
     page = officer.get(reverse("delete_draft", args=[approved.estimate_id, 2]))
     workflow.delete_draft(people.officer, first)
@@ -40,7 +43,8 @@ def test_a_stale_page_does_not_delete_a_later_draft_of_the_same_number(people, c
 
 
 def test_a_program_must_say_that_other_peoples_comments_may_go(people, make_version):
-    version, call = make_version(), Caller(people.officer)
+    version = make_version()
+    call = Caller(people.officer)
     changes.comment(people.reviewer, version, "Is this metered?")
     assert call.refusal("delete", at(version), {"revision": version.revision}) == (409, "with_discussion")
     call("delete", at(version), {"revision": version.revision, "with_discussion": True})

@@ -6,18 +6,18 @@ import pytest
 from django.core.cache import cache
 from django.urls import reverse
 
-from factors import editions, loading
+from factors import editions, loader
 from factors.edits import RowEdit, edit_rows
 from factors.models import Edition
 from factors.shipped import shipped_editions
-from ghgportal.editions import refreshing
+from ghgportal.factor_admin import refresh
 from ghgportal.jobs.models import Job
-from ghgportal.jobs.running import run_job
-from ghgportal.preparing import prepare
+from ghgportal.jobs.runner import run_job
+from ghgportal.management.installation import prepare
 from ghgportal.projects import workflow
 from ghgportal.projects.models import ReportingYear, Version
+from methodologies.drafts import example_inputs
 from methodologies.registry import registry
-from methodologies.wizard.drafts import example_inputs
 from tests.api import Caller, at
 from tests.estimates import publish_grid_factor
 from tests.pages import fields
@@ -47,7 +47,7 @@ def set_closed(closed):
 
 
 def queued():
-    return [result for result in refreshing.refresh_drafts.get_backend().results if not result.task.run_after]
+    return [result for result in refresh.refresh_drafts.get_backend().results if not result.task.run_after]
 
 
 def test_a_page_opened_before_a_new_edition_submits_nothing(people, officer, make_version):
@@ -117,7 +117,8 @@ def test_showing_a_draft_again_leaves_its_revision_alone(key, people, make_versi
 
 
 def test_the_api_freezes_only_what_it_gave_under_that_revision(people, make_version):
-    version, call = make_version(), Caller(people.officer)
+    version = make_version()
+    call = Caller(people.officer)
     read = call("get", at(version))
     publish_grid_factor(people.admin, "PHL", 1.234)
     assert call.refusal("post", f"{at(version)}/submit", {"revision": read["revision"]}) == (409, "revision")
@@ -128,7 +129,8 @@ def test_the_api_freezes_only_what_it_gave_under_that_revision(people, make_vers
 
 
 def test_bulk_passes_over_a_draft_whose_listed_figure_is_stale(people, officer, make_version):
-    stale, elsewhere = make_version(), make_version(country="KEN")
+    stale = make_version()
+    elsewhere = make_version(country="KEN")
     publish_grid_factor(people.admin, "PHL", 1.234)
     officer.post(reverse("submit_all"), fields(officer.get(reverse("submit_all"))))
     run_job.call(str(Job.objects.get().pk))
@@ -169,12 +171,12 @@ def test_reopening_a_year_refreshes_its_drafts(people, make_version):
     version = make_version()
     set_closed(True)
     publish_grid_factor(people.admin, "PHL", 1.234)
-    refreshing.refresh_drafts.call()
+    refresh.refresh_drafts.call()
     assert round(Version.objects.get().emission_reduction) == 248
-    refreshing.refresh_drafts.get_backend().clear()
+    refresh.refresh_drafts.get_backend().clear()
     set_closed(False)
     assert queued()
-    refreshing.refresh_drafts.call()
+    refresh.refresh_drafts.call()
     assert [round(change.after) for change in version.factor_changes.all()] == [496]
 
 
@@ -182,7 +184,8 @@ def test_a_refresh_that_is_cut_short_is_finished_later(people, make_version, mon
     make_version()
     make_version()
     publish_grid_factor(people.admin, "PHL", 1.234)
-    backend, follow = refreshing.refresh_drafts.get_backend(), workflow.follow_factors
+    backend = refresh.refresh_drafts.get_backend()
+    follow = workflow.follow_factors
     backend.clear()
 
     def dies_after_one(*arguments):
@@ -191,7 +194,7 @@ def test_a_refresh_that_is_cut_short_is_finished_later(people, make_version, mon
 
     with monkeypatch.context() as patch, pytest.raises(SystemExit):
         patch.setattr(workflow, "follow_factors", dies_after_one)
-        refreshing.refresh_drafts.call()
+        refresh.refresh_drafts.call()
     assert sorted(round(version.emission_reduction) for version in Version.objects.all()) == [248, 496]
     [later] = backend.results
     later.task.call(*later.args)
@@ -200,23 +203,23 @@ def test_a_refresh_that_is_cut_short_is_finished_later(people, make_version, mon
 
 def test_an_upgrade_that_ships_an_edition_tells_the_drafts_that_it_moves(make_version, monkeypatch):
     version = make_version()
-    monkeypatch.setattr("ghgportal.preparing.call_command", lambda *arguments, **options: None)
-    refreshing.refresh_drafts.call()
-    refreshing.refresh_drafts.get_backend().clear()
+    monkeypatch.setattr("ghgportal.management.installation.call_command", lambda *arguments, **options: None)
+    refresh.refresh_drafts.call()
+    refresh.refresh_drafts.get_backend().clear()
     prepare()
     assert not queued()
 
     old = shipped_editions("grid")[-1]
     rows = {**old.rows, "PHL": old.rows["PHL"] | {"variable_t_per_mwh": 1.234}}
     new = replace(old, key="ifi-2023", title="IFI dataset v4", applies_from=2023, read_rows=lambda: rows)
-    monkeypatch.setattr(loading, "shipped_editions", lambda table: [new] if table == "grid" else [])
+    monkeypatch.setattr(loader, "shipped_editions", lambda table: [new] if table == "grid" else [])
     prepare()
     assert queued()
-    refreshing.refresh_drafts.call()
+    refresh.refresh_drafts.call()
     change = version.factor_changes.get()
     assert (round(change.before), round(change.after)) == (248, 496)
     assert "“IFI dataset v4”" in change.cause
-    assert cache.get(refreshing.FOLLOWED)
+    assert cache.get(refresh.FOLLOWED)
 
 
 def test_an_exported_draft_has_one_figure(people, officer, make_version):

@@ -9,7 +9,8 @@ from ghgportal.projects.records import record_of
 def test_what_is_frozen_does_not_follow_the_language_of_who_submits(people, make_version):
     draft = make_version("draft")
     action = draft.estimate.action
-    action.start_date, action.completion_date = date(2040, 10, 1), None
+    action.start_date = date(2040, 10, 1)
+    action.completion_date = None
     action.save()
     english = record_of(draft)
     with translation.override("de"):  # Django itself translates the months.

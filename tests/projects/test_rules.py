@@ -9,7 +9,7 @@ from django.urls import reverse
 
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.core.names import folded
-from ghgportal.imports.portfolio_files.importing import import_file
+from ghgportal.imports.portfolio_files.importer import import_file
 from ghgportal.projects import readiness, workflow
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Action, Project, ReportingYear, Version
@@ -178,7 +178,8 @@ def test_a_new_action_has_the_same_defaults_at_every_door(people, call, remarks_
 @pytest.mark.parametrize("name", SAME_NAME)
 def test_names_that_look_alike_are_one_name(name, people, unit, officer, call, remarks_on, make_version):
     version = make_version(name=NAME)
-    action, other = version.estimate.action, make_version().estimate.action
+    action = version.estimate.action
+    other = make_version().estimate.action
     Project.objects.update(name=NAME)
     start = {"project": name, "name": name, "country": "PHL", "methodology": "cleer-solar-pv"}
     assert "already has this action" in send(officer, officer.get(reverse("start")), start).text
@@ -217,7 +218,8 @@ def test_two_units_cannot_share_a_name(people, client_of):
 
 
 def test_a_closed_year_keeps_its_label_and_dates(people, client_of, reporting_year):
-    admin, year = client_of(people.admin), reporting_year(2024)
+    admin = client_of(people.admin)
+    year = reporting_year(2024)
     opened = admin.get(reverse("admin:projects_reportingyear_change", args=[year.pk]))
     send(admin, opened, closed="on")
     assert names(admin.get(opened.request["PATH_INFO"])).isdisjoint(["year", "label", "start", "end"])

@@ -107,7 +107,8 @@ def test_rows_are_added_and_removed(officer, make_version):
 
 def test_two_tabs_cannot_silently_overwrite_each_other(officer, make_version):
     version = make_version()
-    one, other = step(officer, version, "system"), step(officer, version, "system")
+    one = step(officer, version, "system")
+    other = step(officer, version, "system")
     send(officer, one, capacity="1")
     send(officer, one, capacity="2")  # A page never conflicts with itself.
     conflict = send(officer, other, capacity="3")
@@ -128,7 +129,8 @@ def test_typing_into_a_draft_that_was_submitted_meanwhile_is_shown_back(people, 
 
 def test_a_conflicting_description_keeps_what_was_typed(officer, make_version):
     address = reverse("edit_action", args=[make_version().estimate.action_id])
-    one, other = officer.get(address), officer.get(address)
+    one = officer.get(address)
+    other = officer.get(address)
     send(officer, one, location="First")
     conflict = send(officer, other, location="Second")
     assert "not saved" in conflict.text

@@ -6,7 +6,7 @@ from django.db.models import Sum
 from ghgportal.projects import access, workflow
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import ReportingYear, Version
-from methodologies.wizard.drafts import Conflict
+from methodologies.forms.merge import Conflict
 from tests.estimates import ROOFTOP
 
 
@@ -49,7 +49,8 @@ def test_the_approved_version_counts_once_until_its_correction_is_approved(peopl
 
 @pytest.mark.parametrize("hand", ["inputs", "description", "submitted", "earlier round"])
 def test_nobody_approves_what_they_had_a_hand_in(hand, people, member, make_version):
-    both, version = member("both roles", "officer", "reviewer"), make_version()
+    both = member("both roles", "officer", "reviewer")
+    version = make_version()
     if hand == "description":
         workflow.describe(both, version.estimate.action, version.estimate.action.revision)
         version.refresh_from_db()

@@ -4,8 +4,8 @@ from django.urls import reverse
 from ghgportal.projects import workflow
 from ghgportal.projects.models import Action, Version
 from ghgportal.projects.years import carry_forward, copy_action
+from methodologies.drafts import example_inputs
 from methodologies.registry import registry
-from methodologies.wizard.drafts import example_inputs
 from tests.estimates import ROOFTOP
 from tests.pages import fields, send
 
@@ -50,10 +50,12 @@ def test_entering_last_years_amounts_again_completes_any_draft(key, people, make
 def test_a_whole_unit_moves_on_once_without_archived_or_expected_actions(
     people, client_of, make_version, reporting_year
 ):
-    active, archived = make_version("approved"), make_version("approved")
+    active = make_version("approved")
+    archived = make_version("approved")
     make_version("approved", "adb-renewable", {"technology": "solar", "basis": "capacity", "capacity": 5})
     workflow.archive(people.officer, archived.estimate.action, "Dismantled.")
-    officer, year = client_of(people.officer), reporting_year(2025)
+    officer = client_of(people.officer)
+    year = reporting_year(2025)
     page = officer.get(reverse("next_year"))
     send(officer, page, year=year.pk)
     assert [estimate.action for estimate in year.estimates.all()] == [active.estimate.action]
@@ -61,7 +63,8 @@ def test_a_whole_unit_moves_on_once_without_archived_or_expected_actions(
 
 
 def test_reopening_a_year_takes_a_reason_which_its_history_keeps(people, client_of, reporting_year):
-    year, admin = reporting_year(2024), client_of(people.admin)
+    year = reporting_year(2024)
+    admin = client_of(people.admin)
     address = reverse("admin:projects_reportingyear_change", args=[year.pk])
     admin.post(address, fields(admin.get(address)) | {"closed": "on"})
     reopening = {name: value for name, value in fields(admin.get(address)).items() if name != "closed"}
@@ -117,5 +120,6 @@ def test_the_funders_share_stands_beside_the_full_figure(people, client_of, make
 
 
 def test_the_year_after_the_latest_is_proposed(people, client_of, make_version, reporting_year):
-    action, (_, following, _) = make_version("approved").estimate.action, map(reporting_year, (2017, 2025, 2026))
+    action = make_version("approved").estimate.action
+    (_, following, _) = map(reporting_year, (2017, 2025, 2026))
     assert fields(client_of(people.officer).get(action.get_absolute_url()))["year"] == str(following.pk)

@@ -26,12 +26,16 @@ def result(client, version):
 
 
 def test_new_factors_names_and_text_leave_an_approved_page_and_pdf_as_they_were(people, viewer, make_version, settings):
-    approved, draft = make_version("approved"), make_version()
+    approved = make_version("approved")
+    draft = make_version()
     before = result(viewer, approved), report(viewer, approved), result(viewer, draft)
     publish_grid_factor(people.admin, "PHL", 1.5)
     assert result(viewer, draft) != before[2]
     action = approved.estimate.action
-    action.name, action.description, people.reviewer.name, settings.ORGANISATION = "New", "New", "New", "New"
+    action.name = "New"
+    action.description = "New"
+    people.reviewer.name = "New"
+    settings.ORGANISATION = "New"
     workflow.describe(people.officer, action, action.revision)
     people.reviewer.save()
     assert (result(viewer, approved), report(viewer, approved)) == before[:2]

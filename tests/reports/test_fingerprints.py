@@ -49,7 +49,8 @@ def test_the_canonical_form_never_changes():
 def test_a_fingerprint_survives_the_database_a_dump_and_another_time_zone(make_version):
     stored = Version.objects.get(pk=make_version("approved").pk)
     restored = next(serializers.deserialize("json", serializers.serialize("json", [stored]))).object
-    restored.pk, restored.decided_at = 999, restored.decided_at.astimezone(timezone(timedelta(hours=8)))
+    restored.pk = 999
+    restored.decided_at = restored.decided_at.astimezone(timezone(timedelta(hours=8)))
     assert intact(stored) and intact(restored)
 
 

@@ -1,7 +1,7 @@
 from django.urls import reverse
 
+from methodologies.drafts import example_inputs
 from methodologies.registry import registry
-from methodologies.wizard.drafts import example_inputs
 from tests.estimates import pdf_text
 
 

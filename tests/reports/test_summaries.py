@@ -2,14 +2,14 @@ import pytest
 from django.urls import reverse
 
 from ghgportal.accounts.models import Role
-from ghgportal.jobs import running
+from ghgportal.jobs import runner
 from ghgportal.jobs.models import Job
 from ghgportal.projects import workflow
 from ghgportal.projects.models import Project
 from ghgportal.reports.summaries import issue, scope_of
+from methodologies.drafts import example_inputs
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
-from methodologies.wizard.drafts import example_inputs
 from tests.estimates import pdf_text
 
 
@@ -57,10 +57,10 @@ def test_the_indicator_report_says_which_units_it_covers(people, member, unit, c
 
 def test_a_large_report_is_made_in_the_background(people, client_of, make_version, monkeypatch, settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path
-    monkeypatch.setattr(running, "SMALL", 0)
+    monkeypatch.setattr(runner, "SMALL", 0)
     make_version("approved", name="Roofs")
     assert indicator(client_of(people.viewer)).status_code == 302
-    running.run_job.call(str(Job.objects.get().pk))
+    runner.run_job.call(str(Job.objects.get().pk))
     assert "Roofs" in pdf_text(Job.objects.get().file.read())
 
 

@@ -22,7 +22,7 @@ def test_every_kind_of_response_has_the_policy(address, signed_in, people, clien
 
 
 def test_no_template_has_inline_script_or_style():
-    templates = [path for top in ("ghgportal", "factors", "methodologies") for path in (ROOT / top).rglob("*.html")]
+    templates = list((ROOT / "templates").rglob("*.html"))
     assert templates
     assert [path for path in templates if INLINE.search(path.read_text())] == []
 

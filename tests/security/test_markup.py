@@ -95,7 +95,8 @@ def assert_inert(address, response):
 
 @pytest.mark.parametrize("role", ["officer", "reviewer", "admin"])
 def test_text_stays_text_everywhere(role, versions, people, client_of):
-    client, showing = client_of(getattr(people, role)), 0
+    client = client_of(getattr(people, role))
+    showing = 0
     starts = [
         "/",
         *(version.get_absolute_url() for version in versions),

@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from factors.loading import load_shipped
+from factors.loader import load_shipped
 
 
 class Command(BaseCommand):

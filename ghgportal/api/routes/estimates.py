@@ -130,7 +130,8 @@ def list_estimates(request: HttpRequest, query: Query[EstimateQuery]) -> Any:
 @transaction.atomic
 def start_estimate(request: HttpRequest, body: NewEstimate) -> Any:
     """Start an action's estimate for a year. The answer is its first draft."""
-    person, action = access.person_of(request), named(request, models.Action, "action", body.action)
+    person = access.person_of(request)
+    action = named(request, models.Action, "action", body.action)
     access.require(person, Role.OFFICER, action)
     year = models.ReportingYear.objects.filter(year=body.year).first()
     if year is None:

@@ -116,7 +116,8 @@ def list_projects(request: HttpRequest, query: Query[ProjectQuery]) -> Any:
 
 @router.post("/projects", response={201: Project})
 def add_project(request: HttpRequest, body: NewProject) -> Any:
-    person, project = access.person_of(request), models.Project(unit=named(request, OperatingUnit, "unit", body.unit))
+    person = access.person_of(request)
+    project = models.Project(unit=named(request, OperatingUnit, "unit", body.unit))
     access.require(person, Role.OFFICER, project)
     cleaned(ProjectForm(over(project, ProjectForm, body.given()), instance=project))
     workflow.add_project(person, project)
@@ -145,7 +146,8 @@ def list_actions(request: HttpRequest, query: Query[ActionQuery]) -> Any:
 @router.post("/actions", response={201: Action})
 def add_action(request: HttpRequest, body: NewAction) -> Any:
     """The description, which is that of CLEER Table 112, can be left half done until an estimate is submitted."""
-    person, project = access.person_of(request), named(request, models.Project, "project", body.project)
+    person = access.person_of(request)
+    project = named(request, models.Project, "project", body.project)
     access.require(person, Role.OFFICER, project)
     if body.methodology:
         methodology_named(body.methodology)

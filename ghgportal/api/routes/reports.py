@@ -3,6 +3,7 @@
 from typing import Any, Literal
 from uuid import UUID
 
+from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 from ninja import Query, Router, Schema, Status
@@ -14,15 +15,14 @@ from ghgportal.api.errors import Rejected
 from ghgportal.api.routes.estimates import VERSION
 from ghgportal.api.shapes import Id, Number, Shown, Year, address
 from ghgportal.jobs import models as jobs
-from ghgportal.jobs import running
-from ghgportal.jobs.views import download, own_job
+from ghgportal.jobs import runner
+from ghgportal.jobs.outcomes import file_of, own_job
 from ghgportal.projects import access
-from ghgportal.projects.models import Kind, Project, Version
-from ghgportal.projects.records import record_of
+from ghgportal.projects.models import Project, Version
 from ghgportal.reports.forms import SummaryForm
 from ghgportal.reports.pdf import PDF
 from ghgportal.reports.summaries import approved_in, scope_of, summary_pdf
-from ghgportal.reports.views import version_report
+from ghgportal.reports.version_reports import version_pdf
 
 router = Router(tags=["Reports"])
 
@@ -63,13 +63,13 @@ class Job(Shown):
 @router.get(f"{VERSION}/report.pdf", openapi_extra=_gives(PDF))
 def get_action_report(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
     """The report of CLEER Table 112."""
-    return _version_pdf(request, estimate, version, annex=False)
+    return _version_pdf(request, estimate, version, query, annex=False)
 
 
 @router.get(f"{VERSION}/annex.pdf", openapi_extra=_gives(PDF))
 def get_appraisal_annex(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
     """For an expected reduction."""
-    return _version_pdf(request, estimate, version, annex=True)
+    return _version_pdf(request, estimate, version, query, annex=True)
 
 
 @router.get("/projects/{project}/report.pdf", response={200: None, 202: Job}, openapi_extra=_gives(PDF))
@@ -90,32 +90,32 @@ def get_indicator_report(request: HttpRequest, query: Query[IndicatorQuery]) -> 
 
 @router.get("/jobs/{job}", response=Job)
 def get_job(request: HttpRequest, job: UUID) -> Any:
-    return own_job(request, job)
+    return own_job(access.person_of(request), job)
 
 
 @router.get("/jobs/{job}/file", openapi_extra=_gives("*/*"))
 def get_job_file(request: HttpRequest, job: UUID) -> Any:
-    return download(request, job)
+    return file_of(own_job(access.person_of(request), job))
 
 
-def _version_pdf(request: HttpRequest, estimate: int, number: int, annex: bool) -> Any:
+def _version_pdf(request: HttpRequest, estimate: int, number: int, query: Paper, annex: bool) -> Any:
+    person = access.person_of(request)
     version = access.load(request, Version, estimate=estimate, number=number)
-    if record_of(version) is None:
-        raise Rejected.of(409, None, "The draft's inputs are incomplete, so it has no report yet.")
-    if annex and version.kind != Kind.EXPECTED:
-        raise Rejected.of(409, None, "Only an expected reduction has an appraisal annex.")
-    limits.charge(access.person_of(request), limits.REQUESTS_PER_PDF - 1)
-    return version_report(request, estimate, number, annex)
+    response = version_pdf(person, version, query.paper or settings.PAPER, annex)
+    limits.charge(person, limits.REQUESTS_PER_PDF - 1)
+    return response
 
 
 def _summary_pdf(request: HttpRequest, title: str, form: SummaryForm, **choice: Any) -> Any:
     if form.has_error("unit") or form.has_error("year"):
         name = "unit" if form.has_error("unit") else "year"
         raise Rejected.of(404, name, f"This {name} has no approved estimates that you may see.")
-    person, data = access.person_of(request), form.cleaned_data
-    title, choice["year"] = f"{title}, {data['year']}", data["year"].year
+    person = access.person_of(request)
+    data = form.cleaned_data
+    title = f"{title}, {data['year']}"
+    choice["year"] = data["year"].year
     limits.charge(person, limits.REQUESTS_PER_PDF - 1)
     size = approved_in(scope_of(person, **choice)).count()
-    if size > running.SMALL:
-        return Status(202, running.start(person, title, summary_pdf, paper=data["paper"], **choice))
-    return running.deliver(request, title, summary_pdf, size, paper=data["paper"], **choice)
+    if size > runner.SMALL:
+        return Status(202, runner.start(person, title, summary_pdf, paper=data["paper"], **choice))
+    return runner.deliver(request, title, summary_pdf, size, paper=data["paper"], **choice)

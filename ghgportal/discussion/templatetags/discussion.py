@@ -25,7 +25,8 @@ def discussion_summary(version: Version) -> dict[str, Any]:
 
 @register.inclusion_tag("discussion/panels.html", takes_context=True)
 def discussion_panels(context: template.Context, version: Version, record: Mapping[str, Any] | None) -> dict[str, Any]:
-    person, shown = access.person_of(context["request"]), discussion_summary(version)
+    person = access.person_of(context["request"])
+    shown = discussion_summary(version)
     submissions = version.estimate.versions.values_list("submitted_at", flat=True)
     changeable = not version.estimate.year.closed
     may_attach = changeable and access.holds(person, Role.OFFICER, version)

@@ -8,12 +8,12 @@ from typing import Any
 from django.utils import dateformat
 from django.utils.translation import gettext as _
 
-from ghgportal.imports.layout import Layout
 from ghgportal.imports.portfolio_files.fields import STORED_IN
-from ghgportal.rows.columns import text_of
-from ghgportal.sheets.cells import Cell
-from ghgportal.sheets.headings import fold
-from ghgportal.sheets.numbers import read_number
+from ghgportal.spreadsheets.cells import Cell
+from ghgportal.spreadsheets.headings import fold
+from ghgportal.spreadsheets.layout import Layout
+from ghgportal.spreadsheets.numbers import read_number
+from ghgportal.spreadsheets.rows.columns import text_of
 from methodologies.engine.numbers import shorten
 from methodologies.engine.words import either
 
@@ -23,7 +23,9 @@ _SPACED = str.maketrans("-/.,", "    ")
 
 def read_description(layout: Layout, name: str, cell: Cell) -> Any:
     """Raises ValueError."""
-    field, stored, text = layout.fields[name], STORED_IN[name], text_of(cell)
+    field = layout.fields[name]
+    stored = STORED_IN[name]
+    text = text_of(cell)
     if field.choices:
         return _choice(field.choices, text)
     if stored.get_internal_type() == "DateField":

@@ -8,16 +8,17 @@ from django.utils.text import capfirst
 from django.utils.translation import get_language, gettext_noop, override
 from django.utils.translation import gettext as _
 
-from ghgportal.imports.headings import Field
 from ghgportal.projects.models import Action, Project, ReportingYear, Version, countries, methodology_title
 from ghgportal.projects.records import REPORTS_ZERO
-from ghgportal.rows.columns import is_input
-from ghgportal.rows.fields import ACTION_FIELDS, TABLE_112_FIELDS
+from ghgportal.spreadsheets.fields import Field
+from ghgportal.spreadsheets.rows.columns import is_input
+from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, TABLE_112_FIELDS
 from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity, Rows
 from methodologies.engine.methodology import RESULTS, Methodology
 from methodologies.registry import registry
 
-UNIT, SUFFIX = "operating_unit", "action_suffix"
+UNIT = "operating_unit"
+SUFFIX = "action_suffix"
 
 # The model field that each of Table 112's columns goes into.
 STORED_IN: dict[str, Any] = {

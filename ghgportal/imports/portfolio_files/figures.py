@@ -7,16 +7,16 @@ from django.utils.translation import gettext as _
 
 from ghgportal.imports.portfolio_files.rows import Reading, Row
 from ghgportal.projects.models import Version
-from ghgportal.rows.columns import as_in_sheet, editions_of, inputs_of
-from ghgportal.rows.fields import FIELDS
-from ghgportal.sheets.numbers import is_missing
+from ghgportal.spreadsheets.numbers import is_missing
+from ghgportal.spreadsheets.rows.columns import as_in_sheet, editions_of, inputs_of
+from ghgportal.spreadsheets.rows.fields import FIELDS
 from methodologies.cases import run
+from methodologies.drafts import blockers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.inputs import unwrap
 from methodologies.engine.lookup import Factors
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry
-from methodologies.wizard.drafts import blockers
 
 
 def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
@@ -34,9 +34,11 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
     earlier = draft.inputs if draft.methodology == methodology.key else {}
     in_file = {_root(heading.name) for heading, __ in cells if not heading.is_source}
     kept = {name: entry for name, entry in earlier.items() if name not in in_file}
-    draft.methodology, draft.inputs = methodology.key, kept | _with_sources(entries, earlier)
+    draft.methodology = methodology.key
+    draft.inputs = kept | _with_sources(entries, earlier)
     if (editions := draft.editions | editions_of(cells)) != draft.editions:
-        draft.editions, draft.editions_reason = editions, _("Chosen in {source}").format(source=source)
+        draft.editions = editions
+        draft.editions_reason = _("Chosen in {source}").format(source=source)
 
     case = {"methodology": methodology.key, "country": row.country, "year": row.year and row.year.year}
     calculation, errors = run(case | {"inputs": draft.inputs, "editions": draft.editions}, factors)
@@ -70,7 +72,8 @@ def _with_sources(given: Mapping[str, Any], earlier: Mapping[str, Any]) -> dict[
     """A value that has not changed keeps its source, unless the file gives one."""
     entries = dict(given)
     for name in given.keys() & earlier.keys():
-        new, old = given[name], earlier[name]
+        new = given[name]
+        old = earlier[name]
         if isinstance(new, list) and isinstance(old, list):
             entries[name] = [*map(_with_sources, new, old), *new[len(old) :]]
         elif unwrap(new) == (*unwrap(old)[:2], ""):

@@ -7,16 +7,16 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from ghgportal.imports.heading_units import stated_unit
-from ghgportal.imports.headings import Field
-from ghgportal.imports.layout import ABSENT, Layout, text_of
 from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields, titles_in
-from ghgportal.rows.columns import Heading, parse_heading
-from ghgportal.rows.fields import KEY_FIELDS
-from ghgportal.sheets.cells import Cell, Sheet
-from ghgportal.sheets.headings import DASHES, fold
-from ghgportal.sheets.numbers import is_missing
-from ghgportal.sheets.tables import Table
+from ghgportal.spreadsheets.cells import Cell, Sheet
+from ghgportal.spreadsheets.fields import Field
+from ghgportal.spreadsheets.heading_units import stated_unit
+from ghgportal.spreadsheets.headings import DASHES, fold
+from ghgportal.spreadsheets.layout import ABSENT, Layout, text_of
+from ghgportal.spreadsheets.numbers import is_missing
+from ghgportal.spreadsheets.rows.columns import Heading, parse_heading
+from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
+from ghgportal.spreadsheets.tables import Table
 from methodologies.engine.units import UnitError
 from methodologies.engine.words import either
 from methodologies.registry import registry

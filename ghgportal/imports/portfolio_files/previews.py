@@ -4,21 +4,21 @@ from pathlib import PurePath
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from factors.stored import StoredFactors
 from ghgportal.accounts.models import Role
+from ghgportal.core.downloads import attachment
+from ghgportal.core.errors import Refused
+from ghgportal.core.paging import paged
 from ghgportal.imports.models import Preview, Verdict
-from ghgportal.imports.portfolio_files.importing import import_preview
+from ghgportal.imports.portfolio_files.importer import import_preview
 from ghgportal.imports.portfolio_files.steps import Visit
-from ghgportal.imports.portfolio_files.writing import REPLACED
+from ghgportal.imports.portfolio_files.writer import REPLACED
 from ghgportal.projects import access
-from ghgportal.projects.views.pages import paged
-from ghgportal.projects.workflow import Refused
-from ghgportal.rows.template import template_for
-from ghgportal.sheets.writing import XLSX, write_csv
+from ghgportal.spreadsheets.rows.template import template_for
+from ghgportal.spreadsheets.writer import XLSX, write_csv
 from methodologies.registry import registry
 
 NOT_IMPORTED = (Verdict.ERROR, Verdict.LOCKED, Verdict.LEFT_OUT)
@@ -31,7 +31,8 @@ def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
     found = _current(visit)
     if found is None:
         return visit.show("preview", _("Check the rows"))
-    counts, shown = found.counts or {}, request.GET.get("show", "")
+    counts = found.counts or {}
+    shown = request.GET.get("show", "")
     rows = found.rows.defer("plan")
     total = sum(counts.values())
     return visit.show(
@@ -70,21 +71,16 @@ def errors(request: HttpRequest, upload_id: int) -> HttpResponse:
     rows = found.rows.filter(verdict__in=NOT_IMPORTED).values_list(*fields).iterator()
     lines = ([*row, *remark] for *row, remarks in rows for remark in remarks)
     content = write_csv(["row", "project", "action", "year", "outcome", "column", "reason"], lines)
-    return _download(f"{PurePath(visit.upload.name).stem}-errors.csv", "text/csv; charset=utf-8", content)
+    return attachment(f"{PurePath(visit.upload.name).stem}-errors.csv", "text/csv; charset=utf-8", content)
 
 
 def template(request: HttpRequest, key: str) -> HttpResponse:
     access.require(access.person_of(request), Role.OFFICER)
     if key not in registry():
         raise Http404
-    return _download(f"{key}-template.xlsx", XLSX, template_for(registry()[key], StoredFactors()))
+    return attachment(f"{key}-template.xlsx", XLSX, template_for(registry()[key], StoredFactors()))
 
 
 def _current(visit: Visit) -> Preview | None:
     latest = visit.upload.previews.filter(counts__isnull=False).order_by("pk").last()
     return latest if latest and latest.answers == visit.upload.answers else None
-
-
-def _download(name: str, content_type: str, content: bytes) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(content, content_type=content_type, headers=headers)

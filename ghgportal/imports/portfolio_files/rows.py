@@ -11,8 +11,6 @@ from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.core.names import folded
 from ghgportal.imports.forms import LEAVE_OUT
-from ghgportal.imports.headings import year_of
-from ghgportal.imports.layout import text_of
 from ghgportal.imports.models import RememberedName, Upload
 from ghgportal.imports.portfolio_files.descriptions import read_description
 from ghgportal.imports.portfolio_files.fields import STORED_IN, SUFFIX, UNIT, methodology_titles
@@ -20,11 +18,13 @@ from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
 from ghgportal.projects.models import Action, Project, ReportingYear
 from ghgportal.projects.records import REPORTS_ZERO
-from ghgportal.rows.columns import EDITIONS, Heading, is_input
-from ghgportal.rows.results import OUTPUTS, is_note
-from ghgportal.sheets.cells import Cell, Sheet
-from ghgportal.sheets.numbers import is_missing
-from ghgportal.sheets.places import Mention, Places
+from ghgportal.spreadsheets.cells import Cell, Sheet
+from ghgportal.spreadsheets.fields import year_of
+from ghgportal.spreadsheets.layout import text_of
+from ghgportal.spreadsheets.numbers import is_missing
+from ghgportal.spreadsheets.places import Mention, Places
+from ghgportal.spreadsheets.rows.columns import EDITIONS, Heading, is_input
+from ghgportal.spreadsheets.rows.results import OUTPUTS, is_note
 from methodologies.engine.inputs import suggest
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import rounded, shorten
@@ -65,7 +65,8 @@ class Reading:
     """An upload, read as its answers say. Raises SheetError."""
 
     def __init__(self, person: Person, upload: Upload, sheets: Sequence[Sheet]) -> None:
-        self.upload, self.layout = upload, PortfolioLayout(sheets, upload.answers)
+        self.upload = upload
+        self.layout = PortfolioLayout(sheets, upload.answers)
         self.locale = person.number_format
         self.names_purpose = f"{PURPOSE}-{person.pk}"  # One officer's answer does not steer another's file.
         self.units = {folded(unit.name): unit.pk for unit in access.visible(person, OperatingUnit, Role.OFFICER)}
@@ -174,7 +175,8 @@ class Reading:
 
     def _check_names(self, row: Row) -> bool:
         for name, model in _NAMED.items():
-            length, longest = len(getattr(row, name)), model._meta.get_field("name").max_length
+            length = len(getattr(row, name))
+            longest = model._meta.get_field("name").max_length
             if not length:
                 row.refuse(name, _("Give the project's name.") if model is Project else _("Give the action's name."))
             elif length > longest:
@@ -216,7 +218,8 @@ class Reading:
             )
 
     def _read_methodology(self, row: Row) -> None:
-        text, key = self.text("methodology", row.cells), self.methodology_of(row.cells)
+        text = self.text("methodology", row.cells)
+        key = self.methodology_of(row.cells)
         if key == LEAVE_OUT:
             column = self.heading_of("methodology")
             row.left_out = (

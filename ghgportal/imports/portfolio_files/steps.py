@@ -18,14 +18,14 @@ from ghgportal.accounts.models import Person, Role
 from ghgportal.imports.forms import QUESTIONS_AT_ONCE, PlacesForm, SheetForm, ValuesForm
 from ghgportal.imports.models import RememberedName, Upload
 from ghgportal.imports.portfolio_files.forms import InputsForm, MethodologiesForm, PortfolioFileForm, styled
-from ghgportal.imports.portfolio_files.importing import check_upload, unwatched
+from ghgportal.imports.portfolio_files.importer import check_upload, unwatched
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.imports.portfolio_files.rows import PURPOSE, Reading
-from ghgportal.jobs import running
+from ghgportal.jobs import runner
 from ghgportal.projects import access
 from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.views.pages import crumbs
-from ghgportal.sheets.reading import Sheet, SheetError, read_sheets
+from ghgportal.spreadsheets.reader import Sheet, SheetError, read_sheets
 
 RECENT_FILES = 10
 STEPS = {
@@ -41,7 +41,9 @@ class Visit:
     """An officer at one of their own uploads."""
 
     def __init__(self, request: HttpRequest, upload_id: int, sheets: Sequence[Sheet] = ()) -> None:
-        self.request, self.person, self._sheets = request, access.person_of(request), sheets
+        self.request = request
+        self.person = access.person_of(request)
+        self._sheets = sheets
         access.require(self.person, Role.OFFICER)
         self.upload = get_object_or_404(_uploads_of(self.person), pk=upload_id)
         if self.upload.withheld:
@@ -78,9 +80,9 @@ class Visit:
             _("Checking {file}"), check_upload, len(layout.table.rows), upload_id=self.upload.pk, answers=layout.answers
         )
 
-    def run(self, doing: str, work: running.Work, size: int, **arguments: Any) -> HttpResponse:
-        if size > running.SMALL:
-            return redirect(running.start(self.person, doing.format(file=self.upload), work, **arguments))
+    def run(self, doing: str, work: runner.Work, size: int, **arguments: Any) -> HttpResponse:
+        if size > runner.SMALL:
+            return redirect(runner.start(self.person, doing.format(file=self.upload), work, **arguments))
         return redirect(work(self.person, unwatched, **arguments).url)
 
     def show(self, step: str, title: str, **context: Any) -> HttpResponse:
@@ -124,7 +126,8 @@ def choose_file(request: HttpRequest) -> HttpResponse:
 
 def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
     visit = Visit(request, upload_id)
-    upload, form = visit.upload, None
+    upload = visit.upload
+    form = None
     sheet_form = SheetForm(request.POST if "sheet" in request.POST else None, visit.sheets, dict(upload.answers))
     try:
         if sheet_form.is_valid():

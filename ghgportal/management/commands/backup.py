@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from ghgportal.backup.archive import BackupError
-from ghgportal.backup.saving import back_up
+from ghgportal.management.backup.archive import BackupError
+from ghgportal.management.backup.dump import back_up
 
 
 class Command(BaseCommand):

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.commands import makemessages
 
-from ghgportal.declared_words import declared_words
+from ghgportal.management.declared_words import declared_words
 
 
 class Command(makemessages.Command):

@@ -3,7 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand
 
-from ghgportal.preparing import first_admin_lines, prepare
+from ghgportal.management.installation import first_admin_lines, prepare
 
 
 class Command(BaseCommand):

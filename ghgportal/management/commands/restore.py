@@ -5,8 +5,8 @@ from django.core.exceptions import SuspiciousFileOperation
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
-from ghgportal.backup.archive import BackupError
-from ghgportal.backup.restoring import restore
+from ghgportal.management.backup.archive import BackupError
+from ghgportal.management.backup.restore import restore
 
 
 class Command(BaseCommand):

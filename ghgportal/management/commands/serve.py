@@ -9,9 +9,9 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import connections
 
 from ghgportal.accounts.demo import demo_people, give_password, holds_real_people
-from ghgportal.demo import load_demo
+from ghgportal.management.demo import load_demo
+from ghgportal.management.installation import first_admin_lines, prepare
 from ghgportal.management.processes import run_portal
-from ghgportal.preparing import first_admin_lines, prepare
 
 HOST = "127.0.0.1"
 

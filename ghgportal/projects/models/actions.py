@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import unicodedata
 from functools import cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.apps import apps
 from django.core.exceptions import ValidationError
@@ -17,9 +17,6 @@ from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit
 from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
-
-if TYPE_CHECKING:
-    from ghgportal.projects.models.estimates import Version
 
 
 def countries() -> list[tuple[str, str]]:
@@ -167,7 +164,7 @@ class Action(models.Model):
         return [key for key in dict.fromkeys([self.methodology, *used]) if key in registry()]
 
     @property
-    def versions(self) -> models.QuerySet[Version]:
+    def versions(self) -> models.QuerySet[Any]:
         # With a join instead, SQLite would go through every version of the status asked for.
         return apps.get_model("projects", "Version").objects.filter(estimate__in=self.estimates.all())
 

@@ -11,12 +11,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Role
+from ghgportal.core.errors import Refused
+from ghgportal.core.paging import paged
 from ghgportal.projects import access, workflow
 from ghgportal.projects.forms import ActionForm, NextYearForm, ProjectForm, StartForm
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, Status, Version
-from ghgportal.projects.records import missing_description
+from ghgportal.projects.readiness import missing_description
 from ghgportal.projects.views.edit_page import edit_page
-from ghgportal.projects.views.pages import crumbs, listed, paged
+from ghgportal.projects.views.pages import crumbs, listed
 
 STANDING = (*OPEN, Status.APPROVED, Status.WITHDRAWN)
 
@@ -29,7 +31,7 @@ def start(request: HttpRequest, inputs: dict[str, Any] | None = None, **initial:
     if form.is_valid():
         try:
             return redirect("wizard", form.save(inputs).estimate_id)
-        except (IntegrityError, workflow.Refused):
+        except (IntegrityError, Refused):
             form.add_error("name", _("This action has just been added. Open it from its project."))
     return render(request, "projects/start.html", {"form": form, "crumbs": crumbs(), "saving": inputs is not None})
 
@@ -77,7 +79,8 @@ def action(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def edit_action(request: HttpRequest, pk: int) -> HttpResponse:
-    found, person = access.load(request, Action, Role.OFFICER, pk=pk), access.person_of(request)
+    found = access.load(request, Action, Role.OFFICER, pk=pk)
+    person = access.person_of(request)
     came_from = next((each for each in found.estimates.all() if str(each.pk) == request.GET.get("estimate")), None)
     then = reverse("latest", args=[came_from.pk]) if came_from else found
     intro = _("This fills in the report. You can save it half done; submitting needs all that is not optional.")

@@ -12,8 +12,18 @@ from ghgportal.accounts.models import Person
 from ghgportal.projects import access
 from ghgportal.projects.models import Action, Project, Version
 from ghgportal.projects.views.pages import crumbs, form_page
-from methodologies.wizard.drafts import Conflict, posted_revision
-from methodologies.wizard.merge import CHANGED, Clash, Unsaved, authors, conceded_keys, merge, seal, unseal
+from methodologies.forms.merge import (
+    CHANGED,
+    Clash,
+    Conflict,
+    Unsaved,
+    authors,
+    conceded_keys,
+    merge,
+    posted_revision,
+    seal,
+    unseal,
+)
 
 MOST_SAVES = 100  # How far back to look for who changed a field.
 

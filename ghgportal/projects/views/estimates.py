@@ -10,15 +10,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
+from ghgportal.core.errors import Refused
 from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.differences import differences
 from ghgportal.projects.models import OPEN, Estimate, Status, Version
 from ghgportal.projects.readiness import outstanding
 from ghgportal.projects.review_forms import DecisionForm, ReasonForm
-from ghgportal.projects.views.drafts import VersionDraft, latest_version
+from ghgportal.projects.views.drafts import latest_version
 from ghgportal.projects.views.pages import crumbs, form_page
-from methodologies.wizard.drafts import posted_revision
-from methodologies.wizard.views import linked
+from ghgportal.projects.views.wizard import with_links
+from methodologies.forms.merge import posted_revision
 
 
 def estimate(request: HttpRequest, pk: int) -> HttpResponse:
@@ -41,7 +42,7 @@ def submit(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     try:
         workflow.submit(access.person_of(request), found, posted_revision(request.POST))
         messages.success(request, _("Submitted for review. This version can no longer change."))
-    except workflow.Refused as refusal:
+    except Refused as refusal:
         messages.error(request, str(refusal))
     return redirect(found)
 
@@ -49,7 +50,8 @@ def submit(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 @require_POST
 def decide(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     found = access.load(request, Version, Role.REVIEWER, estimate=pk, number=number)
-    form, person = DecisionForm(request.POST), access.person_of(request)
+    form = DecisionForm(request.POST)
+    person = access.person_of(request)
     if form.is_valid():
         data = form.cleaned_data
         try:
@@ -60,7 +62,7 @@ def decide(request: HttpRequest, pk: int, number: int) -> HttpResponse:
                 workflow.send_back(person, found, data["note"])
                 messages.success(request, _("Returned to the officer, who has a new draft."))
             return redirect(found)
-        except workflow.Refused as refusal:
+        except Refused as refusal:
             form.add_error(None, str(refusal))
     return _page(request, found, decision=form)
 
@@ -80,7 +82,8 @@ def correct(request: HttpRequest, pk: int, number: int) -> HttpResponse:
 
 
 def withdraw(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    found, person = access.load(request, Version, estimate=pk, number=number), access.person_of(request)
+    found = access.load(request, Version, estimate=pk, number=number)
+    person = access.person_of(request)
     access.require_may_withdraw(person, found)
     form = ReasonForm(request.POST or None)
 
@@ -102,7 +105,7 @@ def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             workflow.delete_draft(access.person_of(request), found, request.POST.get("agreed", ""))
             messages.success(request, _("The draft has been deleted."))
             return redirect(found.estimate.action.project)
-        except workflow.Refused as refusal:
+        except Refused as refusal:
             problem = str(refusal)
     context = {
         "version": found,
@@ -118,7 +121,8 @@ def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) ->
     """Since the version before, and since the year before, while a decision is still to come."""
     if shown.status not in OPEN:
         return []
-    earlier, year = next((each for each in versions if each.number < shown.number), None), shown.year_before
+    earlier = next((each for each in versions if each.number < shown.number), None)
+    year = shown.year_before
     against = [
         (earlier and _("version {number}").format(number=earlier.number), earlier),
         (year and year.year.label, year),
@@ -127,7 +131,8 @@ def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) ->
 
 
 def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = None) -> HttpResponse:
-    person, action = access.person_of(request), shown.estimate.action
+    person = access.person_of(request)
+    action = shown.estimate.action
     current = workflow.show(shown)
     versions = list(shown.estimate.versions.defer("record", "inputs").order_by("-number"))
     unchangeable = rules.why_unchangeable(shown)
@@ -153,7 +158,7 @@ def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = 
         fields = action._meta.fields
         context["missing"] = [capfirst(field.verbose_name) for field in fields if field.name in lacking.description]
         if current.calculation:
-            context["blockers"] = linked(VersionDraft(person, shown), current.calculation, lacking.problems)
+            context["blockers"] = with_links(person, shown, current.calculation, lacking.problems)
     if record := current.record:
         context["changes"] = _changes(shown, record, versions)
         context["overrides"] = [answer for answer in record["inputs"] if answer["given"] and answer.get("default")]

@@ -9,10 +9,11 @@ from django.shortcuts import render
 
 from ghgportal.accounts.kept_forms import kept_for
 from ghgportal.accounts.models import OperatingUnit, Role
+from ghgportal.core.paging import count_up_to, paged
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import FactorChange, Project, Status, Version
-from ghgportal.projects.views.pages import few, listed, paged
+from ghgportal.projects.views.pages import listed
 from ghgportal.projects.years import waiting_for
 
 ON_HOME = 8
@@ -20,7 +21,8 @@ JOBS_ON_HOME = 3
 
 
 def home(request: HttpRequest) -> HttpResponse:
-    person, year = access.person_of(request), year_to_report()
+    person = access.person_of(request)
+    year = year_to_report()
     versions = access.visible(person, Version).order_by("-pk")
     drafts = versions.filter(access.edited_by(person), status=Status.DRAFT)
     returns = Version.objects.filter(status=Status.RETURNED)
@@ -39,14 +41,15 @@ def home(request: HttpRequest) -> HttpResponse:
     shown = listed(Version.objects.annotate(returned=Subquery(reason))).in_bulk(list(chain(*keys.values())))
     context: dict[str, Any] = {name: [shown[pk] for pk in found if pk in shown] for name, found in keys.items()}
     if year and access.holds(person, Role.OFFICER):
-        context["unreported"] = few(waiting_for(access.visible(person, OperatingUnit, Role.OFFICER), year))
+        context["unreported"] = count_up_to(waiting_for(access.visible(person, OperatingUnit, Role.OFFICER), year))
     jobs = (job for job in person.jobs.order_by("-created") if not job.withheld)
     context["jobs"] = list(islice(jobs, JOBS_ON_HOME))
     return render(request, "projects/home.html", context | {"year": year, "kept_forms": kept_for(request)})
 
 
 def projects(request: HttpRequest) -> HttpResponse:
-    person, search = access.person_of(request), request.GET.get("q", "").replace("\0", "").strip()
+    person = access.person_of(request)
+    search = request.GET.get("q", "").replace("\0", "").strip()
     found = access.visible(person, Project).select_related("unit").order_by("name", "pk")
     if search:
         found = found.filter(Q(name__icontains=search) | Q(number__icontains=search))

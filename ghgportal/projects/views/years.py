@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
+from ghgportal.core.errors import Refused
 from ghgportal.projects import access, workflow, years
 from ghgportal.projects.forms import CopyForm, NextYearForm
 from ghgportal.projects.models import Action
@@ -24,7 +25,7 @@ def add_estimate(request: HttpRequest, pk: int) -> HttpResponse:
             version = years.carry_forward(access.person_of(request), found, form.cleaned_data["year"])
             return redirect("wizard", version.estimate_id)
         messages.error(request, _("That reporting year is closed, or this action already has an estimate for it."))
-    except workflow.Refused as refusal:
+    except Refused as refusal:
         messages.error(request, str(refusal))
     return redirect(found)
 

@@ -4,14 +4,15 @@ Each function checks access and state itself, so that every door keeps the rules
 """
 
 from ghgportal.core.errors import Refused
+from ghgportal.core.history import save_as
 from ghgportal.projects.rules import require_open
 from ghgportal.projects.workflow.actions import add_action, add_project, archive, describe, new_action, start_action
 from ghgportal.projects.workflow.deletion import Loss, delete_draft, loss_of
 from ghgportal.projects.workflow.drafts import edit_draft, start_correction, start_estimate, switch_methodology
 from ghgportal.projects.workflow.freshness import follow_factors, show
 from ghgportal.projects.workflow.review import approve, moved, send_back, submit, withdraw
-from ghgportal.projects.workflow.storage import OutOfDate, conflict_message, save_as
-from methodologies.wizard.drafts import Conflict
+from ghgportal.projects.workflow.storage import OutOfDate, conflict_message
+from methodologies.forms.merge import Conflict
 
 __all__ = [
     "Conflict",

@@ -7,12 +7,13 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.core.errors import Refused, refuse_if
+from ghgportal.core.history import save_as
 from ghgportal.projects import access, rules
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, ReportingYear, Status, Version
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.projects.workflow.drafts import start_estimate
-from ghgportal.projects.workflow.storage import conflict_message, lock_action, save_as, save_draft
-from methodologies.wizard.drafts import Conflict
+from ghgportal.projects.workflow.storage import conflict_message, lock_action, save_draft
+from methodologies.forms.merge import Conflict
 
 
 def new_action(methodology: str, sibling: Action | None) -> Action:

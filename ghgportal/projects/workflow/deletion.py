@@ -6,8 +6,8 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from factors.editions import signed
 from ghgportal.accounts.models import Person, Role
+from ghgportal.core.history import delete_as
 from ghgportal.projects import access
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Status, Version
@@ -58,8 +58,8 @@ def delete_draft(person: Person, version: Version, agreed: str | None = None) ->
     if agreed not in (None, loss.token):
         raise OutOfDate(_("Nothing was deleted, because the estimate changed after you opened this page."))
     estimate = version.estimate
-    signed(version, person).delete()
+    delete_as(person, version)
     if loss.estimate:
-        signed(estimate, person).delete()
+        delete_as(person, estimate)
     if loss.action:
-        signed(estimate.action, person).delete()
+        delete_as(person, estimate.action)

@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused, refuse_if
+from ghgportal.core.history import save_as
 from ghgportal.projects import access, rules
 from ghgportal.projects.models import OPEN, Action, Estimate, ReportingYear, Status, Version
-from ghgportal.projects.workflow.storage import conflict_message, lock, lock_action, save_as, save_draft
-from methodologies.wizard.drafts import Conflict
+from ghgportal.projects.workflow.storage import conflict_message, lock, lock_action, save_draft
+from methodologies.forms.merge import Conflict
 
 # What a version hands on to the next version of its estimate.
 HANDED_ON = (

@@ -14,9 +14,9 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from factors.countries import country_names
-from factors.editions import signed
 from factors.models import Edition
 from factors.models import Status as EditionStatus
+from ghgportal.core.history import save_as
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Showing, Status, Version
 from ghgportal.projects.records import SUMMARY, Worked, calculation_of, same_figure, summarise, work_out
@@ -63,7 +63,7 @@ def _catch_up(draft: Version, calculation: Calculation | None, substance: str = 
                 cause = cause or _cause(draft, listed["country"], calculation)
                 draft.factor_changes.create(cause=cause, before=before, after=draft.emission_reduction)
             draft.revision += 1
-            signed(draft, None).save(update_fields=[*SUMMARY, "revision"])
+            save_as(None, draft, update_fields=[*SUMMARY, "revision"])
         if substance:
             Showing.objects.update_or_create(
                 version=draft, defaults={"revision": draft.revision, "substance": substance}

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
+from ghgportal.core.history import save_as
 from ghgportal.projects import access
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.fingerprints import fingerprint_of
@@ -19,7 +20,7 @@ from ghgportal.projects.readiness import NotReady, outstanding
 from ghgportal.projects.records import summarise
 from ghgportal.projects.workflow.drafts import inherit_authors, successor
 from ghgportal.projects.workflow.freshness import show
-from ghgportal.projects.workflow.storage import OutOfDate, lock, save_as
+from ghgportal.projects.workflow.storage import OutOfDate, lock
 
 # Sent with `version` and `person` after each submission, decision and withdrawal, inside its transaction.
 moved = Signal()

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from factors.editions import signed
 from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused, refuse_if
+from ghgportal.core.history import save_as
 from ghgportal.projects import rules
 from ghgportal.projects.models import Action, Status, Version
 from ghgportal.projects.records import summarise
@@ -14,11 +14,6 @@ from ghgportal.projects.records import summarise
 
 class OutOfDate(Refused):
     """What the person was shown is no longer what they would act on."""
-
-
-def save_as(person: Person, thing: Any) -> None:
-    """Save, with the person in the history whether or not there is a request."""
-    signed(thing, person).save()
 
 
 def save_draft(person: Person, version: Version, tab: str = "") -> Version:

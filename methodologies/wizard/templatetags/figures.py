@@ -7,7 +7,7 @@ from django import template
 from django.utils.html import format_html, format_html_join
 
 from methodologies.engine import numbers, trace, units
-from methodologies.engine.words import said
+from methodologies.engine.words import translated
 
 register = template.Library()
 register.filter("unit", units.unit_words)
@@ -29,7 +29,9 @@ def figure(context: template.Context, value: float, unit: str = "", digits: int 
 def answer_value(context: template.Context, answer: Mapping[str, Any]) -> str:
     """A choice's words, or a quantity: in full as it was typed, or rounded if it is a default."""
     if "text" in answer:
-        return answer["text"] if answer["text"] == answer.get("value") else said(answer["text"])  # Typed, or declared.
+        return (
+            answer["text"] if answer["text"] == answer.get("value") else translated(answer["text"])
+        )  # Typed, or declared.
     shown = figure(context, answer["value"], answer["unit"], 5)
     if "typed" not in answer:
         return shown
@@ -45,10 +47,10 @@ def localised(context: template.Context, text: str) -> str:
 @register.simple_tag(takes_context=True)
 def equation(context: template.Context, step: Mapping[str, Any], record: Mapping[str, Any]) -> str:
     """`step.equation` in the person's language."""
-    return localised(context, trace.in_words(step, trace.lines_of(record), said))
+    return localised(context, trace.in_words(step, trace.lines_of(record), translated))
 
 
 @register.simple_tag(takes_context=True)
 def working(context: template.Context, step: Mapping[str, Any], record: Mapping[str, Any]) -> str:
     """`step.working` in the person's language."""
-    return localised(context, trace.in_numbers(step, trace.lines_of(record), said))
+    return localised(context, trace.in_numbers(step, trace.lines_of(record), translated))

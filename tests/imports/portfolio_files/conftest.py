@@ -1,6 +1,6 @@
 import pytest
 
-from ghgportal.imports.portfolio_files.importing import import_file
+from ghgportal.imports.portfolio_files.importer import import_file
 from tests.imports.files import portfolio
 
 

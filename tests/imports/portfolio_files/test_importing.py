@@ -9,14 +9,14 @@ from django.test.utils import CaptureQueriesContext
 from factors.stored import StoredFactors
 from ghgportal.imports.models import Upload
 from ghgportal.imports.portfolio_files import bulk
-from ghgportal.imports.portfolio_files.importing import check, import_file, import_preview, unwatched
-from ghgportal.imports.portfolio_files.writing import write
+from ghgportal.imports.portfolio_files.importer import check, import_file, import_preview, unwatched
+from ghgportal.imports.portfolio_files.writer import write
 from ghgportal.projects import workflow
 from ghgportal.projects.models import Action, Estimate, Project, Version
 from ghgportal.projects.records import calculation_of
-from ghgportal.rows.template import template_for
+from ghgportal.spreadsheets.rows.template import template_for
+from methodologies.drafts import blockers
 from methodologies.registry import registry
-from methodologies.wizard.drafts import blockers
 from tests.estimates import ROOFTOP, publish_grid_factor
 from tests.imports.files import portfolio
 

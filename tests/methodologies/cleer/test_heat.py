@@ -3,7 +3,8 @@ import pytest
 from factors.shipped import ShippedFactors
 from methodologies.cases import calculate
 
-GRID, FUEL = {"baseline": "grid"}, {"baseline": "fuel", "baseline_fuel": "diesel"}
+GRID = {"baseline": "grid"}
+FUEL = {"baseline": "fuel", "baseline_fuel": "diesel"}
 METERED = {"basis": "heat", "heat_generated": 100}
 PUMPED = {"service": "heating", "basis": "energy", "heating_energy": 9000, "heating_cop": 4}
 

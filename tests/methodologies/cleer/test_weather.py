@@ -3,7 +3,7 @@ from functools import partial
 
 from factors.shipped import ShippedFactors
 from methodologies.cases import calculate, run
-from methodologies.cleer.weather import STATION
+from methodologies.cleer.parts.weather import STATION
 
 CHILLER = {"measure": "commercial-chiller", "units": 1, "capacity": 300, "baseline_cop": 3, "action_cop": 5}
 

@@ -37,10 +37,10 @@ def example_record(methodology):
 )
 def test_composed_words_are_translated_part_by_part(monkeypatch, english, french):
     registry()
-    assert words.said(english) == english
+    assert words.translated(english) == english
     monkeypatch.setattr(words, "_translating", lambda: True)
     monkeypatch.setattr(words, "_translator", lambda text: FRENCH.get(text, text))
-    assert words.said(english) == french
+    assert words.translated(english) == french
 
 
 def test_a_condition_is_worded_in_either_language():
@@ -53,8 +53,8 @@ def test_a_condition_is_worded_in_either_language():
 def test_a_record_alone_gives_its_equations_again(key):
     found = example_record(registry()[key])
     for step in found["steps"]:
-        assert in_words(step, lines_of(found), words.said) == step["equation"]
-        assert in_numbers(step, lines_of(found), words.said) == step["working"]
+        assert in_words(step, lines_of(found), words.translated) == step["equation"]
+        assert in_numbers(step, lines_of(found), words.translated) == step["working"]
 
 
 @pytest.mark.parametrize("key", registry())

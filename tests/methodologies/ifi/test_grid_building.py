@@ -7,11 +7,13 @@ from pytest import approx
 
 from factors.shipped import ShippedFactors
 from methodologies.engine.lookup import Tables
-from methodologies.ifi.grid_building import FROM_MARGINS, Building
-from methodologies.ifi.grid_from_mix import FROM_MIX, KINDS, latest_generation
-from methodologies.ifi.grid_from_projects import FROM_PROJECTS
+from methodologies.ifi.parts.grid_from_margins import FROM_MARGINS, Building
+from methodologies.ifi.parts.grid_from_mix import FROM_MIX, KINDS, latest_generation
+from methodologies.ifi.parts.grid_from_projects import FROM_PROJECTS
 
-COAL, OIL, GAS = 0.0961 * 3.6 / 0.37, 0.0774 * 3.6 / 0.375, 0.0561 * 3.6 / 0.375
+COAL = 0.0961 * 3.6 / 0.37
+OIL = 0.0774 * 3.6 / 0.375
+GAS = 0.0561 * 3.6 / 0.375
 BEST = (0.0961 * 3.6 / 0.5, 0.0774 * 3.6 / 0.46, 0.0561 * 3.6 / 0.6)
 
 

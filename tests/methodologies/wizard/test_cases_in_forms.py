@@ -15,7 +15,8 @@ from tests.pages import fields, names, send
 
 def typing(calculation):
     """What goes in each box, and how many rows each group has."""
-    boxes, rows = {}, {}
+    boxes = {}
+    rows = {}
     for scope, declared in calculation.scope.questions():
         path = scope.path(declared.name)
         if isinstance(declared, Rows):
@@ -42,7 +43,9 @@ def test_the_wizard_gives_the_same_figure_as_the_command(case, people, client_of
     first = next(page for page in calculation.methodology.steps if any(calculation.scope.asked(page.inputs)))
     page = client.get(reverse("wizard", args=[version.estimate_id, first.key]))
     for _ in range(60):
-        here, shown, on_page = page.request["PATH_INFO"].split("/")[-2], fields(page), names(page)
+        here = page.request["PATH_INFO"].split("/")[-2]
+        shown = fields(page)
+        on_page = names(page)
         if here == "check":
             break
         typed = {name: text for name, text in boxes.items() if name in on_page}

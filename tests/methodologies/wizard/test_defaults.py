@@ -3,7 +3,8 @@
 import pytest
 from django.urls import reverse
 
-AWAITED, LACKING = "The default follows from your other answers", "There is no default for this case"
+AWAITED = "The default follows from your other answers"
+LACKING = "There is no default for this case"
 
 
 @pytest.fixture

@@ -4,9 +4,9 @@ import re
 from django.urls import reverse
 
 from factors.shipped import ShippedFactors
+from methodologies.drafts import carried_over
 from methodologies.engine.calculation import Calculation
 from methodologies.registry import registry
-from methodologies.wizard.switching import carried_over
 from tests.pages import fields
 
 BOILER = [{"energy_source": "fuel", "fuel": "diesel", "fuel_amount": "900 t"}]
@@ -15,7 +15,8 @@ BETTER = [{"energy_source": "fuel", "fuel": "diesel", "fuel_amount": "700 t"}]
 
 def test_a_refusal_links_to_the_methodology_that_fits_and_keeps_the_answers(people, client_of, make_version):
     inputs = {"remaining_life": 0, "baseline_uses": BOILER, "project_uses": BETTER}
-    version, client = make_version(methodology="adb-existing-equipment", inputs=inputs), client_of(people.officer)
+    version = make_version(methodology="adb-existing-equipment", inputs=inputs)
+    client = client_of(people.officer)
     check = client.get(reverse("wizard", args=[version.estimate_id, "check"]))
     link = html.unescape(re.search(r'href="([^"]+)">Change to', check.text)[1])
     client.post(link, fields(client.get(link)))

@@ -88,5 +88,5 @@ def edit_by_import(office, tab):
 def import_as_a_job(office, tab):
     form = _preview(office, tab, _over_a_draft(office, tab))
     yield
-    with patch("ghgportal.jobs.running.SMALL", 0):
+    with patch("ghgportal.jobs.runner.SMALL", 0):
         tab.post(form)

@@ -1,0 +1,219 @@
+"""A file's rows as rows of a factor table, with everything that was left out, is wrong or has to be asked."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from factors.checks import Unreadable, check_rows, key_of
+from factors.countries import WORLD, country_names
+from factors.tables import Row
+from ghgportal.factor_admin.upload.fields import CODE, decimals, places_of
+from ghgportal.factor_admin.upload.layout import EMPTY, FactorLayout
+from ghgportal.spreadsheets.fields import words
+from ghgportal.spreadsheets.layout import text_of
+from ghgportal.spreadsheets.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
+from methodologies.engine.words import _
+
+_YES_NO = {"true": "yes", "y": "yes", "false": "no", "n": "no"}
+_UNROUNDED = 8  # Decimal places that only a calculation leaves behind.
+
+
+@dataclass
+class _Line:
+    name: str
+    row: dict[str, Any]
+
+
+class Reading:
+    """Reads a layout that has no doubts left. Nothing is written."""
+
+    def __init__(self, layout: FactorLayout, answers: Answers | None = None, remembered: Answers | None = None) -> None:
+        self.layout = layout
+        self.spec = layout.spec
+        self.current = layout.current
+        own = list(places_in(layout.place_column, self.current.values())) if layout.place_column else []
+        self.places = Places(own, answers, remembered)
+        self.has_parts = layout.place_column not in (None, "country")
+        self._served = {place.country for __, place in (*shipped_places(), *own)}
+        self._keys = {key.casefold(): key for key in self.current}
+        self.mentions: dict[str, Mention] = {}
+        self.left_out: defaultdict[str, list[str]] = defaultdict(list)
+        self.notes = list(layout.table.notes)
+        self.problems: list[str] = []
+        lines = self._latest([line for number, cells in layout.table.rows if (line := self._read(number, cells))])
+        self._round(lines)
+        self.rows: dict[str, Row] = {key: line.row for line in lines if (key := key_of(self.spec, line.row))}
+        absent = [key for key in self.current if key not in self.rows]
+        self.missing = [key for key in absent if not self.spec.must_keep(key)]
+        kept = {key: self.current[key] for key in absent if self.spec.must_keep(key)}
+        named = {line.name: line.row for line in lines}
+        self.problems += [
+            each.describe(self.spec) for each in check_rows(self.spec, named | kept, self.current) if lines
+        ]
+        if not (lines or self.questions or self.problems):
+            self.problems.append(_("The file has no row that belongs in this table."))
+
+    @property
+    def questions(self) -> list[Mention]:
+        return [mention for mention in self.mentions.values() if mention.match.how == "unknown"]
+
+    def answers_to_remember(self) -> Answers:
+        """Leaving out Kenya once, or calling it something else, is not a lesson for next year."""
+        return {
+            key: mention.match.place
+            for key, mention in self.mentions.items()
+            if mention.match.how == "answered" and not self.places.find(mention.name)
+        }
+
+    def _read(self, number: int, cells: Sequence[Any]) -> _Line | None:
+        layout = self.layout
+        texts = {name: text_of(cells[at]) for name in layout.fields for at in layout.positions(name)[:1]}
+        label = next(filter(None, map(texts.get, ("name", "country", CODE, *self.spec.key_columns))), "")
+        line = (
+            _("Row {number} ({label})").format(number=number, label=label[:60])
+            if label
+            else _("Row {number}").format(number=number)
+        )
+        if number in layout.table.overlong:
+            self.problems.append(f"{line}: {layout.table.overlong[number]}")
+            return None
+        given = self._given(cells, texts)
+        may_be_blank = layout.is_own and not any(layout.fields[name].required for name in layout.figures)
+        if not may_be_blank and all(given.get(name) is None for name in layout.figures):
+            self.left_out[_("No figures")].append(line)
+            return None
+        if "country" in self.spec.columns and not self._locate(number, line, texts, given):
+            return None
+        return _Line(line, self._whole(given))
+
+    def _given(self, cells: Sequence[Any], texts: dict[str, str]) -> dict[str, Any]:
+        layout = self.layout
+        given: dict[str, Any] = {name: None for name, choice in layout.columns.items() if choice == EMPTY}
+        for name, column in self.spec.cells.items():
+            if name not in texts:
+                continue
+            if not layout.fields[name].numeric:
+                given[name] = _choice(texts[name], column.choices) or None
+            elif (at := layout.source_of(name, cells)) is None:
+                given[name] = None
+            else:
+                given[name] = self._number(name, cells[at])
+                if at in layout.years and layout.year_column and layout.year_column not in texts:
+                    given[layout.year_column] = layout.years[at]
+        return given
+
+    def _number(self, name: str, cell: Any) -> float | Unreadable:
+        try:
+            value = self.layout.number(self.layout.fields[name], cell)
+        except ValueError as error:
+            return Unreadable(str(error))
+        return int(value) if name == self.layout.year_column and value.is_integer() else value
+
+    def _locate(self, number: int, line: str, texts: dict[str, str], given: dict[str, Any]) -> bool:
+        """Fill in the row's country and key. False if it is left out, or waits for an answer."""
+        key_column = self.layout.place_column
+        key = texts.get(key_column or "", "") if self.has_parts else ""
+        given_names = [text for name in (CODE, "country") if (text := texts.get(name))]
+        if key and given_names and self._is_own_key(key):
+            match = self._match(number, given_names)
+            place = match.place and Place(match.place.country, self._keys.get(key.casefold(), key))
+        else:
+            name = texts.get("name", "") if key_column else ""
+            # With a key, or in a download, the name is only what the row is called.
+            ignore_name = self.places.find(key) or (self.layout.is_own and given_names and not self.has_parts)
+            given_names += filter(None, [key, "" if ignore_name else name])
+            if not given_names:
+                return True  # The checks will say what is missing.
+            match = self._match(number, list(dict.fromkeys(given_names)))
+            place = match.place
+        if match.how == "unknown":
+            return False
+        reason = self._reason_to_leave_out(match, place)
+        if reason or not place:
+            self.left_out[reason].append(line)
+            self.mentions[name_key(given_names[-1])].left_out = reason
+            return False
+        given["country"] = place.country
+        if key_column:
+            given[key_column] = place.key
+            if "name" in self.spec.columns and not (self.layout.is_own and given.get("name")):
+                known = self.current.get(place.key, {}).get("name")
+                given["name"] = known or (
+                    given_names[-1] if len(given_names[-1]) > 3 else country_names().get(place.country, "World")
+                )
+        return True
+
+    def _is_own_key(self, key: str) -> bool:
+        """A key that an admin made up for a part of a country, such as PHL-LUZON."""
+        if known := self.current.get(self._keys.get(key.casefold(), "")):
+            return known["country"].casefold() != key.casefold()
+        return not self.places.find(key) and (self.layout.is_own or key[3:4] == "-")
+
+    def _match(self, number: int, given_names: list[str]) -> Match:
+        match = self.places.match(given_names)
+        mention = self.mentions.setdefault(name_key(given_names[-1]), Mention(given_names, match))
+        mention.rows.append(number)
+        if match.how == "unknown":
+            mention.texts = given_names
+            mention.match = match
+        return match
+
+    def _reason_to_leave_out(self, match: Match, place: Place | None) -> str:
+        if match.how == "group" or (place and place.country == WORLD and not self.spec.columns["country"].world):
+            return _("Groups of countries")
+        if place is None:
+            return _("As you said") if match.how == "answered" else _("As answered for an earlier file")
+        if place.key != place.country and self.layout.place_column and not self.has_parts:
+            return _("Parts of a country")
+        # A publisher's list has places where no estimate could use the figure. A table that names places adds them.
+        adds_places = self.layout.is_own or "name" in self.spec.columns or match.how != "certain"
+        return "" if adds_places or place.country in self._served else _("Places that no factor table has yet")
+
+    def _whole(self, given: dict[str, Any]) -> dict[str, Any]:
+        """The row as it will be stored: what the file does not give stays as it is."""
+        first = self.spec.key_columns[0]
+        if first not in given and not self.layout.place_column:
+            called = words(given.get("name") or "")
+            alike = [key for key, row in self.current.items() if words(row["name"]) == called]
+            given[first] = (
+                alike[0] if len(alike) == 1 else Unreadable(_("No one row has this name. Give the row's key."))
+            )
+        before = self.current.get(self._keys.get((key_of(self.spec, given) or "").casefold(), ""), {})
+        row = dict.fromkeys(self.spec.columns) | dict(before) | given
+        for name, value in before.items():
+            if name in self.spec.key_columns or (isinstance(value, str) and text_of(value) == row[name]):
+                row[name] = value
+        return row | {"source": row.get("source") or before.get("source", "")}
+
+    def _latest(self, lines: list[_Line]) -> list[_Line]:
+        """Of a file with a row for each year, each key's latest."""
+        if not (column := self.layout.year_column):
+            return lines
+        dated = [
+            (key, line) for line in lines if isinstance(line.row[column], int) and (key := key_of(self.spec, line.row))
+        ]
+        latest = {key: line.row[column] for key, line in sorted(dated, key=lambda pair: pair[1].row[column])}
+        older = dict.fromkeys(line.name for key, line in dated if line.row[column] < latest[key])
+        if older:
+            self.left_out[_("A later year is in the file")] += older
+        return [line for line in lines if line.name not in older]
+
+    def _round(self, lines: list[_Line]) -> None:
+        """Or a publisher's 331.15120978 g/kWh would count as a change from 0.3312 t/MWh."""
+        for name in () if self.layout.is_own else filter(self.layout.positions, self.layout.figures):
+            rows = [line.row for line in lines if isinstance(line.row[name], float)]
+            if any(places_of(row[name]) >= _UNROUNDED for row in rows):
+                places = max(2, decimals(self.spec.key, name))
+                for row in rows:
+                    row[name] = round(row[name], places)
+                self.notes.append(
+                    _("{label} is rounded to {places} decimal places.").format(
+                        label=_(self.spec.columns[name].label), places=places
+                    )
+                )
+
+
+def _choice(text: str, choices: Sequence[str]) -> str:
+    meant = words(_YES_NO.get(text.casefold(), text))
+    return next((choice for choice in choices if words(choice) == meant), text)

@@ -1,0 +1,164 @@
+"""Carrying out a preview's plans: all of them or none, by the rules of `projects.workflow`."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F, OuterRef, Subquery
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop, ngettext
+
+from factors.models import Edition
+from factors.models import Status as EditionStatus
+from ghgportal.accounts.models import Person, Role
+from ghgportal.core.errors import Refused
+from ghgportal.imports.models import WRITTEN, Preview
+from ghgportal.imports.portfolio_files import bulk
+from ghgportal.imports.portfolio_files.planner import Plan
+from ghgportal.imports.portfolio_files.rows import Key
+from ghgportal.imports.portfolio_files.stored import Standing, Stored
+from ghgportal.jobs.runner import Progress
+from ghgportal.projects import access, workflow
+from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Status, Version
+from methodologies.engine.numbers import rounded
+
+Planned = tuple[str, str, Plan]  # With the names of its project and its action.
+REPLACED = gettext_noop("Nothing was imported: the file was checked again after that preview. Look over the new one.")
+
+
+class Stale(Exception):
+    """The preview no longer says what importing would do. The message says why."""
+
+
+def editions_now() -> list[list[Any]]:
+    published = Edition.objects.exclude(status=EditionStatus.DRAFT).order_by("pk")
+    return [list(each) for each in published.values_list("pk", "status")]
+
+
+def write(person: Person, preview: Preview, progress: Progress) -> None:
+    """Does nothing the second time. Raises Stale, Refused or PermissionDenied."""
+    rows = preview.rows.filter(verdict__in=WRITTEN)
+    seen = {
+        number: (Key(*key), Standing(*standing))
+        for number, key, standing in rows.values_list("number", "plan__key", "plan__standing").iterator()
+    }
+    with transaction.atomic():
+        current = Preview.objects.select_for_update().filter(pk=preview.pk).first()
+        if current is None:
+            raise Refused(_(REPLACED))
+        if current.imported_at:
+            return
+        current.imported_at = timezone.now()
+        current.save()
+        _require_as_seen(Person.objects.get(pk=person.pk), preview, seen)
+        writer = _Writer()
+        for done, numbers in enumerate(bulk.batches(seen, 1000)):
+            progress(done * 1000, len(seen))
+            batch: Any = rows.filter(number__range=(numbers[0], numbers[-1]))
+            writer.write(list(batch.values_list("project", "action", "plan")))
+        writer.finish(person, _("Imported from {file}").format(file=preview.upload.name))
+
+
+def _require_as_seen(person: Person, preview: Preview, seen: dict[int, tuple[Key, Standing]]) -> None:
+    keys = [key for key, __ in seen.values()]
+    for unit in {key.unit for key in keys}:
+        access.require(person, Role.OFFICER, Project(unit_id=unit))
+    for year in ReportingYear.objects.filter(pk__in={key.year for key in keys}):
+        workflow.require_open(year)
+    if preview.editions != editions_now():
+        raise Stale(_("The factors changed after your preview."))
+    stored = Stored(keys, lock=True)
+    if moved := [number for number, (key, standing) in seen.items() if stored.standing(key) != standing]:
+        listed = ", ".join(map(str, moved[:10]))
+        if moved[10:]:
+            listed = _("{rows} and {count} more").format(
+                rows=listed, count=rounded(len(moved) - 10, person.number_format)
+            )
+        raise Stale(
+            ngettext(
+                "After your preview, someone changed what is stored for row {rows}.",
+                "After your preview, someone changed what is stored for rows {rows}.",
+                len(moved),
+            ).format(rows=listed)
+        )
+
+
+class _Writer:
+    def __init__(self) -> None:
+        self.ids: dict[tuple[Any, ...], int] = {}  # Of projects and actions, by their part of a Key.
+        self.created: defaultdict[Any, set[int]] = defaultdict(set)
+        self.changed: defaultdict[Any, set[int]] = defaultdict(set)
+
+    def write(self, batch: list[Planned]) -> None:
+        projects = []
+        actions = []
+        new = []
+        changes = {}
+        for project, action, plan in batch:
+            key = Key(*plan["key"])
+            standing = Standing(*plan["standing"])
+            projects.append((key[:2], standing.project, project, plan["project"]))
+            actions.append((key[:3], standing.action, action, plan["action"]))
+            if standing.version:
+                changes[standing.version] = plan["version"]
+            else:
+                new.append((key, plan["version"]))
+        self._save(Project, "unit_id", projects)
+        self._save(Action, "project_id", actions)
+        estimates = [{"action_id": self.ids[key[:3]], "year_id": key.year} for key, __ in new]
+        ids = self._create(Estimate, estimates, "action_id", "year_id")
+        drafts = [draft | {"estimate_id": pk, "revision": 1} for pk, (_, draft) in zip(ids, new, strict=True)]
+        self._create(Version, drafts, "estimate_id")
+        self._update(Version, changes)
+
+    def finish(self, person: Person, reason: str) -> None:
+        described = dict(self._drafts_described())
+        self.changed[Version].update(pk for pk, closed in described.items() if not closed)
+        for batch in bulk.batches(self.changed[Version]):
+            share = Estimate.objects.filter(pk=OuterRef("estimate")).values("action__financing_share")
+            Version.objects.filter(pk__in=batch).update(financing_share=Subquery(share), tab="")
+        editors: Any = Version.editors.through
+        bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in sorted(self.created[Version])])
+        for batch in bulk.batches(self.changed[Version] | described.keys()):
+            known = editors.objects.filter(version__in=batch).values_list("version", "person")
+            missing = set(batch) - {pk for pk, editor in known if editor == person.pk}
+            bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in missing])
+        models: tuple[Any, ...] = (Project, Action, Estimate, Version)
+        for model in models:
+            changed = self.changed[model] - self.created[model]
+            for batch in bulk.batches(changed):
+                model.objects.filter(pk__in=batch).update(revision=F("revision") + 1)
+            bulk.add_history(model, self.created[model], "+", person.pk, reason)
+            bulk.add_history(model, changed, "~", person.pk, reason)
+
+    def _drafts_described(self) -> Iterator[tuple[int, bool]]:
+        """Those that a change to a project or an action reaches, as in `workflow.describe`, and if their year is closed."""
+        for model, path in ((Action, "estimate__action__in"), (Project, "estimate__action__project__in")):
+            for batch in bulk.batches(self.changed[model]):
+                found = Version.objects.filter(**{path: batch}).values_list("pk", "status", "year__closed")
+                yield from ((pk, closed) for pk, status, closed in found if status == Status.DRAFT)
+
+    def _save(self, model: Any, parent: str, rows: list[Any]) -> None:
+        new: dict[tuple[Any, ...], dict[str, Any]] = {}
+        changes: defaultdict[tuple[Any, ...], dict[str, Any]] = defaultdict(dict)
+        for key, pk, name, values in rows:
+            if pk:
+                self.ids[key] = pk
+            if key in self.ids or key in new:
+                if values:
+                    changes[key] |= values
+            else:
+                new[key] = {parent: self.ids.get(key[:-1], key[0]), "name": name} | values
+        self.ids.update(zip(new, self._create(model, list(new.values()), parent, "name"), strict=True))
+        self._update(model, {self.ids[key]: values for key, values in changes.items()})
+
+    def _create(self, model: Any, rows: list[dict[str, Any]], *unique: str) -> list[int]:
+        ids = bulk.create(model, rows, *unique)
+        self.created[model].update(ids)
+        return ids
+
+    def _update(self, model: Any, changes: dict[int, dict[str, Any]]) -> None:
+        bulk.update(model, changes)
+        self.changed[model].update(changes)

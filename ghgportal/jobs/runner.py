@@ -1,0 +1,158 @@
+"""Running long work in the background.
+
+The work is a module-level `function(person, progress, **arguments) -> Outcome`. If its worker dies it is run again,
+so it must be safe to repeat. A `Refused` is shown as it is; any other error is logged.
+"""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.core.cache import caches
+from django.core.exceptions import PermissionDenied
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone, translation
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext as _
+from django_tasks import task
+
+from ghgportal.accounts.dates import formats_of
+from ghgportal.accounts.models import Person
+from ghgportal.core.downloads import attachment
+from ghgportal.core.errors import Refused
+from ghgportal.jobs.models import Job
+from ghgportal.projects import access
+
+Progress = Callable[[int, int], None]
+Work = Callable[..., "Outcome"]
+
+SMALL = 60  # Rows that can be dealt with while the person waits.
+SILENCE = timedelta(seconds=20)  # After this long without a sign of life, a worker is taken to have died.
+MOST_ATTEMPTS = 3
+KEPT_FOR = timedelta(days=7)
+
+logger = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A file to download, or a message with a page to go on to.
+
+    `units` are the operating units that it covers. Without them, its owner loses it on losing any unit.
+    """
+
+    name: str = ""
+    content_type: str = ""
+    content: bytes = b""
+    message: str = ""
+    url: str = ""
+    units: list[int] | None = None
+
+
+def deliver(request: HttpRequest, title: str, function: Work, size: int, **arguments: Any) -> HttpResponse:
+    """The work's file, at once if `size` is small, and otherwise by way of a job's page."""
+    person = access.person_of(request)
+    if size > SMALL:
+        return redirect(start(person, title, function, **arguments))
+    outcome = function(person, lambda done, total: None, **arguments)
+    return attachment(outcome.name, outcome.content_type, outcome.content)
+
+
+def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
+    """Asking again for work that is still under way, as a double click does, gives the same job."""
+    for old in Job.objects.filter(created__lt=timezone.now() - KEPT_FOR):
+        old.file.delete(save=False)
+        old.delete()
+    name = f"{function.__module__}.{function.__name__}"
+    with transaction.atomic():
+        Person.objects.select_for_update().get(pk=person.pk)
+        unfinished = person.jobs.filter(function=name, state__in=[Job.State.WAITING, Job.State.RUNNING])
+        if same := next((job for job in unfinished if job.arguments == arguments and not job.withheld), None):
+            return same
+        job = person.jobs.create(
+            title=title[:240],
+            function=name,
+            arguments=arguments,
+            language=translation.get_language() or settings.LANGUAGE_CODE,
+        )
+        run_job.enqueue(str(job.pk))
+    return job
+
+
+@task()
+def run_job(pk: str) -> None:
+    with transaction.atomic():
+        job = Job.objects.select_for_update().filter(pk=pk).first()
+        if job is None or job.finished:
+            return
+        # Look in again later. That call finds the job finished, or still alive, or takes it over.
+        if run_job.get_backend().supports_defer:
+            run_job.using(run_after=timezone.now() + SILENCE).enqueue(pk)
+        if job.started and (job.progress or timezone.now() < job.started + SILENCE):
+            return
+        job.state = Job.State.RUNNING
+        job.started = timezone.now()
+        job.attempts = job.attempts + 1
+        job.save()
+    with formats_of(job.owner), translation.override(job.language):
+        try:
+            _work(job)
+            job.state = Job.State.DONE
+        except (Refused, PermissionDenied) as refusal:
+            job.state = Job.State.FAILED
+            job.message = str(refusal)
+        except Exception as error:
+            logger.exception("Job %s failed", pk)
+            job.state = Job.State.FAILED
+            job.message = _("The portal met an error ({error}), which is in its log.").format(
+                error=type(error).__name__
+            )
+    job.save()
+
+
+def _work(job: Job) -> None:
+    if job.attempts > MOST_ATTEMPTS:
+        raise Refused(
+            _("The server stopped {count} times while doing this. Try a smaller part of it.").format(
+                count=MOST_ATTEMPTS
+            )
+        )
+    with _signs_of_life(job) as progress:
+        outcome = import_string(job.function)(job.owner, progress, **job.arguments)
+    job.message = outcome.message
+    job.url = outcome.url
+    job.units = outcome.units
+    if outcome.name:
+        job.file_name = outcome.name
+        job.content_type = outcome.content_type
+        job.file.save(str(job.pk), ContentFile(outcome.content), save=False)
+
+
+@contextmanager
+def _signs_of_life(job: Job) -> Iterator[Progress]:
+    latest = [0, 0]
+    stopped = threading.Event()
+
+    def report() -> None:
+        while not stopped.is_set():
+            caches["progress"].set(str(job.pk), tuple(latest), SILENCE.total_seconds())
+            stopped.wait(0.5)
+
+    def progress(done: int, total: int) -> None:
+        latest[:] = done, total
+
+    reporter = threading.Thread(target=report, daemon=True)
+    reporter.start()
+    try:
+        yield progress
+    finally:
+        stopped.set()
+        reporter.join()

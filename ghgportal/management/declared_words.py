@@ -1,0 +1,90 @@
+"""The words that people see but that no source line marks: those of declarations, rulings and factor tables."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import astuple
+
+from factors.countries import country_names
+from factors.shipped import ShippedFactors, shipped_editions
+from factors.tables import tables
+from methodologies.engine import Choice, Default, Input, Methodology, Quantity, Rows
+from methodologies.engine.errata import ERRATA
+from methodologies.engine.formulas import Formula
+from methodologies.engine.lookup import spoken
+from methodologies.engine.methodology import RESULTS
+from methodologies.engine.paths import worked_paths
+from methodologies.engine.record import record
+from methodologies.ifi.parts.grid_from_margins import FROM_MARGINS
+from methodologies.ifi.parts.grid_from_mix import FROM_MIX, KINDS
+from methodologies.ifi.parts.grid_from_projects import FROM_PROJECTS
+from methodologies.registry import registry
+
+PROPER_NAMES = ("degree-days", "grid", "countries")  # Their rows are places.
+NAMELESS = ("livestock", "regions")  # Their rows go by their keys.
+
+
+def declared_words() -> list[str]:
+    words = [*RESULTS.values(), *KINDS.values(), *country_names().values(), *_table_words()]
+    words += [text for erratum in ERRATA.values() for text in astuple(erratum)]
+    for methodology in registry().values():
+        words += [*_declared(methodology), *_computed(methodology)]
+    for way in (FROM_MARGINS, FROM_PROJECTS, FROM_MIX):
+        words += [way.title, way.help, *(text for declared in way.inputs for text in _input_words(declared))]
+    return sorted({text for text in words if re.search("[a-z]{2}", text)})
+
+
+def _table_words() -> Iterator[str]:
+    for key, table in tables().items():
+        yield from (table.title, table.description, *(column.label for column in table.columns.values()))
+        for edition in shipped_editions(key) if key not in PROPER_NAMES else ():
+            yield from (row.get(column) or "" for row in edition.rows.values() for column in ("name", "animal_name"))
+            yield from (spoken(part) for row in edition.rows for part in row.split("/") if key in NAMELESS)
+
+
+def _declared(methodology: Methodology) -> Iterator[str]:
+    yield from (methodology.title, methodology.section, methodology.covers, methodology.excludes)
+    yield from (text for example in methodology.examples for text in (example.title, example.source))
+    for page in methodology.steps:
+        yield page.title
+        for declared in page.inputs:
+            yield from _input_words(declared)
+
+
+def _input_words(declared: Input) -> Iterator[str]:
+    yield from (declared.label, declared.question, declared.help, *declared.when.patterns())
+    if isinstance(declared, Quantity):
+        yield declared.range.why
+    if isinstance(declared.default, Default):
+        yield from (declared.default.words, declared.default.words.replace("`", ""))
+    if isinstance(declared, Choice):
+        yield from (*declared.options.labels.values(), *declared.options.hints.values())
+        yield from getattr(declared.options, "groups", {}).values()
+    if isinstance(declared, Rows):
+        yield declared.item
+        for field in declared.inputs:
+            yield from _input_words(field)
+
+
+def _computed(methodology: Methodology) -> Iterator[str]:
+    """The labels that a methodology's function gives, on any of its paths."""
+    for calculation in worked_paths(methodology, ShippedFactors()):
+        if calculation.result:
+            found = record(calculation)
+            for line in (*found["steps"], *found["factors"]):
+                yield from (line["label"], line.get("reference", ""))
+            for step in found["steps"]:
+                yield from _exact_labels(step["formula"])
+            for period in found["periods"]:
+                yield from (area["against"] for area in period["areas"])
+                if period["areas"]:
+                    yield period["label"]
+            for table in found["breakdowns"]:
+                yield from (table["title"], *table["columns"], *(label for label, __ in table["rows"]))
+
+
+def _exact_labels(formula: Formula) -> Iterator[str]:
+    if isinstance(formula, list):
+        if formula[0] == "exact":
+            yield formula[3]
+        for operand in formula[1:]:
+            yield from _exact_labels(operand)

@@ -1,0 +1,158 @@
+"""Demo accounts and illustrative projects, made through the same workflow as real ones."""
+
+from copy import deepcopy
+from dataclasses import dataclass
+from datetime import date
+
+from django.db import transaction
+from django.utils import timezone
+
+from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
+from ghgportal.discussion.changes import comment
+from ghgportal.projects import workflow
+from ghgportal.projects.checks import PROCEDURES
+from ghgportal.projects.models import Action, Project, ReportingYear, Version
+from ghgportal.projects.records import calculation_of
+from ghgportal.projects.years import carry_forward
+from methodologies.drafts import example_inputs
+from methodologies.registry import registry
+
+ASIA = "Demo field office"
+AFRICA = "Demo Africa office"
+BANK = "Demo bank energy division"
+
+
+@dataclass(frozen=True)
+class Story:
+    """One of a methodology's examples, and how far each year's estimate has come. The last year is the latest ended."""
+
+    methodology: str
+    location: str
+    years: str
+    result: str = ""
+    example: int = 0
+
+
+# A "slip" is a submission whose measured amounts are ten times too high, and a "gap" is a year not reported.
+PROJECTS = {
+    (ASIA, "Solar for schools"): [Story("cleer-solar-pv", "Cebu", "approved approved")],
+    (ASIA, "Rural clean power"): [
+        Story("cleer-hydro", "Gorkha", "approved gap"),
+        Story("cleer-digester", "Batangas", "approved submitted"),
+        Story("cleer-biomass", "Battambang", "approved slip"),
+    ],
+    (ASIA, "Efficient public buildings"): [
+        Story("cleer-buildings", "Da Nang", "approved approved"),
+        Story("cleer-appliances", "Khulna", "draft"),
+        Story("information", "Hanoi", "approved"),
+    ],
+    (ASIA, "Grid modernisation"): [Story("cleer-transmission", "Multan", "approved draft")],
+    (AFRICA, "Clean cooking"): [Story("cleer-clean-energy", "Kampala", "approved returned", "end-use-efficiency")],
+    (AFRICA, "Ending gas flaring"): [Story("cleer-stranded-gas", "Delta State", "approved approved")],
+    (AFRICA, "Rift Valley geothermal"): [Story("ifi-renewable", "Nakuru", "approved")],
+    (BANK, "Power system expansion (ADB's examples 1 and 1A)"): [
+        Story("adb-general", "Ashuganj", "approved", "system-efficiency"),
+        Story("adb-general", "Ashuganj", "submitted", "system-efficiency", example=1),
+    ],
+    (BANK, "Yap renewable energy (ADB's example 2)"): [Story("adb-general", "Yap", "draft", example=2)],
+    (BANK, "National solar park"): [Story("adb-renewable", "Kampong Chhnang", "approved gap")],
+    (BANK, "Cleaner cities"): [Story("adb-solid-waste", "Iloilo", "approved")],
+    (BANK, "Industrial efficiency"): [Story("ifi-efficiency", "Ninh Binh", "submitted")],
+}
+
+
+@transaction.atomic
+def load_demo() -> list[Person]:
+    """Add the demo unless it is there already, and give its accounts."""
+    people = {role: _account(role) for role in ("officer", "reviewer", "viewer", "admin")}
+    if not Project.objects.filter(illustrative=True).exists():
+        for number, ((unit, name), stories) in enumerate(PROJECTS.items(), 1):
+            owner = OperatingUnit.objects.get(name=unit)
+            project = Project(unit=owner, name=name, number=f"DEMO-{number:03}", illustrative=True)
+            for story in stories:
+                _tell(story, project, people["officer"], people["reviewer"])
+    return list(people.values())
+
+
+def _account(role: str) -> Person:
+    email = f"{role}@demo.example"
+    if found := Person.objects.filter(email=email).first():
+        return found
+    person = Person.objects.create_user(email, name=f"Demo {role}", is_admin=role == "admin")
+    for name in (ASIA, AFRICA, BANK) if role in Role.values else ():
+        Membership.objects.create(person=person, role=role, unit=OperatingUnit.objects.get_or_create(name=name)[0])
+    return person
+
+
+def _year(year: int) -> ReportingYear:
+    found = ReportingYear.objects.filter(year=year).first() or ReportingYear.fiscal(year)
+    found.save()
+    return found
+
+
+def _tell(story: Story, project: Project, officer: Person, reviewer: Person) -> None:
+    today = timezone.localdate()
+    stages = story.years.split()
+    first = today.year - (ReportingYear.fiscal(today.year).end >= today) - len(stages) + 1
+    version = _begin(story, project, officer, first)
+    for offset, stage in enumerate(stages):
+        if stage == "gap":
+            continue
+        if offset:
+            version = carry_forward(officer, version.estimate.action, _year(first + offset))
+            if stage != "draft":
+                _measure(officer, version, 10 if stage == "slip" else 1.04)
+        if stage != "draft":
+            workflow.submit(officer, version, version.revision)
+        if stage == "approved":
+            workflow.approve(reviewer, version, PROCEDURES)
+        elif stage == "returned":
+            comment(
+                reviewer,
+                version,
+                "Is the saving measured in homes, or is it the maker's figure?",
+                "savings",
+                "Share saved",
+            )
+            workflow.send_back(reviewer, version, "Please say in the notes which survey the saving comes from.")
+
+
+def _begin(story: Story, project: Project, officer: Person, year: int) -> Version:
+    title = "A survey of energy use in public buildings"
+    country = "VNM"
+    inputs = {}
+    origin = ""
+    if methodology := registry().get(story.methodology):
+        example = methodology.examples[story.example]
+        title = example.title
+        country = example.country
+        inputs = example_inputs(methodology, example)
+        origin = example.source
+        year = example.year if origin else year
+    version = workflow.start_action(officer, project, title, country, story.methodology, _year(year), inputs)
+    action = version.estimate.action
+    action.description = f"{title}. The figures are {f'those of {origin}' if origin else 'made up, to illustrate'}."
+    action.result = story.result or action.result or registry()[story.methodology].results[0]
+    action.location = story.location
+    action.role = "Funder"
+    action.partners = "The national energy ministry"
+    action.implementation_status = Action.Progress.ONGOING if version.kind == "achieved" else Action.Progress.PLANNED
+    action.start_date = date(year - 1, 1, 15)
+    action.completion_date = date(year + 5, 6, 30)
+    action.financing_share = 40 if version.kind == "expected" and not origin else None
+    action.intended_results = "The same service with less fuel burned, and so lower emissions."
+    action.boundary = "The site and the energy that it replaces, for one year. Making the equipment is left out."
+    action.baseline_scenario = "The existing supply would have gone on meeting the same demand."
+    workflow.describe(officer, action, action.revision)
+    version.refresh_from_db()
+    return version
+
+
+def _measure(officer: Person, version: Version, growth: float) -> None:
+    """Enter the year's measured amounts, as a multiple of the year before's."""
+    inputs = deepcopy(version.inputs)
+    for scope in calculation_of(version).scope.walk():
+        for name in scope.declared:
+            if amount := version.previous.get(scope.path(name)):
+                scope.within(inputs)[name] = {"value": round(amount["value"] * growth), "unit": amount["unit"]}
+    workflow.edit_draft(officer, version, version.revision, inputs=inputs)

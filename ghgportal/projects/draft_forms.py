@@ -1,0 +1,187 @@
+"""The forms for what a draft holds beside its inputs: editions, answers to the checks, ranges and lifetime."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.utils.html import escape
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, gettext_noop
+
+from factors.stored import StoredFactors
+from ghgportal.core.fields import NumberField, lines, use_number_format
+from ghgportal.projects.labels import translated_label
+from ghgportal.projects.models import Version
+from methodologies.cases import YEARS
+from methodologies.engine.lifetime import LONGEST
+from methodologies.engine.lookup import Tables
+from methodologies.engine.numbers import localise, rounded
+from methodologies.engine.units import with_unit
+
+CHOOSABLE = {"grid": gettext_lazy("Grid emission factors"), "gwp": gettext_lazy("Global warming potentials")}
+
+
+class EditionsForm(forms.ModelForm):
+    grid = forms.ChoiceField(label=CHOOSABLE["grid"], required=False)
+    gwp = forms.ChoiceField(
+        label=CHOOSABLE["gwp"], required=False, help_text=gettext_lazy("CLEER and ADB both prescribe AR4.")
+    )
+    field_order = ["grid", "gwp", "editions_reason"]
+
+    class Meta:
+        model = Version
+        fields = ["editions_reason", "revision"]
+        widgets = {"editions_reason": lines(2), "revision": forms.HiddenInput}
+        help_texts = {
+            "editions_reason": gettext_lazy("Needed for anything but the defaults. The reviewer and the report see it.")
+        }
+
+    def __init__(self, data: Any, instance: Version) -> None:
+        super().__init__(data, instance=instance, initial=instance.editions)
+        factors = StoredFactors()
+        for table in CHOOSABLE:
+            default = Tables(factors, instance.estimate.year.year, {}).editions(table)[0]
+            others = [(each.key, each.title) for each in factors.editions(table) if not each.withdrawn]
+            self.fields[table].choices = [("", _("The default, now {title}").format(title=default.title)), *others]  # type: ignore[attr-defined]
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        data["editions"] = {table: key for table in CHOOSABLE if (key := data.pop(table, ""))}
+        if not data["editions"]:
+            data["editions_reason"] = ""
+        elif data.get("editions_reason") == "":
+            self.add_error("editions_reason", _("Say why this estimate should not use the defaults."))
+        return data
+
+
+class DraftForm(forms.ModelForm):
+    """Its fields are made from the draft's record, and its cleaned data are a revision and one field of the draft."""
+
+    target: str
+
+    class Meta:
+        model = Version
+        fields = ["revision"]
+        widgets = {"revision": forms.HiddenInput}
+
+    def __init__(self, data: Any, instance: Version, record: Mapping[str, Any] | None, locale: str) -> None:
+        super().__init__(data, instance=instance)
+        self.locale = locale
+        self.stored = getattr(instance, self.target)
+        self.asked = self.questions(record) if record else {}
+        for key, field in self.asked.items():
+            field.required = False
+            field.initial = self.stored.get(key)
+            self.fields[key] = field
+        use_number_format(self, locale)
+
+    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+        raise NotImplementedError
+
+    def clean(self) -> dict[str, Any]:
+        given = {key: self.cleaned_data.get(key) for key in self.asked}
+        kept = {key: value for key, value in (self.stored | given).items() if value not in (None, "")}
+        return {"revision": self.cleaned_data.get("revision"), self.target: kept}
+
+
+class AnswersForm(DraftForm):
+    target = "answers"
+
+    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+        return {
+            check["key"]: forms.CharField(
+                label=_(check["title"]),
+                help_text=escape(localise(check["message"], self.locale)),
+                max_length=1000,
+                widget=lines(2),
+            )
+            for check in record["checks"]
+        }
+
+
+class RangesForm(DraftForm):
+    target = "ranges"
+
+    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+        def hint(variable: Mapping[str, Any]) -> str:
+            low, value, high = (
+                with_unit(rounded(variable[end], self.locale, 4), variable["unit"]) for end in ("low", "value", "high")
+            )
+            basis = {"table": _("from its table"), "assumed": _("assumed"), "officer": _("your own")}[variable["basis"]]
+            return escape(
+                _("{value}. Its range is now {low} to {high} ({basis}).").format(
+                    value=value, low=low, high=high, basis=basis
+                )
+            )
+
+        return {
+            variable["key"]: NumberField(
+                label=f"{translated_label(variable['label'])}, ± %",
+                help_text=hint(variable),
+                min_value=0,
+                max_value=100,
+            )
+            for variable in record["uncertainty"]["variables"]
+            if variable["value"]
+        }
+
+
+class LifetimeForm(DraftForm):
+    target = "lifetime"
+
+    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+        assumed = record["projection"]["assumed"]
+        asked: dict[str, forms.Field] = {
+            "first_year": forms.IntegerField(
+                label=_("First year in service"),
+                help_text=_("Otherwise {value}.").format(value=assumed["first_year"]),
+                min_value=YEARS[0] - LONGEST,
+                max_value=YEARS[-1],
+                widget=forms.TextInput,
+            )
+        }
+        if record["projection"]["by_period"]:
+            return asked
+        lifetime = assumed["lifetime"] and _("Otherwise {value}.").format(
+            value=rounded(assumed["lifetime"], self.locale)
+        )
+        return asked | {
+            "lifetime": NumberField(
+                label=_("Lifetime, in years"),
+                help_text=lifetime or _("There is no default, so a projection needs this."),
+                min_value=1,
+                max_value=LONGEST,
+            ),
+            "degradation": NumberField(
+                # xgettext:no-python-format
+                label=_("Degradation, in % a year"),
+                help_text=_("Otherwise {degradation}. This year's figure is not affected.").format(
+                    degradation=rounded(assumed["degradation"], self.locale)
+                ),
+                min_value=0,
+                max_value=20,
+            ),
+        }
+
+
+# By the part of the record that each is about: its form, title and introduction.
+ASSUMPTIONS: dict[str, tuple[type[DraftForm], str, str]] = {
+    "checks": (
+        AnswersForm,
+        gettext_noop("Answer the checks"),
+        gettext_noop("Say why each is as it should be. The reviewer reads your answers."),
+    ),
+    "uncertainty": (
+        RangesForm,
+        gettext_noop("How sure are the figures?"),
+        gettext_noop(
+            # xgettext:no-python-format
+            "Give the range, either way, that you are 95% sure of. Leave a box empty to keep the table's or the assumed range."
+        ),
+    ),
+    "projection": (
+        LifetimeForm,
+        gettext_noop("Lifetime and degradation"),
+        gettext_noop("These shape the projection only. Each is optional."),
+    ),
+}

@@ -1,0 +1,86 @@
+"""A draft in the wizard."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from factors.stored import StoredFactors
+from ghgportal.accounts.models import Person, Role
+from ghgportal.core.errors import Refused
+from ghgportal.projects import access, workflow
+from ghgportal.projects.models import Status, Version
+from ghgportal.projects.records import calculation_of
+from ghgportal.projects.views.drafts import latest_version
+from ghgportal.projects.views.edit_page import replaced_message, saves
+from ghgportal.projects.views.pages import crumbs
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.problems import Problem
+from methodologies.forms.merge import Conflict
+from methodologies.wizard import views
+from methodologies.wizard.drafts import Draft
+
+
+class VersionDraft(Draft):
+    def __init__(self, person: Person, version: Version) -> None:
+        self.person = person
+        self.version = version
+        self.factors = StoredFactors()
+        self.identity = str(version.pk)
+        self._read()
+        self.title = version.estimate.year.label
+        self.crumbs = crumbs(version.estimate.action)
+        self.result_url = version.get_absolute_url()
+        self.previous = version.previous
+
+    def _read(self) -> None:
+        self.inputs = self.version.inputs
+        self.revision = self.version.revision
+        self.tab = self.version.tab
+
+    def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
+        return calculation_of(self.version, inputs, self.factors)
+
+    def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
+        with self._saving():
+            workflow.edit_draft(self.person, self.version, revision, tab, inputs=inputs)
+
+    def switch(self, key: str, inputs: dict[str, Any], revision: int) -> None:
+        with self._saving():
+            workflow.switch_methodology(self.person, self.version, revision, key, inputs)
+
+    @contextmanager
+    def _saving(self) -> Iterator[None]:
+        try:
+            yield
+        except Refused as refusal:
+            raise Conflict(str(refusal)) from None
+        finally:
+            self._read()
+
+    def url(self, step: str) -> str:
+        return reverse("wizard", args=[self.version.estimate_id, step])
+
+    def history(self) -> Iterator[tuple[str, Mapping[str, Any]]]:
+        for author, row in saves(self.person, self.version):
+            yield author, row.inputs if row.methodology == self.version.methodology else {}
+
+    def replaced_message(self) -> str:
+        return replaced_message(self.version)
+
+
+def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpResponse:
+    version = latest_version(request, pk, Role.OFFICER)
+    person = access.person_of(request)
+    # A post goes on to the wizard, which shows what was typed and why it could not be saved.
+    if not version.methodology or (version.status != Status.DRAFT and request.method != "POST"):
+        return redirect(version)
+    return views.wizard(request, VersionDraft(person, version), step, person.number_format)
+
+
+def with_links(person: Person, draft: Version, calculation: Calculation, problems: list[Problem]) -> list[Any]:
+    """Each problem with the address of the step at which to mend it."""
+    return views.linked(VersionDraft(person, draft), calculation, problems)

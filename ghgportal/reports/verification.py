@@ -1,0 +1,48 @@
+"""What the portal can say of a fingerprint. Its holder learns how it stands; only those who may see it learn more."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from ghgportal.accounts.models import OperatingUnit, Person
+from ghgportal.projects import access
+from ghgportal.projects.fingerprints import digest, intact
+from ghgportal.projects.models import Status, Version
+from ghgportal.reports.models import Summary
+from ghgportal.reports.summaries import approved_in, versions_in
+
+
+@dataclass(frozen=True)
+class Verdict:
+    intact: bool
+    standing: str  # A version's status. A summary is "approved" or "outdated", or has none if it was altered.
+    version: Version | None = None
+    summary: Summary | None = None
+    since: dict[str, int] = field(default_factory=dict)
+
+
+def verdict_on(fingerprint: str, person: Person) -> Verdict | None:
+    if version := Version.objects.filter(fingerprint=fingerprint).first():
+        seen = access.visible(person, Version).filter(pk=version.pk).exists()
+        return Verdict(intact(version), version.status, version=version if seen else None)
+    if summary := Summary.objects.filter(fingerprint=fingerprint).first():
+        return _on_summary(summary, person)
+    return None
+
+
+def _on_summary(summary: Summary, person: Person) -> Verdict:
+    if digest(summary.content) != summary.fingerprint:
+        return Verdict(False, "")  # Nothing in it can be trusted, not even whose it is.
+    scope = summary.content["scope"]
+    counted = {line["fingerprint"] for part in summary.content["parts"] for line in part["lines"]}
+    statuses = Counter(
+        version.status
+        for version in versions_in(scope).exclude(fingerprint="").iterator(200)
+        if version.fingerprint in counted and intact(version)
+    )
+    since = {str(status): statuses[status] for status in (Status.SUPERSEDED, Status.WITHDRAWN)}
+    since["approved"] = len(set(approved_in(scope).values_list("fingerprint", flat=True)) - counted)
+    whole = statuses.total() == len(counted)
+    standing = "outdated" if any(since.values()) else "approved"
+    if set(scope["units"]) <= set(access.visible(person, OperatingUnit).values_list("pk", flat=True)):
+        return Verdict(whole, standing, summary=summary, since=since)
+    return Verdict(whole, standing)

@@ -1,0 +1,42 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from ghgportal.accounts.dates import day
+from ghgportal.core.downloads import attachment, file_name
+from ghgportal.projects import access
+from ghgportal.projects.models import Status, Version
+from ghgportal.projects.records import record_of
+from ghgportal.reports.workbook.writer import write_workbook
+from ghgportal.spreadsheets.writer import XLSX
+
+INCOMPLETE = gettext_noop("There is no workbook until the calculation is complete.")
+
+
+def version_workbook(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    version = access.load(request, Version, estimate=pk, number=number)
+    found = record_of(version)
+    if found is None:
+        messages.error(request, _(INCOMPLETE))
+        return redirect(version)
+    content = write_workbook(found, standing=_standing(version), approved=version.status == Status.APPROVED)
+    described = found["description"]
+    return attachment(file_name(f"{described['action'][:60]} {described['year']} v{number}", "xlsx"), XLSX, content)
+
+
+def _standing(version: Version) -> str:
+    if version.status != Status.APPROVED:
+        return _("Not approved. Status of version {number}: {status}.").format(
+            number=version.number, status=version.get_status_display().lower()
+        )
+    return _(
+        "Version {number}, approved by {decided_name} on {decided_at}. The approval is of the recorded "
+        "figures alone.\nFingerprint of the record: {fingerprint}"
+    ).format(
+        number=version.number,
+        decided_name=version.decided_name,
+        decided_at=day(version.decided_at),
+        fingerprint=version.fingerprint,
+    )

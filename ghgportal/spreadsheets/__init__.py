@@ -1,0 +1,1 @@
+"""Reading and writing spreadsheets: files, headings and units, and rows as cases."""

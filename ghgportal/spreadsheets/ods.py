@@ -1,0 +1,120 @@
+"""OpenDocument spreadsheets, read directly: calamine would hide percentages and merges, and expand every repeat."""
+
+from datetime import datetime
+from zipfile import ZipFile
+
+from ghgportal.spreadsheets import cells
+from ghgportal.spreadsheets.cells import Cell, Merge, Sheet
+from ghgportal.spreadsheets.markup import Attributes, parse, parser
+
+_CELLS = ("table:table-cell", "table:covered-table-cell")
+_SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
+_MAX_WIDTH = 2**14
+
+
+def read_ods(archive: ZipFile, name: str) -> list[Sheet]:
+    document = _Document(name)
+    reader = parser(document.start)
+    reader.EndElementHandler = document.end
+    reader.CharacterDataHandler = document.characters
+    parse(reader, archive, "content.xml")
+    return document.sheets
+
+
+class _Document:
+    """Empty rows and cells are only counted until something follows them."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.sheets: list[Sheet] = []
+        self.hidden_styles: set[str] = set()
+        self.style = ""
+        self.values: list[Cell] = []
+        self.cell: Attributes = {}
+        self.text: list[str] = []
+        self.row = self.column = self.repeats = self.filled_rows = self.area = 0
+        self.in_paragraph = False
+        self.aside = 0  # Depth inside comments and drawings, whose text is not the cell's.
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if self.aside or tag.startswith(("office:annotation", "draw:")):
+            self.aside += 1
+        elif tag in _CELLS:
+            self.cell = attributes
+            self.text = []
+        elif tag == "text:p":
+            self.in_paragraph = True
+            self.text.append("\n")
+        elif tag in _SPACES:
+            self.text.append(_SPACES[tag] * min(int(attributes.get("text:c", 1)), 100))
+        elif tag == "table:table-row":
+            self.values = []
+            self.column = 0
+            self.repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
+        elif tag == "table:table":
+            hidden = attributes.get("table:style-name") in self.hidden_styles
+            self.sheets.append(Sheet(attributes.get("table:name", "").strip(), [], hidden=hidden))
+            self.row = self.filled_rows = 0
+        elif tag == "style:style":
+            self.style = attributes.get("style:name", "")
+        elif tag == "style:table-properties" and attributes.get("table:display") == "false":
+            self.hidden_styles.add(self.style)
+
+    def characters(self, text: str) -> None:
+        if self.in_paragraph and not self.aside:
+            self.text.append(text)
+
+    def end(self, tag: str) -> None:
+        if self.aside:
+            self.aside -= 1
+        elif tag == "text:p":
+            self.in_paragraph = False
+        elif tag in _CELLS:
+            self._end_cell()
+        elif tag == "table:table-row":
+            self._end_row()
+
+    def _end_cell(self) -> None:
+        sheet = self.sheets[-1]
+        repeats = max(1, int(self.cell.get("table:number-columns-repeated", 1)))
+        height = int(self.cell.get("table:number-rows-spanned", 1))
+        width = int(self.cell.get("table:number-columns-spanned", 1))
+        if height * width > 1:
+            sheet.merges.append(Merge(self.row, self.column, self.row + height - 1, self.column + width - 1))
+        if (value := _value(self.cell, "".join(self.text))) is not None:
+            if self.column + repeats > _MAX_WIDTH:
+                raise cells.stray_cell(sheet.name, self.row, self.column + repeats - 1)
+            self.values += [None] * (self.column - len(self.values)) + [value] * repeats
+        self.column += repeats
+
+    def _end_row(self) -> None:
+        sheet = self.sheets[-1]
+        if self.values:
+            self.filled_rows += self.repeats
+            self.area += self.repeats * len(self.values) + self.row - len(sheet.rows)
+            if self.filled_rows > cells.MAX_ROWS + cells.MARGIN:
+                raise cells.too_many_rows(sheet.name)
+            if self.area > cells.MAX_CELLS:
+                raise cells.too_many_cells(self.name)
+            if self.row > 1_000_000:
+                raise cells.stray_cell(sheet.name, self.row, len(self.values) - 1)
+            sheet.rows.extend([] for _ in range(self.row - len(sheet.rows)))
+            sheet.rows.extend(list(self.values) for _ in range(self.repeats))
+        self.row += self.repeats
+
+
+def _value(cell: Attributes, shown: str) -> Cell:
+    if cell.get("calcext:value-type") == "error":
+        return cells.tidy(shown) or "#ERROR"
+    match cell.get("office:value-type"):
+        case "float" | "currency" if "office:value" in cell:
+            return float(cell["office:value"])
+        case "percentage" if "office:value" in cell:
+            return cells.percentage(float(cell["office:value"]))
+        case "boolean":
+            return cell["office:boolean-value"] == "true"
+        case "date":
+            return cells.to_cell(datetime.fromisoformat(cell["office:date-value"]))
+        case kind if kind != "string" and "table:formula" in cell and not shown:
+            return cells.NOT_CALCULATED
+    return cells.tidy(cell.get("office:string-value") or shown)

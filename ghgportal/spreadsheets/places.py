@@ -1,0 +1,208 @@
+"""Which country, or part of one, a file means. A match is certain or it is a question; a near miss only suggests."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cache, lru_cache, reduce
+from typing import Literal
+
+import pycountry
+
+from factors.countries import WORLD, country_names
+from factors.shipped import shipped_editions
+from factors.tables import Row, Table, tables
+from methodologies.engine.words import _, gettext_noop
+
+_ALSO_CALLED = {
+    "BRN": ["Brunei"],
+    "CIV": ["Ivory Coast"],
+    "COD": ["DR Congo", "DRC", "Congo-Kinshasa"],
+    "COG": ["Congo-Brazzaville"],
+    "GBR": ["UK"],
+    "MMR": ["Burma"],
+    "PSE": ["Palestine", "West Bank and Gaza"],
+    "RUS": ["Russia"],
+    "SWZ": ["Swaziland"],
+    "TLS": ["East Timor"],
+    "VUT": ["Vanatu"],  # As the IFI dataset spells it.
+    "XKX": ["XK"],
+    WORLD: ["World"],
+}
+_SHORT_FOR = {"st": "saint", "rep": "republic", "dem": "democratic", "fed": "federated", "sts": "states"}
+_FOOTNOTE_MARK = re.compile(r"(\s*([*†‡¹²³⁴⁵⁶⁷⁸⁹⁰]|\[\w{1,2}\]|\(\d{1,2}\)))+$")
+_GROUP = re.compile(
+    r"world|global|totals?|subtotal|average|mean|median|income|oecd|eu\d*|euro|europe(an)?|asean|asia|africa|americas?"
+    r"|caribbean|pacific|oceania|middle|countries|ida|ibrd"
+)
+_GROUP_DETAIL = re.compile(
+    r"(north|south|east|west)+(ern)?|central|sub|saharan|latin|high|low|lower|upper|union|area|members|non|other|rest"
+    r"|all|grand|weighted|excluding|only|\d+"
+)
+
+
+@dataclass(frozen=True)
+class Place:
+    country: str
+    part: str = ""  # The key of a place within the country, such as an island's grid.
+
+    @property
+    def key(self) -> str:
+        return self.part or self.country
+
+    def __str__(self) -> str:
+        name = _(country_names().get(self.country, gettext_noop("World")))
+        return _("Part of {name} ({part})").format(name=name, part=self.part) if self.part else name
+
+
+@dataclass(frozen=True)
+class Match:
+    how: Literal["certain", "answered", "remembered", "group", "unknown"]
+    place: Place | None = None  # None: the row is left out or, if it is unknown, asked about.
+    doubt: str = ""
+
+
+@dataclass
+class Mention:
+    """A name in a file, and what was made of it."""
+
+    texts: Sequence[str]
+    match: Match
+    rows: list[int] = field(default_factory=list)
+    left_out: str = ""  # Why, if its rows are.
+
+    @property
+    def name(self) -> str:
+        return self.texts[-1]
+
+
+# By `name_key`: the place someone said a name means, or None to leave it out.
+Answers = Mapping[str, Place | None]
+
+
+@lru_cache(maxsize=8192)
+def name_key(text: str) -> str:
+    """The same for “Korea, Rep.” and “Republic of Korea*”."""
+    return " ".join(sorted(_words(text))) or text.strip()
+
+
+def part_of(country: str, name: str) -> Place:
+    """A new place within a country, with a key such as PHL-luzon."""
+    spare = {*_words(country_names().get(country, "")), country.lower(), "grid"}
+    return Place(country, "-".join([country, *([word for word in _words(name) if word not in spare] or ["grid"])]))
+
+
+def place_column(table: Table) -> str | None:
+    """In a table with one row for each place, the column that holds the place's key."""
+    key, *others = table.key_columns
+    rows = [row for edition in shipped_editions(table.key) for row in edition.rows.values()]
+    return key if not others and any(row[key] == row.get("country") for row in rows) else None
+
+
+def places_in(key_column: str, rows: Iterable[Row]) -> Iterator[tuple[str, Place]]:
+    """The names and keys that a table's rows give to places."""
+    for row in rows:
+        place = Place(row["country"], "" if row[key_column] == row["country"] else row[key_column])
+        name = row.get("name") or place.key
+        yield from ((text, place) for text in (place.key, name))
+        if place.part:
+            yield name.partition(" (")[0], place
+
+
+@cache
+def shipped_places() -> tuple[tuple[str, Place], ...]:
+    return tuple(
+        named
+        for table in tables().values()
+        if "country" in table.columns and (column := place_column(table))
+        for edition in shipped_editions(table.key)
+        for named in places_in(column, edition.rows.values())
+    )
+
+
+class Places:
+    def __init__(
+        self, more: Iterable[tuple[str, Place]] = (), answers: Answers | None = None, remembered: Answers | None = None
+    ) -> None:
+        self.answers = answers or {}
+        self.remembered = remembered or {}
+        self._named: defaultdict[str, set[Place]] = defaultdict(set)
+        for name, place in (*_standard_names(), *shipped_places(), *more):
+            self._named[name_key(name)].add(place)
+
+    def find(self, text: str) -> Place | None:
+        found = self._named.get(name_key(text), set())
+        return next(iter(found)) if len(found) == 1 else None
+
+    def match(self, texts: Sequence[str]) -> Match:
+        """`texts` are what one row says of its place: any codes, and last the name that questions are asked about."""
+        name = texts[-1]
+        key = name_key(texts[-1])
+        if key in self.answers:
+            return Match("answered", self.answers[key])
+        found = [place for text in texts if (place := self.find(text))]
+        if len({place.country for place in found}) > 1:
+            listed = reduce(
+                lambda one, other: _("{one} and {other}").format(one=one, other=other), (f"“{text}”" for text in texts)
+            )
+            return Match("unknown", doubt=_("{names} are different countries.").format(names=listed))
+        if found and (self.find(name) or self._could_name(name, found[0].country)):
+            return Match("certain", max(found, key=lambda place: bool(place.part)))
+        if key in self.remembered:
+            return Match("remembered", self.remembered[key])
+        if found:
+            return Match(
+                "unknown",
+                doubt=_("“{name}” is not a name of {country}, though it may be a part of it.").format(
+                    name=name, country=found[0]
+                ),
+            )
+        # Publishers give their regions codes that ISO 3166 does not use.
+        coded = len(texts) > 1 and re.fullmatch("[A-Za-z]{3}", texts[0]) and not self._near(key, 0.85)
+        if coded or _is_group(name):
+            return Match("group")
+        return Match(
+            "unknown", doubt=_("“{name}” is not a country name or code that the portal knows.").format(name=name)
+        )
+
+    def suggest(self, texts: Sequence[str]) -> list[Place]:
+        key = name_key(texts[-1])
+        words = set(key.split())
+        within = [
+            name for name in self._named if len(name) > 3 and (set(name.split()) < words or words < set(name.split()))
+        ]
+        names = [*map(name_key, texts), *self._near(key, 0.75), *within]
+        return list(dict.fromkeys(place for name in names for place in sorted(self._named.get(name, ()), key=str)))[:3]
+
+    def _near(self, key: str, cutoff: float) -> list[str]:
+        return get_close_matches(key, [name for name in self._named if len(name) > 3], cutoff=cutoff)
+
+    def _could_name(self, text: str, country: str) -> bool:
+        known = {word for name, places in self._named.items() if Place(country) in places for word in name.split()}
+        # A word of its own, as in “India, southern grid”, may make it somewhere else.
+        words = [word for word in _words(text) if len(word) > 3 and word != "republic"]
+        return bool(words) and all(get_close_matches(word, known, cutoff=0.75) for word in words)
+
+
+def _words(text: str) -> list[str]:
+    text = unicodedata.normalize("NFKD", _FOOTNOTE_MARK.sub("", text.strip()[:200]).casefold())
+    words = re.findall(r"[^\W_]+", re.sub(r"[\u0300-\u036f'’]|(?<=\b\w)\.", "", text))
+    # AND is Andorra.
+    return [_SHORT_FOR.get(word, word) for word in words if word not in ("the", "of", "and")] if words[1:] else words
+
+
+def _is_group(name: str) -> bool:
+    rest = [word for word in _words(name) if not _GROUP_DETAIL.fullmatch(word)]
+    return bool(rest) and all(map(_GROUP.fullmatch, rest))
+
+
+def _standard_names() -> Iterator[tuple[str, Place]]:
+    for country in pycountry.countries:
+        for kind in ("alpha_2", "name", "official_name"):
+            if name := getattr(country, kind, None):
+                yield name, Place(country.alpha_3)
+    for code in (*country_names(), WORLD):
+        for name in (code, country_names().get(code, code), *_ALSO_CALLED.get(code, ())):
+            yield name, Place(code)

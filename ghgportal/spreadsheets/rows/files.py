@@ -1,0 +1,98 @@
+"""A file of rows in, and the same rows out as CSV with their results."""
+
+import gc
+import math
+import os
+import re
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+from typing import BinaryIO
+
+from factors.shipped import ShippedFactors
+from ghgportal.spreadsheets.cells import Cell, SheetError
+from ghgportal.spreadsheets.headings import count_known, find_header
+from ghgportal.spreadsheets.reader import read_sheets
+from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
+from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome
+from ghgportal.spreadsheets.tables import Table, best_table
+from ghgportal.spreadsheets.writer import csv_field
+from methodologies.engine.problems import Problem
+
+ROWS_WORTH_A_PROCESS = 1000
+
+# A dash, or a signed number with a simple unit: it starts as a formula does, but can do nothing.
+_SIGNED = re.compile(r"-|[+-][\d.,][\d., ]*(?:[eE][+-]?\d+)? ?(?:[%°]?[A-Za-z]*|k?tCO2e?)")
+
+
+def read_rows(content: bytes, name: str, sheet: str | None = None, encoding: str | None = None) -> Table:
+    sheets = read_sheets(content, name, encoding)
+    if sheet is not None:
+        names = ", ".join(f"“{each.name}”" for each in sheets)
+        if not (sheets := [each for each in sheets if each.name.casefold() == sheet.casefold()]):
+            raise SheetError(f"There is no sheet called “{sheet}”. Choose from {names}.")
+    if len(sheets) == 1:
+        return best_table(sheets, KEY_FIELDS)
+    known = set(KEY_FIELDS)
+    fitting = [each for each in sheets if (top := find_header(each, known)) and count_known(top.headings, known) > 2]
+    table = best_table(fitting or sheets, KEY_FIELDS)
+    table.notes += [
+        f"Sheet “{other.name}” also has rows, which were not read. Use --sheet to read it."
+        for other in fitting
+        if other.name != table.sheet_name and other.name not in table.alike
+    ]
+    return table
+
+
+def write_results(table: Table, output: BinaryIO) -> int:
+    """Writes UTF-8, and returns the number of rows refused."""
+    calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
+    output.write(_line([*(table.headings[index] for index in calculator.kept), *OUTPUTS]).encode(errors="replace"))
+    refused = 0
+    for text, count in _in_parts(table):
+        output.write(text.encode(errors="replace"))
+        refused += count
+    output.flush()
+    return refused
+
+
+def _in_parts(table: Table) -> list[tuple[str, int]]:
+    """A long table is shared among the cores, where processes can be forked and so start at once."""
+    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
+    workers = min(cores, len(table.rows) // ROWS_WORTH_A_PROCESS)
+    if workers > 1:
+        from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing import get_context
+
+        size = math.ceil(len(table.rows) / workers)
+        parts = [replace(table, rows=table.rows[start : start + size]) for start in range(0, len(table.rows), size)]
+        # Some sandboxes allow no more processes.
+        with (
+            suppress(OSError, NotImplementedError),
+            ProcessPoolExecutor(workers, get_context("fork"), gc.freeze) as pool,
+        ):
+            return list(pool.map(_calculated, parts))
+    return [_calculated(table)]
+
+
+def _calculated(table: Table) -> tuple[str, int]:
+    calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
+    lines = []
+    refused = 0
+    for number, row in table.rows:
+        overlong = table.overlong.get(number)
+        outcome = Outcome(errors=[Problem(None, overlong)]) if overlong else calculator.calculate(row)
+        refused += bool(outcome.errors)
+        lines.append(_line([row[index] for index in calculator.kept] + outcome.cells()))
+    return "".join(lines), refused
+
+
+def _line(cells: Iterable[Cell]) -> str:
+    return ",".join([_text(cell) if isinstance(cell, str) else csv_field(cell) for cell in cells]) + "\n"
+
+
+@lru_cache(maxsize=4096)
+def _text(cell: str) -> str:
+    return csv_field(cell, guard=not _SIGNED.fullmatch(cell))

@@ -1,0 +1,41 @@
+"""A pandas DataFrame's rows as calculations."""
+
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from factors.shipped import ShippedFactors
+from ghgportal.spreadsheets import numbers
+from ghgportal.spreadsheets.cells import Cell, to_cell
+from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome
+from methodologies.engine.calculation import TOTALS
+
+
+def with_results(frame: pd.DataFrame, decimal_mark: str | None) -> pd.DataFrame:
+    if not isinstance(frame, pd.DataFrame):
+        raise TypeError(f"A pandas DataFrame is needed, not a {type(frame).__name__}.")
+    if decimal_mark not in (None, ".", ","):
+        raise ValueError('The decimal mark is "." or ",".')
+    rows = [[_cell(value) for value in row] for row in frame.itertuples(index=False, name=None)]
+    mark = decimal_mark or numbers.decimal_mark({cell for row in rows for cell in row if isinstance(cell, str)})
+    calculator = Calculator([str(heading) for heading in frame.columns], ShippedFactors(), mark)
+    outcomes = [calculator.calculate(row).cells() if _is_filled(row) else Outcome().cells() for row in rows]
+    results = frame.iloc[:, calculator.kept].copy()
+    for position, name in enumerate(OUTPUTS):
+        # An array, as a Series would be aligned on an index that may repeat.
+        results[name] = np.array([cells[position] for cells in outcomes], dtype=float if name in TOTALS else object)
+    return results
+
+
+def _is_filled(row: list[Cell]) -> bool:
+    return any(cell is not None for cell in row)
+
+
+def _cell(value: Any) -> Cell:
+    if pd.isna(value) is True:
+        return None
+    if isinstance(value, np.floating | Decimal):
+        return float(str(value))  # By way of its digits, so that a float32's 0.1 stays 0.1.
+    return to_cell(value.item() if isinstance(value, np.generic) else value)

@@ -1,0 +1,159 @@
+"""Excel workbooks. Calamine reads the values; a survey of the XML finds what it does not tell.
+
+Calamine gives errors as empty cells and percentages as fractions, and it allocates the whole rectangle that a sheet
+spans, so one stray cell could end the process.
+"""
+
+import io
+import posixpath
+from functools import cache
+from zipfile import ZipFile
+
+from python_calamine import CalamineWorkbook
+
+from ghgportal.spreadsheets import cells
+from ghgportal.spreadsheets.cells import Cell, Merge, Sheet
+from ghgportal.spreadsheets.markup import Attributes, elements, parse, parser
+
+Place = tuple[int, int]
+
+
+def read_xlsx(content: bytes, archive: ZipFile, name: str) -> list[Sheet]:
+    _check_sizes(archive)
+    percent_styles = _percent_styles(archive)
+    parts = {
+        link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:]
+        for tag, link in elements(archive, "xl/_rels/workbook.xml.rels")
+        if tag == "Relationship" and link["Type"].endswith("/worksheet")
+    }
+    outline = elements(archive, "xl/workbook.xml")
+    awaits_calculation = any(tag == "calcPr" and item.get("fullCalcOnLoad") in ("1", "true") for tag, item in outline)
+    sheets = []
+    area = 0
+    with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
+        for entry in (item for tag, item in outline if tag == "sheet" and item.get("id") in parts):
+            survey = _Survey(entry["name"], percent_styles)
+            parse(survey.reader, archive, parts[entry["id"]])
+            area += survey.area()
+            if area > cells.MAX_CELLS:
+                raise cells.too_many_cells(name)
+            values = workbook.get_sheet_by_name(entry["name"]).to_python(skip_empty_area=False)
+            rows = [cells.trimmed([cells.to_cell(value) for value in row]) for row in values]
+            survey.correct(rows, awaits_calculation)
+            hidden = entry.get("state", "visible") != "visible"
+            sheets.append(Sheet(entry["name"].strip(), rows, merges=survey.merges, hidden=hidden))
+    return sheets
+
+
+def _check_sizes(archive: ZipFile) -> None:
+    """Calamine does not hold a part to its declared size, which is what the limit was checked against. Python does."""
+    if archive.testzip():
+        raise ValueError("A part differs from its description.")
+
+
+def _percent_styles(archive: ZipFile) -> set[str]:
+    formats = {"9": "0%", "10": "0.00%"}
+    styles: list[str] = []
+    section = ""
+    for tag, item in elements(archive, "xl/styles.xml"):
+        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+            section = tag
+        elif (section, tag) == ("numFmts", "numFmt"):
+            formats[item["numFmtId"]] = item["formatCode"]
+        elif (section, tag) == ("cellXfs", "xf"):
+            styles.append(item.get("numFmtId", "0"))
+    return {str(index) for index, style in enumerate(styles) if cells.shows_percent(formats.get(style, ""))}
+
+
+@cache
+def _column(letters: str) -> int:
+    return (_column(letters[:-1]) + 1) * 26 + ord(letters[-1].upper()) - ord("A") if letters else -1
+
+
+def _place(reference: str) -> Place:
+    letters = reference.rstrip("0123456789")
+    return int(reference[len(letters) :]) - 1, _column(letters)
+
+
+class _Survey:
+    def __init__(self, name: str, percent_styles: set[str]) -> None:
+        self.name = name
+        self.percent_styles = percent_styles
+        self.reader = parser(self._start)
+        self.merges: list[Merge] = []
+        self.percentages: list[Place] = []
+        self.errors: dict[Place, str] = {}
+        self.formulas: set[Place] = set()
+        self.row = self.column = self.bottom = self.right = -1
+        self.filled = self.filled_rows = 0
+        self.cell: Attributes = {}
+
+    def _start(self, tag: str, attributes: Attributes) -> None:
+        if ":" in tag:
+            tag = tag.partition(":")[2]
+        if tag == "c":
+            self.cell = attributes
+            if "r" in attributes:
+                self.row, self.column = _place(attributes["r"])
+            else:
+                self.column += 1
+        elif tag == "v" or tag == "is":
+            self._value()
+        elif tag == "f" and self.cell:
+            self._occupy()
+            self.formulas.add((self.row, self.column))
+        elif tag == "row":
+            self.row = int(attributes.get("r", self.row + 2)) - 1
+            self.column = -1
+        elif tag == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            self.merges.append(Merge(*_place(first), *_place(last or first)))
+        elif tag != "t":
+            self.cell = {}  # Validation and conditional formats have formulas of their own.
+
+    def _value(self) -> None:
+        self._occupy()
+        kind = self.cell.get("t")
+        if kind == "e":
+            self.errors[self.row, self.column] = "#ERROR"
+            self.reader.CharacterDataHandler = self._error
+            self.reader.EndElementHandler = self._end_error
+        elif kind == "str":
+            self.formulas.discard((self.row, self.column))  # Its result is text, which may well be empty.
+        elif self.cell.get("s", "0") in self.percent_styles:
+            self.percentages.append((self.row, self.column))
+
+    def _error(self, text: str) -> None:
+        self.errors[next(reversed(self.errors))] = text.strip() or "#ERROR"
+
+    def _end_error(self, _: str) -> None:
+        self.reader.CharacterDataHandler = self.reader.EndElementHandler = None
+
+    def _occupy(self) -> None:
+        self.filled += 1
+        if self.column > self.right:
+            self.right = self.column
+        if self.row > self.bottom:
+            self.bottom = self.row
+            self.filled_rows += 1
+            if self.filled_rows > cells.MAX_ROWS + cells.MARGIN:
+                raise cells.too_many_rows(self.name)
+
+    def area(self) -> int:
+        area = (self.bottom + 1) * (self.right + 1)
+        if area > max(1_000_000, self.filled * 50):
+            raise cells.stray_cell(self.name, self.bottom, self.right)
+        return area
+
+    def correct(self, rows: list[list[Cell]], awaits_calculation: bool) -> None:
+        def at(row: int, column: int) -> Cell:
+            return rows[row][column] if row < len(rows) and column < len(rows[row]) else None
+
+        # Programs that write formulas without working them out store nothing, or 0 for every one.
+        placeholders = awaits_calculation and not any(at(*place) for place in self.formulas)
+        texts = {place: cells.percentage(value) for place in self.percentages if isinstance(value := at(*place), float)}
+        texts |= {place: cells.NOT_CALCULATED for place in self.formulas if placeholders or at(*place) is None}
+        for (row, column), text in (texts | self.errors).items():
+            rows.extend([] for _ in range(row + 1 - len(rows)))
+            rows[row].extend([None] * (column + 1 - len(rows[row])))
+            rows[row][column] = text

@@ -1,0 +1,158 @@
+"""Using less energy, where the amounts used are known (Eq. 7 to 12)."""
+
+from typing import NamedTuple
+
+from methodologies.cleer.parts.baselines import BASELINE_FUEL
+from methodologies.cleer.parts.generator import GENERATOR, generator_emissions
+from methodologies.engine import (
+    BASELINE,
+    CLEER,
+    LOSS,
+    PROJECT,
+    Choice,
+    Emissions,
+    Inferred,
+    Input,
+    Quantity,
+    Scope,
+    Term,
+    is_,
+    only,
+)
+from methodologies.engine.words import _
+from methodologies.parts.fuel import Fuel, fuel_amount
+from methodologies.parts.grid import grid, grid_use, line_loss
+
+ACTION_FUEL = Fuel(CLEER, "action_", "fuel used now", other_amounts=("saved_fuel_amount",))
+ELECTRIC = is_("energy_source", "grid", "diesel-generator")
+BURNED = is_("energy_source", "fuel")
+
+
+def electricity(name: str, label: str, help: str, typical: float) -> Quantity:
+    return Quantity(name, label, "kWh", help=help, plausible=(0, 2e10), typical=typical)
+
+
+BASELINE_ELECTRICITY = electricity(
+    "baseline_electricity",
+    "Baseline electricity",
+    "What would have been used in the year without the action, often the bills of the year before it.",
+    100_000,
+)
+
+
+def _what_is_known(x: Scope) -> str:
+    if x.given("savings"):
+        return "percent"
+    saved = "saved_fuel_amount" if x.energy_source == "fuel" else "saved_electricity"
+    return "amount" if x.given(saved) else "baseline"
+
+
+ENERGY_NOW: list[Input] = [
+    Choice(
+        "energy_source",
+        "Energy source",
+        {
+            "grid": "Electricity from the grid",
+            "diesel-generator": "A diesel generator",
+            "fuel": "A fuel burned on site",
+        },
+        question="What kind of energy is saved?",
+        asks_reason=True,
+    ),
+    *only(
+        ELECTRIC,
+        electricity(
+            "action_electricity", "Electricity used now", "In the reporting year, from bills or meters.", 70_000
+        ),
+    ),
+    *only(is_("energy_source", "grid"), *grid(), line_loss()),
+    *only(is_("energy_source", "diesel-generator"), *GENERATOR),
+    *only(BURNED, *ACTION_FUEL.inputs("Which fuel is burned now?")),
+]
+
+ENERGY_BEFORE: list[Input] = [
+    Choice(
+        "savings_basis",
+        "What is known of the saving",
+        {
+            "baseline": "What would have been used without the action",
+            "percent": "The share saved",
+            "amount": "The amount saved",
+        },
+        question="What do you know about the saving?",
+        default=Inferred("whichever of the three is given", _what_is_known),
+    ),
+    *only(is_("savings_basis", "baseline") & ELECTRIC, BASELINE_ELECTRICITY),
+    *only(is_("savings_basis", "baseline") & BURNED, *BASELINE_FUEL.inputs("Which fuel would have been burned?")),
+    Quantity(
+        "savings",
+        "Share saved",
+        "%",
+        help="Of the energy that would have been used, often 10 to 60%. An energy audit or the supplier gives it.",
+        when=is_("savings_basis", "percent"),
+        valid=LOSS,
+        plausible=(1, 95),
+        typical=30,
+    ),
+    *only(
+        is_("savings_basis", "amount"),
+        *only(ELECTRIC, electricity("saved_electricity", "Electricity saved", "In the reporting year.", 30_000)),
+        *only(BURNED, fuel_amount("saved_fuel_amount", "Fuel saved", "In the reporting year, of the fuel used now.")),
+    ),
+]
+
+
+class Equations(NamedTuple):
+    """The numbers under which a section prints these equations. A pair is the baseline's, then the action's."""
+
+    percent: int
+    grid: tuple[int, int]
+    fuel: tuple[int, int]
+
+
+GENERAL = Equations(percent=8, grid=(7, 11), fuel=(10, 12))
+
+
+def _doubt_one_sided_figures(x: Scope) -> None:
+    """An own figure for the same fuel on one side alone would pass for a saving."""
+    if x.action_fuel != x.baseline_fuel:
+        return
+    for suffix in ("_ncv", "_density", "_fnrb", "_factor"):
+        names = [ACTION_FUEL.name(suffix), BASELINE_FUEL.name(suffix)]
+        defaulted = [name for name in names if not x.given(name)]
+        if len(defaulted) == 1 and all(map(x.in_force, names)):
+            x.warn(
+                defaulted[0], _("The same fuel has your own figure on the other side. Enter it here too, if it holds.")
+            )
+
+
+def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:
+    burned = x.energy_source == "fuel"
+    now = ACTION_FUEL.energy(x) if burned else x.action_electricity
+    label, unit = ("Energy in baseline fuel", "GJ") if burned else ("Baseline electricity", "kWh")
+    before: Term
+    if x.savings_basis == "percent":
+        before = x.step(label, unit, now / (1 - x.savings), f"CLEER Eq. {equations.percent}")
+    elif x.savings_basis == "amount":
+        saved = ACTION_FUEL.energy(x, x.saved_fuel_amount, "Energy saved") if burned else x.saved_electricity
+        before = x.step(label, unit, now + saved, "CLEER section 3.1.4")
+    elif burned:
+        _doubt_one_sided_figures(x)
+        before = BASELINE_FUEL.energy(x)
+    else:
+        before = x.baseline_electricity
+
+    def emissions(energy: Term, fuel: Fuel, label: str, side: int) -> Term:
+        if burned:
+            return x.step(label, "tCO2e", energy * fuel.factor(x), f"CLEER Eq. {equations.fuel[side]}")
+        if x.energy_source == "grid":
+            return x.step(
+                label, "tCO2e", grid_use(energy, x.grid_factor, x.line_loss), f"CLEER Eq. {equations.grid[side]}"
+            )
+        return x.step(label, "tCO2e", generator_emissions(x, energy), "CLEER Eq. 9")
+
+    return Emissions(
+        baseline=emissions(before, BASELINE_FUEL if x.savings_basis == "baseline" else ACTION_FUEL, BASELINE, 0),
+        project=emissions(now, ACTION_FUEL, PROJECT, 1),
+        energy_saved=before - now,
+    )

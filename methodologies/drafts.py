@@ -1,0 +1,83 @@
+"""The inputs that a draft keeps: what stops their submission, and where they can come from."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from methodologies.engine import Choice, Example, FromTable, Input, Methodology
+from methodologies.engine.answers import default_of
+from methodologies.engine.calculation import Calculation
+from methodologies.engine.inputs import Rows, by_name, unwrap
+from methodologies.engine.problems import Problem
+from methodologies.engine.words import _, gettext_noop
+
+UNSOURCED = gettext_noop("Say where your own value comes from.")
+
+
+def blockers(calculation: Calculation) -> list[Problem]:
+    """What stands between a draft and its submission: errors, overrides with no source, a withdrawn edition."""
+    unsourced = [
+        Problem(scope.path(declared.name), _(UNSOURCED), unsourced=True)
+        for scope, declared in calculation.scope.questions()
+        if declared.overridable and scope.given(declared.name) and not unwrap(scope.entries[declared.name])[2]
+        if default_of(scope, declared)
+    ]
+    tables = calculation.scope.tables
+    withdrawn = [
+        Problem(
+            None,
+            _("The edition “{title}” has been withdrawn. Choose another under “Editions of the factors”.").format(
+                title=edition.title
+            ),
+        )
+        for edition in (tables.editions(table)[0] for table in tables.chosen)
+        if edition.withdrawn
+    ]
+    return [*calculation.errors, *unsourced, *withdrawn]
+
+
+def example_inputs(methodology: Methodology, example: Example) -> dict[str, Any]:
+    """An example's inputs as a draft holds them, with the example as the source of each override."""
+
+    def sourced(declared: Mapping[str, Any], inputs: Mapping[str, Any]) -> dict[str, Any]:
+        draft = dict(inputs)
+        for name, entry in inputs.items():
+            if isinstance(declared[name][0], Rows):
+                fields = {key: found for rows in declared[name] for key, found in rows.declared.items()}
+                draft[name] = [sourced(fields, row) for row in entry]
+            elif any(each.overridable for each in declared[name]) and not isinstance(entry, dict):
+                draft[name] = {"value": entry, "source": _(example.source) or _("Illustrative example")}
+        return draft
+
+    return sourced(methodology.declared, example.inputs)
+
+
+def carried_over(calculation: Calculation, target: Methodology) -> dict[str, Any]:
+    """The entries that mean the same under `target`, and those that the refusal hands on."""
+    handed_on = {
+        name: entry for error in calculation.errors if error.see == target.key for name, entry in error.carry.items()
+    }
+    kept = _shared(calculation.scope.entries, calculation.methodology.declared, target.declared)
+    return kept | {name: entry for name, entry in handed_on.items() if entry is not None}
+
+
+def _shared(
+    entries: Mapping[str, Any], source: Mapping[str, Sequence[Input]], target: Mapping[str, Sequence[Input]]
+) -> dict[str, Any]:
+    kept: dict[str, Any] = {}
+    for name in (name for name in entries if name in source and name in target):
+        old = source[name][0]
+        new = target[name][0]
+        entry = entries[name]
+        if type(old) is not type(new):
+            continue
+        if isinstance(old, Rows) and isinstance(new, Rows):
+            kept[name] = [_shared(row, by_name(old.inputs), by_name(new.inputs)) for row in entry]
+        elif isinstance(new, Choice) and not isinstance(new.options, FromTable):
+            if any(isinstance(each, Choice) and unwrap(entry)[0] in each.options.labels for each in target[name]):
+                kept[name] = entry
+        elif hasattr(old, "unit") and isinstance(unwrap(entry)[0], int | float):
+            # A bare number is in the declared unit, which is kW under CLEER and MW under ADB.
+            kept[name] = {"unit": old.unit} | (entry if isinstance(entry, dict) else {"value": entry})
+        else:
+            kept[name] = entry
+    return kept

@@ -1,0 +1,146 @@
+import io
+from copy import deepcopy
+from zipfile import ZipFile
+
+import pytest
+from python_calamine import CalamineWorkbook
+
+from factors.shipped import ShippedFactors
+from ghgportal.reports.workbook import formulas
+from ghgportal.reports.workbook.names import defined_name, live_lines
+from ghgportal.reports.workbook.writer import write_workbook
+from methodologies.cases import calculate, run
+from methodologies.engine.calculation import TOTALS
+from methodologies.engine.record import record
+from methodologies.registry import registry
+from tests.estimates import ROOFTOP
+from tests.reports.workbook import Recomputed
+
+FACTORS = ShippedFactors()
+
+
+def totals(found):
+    return pytest.approx({name: found[name] for name in TOTALS}, rel=1e-10, abs=1e-7)
+
+
+def examples(key):
+    for example in registry()[key].examples:
+        yield {"methodology": key, "country": example.country, "year": example.year, "inputs": dict(example.inputs)}
+
+
+def solar(**inputs):
+    return calculate(
+        {"methodology": "cleer-solar-pv", "country": "PHL", "year": 2024, "inputs": ROOFTOP | inputs}, FACTORS
+    )
+
+
+def changed(case, paths, value, unit):
+    case = deepcopy(case)
+    for scope, declared in run(case, FACTORS)[0].scope.questions():
+        if scope.path(declared.name) in paths:
+            scope.within(case["inputs"])[declared.name] = {"value": value, "unit": unit}
+    return calculate(case, FACTORS)
+
+
+def look_ups(found):
+    return {(factor["table"], factor["row"], factor["column"]) for factor in found["factors"]}
+
+
+def changes(case, found):
+    """Each live input a little changed, and the engine's record of that, unless it refuses or takes another path."""
+    live = live_lines(found)
+    for answer in found["inputs"]:
+        if answer["input"] in live:
+            sharing = [path for path, line in live.items() if line == live[answer["input"]]]
+            value = answer["value"] * 0.97 or 1
+            after = changed(case, sharing, value, answer["unit"])
+            if (
+                "errors" not in after
+                and look_ups(after) <= look_ups(found)
+                and len(after["steps"]) <= len(found["steps"])
+            ):
+                yield defined_name(answer["input"]), value, after
+
+
+@pytest.mark.parametrize("key", registry())
+def test_the_formulas_equal_the_engine_also_after_an_input_is_changed(key):
+    moved = 0
+    for case in examples(key):
+        found = calculate(case, FACTORS)
+        content = write_workbook(found)
+        assert Recomputed(content).totals == totals(found)
+        for name, value, after in changes(case, found):
+            book = Recomputed(content)
+            book[name] = value
+            assert book.totals == totals(after), name
+            moved += name != "leakage" and after["emission_reduction"] != found["emission_reduction"]
+    assert moved
+
+
+@pytest.mark.parametrize("key", registry())
+def test_every_input_has_a_name_and_formulas_that_spill_give_the_same(key, monkeypatch):
+    monkeypatch.setattr(formulas, "LONGEST", 16)
+    monkeypatch.setattr(formulas, "MOST_OPERANDS", 2)
+    found = record(run(next(examples(key)), FACTORS)[0])
+    book = Recomputed(write_workbook(found))
+    assert book.totals == totals(found)
+    for answer in found["inputs"]:
+        assert book[defined_name(answer["input"])] == pytest.approx(answer.get("text", answer["value"]))
+
+
+def test_a_viewer_that_does_not_recompute_sees_the_results():
+    found = solar()
+    rows = CalamineWorkbook.from_filelike(io.BytesIO(write_workbook(found))).get_sheet_by_index(0).to_python()
+    assert [row[1] for row in rows if row[0] == "Emission reduction"] == [found["emission_reduction"]] * 2
+
+
+def test_what_was_typed_and_its_source_stand_beside_the_converted_value():
+    book = Recomputed(write_workbook(solar(capacity={"value": 0.25, "unit": "MW", "source": "Invoice"})))
+    assert book.line("capacity") == ["Installed capacity", 250, "kW", 250, "0.25 MW", "Invoice"]
+    assert "Edition: IFI dataset v3.2" in book.line("grid_factor")[5]
+
+
+def test_a_changed_result_says_that_it_is_not_the_recorded_one():
+    book = Recomputed(write_workbook(solar()))
+    assert book.line("emission_reduction")[4] == "The same as the record"
+    book["capacity_factor"] = 20
+    assert book.totals == totals(solar(capacity_factor=20))
+    assert book.line("emission_reduction")[4].startswith("Changed")
+
+
+def test_an_input_that_only_chose_a_table_row_is_said_to_be_fixed():
+    case = next(examples("cleer-digester"))
+    found = changed(case, ["temperature"], 27, "°C")
+    book = Recomputed(write_workbook(found))
+    assert "only chose a table row" in book.line("temperature")[4]
+    assert "Choices and table look-ups are fixed" in book.text
+
+
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+1", "-1", "@SUM(1)", "{=1+1}", "<r>a</r>", "https://example.org", "ดี & <b>"]
+)
+def test_users_text_stays_text(text):
+    content = write_workbook(solar(capacity={"value": 250, "source": text}), title=text)
+    assert Recomputed(content).line("capacity")[5].strip() == text
+    sheet = ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml")
+    assert b"1+1" not in sheet
+    assert b"hyperlink" not in sheet
+
+
+def test_text_that_no_cell_could_hold_is_cut():
+    book = Recomputed(write_workbook(solar(capacity={"value": 250, "source": "\ud800" + "x" * 40_000})))
+    assert book.line("capacity")[5].endswith("x…")
+
+
+@pytest.mark.parametrize(
+    ("path", "name"),
+    [
+        ("gwp", "gwp"),
+        ("herds[0].head", "herds_1_head"),
+        ("co2", "input_co2"),
+        ("r", "input_r"),
+        ("project_emissions", "input_project_emissions"),
+    ],
+)
+def test_an_input_keeps_its_name_where_excel_allows_it(path, name):
+    assert defined_name(path) == name
