@@ -13,6 +13,7 @@ from django.utils.translation import gettext_noop
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows, Problem, WriteNumber, check_rows, plain
 from factors.models import FROZEN, Edition, Status
+from factors.names import folded
 
 # No shipped edition's key starts with this, so an upgrade cannot bring one that clashes with an admin's.
 LOCAL = "local-"
@@ -99,7 +100,8 @@ def _lock_table(table: str) -> list[Edition]:
 
 def _describe(draft: Edition, by: Any, title: str, source: str, applies_from: int | None) -> None:
     others = [each for each in _lock_table(draft.table) if each.pk != draft.pk]
-    if title.casefold() in {each.title.casefold() for each in others}:
+    # A draft may keep its own title, because earlier releases allowed titles that now count as the same.
+    if title != draft.title and folded(title) in {folded(each.title) for each in others}:
         raise ValidationError({"title": _("Another edition of this table has this title.")})
     stem = LOCAL + (slugify(title)[:60] or "edition")
     keys = [stem, *(f"{stem}-{number}" for number in range(2, len(others) + 2))]

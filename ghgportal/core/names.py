@@ -1,22 +1,12 @@
-"""When two names are the same name. It is decided here, because SQLite knows the case of ASCII letters only."""
+"""Finding records by name. Names are compared in Python, because SQLite knows the case of ASCII letters only."""
 
-import unicodedata
 from typing import TypeVar
 
 from django.db.models import Model, QuerySet
 
+from factors.names import folded
+
 M = TypeVar("M", bound=Model)
-
-# A soft hyphen, a zero-width space, a word joiner and a byte-order mark. They come along with pasted text.
-_INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x2060, 0xFEFF])
-
-
-def folded(name: str) -> str:
-    """Equal for names that differ only in case, spacing or Unicode form. Accents tell names apart."""
-    if not name.isascii():
-        name = unicodedata.normalize("NFKD", name.translate(_INVISIBLE))
-        name = unicodedata.normalize("NFKC", name.casefold())
-    return " ".join(name.lower().split())
 
 
 def named(things: QuerySet[M], name: str, field: str = "name") -> QuerySet[M]:

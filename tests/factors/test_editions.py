@@ -60,6 +60,24 @@ def test_the_last_default_edition_cannot_be_withdrawn(draft_of, keeper):
     assert [each.key for each in new.defaults()] == ["ar4"]
 
 
+@pytest.mark.parametrize("title", ["RÉVISION 2", " Révision  2", "Re\u0301vision\u00a02", "Révi\u00adsion \uff12"])
+def test_a_title_that_differs_only_in_case_spacing_or_unicode_form_is_taken(draft_of, title):
+    draft_of("gwp", "Révision 2")
+    with pytest.raises(ValidationError, match="has this title"):
+        draft_of("gwp", title)
+    assert draft_of("gwp", "Revision 2").title == "Revision 2"
+
+
+def test_a_draft_keeps_a_title_that_an_earlier_release_allowed(draft_of, keeper):
+    draft_of("gwp", "AR 7")
+    draft = draft_of("gwp", "Other")
+    draft.title = "AR  7"
+    draft.save()
+    editions.describe_draft(draft, keeper, draft.revision, title="AR  7", source="IPCC", applies_from=None)
+    draft.refresh_from_db()
+    assert (draft.title, draft.source) == ("AR  7", "IPCC")
+
+
 def test_titles_are_unique_and_keys_never_clash(draft_of):
     keys = [draft_of("gwp", title).key for title in ("AR 7", "AR-7", "更新")]
     assert keys == ["local-ar-7", "local-ar-7-2", "local-edition"]

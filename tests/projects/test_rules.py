@@ -7,8 +7,8 @@ import pytest
 from django.db import IntegrityError, transaction
 from django.urls import reverse
 
+from factors.names import folded
 from ghgportal.accounts.models import OperatingUnit
-from ghgportal.core.names import folded
 from ghgportal.imports.portfolio_files.importer import import_file
 from ghgportal.projects import readiness, workflow
 from ghgportal.projects.checks import PROCEDURES

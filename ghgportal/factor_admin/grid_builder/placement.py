@@ -17,6 +17,7 @@ from factors.countries import country_names
 from factors.editions import lock_draft, start_draft
 from factors.edits import RowEdit, edit_rows
 from factors.models import Edition, Status
+from factors.names import folded
 from factors.tables import Row
 from ghgportal.factor_admin.editor.forms import DetailsForm
 from methodologies.engine.lookup import Tables
@@ -136,7 +137,7 @@ class PlaceForm(forms.Form):
         key = f"{self.country}-{slugify(typed, allow_unicode=True)}"
         name = typed if country in typed else f"{typed} ({country})"
         for other, other_name in self.names.items():
-            if other.casefold() == key.casefold() or other_name.casefold() == name.casefold():
+            if folded(other) == folded(key) or folded(other_name) == folded(name):
                 raise ValidationError(
                     {
                         "grid_name": _("“{other_name}” is already in the list. Choose it there.").format(

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from factors.countries import country_names
+from factors.names import folded
 from ghgportal.accounts.models import OperatingUnit, Person, Role
-from ghgportal.core.names import folded
 from ghgportal.imports.forms import LEAVE_OUT
 from ghgportal.imports.models import RememberedName, Upload
 from ghgportal.imports.portfolio_files.descriptions import read_description

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
+from factors.names import folded
 from ghgportal.accounts.models import OperatingUnit
-from ghgportal.core.names import folded
 from ghgportal.imports.portfolio_files.bulk import batches
 from ghgportal.imports.portfolio_files.rows import Key
 from ghgportal.projects.models import Action, Project, Version
