@@ -141,5 +141,9 @@ NAMES = {
         "REQUIRED_TO_SUBMIT": "ghgportal.projects.readiness.REQUIRED_TO_SUBMIT",
         "missing_description": "ghgportal.projects.readiness.missing_description",
     },
+    "methodologies.engine.inputs": {
+        "ENTRY_KEYS": "methodologies.engine.entries.ENTRY_KEYS",
+        "is_blank": "methodologies.engine.entries.is_blank",
+    },
     "methodologies.engine.words": {"said": "translated"},
 }

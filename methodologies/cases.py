@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.inputs import suggest
 from methodologies.engine.lookup import Factors
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
 from methodologies.engine.record import record
+from methodologies.engine.spelling import suggest
 from methodologies.registry import registry
 
 KEYS = ("methodology", "country", "year", "editions", "inputs", "name", "expect")

@@ -3,9 +3,14 @@
 from dataclasses import dataclass
 from typing import Any
 
+from methodologies.engine import Meaning, Methodology
 from methodologies.engine.calculation import TOTALS, Calculation
+from methodologies.engine.methodology import LEAKAGE
 from methodologies.engine.numbers import rounded
 from methodologies.engine.words import Phrase, gettext_noop
+from methodologies.ifi.parts.margin import OWN_MARGINS
+from methodologies.parts.grid import GRID_CHOICE, GRID_FACTOR, VARIABLE_OUTPUT
+from methodologies.parts.output import GENERATED
 from methodologies.registry import registry
 
 LINE_LOSS = Phrase(
@@ -23,25 +28,37 @@ class Technology:
     ways: tuple[tuple[str, dict[str, str]], ...]
     own_emissions: str = ""
 
+    def describes(self, calculation: Calculation) -> bool:
+        inputs = dict(self.ways).get(calculation.methodology.key)
+        return inputs is not None and all(calculation.scope.get(name) == value for name, value in inputs.items())
 
-SOLAR, WIND = (
-    Technology(label, ((cleer, {}), ("adb-renewable", {"technology": key}), ("ifi-renewable", {"technology": key})))
-    for label, cleer, key in [
-        (gettext_noop("Solar"), "cleer-solar-pv", "solar"),
-        (gettext_noop("Wind"), "cleer-wind", "wind"),
-    ]
+
+# Each CLEER methodology covers plants off the grid too, which the other frameworks do not.
+ON_GRID = {"baseline": "grid"}
+
+SOLAR = Technology(
+    gettext_noop("Solar"),
+    (
+        ("cleer-solar-pv", ON_GRID),
+        ("adb-renewable", {"technology": "solar"}),
+        ("ifi-renewable", {"technology": "solar"}),
+    ),
+)
+WIND = Technology(
+    gettext_noop("Wind"),
+    (("cleer-wind", ON_GRID), ("adb-renewable", {"technology": "wind"}), ("ifi-renewable", {"technology": "wind"})),
 )
 RIVER = Technology(
     gettext_noop("Run-of-river hydro"),
     (
-        ("cleer-hydro", {}),
+        ("cleer-hydro", ON_GRID),
         ("adb-renewable", {"technology": "small-hydro"}),
         ("ifi-renewable", {"technology": "run-of-river"}),
     ),
 )
 RESERVOIR = Technology(
     gettext_noop("Hydro with a reservoir"),
-    (("cleer-hydro", {}), ("adb-large-hydro", {}), ("ifi-renewable", {"technology": "reservoir-hydro"})),
+    (("cleer-hydro", ON_GRID), ("adb-large-hydro", {}), ("ifi-renewable", {"technology": "reservoir-hydro"})),
     gettext_noop(
         "ADB and the IFIs deduct the methane that a reservoir gives off. CLEER counts hydro as emitting nothing."
     ),
@@ -49,7 +66,7 @@ RESERVOIR = Technology(
 STEAM = Technology(
     gettext_noop("Geothermal steam plant"),
     (
-        ("cleer-geothermal-power", {}),
+        ("cleer-geothermal-power", ON_GRID),
         ("adb-geothermal", {"plant_type": "steam"}),
         ("ifi-renewable", {"technology": "geothermal"}),
     ),
@@ -67,26 +84,23 @@ BINARY = Technology(
 )
 TECHNOLOGIES = (SOLAR, WIND, RIVER, RESERVOIR, STEAM, BINARY)
 
-# Each methodology's name for the plant's own emission factor.
-_OWN_FACTOR = {"adb-large-hydro": "reservoir_factor", "adb-geothermal": "steam_factor", "adb-renewable": None}
+# With its generation, these complete a plant's inputs under any methodology above. Each takes those that it declares.
+CENTRAL_PLANT = {"connection": "central", "basis": "generation"}
+# The inputs of the parts that all of them share, which are passed on as they were typed.
+PASSED_ON = (GRID_CHOICE.name, GRID_FACTOR, LEAKAGE.name)
 
 
 def compare(calculation: Calculation) -> dict[str, Any] | None:
     """None unless it is renewable power on a grid. Where CLEER does not ask which kind of plant, each is shown."""
-    x = calculation.scope
-    key = calculation.methodology.key
-    technologies = [
-        technology
-        for technology in TECHNOLOGIES
-        if any(
-            way == key and all(x.get(name) == value for name, value in named.items()) for way, named in technology.ways
-        )
-    ]
-    generated = calculation.result and calculation.result.emissions.energy_generated
-    if not technologies or not generated or x.get("baseline") not in (None, "grid"):
+    if calculation.result is None:
         return None
-    shared = {name: entry for name, entry in x.applied().items() if name in ("grid", "grid_factor", "leakage")}
-    shared["electricity_generated"] = f"{generated.to('MWh')!r} MWh"
+    key = calculation.methodology.key
+    technologies = [technology for technology in TECHNOLOGIES if technology.describes(calculation)]
+    generated = calculation.result.emissions.energy_generated
+    if not technologies or generated is None:
+        return None
+    shared = {name: entry for name, entry in calculation.scope.applied().items() if name in PASSED_ON}
+    shared[GENERATED] = f"{generated.to('MWh')!r} MWh"
     rows = []
     for technology in technologies:
         others = [
@@ -101,12 +115,18 @@ def compare(calculation: Calculation) -> dict[str, Any] | None:
 def _under(calculation: Calculation, key: str, inputs: dict[str, Any]) -> Calculation:
     methodology = registry()[key]
     x = calculation.scope
-    inputs = inputs | {"baseline": "grid", "connection": "central", "basis": "generation"}
-    own, theirs = (_OWN_FACTOR.get(each, "project_factor") for each in (calculation.methodology.key, key))
+    inputs = inputs | CENTRAL_PLANT
+    own = _plant_factor_name(calculation.methodology)
+    theirs = _plant_factor_name(methodology)
     if own and theirs and own in x.applied():
         inputs[theirs] = x.entries[own]
     inputs = {name: entry for name, entry in inputs.items() if name in methodology.declared}
     return Calculation(methodology, x.country, calculation.year, inputs, x.tables.factors, x.tables.chosen, draft=True)
+
+
+def _plant_factor_name(methodology: Methodology) -> str | None:
+    declarations = methodology.declared.meaning(Meaning.PLANT_FACTOR)
+    return declarations[0].name if declarations else None
 
 
 def _figures(calculation: Calculation) -> dict[str, Any]:
@@ -117,7 +137,7 @@ def _figures(calculation: Calculation) -> dict[str, Any]:
 
 def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[str]:
     x = calculation.scope
-    if loss := x.get("line_loss"):
+    if loss := calculation.quantity(Meaning.LINE_LOSS):
         reasons = [LINE_LOSS(loss=rounded(loss.to("%")))]
     else:
         reasons = [
@@ -125,7 +145,8 @@ def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[s
                 "None counts line losses for a central plant. CLEER alone would, for power made close to its users."
             )
         ]
-    if (own := _OWN_FACTOR.get(calculation.methodology.key, "project_factor")) and x.given(own):
+    own = _plant_factor_name(calculation.methodology)
+    if own and x.given(own):
         reasons.append(
             gettext_noop("Your own emission factor for the plant is used under each framework that takes one.")
         )
@@ -137,8 +158,9 @@ def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[s
             )
     else:
         reasons += [technology.own_emissions for technology in technologies if technology.own_emissions]
-    reweighted = x.get("variable_output") not in (None, technologies[0] in (SOLAR, WIND))
-    if x.get("operating_margin") or (reweighted and not x.given("grid_factor")):
+    usually_variable = technologies[0] in (SOLAR, WIND)
+    reweighted = x.get(VARIABLE_OUTPUT.name) not in (None, usually_variable)
+    if OWN_MARGINS.holds(x) or (reweighted and not x.given(GRID_FACTOR)):
         reasons.append(
             gettext_noop(
                 "The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor."

@@ -6,7 +6,8 @@ from typing import Any
 from methodologies.engine import Choice, Example, FromTable, Input, Methodology
 from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.inputs import Rows, by_name, unwrap
+from methodologies.engine.entries import unwrap
+from methodologies.engine.inputs import Rows, by_name
 from methodologies.engine.problems import Problem
 from methodologies.engine.words import _, gettext_noop
 

@@ -19,9 +19,9 @@ from ghgportal.projects.readiness import outstanding
 from ghgportal.projects.records import calculation_of, record_of, summarise
 from methodologies.drafts import carried_over
 from methodologies.engine import Methodology
-from methodologies.engine.inputs import suggest
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
 from methodologies.registry import registry
 
 

@@ -16,9 +16,9 @@ from ghgportal.accounts.models import Person
 from ghgportal.api import limits, tokens
 from ghgportal.api.errors import Rejected, path_of, refuse_any
 from ghgportal.core.json_text import read_json
-from methodologies.engine.inputs import suggest
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
 
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 

@@ -6,9 +6,10 @@ from typing import Any
 
 from methodologies.engine import Choice, Default, Flag, FromTable, Input, Methodology, Quantity, Rows
 from methodologies.engine.conditions import ALWAYS
-from methodologies.engine.inputs import MOST_ROWS, Options, by_name, suggest
+from methodologies.engine.inputs import MOST_ROWS, Options, by_name
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
 
 Declared = Mapping[str, Sequence[Input]]
 

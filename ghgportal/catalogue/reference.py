@@ -19,6 +19,7 @@ from methodologies.engine.lookup import Factors
 from methodologies.engine.numbers import rounded
 from methodologies.engine.paths import worked_paths
 from methodologies.engine.record import record
+from methodologies.engine.scope import Declaration
 from methodologies.engine.units import unit_words, with_unit
 from methodologies.engine.words import _, either
 
@@ -42,7 +43,7 @@ def errata_named(keys: Sequence[str]) -> list[dict[str, str]]:
 
 
 @cache
-def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], dict[Input, Calculation]]:
+def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], dict[Declaration, Calculation]]:
     """Each distinct equation, the rulings applied, and for each input with a default, a path that asks for it."""
     equations: dict[tuple[str, ...], dict[str, Any]] = {}
     errata = list(methodology.errata)
@@ -66,9 +67,11 @@ def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], 
     return sorted(equations.values(), key=lambda step: [*first_seen, *last].index(step["label"])), errata, paths
 
 
-def _defaults(methodology: Methodology, paths: dict[Input, Calculation], factors: Factors) -> dict[Input, Any]:
+def _defaults(
+    methodology: Methodology, paths: dict[Declaration, Calculation], factors: Factors
+) -> dict[Declaration, Any]:
     """A sample of each default, from the editions in use today."""
-    found: dict[Input, Any] = {}
+    found: dict[Declaration, Any] = {}
     for path in dict.fromkeys(paths.values()):
         calculation = Calculation(methodology, path.country, path.year, path.scope.entries, factors)
         for scope, declared in calculation.scope.questions():
@@ -77,7 +80,7 @@ def _defaults(methodology: Methodology, paths: dict[Input, Calculation], factors
     return found
 
 
-def _inputs(inputs: Sequence[Input], defaults: dict[Input, Any]) -> Iterator[dict[str, Any]]:
+def _inputs(inputs: Sequence[Input], defaults: dict[Declaration, Any]) -> Iterator[dict[str, Any]]:
     for name, declarations in by_name(inputs).items():
         first = declarations[0]
         with_default = next((declared for declared in declarations if declared.default is not None), first)

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
 from ghgportal.projects.models import OPEN, Action, Estimate, Status, Version
-from methodologies.engine import Quantity
+from methodologies.engine import Choice, Meaning, Quantity
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
 
@@ -77,7 +77,7 @@ def _capacity_factor(subject: Subject) -> str:
     generated = record.get("energy_generated_mwh")
     if not capacity or generated is None:
         return ""
-    declared = registry()[record["methodology"]].declared.get("capacity_factor", [])
+    declared = registry()[record["methodology"]].declared.meaning(Meaning.CAPACITY_FACTOR)
     usual = [each.plausible for each in declared if isinstance(each, Quantity) and each.plausible] or [(5, 100)]
     # Wider than the input's own range, since trackers raise the output and a part year lowers it.
     low = min(low for low, _ in usual) / 2
@@ -192,11 +192,10 @@ def _baseline(subject: Subject) -> str:
         return ""
 
     def scenario(record: Record) -> tuple[Any, ...]:
-        choices = {
-            a["input"]: a["value"]
-            for a in record["inputs"]
-            if a["input"] in ("baseline", "baseline_fuel", "energy_source")
-        }
+        methodology = registry().get(record["methodology"])
+        declared = methodology.declared.meaning(Meaning.BASELINE) if methodology else []
+        names = {each.name for each in declared if isinstance(each, Choice)}
+        choices = {answer["input"]: answer["value"] for answer in record["inputs"] if answer["input"] in names}
         return record["methodology"], record["description"]["baseline_scenario"].casefold().split(), choices
 
     if scenario(subject.before.record) == scenario(subject.record):

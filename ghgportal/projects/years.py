@@ -11,7 +11,8 @@ from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import workflow
 from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version
 from ghgportal.projects.records import calculation_of
-from methodologies.engine import Quantity
+from methodologies.engine import Meaning, Quantity
+from methodologies.engine.calculation import Calculation
 
 
 @transaction.atomic
@@ -27,9 +28,11 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
     source = min(candidates, key=distance, default=None)
     if source is None or not source.methodology:
         return workflow.start_estimate(person, action, year)
-    inputs, previous = _next_inputs(source, year.year - source.estimate.year.year)
+    calculation = calculation_of(source)
+    inputs, previous = _next_inputs(source, calculation, year.year - source.estimate.year.year)
     first_year = (source.record or {}).get("projection", {}).get("first_year")
-    aged = "system_age" in inputs or source.kind == Kind.EXPECTED or not first_year
+    ages = calculation.methodology.declared.meaning(Meaning.AGE)
+    aged = any(age.name in inputs for age in ages) or source.kind == Kind.EXPECTED or not first_year
     lifetime = source.lifetime if aged else source.lifetime | {"first_year": first_year}
     kept = {name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")}
     return workflow.start_estimate(
@@ -37,22 +40,23 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
     )
 
 
-def _next_inputs(source: Version, years_on: int) -> tuple[dict[str, Any], dict[str, Any]]:
-    x = calculation_of(source).scope
+def _next_inputs(source: Version, calculation: Calculation, years_on: int) -> tuple[dict[str, Any], dict[str, Any]]:
+    x = calculation.scope
     inputs = deepcopy(x.applied())
     previous = {}
     for scope, declared in x.questions():
         value = scope.peek(declared)
         if not isinstance(declared, Quantity) or value is None:
             continue
-        if declared.name == "system_age":
-            inputs["system_age"] = max(value.value + years_on, 0)
+        if declared.means is Meaning.AGE and scope is x:
+            inputs[declared.name] = max(value.value + years_on, 0)
         elif declared.measured_yearly and scope.given(declared.name) and source.kind == Kind.ACHIEVED:
             number, unit = declared.typed(scope.entries[declared.name])
             previous[scope.path(declared.name)] = {"value": number, "unit": unit, "year": source.estimate.year.label}
             # The unit stays, and with it the choice among alternatives that the amount stood for.
             scope.within(inputs)[declared.name] = {"value": None, "unit": unit}
-    inferred = {d.name: s[d.name] for s, d in x.questions() if s is x and d.inferred and s.peek(d) is not None}
+    asked = [declared for page in calculation.methodology.steps for declared in x.asked(page.inputs)]
+    inferred = {each.name: x[each.name] for each in asked if each.inferred and x.peek(each) is not None}
     return inferred | inputs, previous
 
 

@@ -5,12 +5,12 @@ from methodologies.adb.parts.repowering import (
     repowering_emissions,
     repowering_pages,
 )
-from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Scope
+from methodologies.engine import ADB, PROJECT, Emissions, Example, Meaning, Methodology, Scope
 from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.output import exceeds
 
-BEFORE = Fuel(ADB, "baseline_", "existing fuel")
+BEFORE = Fuel(ADB, "baseline_", "existing fuel", means=Meaning.BASELINE)
 AFTER = Fuel(ADB, "project_", "project fuel")
 
 PAGES = repowering_pages(

@@ -21,6 +21,7 @@ from methodologies.engine import (
     Emissions,
     Exact,
     Example,
+    Meaning,
     Methodology,
     Page,
     Scope,
@@ -50,6 +51,7 @@ SWITCHED_FROM = [
         {"fuel": "Another fuel", "grid": "Electricity from the grid"},
         question="Without this action, where would the energy have come from?",
         asks_reason=True,
+        means=Meaning.BASELINE,
     ),
     *only(is_("baseline", "grid"), BASELINE_ELECTRICITY, *grid(), line_loss()),
     *only(

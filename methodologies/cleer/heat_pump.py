@@ -12,6 +12,7 @@ from methodologies.engine import (
     Example,
     FromTable,
     Input,
+    Meaning,
     Methodology,
     Page,
     Quantity,
@@ -152,6 +153,7 @@ REPLACED = [
         question="Without the heat pump, how would the building have been heated?",
         when=HEATS,
         asks_reason=True,
+        means=Meaning.BASELINE,
     ),
     *only(
         is_("baseline", "grid"),

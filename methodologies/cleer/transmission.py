@@ -6,6 +6,7 @@ from methodologies.engine import (
     Choice,
     Emissions,
     Example,
+    Meaning,
     Methodology,
     Page,
     Quantity,
@@ -25,18 +26,12 @@ PLAUSIBLE = (0, 2e12)
 DELIVERED_HELP = "To the customers of the upgraded network, from the utility's sales records plus any theft."
 
 
-def _is_now(name: str) -> bool:
-    return not name.endswith("_before")
-
-
-def _generated(name: str, label: str, period: str) -> Quantity:
+def _generated(name: str, label: str, period: str, means: Meaning) -> Quantity:
     help = f"Net electricity sent into the upgraded network in {period}, from the utility's meters."
-    return Quantity(
-        name, label, "kWh", help=help, valid=POSITIVE, plausible=PLAUSIBLE, typical=1e8, measured=_is_now(name)
-    )
+    return Quantity(name, label, "kWh", help=help, valid=POSITIVE, plausible=PLAUSIBLE, typical=1e8, means=means)
 
 
-def _delivered(name: str, label: str, generated: str, typical: float) -> Quantity:
+def _delivered(name: str, label: str, generated: str, typical: float, means: Meaning | None = None) -> Quantity:
     def check(x: Scope) -> None:
         loss = 1 - x[name].value / x[generated].value
         if loss < -1e-12:
@@ -60,7 +55,7 @@ def _delivered(name: str, label: str, generated: str, typical: float) -> Quantit
         plausible=PLAUSIBLE,
         typical=typical,
         check=check,
-        measured=_is_now(name),
+        means=means,
     )
 
 
@@ -85,8 +80,15 @@ BEFORE = [
     ),
     *only(
         METERED,
-        _generated("generated_before", "Electricity generated before the upgrade", "the year before, or a mean year"),
-        _delivered("delivered_before", "Electricity delivered before the upgrade", "generated_before", 8.5e7),
+        _generated(
+            "generated_before",
+            "Electricity generated before the upgrade",
+            "the year before, or a mean year",
+            Meaning.BASELINE,
+        ),
+        _delivered(
+            "delivered_before", "Electricity delivered before the upgrade", "generated_before", 8.5e7, Meaning.BASELINE
+        ),
     ),
 ]
 
@@ -105,7 +107,7 @@ AFTER = [
     ),
     *only(
         METERED,
-        _generated("electricity_generated", "Electricity generated now", "the reporting year"),
+        _generated("electricity_generated", "Electricity generated now", "the reporting year", Meaning.GENERATION),
         _delivered("electricity_delivered", "Electricity delivered now", "electricity_generated", 9e7),
     ),
     *grid(),

@@ -1,4 +1,4 @@
-"""What a methodology file needs. docs/architecture.md explains how the pieces fit."""
+"""What a methodology file needs. docs/adding-a-methodology.md shows how to use it."""
 
 from methodologies.engine.conditions import ALWAYS, Condition, any_row, given, is_
 from methodologies.engine.inputs import (
@@ -15,6 +15,7 @@ from methodologies.engine.inputs import (
     constant,
     only,
 )
+from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import (
     ADB,
     BASELINE,
@@ -62,6 +63,7 @@ __all__ = [
     "FromTable",
     "Inferred",
     "Input",
+    "Meaning",
     "Methodology",
     "NoDefault",
     "Options",

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from methodologies.engine.inputs import Choice, Flag, Input, Quantity, Rows, unwrap
+from methodologies.engine.entries import unwrap
+from methodologies.engine.inputs import Choice, Flag, Input, Quantity, Rows
 from methodologies.engine.methodology import Methodology
-from methodologies.engine.scope import Scope
+from methodologies.engine.scope import Declaration, Scope
 from methodologies.engine.terms import Given, Term
 from methodologies.engine.trace import Trace
 from methodologies.engine.words import Phrase, gettext_noop
@@ -46,7 +47,7 @@ def _answer(x: Scope, declared: Input) -> dict[str, Any]:
     return answer
 
 
-def default_of(x: Scope, declared: Input) -> dict[str, Any] | None:
+def default_of(x: Scope, declared: Declaration) -> dict[str, Any] | None:
     """The default's value and where it comes from, whether or not it is overridden. None if there is none."""
     scope = x.without(declared.name) if x.given(declared.name) else x
     value = scope.peek(declared)
@@ -66,7 +67,7 @@ def default_of(x: Scope, declared: Input) -> dict[str, Any] | None:
     }
 
 
-def _shown(x: Scope, declared: Input, value: Any) -> dict[str, Any]:
+def _shown(x: Scope, declared: Declaration, value: Any) -> dict[str, Any]:
     if isinstance(declared, Quantity):
         own = isinstance(value, Given) and value.path == x.path(declared.name)
         return {"value": value.value, "unit": value.unit_name if own else declared.unit}

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from methodologies.engine.lookup import Factors, tables_for
+from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import BASELINE, PROJECT, Emissions, Methodology, Period
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault, Problem, Refusal, Undecided
@@ -73,6 +74,12 @@ class Calculation:
     @property
     def reduction(self) -> float | None:
         return self.result.totals["emission_reduction"].value if self.result else None
+
+    def quantity(self, meaning: Meaning) -> Term | None:
+        """The value of the quantity that has this meaning, or None if no such input applies."""
+        for declared in self.scope.asked(self.methodology.declared.meaning(meaning)):
+            return self.scope[declared.name]
+        return None
 
     def _compute(self) -> Result:
         x = self.scope

@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from methodologies.engine.problems import Undecided
+from methodologies.engine.scope import Scope
 from methodologies.engine.words import either
-
-if TYPE_CHECKING:
-    from methodologies.engine.scope import Scope
 
 
 @dataclass(frozen=True)

@@ -5,23 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from difflib import get_close_matches
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from methodologies.engine.conditions import ALWAYS, Condition
+from methodologies.engine.entries import is_object, is_well_formed, unwrap
+from methodologies.engine.meanings import Meaning
 from methodologies.engine.numbers import parse_number, shorten, split_quantity
+from methodologies.engine.problems import NoDefault, Problem, Refusal
 from methodologies.engine.ranges import AMOUNT, SHARE, Range, doubt
+from methodologies.engine.scope import Scope
+from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Given, Term, converted
 from methodologies.engine.units import convert, measures, menu_for, unit
 from methodologies.engine.words import _
 
-if TYPE_CHECKING:
-    from methodologies.engine.scope import Scope
-
 LARGEST = 1e18
 MOST_ROWS = 100
-ENTRY_KEYS = frozenset({"value", "unit", "source"})
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,7 @@ class Input:
     optional: bool = False  # May be left out though it has no default, and then reads as None.
     when: Condition = ALWAYS
     check: Callable[[Scope], None] | None = None  # Refuses or warns, once the input has a value.
+    means: Meaning | None = None
 
     @property
     def overridable(self) -> bool:
@@ -68,24 +69,33 @@ class Input:
         raise NotImplementedError
 
     def adopt(self, default: Any, x: Scope) -> Any:
+        """The value that a default gives this input."""
         return default
 
-
-def is_object(entry: Any) -> bool:
-    """The usual types are tried first, as asking whether something is a Mapping is slow."""
-    return isinstance(entry, dict) or (not isinstance(entry, (str, float)) and isinstance(entry, Mapping))
-
-
-def unwrap(entry: Any) -> tuple[Any, str, str]:
-    """An entry's value, unit and stated source. The long form is `{"value": 250, "unit": "kW", "source": "…"}`."""
-    if not is_object(entry):
-        return entry, "", ""
-    return entry.get("value"), entry.get("unit") or "", entry.get("source") or ""
-
-
-def is_blank(entry: Any) -> bool:
-    value = entry.get("value") if is_object(entry) and entry.keys() <= ENTRY_KEYS else entry
-    return value is None or (isinstance(value, str) and not value.strip())
+    def resolve(self, x: Scope) -> Any:
+        """The value in `x`: what was entered, or else the default. Raises a ValueError or a Refusal if there is none."""
+        if self.name in x.entries and x.given(self.name):
+            entry = x.entries[self.name]
+            if not isinstance(self, Rows) and is_object(entry) and not is_well_formed(entry):
+                raise ValueError(
+                    _("An entry written as an object has a “value”, and may have a “unit” and a “source”.")
+                )
+            return self.read(entry, x)
+        reason = ""
+        try:
+            default = self.default.find(x) if isinstance(self.default, Default) else self.default
+        except NoDefault as missing:
+            default = None
+            reason = " " + _("There is no default. {missing}").format(missing=missing)
+        if default is not None:
+            return self.adopt(default, x)
+        if self.optional:
+            return [] if isinstance(self, Rows) else None
+        if isinstance(self, Rows):
+            request = _("Add at least one row.")
+        else:
+            request = _("Choose one.") if isinstance(self, Choice | Flag) else _("Enter a value.")
+        raise Refusal(Problem(x.path(self.name), request + reason, unanswered=True, lacks_default=bool(reason)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,7 +118,7 @@ class Quantity(Input):
         if self.measured is not None:
             return self.measured
         amount = any(measures(unit(self.unit), like) for like in ("GJ", "t", "L", "tCO2e"))
-        return amount and not self.overridable and not self.name.startswith("baseline_")
+        return amount and not self.overridable and self.means is not Meaning.BASELINE
 
     @cached_property
     def mixed(self) -> bool:
@@ -268,11 +278,15 @@ def only(when: Condition, *inputs: Input) -> list[Input]:
 
 
 class Declarations(dict[str, list[Input]]):
-    """By name."""
+    """Each name's declarations, in the order that they are tried."""
 
     @cached_property
     def groups(self) -> list[Rows]:
         return [each for declarations in self.values() for each in declarations if isinstance(each, Rows)]
+
+    def meaning(self, meaning: Meaning) -> list[Input]:
+        """Those that were declared with this meaning, whether or not they apply."""
+        return [each for declarations in self.values() for each in declarations if each.means is meaning]
 
 
 def by_name(inputs: Iterable[Input]) -> Declarations:
@@ -280,8 +294,3 @@ def by_name(inputs: Iterable[Input]) -> Declarations:
     for declared in inputs:
         declarations.setdefault(declared.name, []).append(declared)
     return declarations
-
-
-def suggest(typed: str, known: Iterable[str]) -> str:
-    close = get_close_matches(typed[:60], list(known), n=1)
-    return " " + _("Did you mean “{name}”?").format(name=close[0]) if close else ""

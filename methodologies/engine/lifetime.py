@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from methodologies.engine.calculation import Calculation
+from methodologies.engine.meanings import Meaning
 from methodologies.engine.numbers import rounded
 from methodologies.engine.words import Phrase, gettext_noop
 
@@ -28,8 +29,8 @@ def assumed(calculation: Calculation) -> dict[str, Any]:
     equipment = calculation.methodology.equipment
     key = equipment(x) if callable(equipment) else equipment
     row = x.tables.row("equipment", key) or {}
-    age = x.get("system_age")
-    typed = x.get("degradation")
+    age = calculation.quantity(Meaning.AGE)
+    typed = calculation.quantity(Meaning.DEGRADATION)
     # An expected figure is already that of an average year.
     declines = calculation.methodology.framework.kind == "achieved"
     return {

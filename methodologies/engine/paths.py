@@ -9,10 +9,10 @@ from copy import deepcopy
 from typing import Any
 
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.inputs import Choice, Flag, FromTable, Input, Quantity, Rows, Text
+from methodologies.engine.inputs import Choice, Flag, FromTable, Quantity, Rows, Text
 from methodologies.engine.lookup import Factors, Tables
 from methodologies.engine.methodology import Example, Methodology
-from methodologies.engine.scope import Scope, Setting
+from methodologies.engine.scope import Declaration, Scope, Setting
 from methodologies.engine.units import unit
 
 MOST_OPTIONS = 25
@@ -22,8 +22,8 @@ MOST_ROUNDS = 12
 def worked_paths(methodology: Methodology, factors: Factors) -> list[Calculation]:
     """The examples come first. Some paths are refused, as a methodology refuses some choices."""
     waiting = deque((example, dict(example.inputs)) for example in methodology.examples)
-    tried: set[tuple[Input, str]] = set()
-    reached: set[Input] = set()
+    tried: set[tuple[Declaration, str]] = set()
+    reached: set[Declaration] = set()
     found: dict[str, Calculation] = {}
     while waiting:
         example, inputs = waiting.popleft()
@@ -67,7 +67,7 @@ def _with(inputs: Mapping[str, Any], changes: list[tuple[Scope, str, Any]]) -> d
     return changed
 
 
-def _typical(x: Scope, declared: Input) -> Any:
+def _typical(x: Scope, declared: Declaration) -> Any:
     if isinstance(declared, Quantity | Text):
         return declared.typical
     if isinstance(declared, Choice):
@@ -75,7 +75,7 @@ def _typical(x: Scope, declared: Input) -> Any:
     return [{}] if isinstance(declared, Rows) else False
 
 
-def _alternatives(x: Scope, declared: Input) -> Iterator[Any]:
+def _alternatives(x: Scope, declared: Declaration) -> Iterator[Any]:
     if isinstance(declared, Flag):
         yield from (True, False)
     elif isinstance(declared, Choice):

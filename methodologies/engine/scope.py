@@ -2,30 +2,66 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NoReturn
+from typing import Any, NoReturn, Protocol, TypeVar
 
-from methodologies.engine.inputs import (
-    ENTRY_KEYS,
-    Choice,
-    Declarations,
-    Default,
-    Flag,
-    Input,
-    Rows,
-    is_blank,
-    is_object,
-    suggest,
-    unwrap,
-)
+from methodologies.engine.entries import is_blank
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import shorten
-from methodologies.engine.problems import NoDefault, NotAsked, Problem, Refusal, Undecided
+from methodologies.engine.problems import NotAsked, Problem, Refusal, Undecided
+from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Step, Term, same_working
 from methodologies.engine.words import _
 
 _FAILED = object()
+
+
+class Predicate(Protocol):
+    @property
+    def holds(self) -> Callable[[Scope], bool]: ...
+
+
+class Declaration(Protocol):
+    """What every kind of input has. A scope keeps the values, and leaves it to the declaration to work one out."""
+
+    @property
+    def name(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+    @property
+    def default(self) -> Any: ...
+    @property
+    def optional(self) -> bool: ...
+    @property
+    def overridable(self) -> bool: ...
+    @property
+    def when(self) -> Predicate: ...
+    @property
+    def check(self) -> Callable[[Scope], None] | None: ...
+    def read(self, entry: Any, x: Scope) -> Any: ...
+    def resolve(self, x: Scope) -> Any: ...
+
+
+class Group(Declaration, Protocol):
+    """An input whose value is a list of rows, each with a scope of its own."""
+
+    @property
+    def item(self) -> str: ...
+    @property
+    def declared(self) -> ByName: ...
+
+
+class ByName(Protocol):
+    """The declarations of one scope. A name can have several."""
+
+    @property
+    def groups(self) -> Sequence[Group]: ...
+    def __getitem__(self, name: str, /) -> Sequence[Declaration]: ...
+    def __iter__(self) -> Iterator[str]: ...
+
+
+Declared = TypeVar("Declared", bound=Declaration)
 
 
 @dataclass
@@ -44,7 +80,7 @@ class Scope:
     def __init__(
         self,
         setting: Setting,
-        declared: Declarations,
+        declared: ByName,
         entries: Mapping[str, Any],
         parent: Scope | None = None,
         prefix: str = "",
@@ -107,7 +143,7 @@ class Scope:
     def path(self, name: str) -> str:
         return self.prefix + name
 
-    def row(self, rows: Rows, index: int, entries: Mapping[str, Any]) -> Scope:
+    def row(self, rows: Group, index: int, entries: Mapping[str, Any]) -> Scope:
         prefix = f"{self.path(rows.name)}[{index}]."
         return Scope(self.setting, rows.declared, entries, self, prefix, f"{rows.item} {index + 1}")
 
@@ -118,14 +154,14 @@ class Scope:
         entries = {key: entry for key, entry in self.entries.items() if key != name}
         return Scope(setting, self.declared, entries, parent, self.prefix, self.group)
 
-    def in_force(self, name: str) -> Input | None:
+    def in_force(self, name: str) -> Declaration | None:
         """The declaration of `name` that applies, if any does."""
         found: Any = None
         if name in self._in_force:
             found = self._in_force[name]
-        else:
+        elif name in self.declared:
             try:
-                for declared in self.declared.get(name, ()):
+                for declared in self.declared[name]:
                     if declared.when.holds(self):
                         found = declared
                         break
@@ -136,7 +172,7 @@ class Scope:
             raise Undecided
         return found
 
-    def asked(self, inputs: Sequence[Input]) -> Iterator[Input]:
+    def asked(self, inputs: Sequence[Declared]) -> Iterator[Declared]:
         """Those of `inputs` that are known to apply."""
         for declared in inputs:
             try:
@@ -145,11 +181,11 @@ class Scope:
             except Undecided:
                 continue
 
-    def value_of(self, declared: Input) -> Any:
+    def value_of(self, declared: Declaration) -> Any:
         if declared.name not in self._values:
             self._values[declared.name] = _FAILED
             try:
-                self._values[declared.name] = self._resolve(declared)
+                self._values[declared.name] = declared.resolve(self)
             except Refusal as refusal:
                 self.setting.errors.append(refusal.problem)
             except (ValueError, ArithmeticError) as error:
@@ -159,7 +195,7 @@ class Scope:
             raise Undecided
         return self._values[declared.name]
 
-    def peek(self, declared: Input) -> Any:
+    def peek(self, declared: Declaration) -> Any:
         """The input's value, or None if it has none yet."""
         try:
             return self.value_of(declared)
@@ -173,20 +209,21 @@ class Scope:
 
     def applied(self) -> dict[str, Any]:
         """The entries that apply, without the answers to questions that are no longer asked."""
-        return {
-            name: [row.applied() for row in self.peek(declared) or ()]
-            if isinstance(declared, Rows)
-            else self.entries[name]
-            for name, declarations in self.declared.items()
-            for declared in self.asked(declarations)
-            if self.given(name)
-        }
+        applied: dict[str, Any] = {}
+        for declared in self._applying():
+            if not self.given(declared.name):
+                continue
+            if declared in self.declared.groups:
+                applied[declared.name] = [row.applied() for row in self.peek(declared) or ()]
+            else:
+                applied[declared.name] = self.entries[declared.name]
+        return applied
 
-    def questions(self) -> Iterator[tuple[Scope, Input]]:
+    def questions(self) -> Iterator[tuple[Scope, Declaration]]:
         """Every input that applies, here and in the rows."""
         for scope in self.walk():
-            for declarations in scope.declared.values():
-                yield from ((scope, declared) for declared in scope.asked(declarations))
+            for declared in scope._applying():
+                yield scope, declared
 
     def walk(self) -> Iterator[Scope]:
         """This scope and those of its rows."""
@@ -216,31 +253,6 @@ class Scope:
     def _owner(self, name: str) -> Scope:
         return self.parent if self.parent and name not in self.declared else self
 
-    def _resolve(self, declared: Input) -> Any:
-        if declared.name in self.entries and self.given(declared.name):
-            entry = self.entries[declared.name]
-            if not isinstance(declared, Rows) and is_object(entry) and not _well_formed(entry):
-                raise ValueError(
-                    _("An entry written as an object has a “value”, and may have a “unit” and a “source”.")
-                )
-            return declared.read(entry, self)
-        reason = ""
-        try:
-            default = declared.default.find(self) if isinstance(declared.default, Default) else declared.default
-        except NoDefault as missing:
-            default = None
-            reason = " " + _("There is no default. {missing}").format(missing=missing)
-        if default is not None:
-            return declared.adopt(default, self)
-        if declared.optional:
-            return [] if isinstance(declared, Rows) else None
-        if isinstance(declared, Rows):
-            request = _("Add at least one row.")
-        else:
-            request = _("Choose one.") if isinstance(declared, Choice | Flag) else _("Enter a value.")
-        raise Refusal(Problem(self.path(declared.name), request + reason, unanswered=True, lacks_default=bool(reason)))
-
-
-def _well_formed(entry: Mapping[str, Any]) -> bool:
-    __, unit, source = unwrap(entry)
-    return entry.keys() <= ENTRY_KEYS and isinstance(unit, str) and isinstance(source, str)
+    def _applying(self) -> Iterator[Declaration]:
+        for name in self.declared:
+            yield from self.asked(self.declared[name])

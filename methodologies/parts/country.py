@@ -1,6 +1,6 @@
 """Defaults that depend on the country."""
 
-from methodologies.engine import Default, Quantity, Scope, Term, rounded
+from methodologies.engine import Default, Meaning, Quantity, Scope, Term, rounded
 from methodologies.engine.units import with_unit
 from methodologies.engine.words import _
 
@@ -42,4 +42,5 @@ def capacity_factor(default: Default | None, help: str, plausible: tuple[float, 
         default=default,
         plausible=plausible,
         typical=30,
+        means=Meaning.CAPACITY_FACTOR,
     )

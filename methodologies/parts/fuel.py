@@ -1,6 +1,6 @@
 """Burning a fuel: from an amount in any unit to its energy, and from that to emissions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from methodologies.engine import (
     CLEER,
@@ -11,6 +11,7 @@ from methodologies.engine import (
     Framework,
     FromTable,
     Input,
+    Meaning,
     Quantity,
     Scope,
     Term,
@@ -124,6 +125,7 @@ class Fuel:
     noun: str = "fuel"  # As in "Amount of baseline fuel".
     other_amounts: tuple[str, ...] = ()  # Further inputs that are amounts of this fuel.
     by_volume: bool = False  # Its amount is worked out, as a volume.
+    means: Meaning | None = None  # Of the choice of fuel and of its amount.
 
     def name(self, suffix: str = "") -> str:
         return f"{self.prefix}fuel{suffix}"
@@ -132,11 +134,12 @@ class Fuel:
         return [self.choice(question), self.amount(), *self.properties()]
 
     def choice(self, question: str = "Which fuel?") -> Choice:
-        return Choice(self.name(), self.noun.capitalize(), FUELS, question=question)
+        return Choice(self.name(), self.noun.capitalize(), FUELS, question=question, means=self.means)
 
     def amount(self, help: str = "", default: Default | None = None, optional: bool = False) -> Quantity:
         help = help or "Burned in the year, as a volume, a mass or an energy. Invoices and fuel logs have it."
-        return fuel_amount(self.name("_amount"), f"Amount of {self.noun}", help, default, optional)
+        declared = fuel_amount(self.name("_amount"), f"Amount of {self.noun}", help, default, optional)
+        return replace(declared, means=self.means)
 
     def properties(self) -> list[Input]:
         """The defaults that turn an amount into energy and emissions, each asked for only where it is used."""

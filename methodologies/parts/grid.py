@@ -9,6 +9,7 @@ from methodologies.engine import (
     Flag,
     FromTable,
     Input,
+    Meaning,
     NoDefault,
     Quantity,
     Scope,
@@ -22,6 +23,7 @@ from methodologies.parts.country import region
 
 CLEANEST = 0.01
 DIRTIEST = 2
+GRID_FACTOR = "grid_factor"
 
 
 class _Grids(FromTable):
@@ -38,7 +40,7 @@ GRID_CHOICE = Choice(
     _Grids("grid"),
     help="Choose another if the site is on a separate island or regional grid, or if it exports its power.",
     default=Default("the country's national grid", lambda x: x.country),
-    when=~given("grid_factor"),
+    when=~given(GRID_FACTOR),
 )
 
 
@@ -51,7 +53,7 @@ VARIABLE_OUTPUT = Flag(
 )
 
 
-def published_grid_factor(x: Scope, variable: bool, name: str = "grid_factor") -> Term:
+def published_grid_factor(x: Scope, variable: bool, name: str = GRID_FACTOR) -> Term:
     """The table's factor for `x.grid`, with any warning about it put on the input `name`."""
     column = "variable_t_per_mwh" if variable else "firm_t_per_mwh"
     factor = x.tables.factor("grid", x.grid, column, errata=("grid-source",))
@@ -89,7 +91,7 @@ def published_grid_factor(x: Scope, variable: bool, name: str = "grid_factor") -
     return factor
 
 
-def grid_factor(default: Default, name: str = "grid_factor", label: str = "Grid emission factor") -> Quantity:
+def grid_factor(default: Default, name: str = GRID_FACTOR, label: str = "Grid emission factor") -> Quantity:
     return Quantity(
         name,
         label,
@@ -132,7 +134,16 @@ def line_loss(
     optional: bool = False,
 ) -> Quantity:
     return Quantity(
-        name, label, "%", help=help, default=default, optional=optional, valid=LOSS, plausible=(1, 40), typical=10
+        name,
+        label,
+        "%",
+        help=help,
+        default=default,
+        optional=optional,
+        valid=LOSS,
+        plausible=(1, 40),
+        typical=10,
+        means=Meaning.LINE_LOSS,
     )
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from methodologies.engine import Choice, Default, Inferred, Input, Quantity, Scope, Term, is_, only
+from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Scope, Term, is_, only
 from methodologies.parts.country import capacity_factor
 
 GENERATED = "electricity_generated"
@@ -16,6 +16,7 @@ CAPACITY = Quantity(
     help="The plant's rated net output, from the feasibility study. Most are 1 to 1,000 MW.",
     plausible=(0.001, 12_000),
     typical=50,
+    means=Meaning.CAPACITY,
 )
 
 
@@ -46,6 +47,14 @@ def generation_inputs(name: str, label: str, help: str) -> list[Input]:
     basis, capacity, load = (prefix + suffix for suffix in ("basis", "capacity", "capacity_factor"))
     plant = f"{prefix.removesuffix('_')} plant" if prefix else "plant"
     whose = f" of the {plant}" if prefix else ""
+    own_output = [
+        replace(megawatt_hours(name, label, help), means=Meaning.GENERATION),
+        replace(CAPACITY, name=capacity, label=CAPACITY.label + whose),
+        replace(capacity_factor(None, LOAD_FACTOR), name=load, label=f"Capacity factor{whose}"),
+    ]
+    if prefix:  # Of two plants, neither is the one that a meaning speaks of.
+        own_output = [replace(declared, means=None) for declared in own_output]
+    generated, *estimating = own_output
     return [
         Choice(
             basis,
@@ -57,12 +66,8 @@ def generation_inputs(name: str, label: str, help: str) -> list[Input]:
                 lambda x: "capacity" if x.given(capacity) and not x.given(name) else "generation",
             ),
         ),
-        *only(is_(basis, "generation"), megawatt_hours(name, label, help)),
-        *only(
-            is_(basis, "capacity"),
-            replace(CAPACITY, name=capacity, label=CAPACITY.label + whose),
-            replace(capacity_factor(None, LOAD_FACTOR), name=load, label=f"Capacity factor{whose}"),
-        ),
+        *only(is_(basis, "generation"), generated),
+        *only(is_(basis, "capacity"), *estimating),
     ]
 
 

@@ -53,16 +53,17 @@ def open_pages(calculation: Calculation) -> list[Page]:
 
 def page_of(calculation: Calculation, path: str | None) -> Page | None:
     name = (path or "").partition("[")[0]
-    asked = (
-        (page, declared) for page in calculation.methodology.steps for declared in calculation.scope.asked(page.inputs)
-    )
-    return next((page for page, declared in asked if declared.name == name), None)
+    for page in calculation.methodology.steps:
+        if any(declared.name == name for declared in calculation.scope.asked(page.inputs)):
+            return page
+    return None
 
 
 def label_of(calculation: Calculation, path: str | None) -> str:
     for scope in calculation.scope.walk():
-        for name, declarations in scope.declared.items():
+        for name in scope.declared:
             if scope.path(name) == path:
+                declarations = scope.declared[name]
                 label = _(next(scope.asked(declarations), declarations[0]).label)
                 return f"{translated(scope.group)}, {in_sentence(label)}" if scope.group else label
     return path or ""

@@ -6,7 +6,8 @@ The boxes of input `capacity` are named `capacity`, `capacity:unit` and `capacit
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, by_name, is_blank, unwrap
+from methodologies.engine.entries import is_blank, unwrap
+from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, by_name
 from methodologies.engine.numbers import exact, parse_number, split_quantity
 from methodologies.engine.units import unit
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from methodologies.engine.inputs import unwrap
+from methodologies.engine.entries import unwrap
 from tests.estimates import DESCRIPTION, ROOFTOP
 
 COUNTRIES = ["IND", "PHL", "KEN", "NPL"]  # Nepal's grid factor is 0 until an edition changes it.

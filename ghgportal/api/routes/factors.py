@@ -9,9 +9,9 @@ from factors.tables import tables
 from ghgportal.api.errors import Rejected
 from ghgportal.api.shapes import Paging, Shown, Year, page_of
 from methodologies.cases import YEARS
-from methodologies.engine.inputs import suggest
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import shorten
+from methodologies.engine.spelling import suggest
 
 router = Router(tags=["Factors"])
 

@@ -14,6 +14,7 @@ from ghgportal.spreadsheets.fields import Field
 from ghgportal.spreadsheets.rows.columns import is_input
 from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, TABLE_112_FIELDS
 from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity, Rows
+from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import RESULTS, Methodology
 from methodologies.registry import registry
 
@@ -29,7 +30,7 @@ STORED_IN: dict[str, Any] = {
 }
 _UNITS = {"financing_share": "%", "stated_capacity": "MW"}
 _CALLED = {"latitude": ("lat",), "longitude": ("lon", "lng", "long")}
-_PHRASES = {"capacity": ("capacity",), "electricity_generated": ("generation",)}
+_PHRASES: dict[Meaning | None, tuple[str, ...]] = {Meaning.CAPACITY: ("capacity",), Meaning.GENERATION: ("generation",)}
 
 
 def methodology_titles() -> dict[str, str]:
@@ -124,7 +125,7 @@ def _input_field(path: str, declarations: Sequence[Input], usual: bool) -> Field
         unit=units[0] if units else "",
         units=tuple(dict.fromkeys(units)),
         numeric=isinstance(first, Quantity),
-        phrases=_PHRASES.get(path, ()),
+        phrases=() if "[" in path else _PHRASES.get(first.means, ()),
         hint=path,
         choices=tuple(choices.items()),
         usual=usual,

@@ -13,7 +13,7 @@ from ghgportal.spreadsheets.rows.fields import FIELDS
 from methodologies.cases import run
 from methodologies.drafts import blockers
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.inputs import unwrap
+from methodologies.engine.entries import unwrap
 from methodologies.engine.lookup import Factors
 from methodologies.engine.problems import Problem
 from methodologies.registry import registry

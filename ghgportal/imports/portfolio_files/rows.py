@@ -25,10 +25,10 @@ from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import Mention, Places
 from ghgportal.spreadsheets.rows.columns import EDITIONS, Heading, is_input
 from ghgportal.spreadsheets.rows.results import OUTPUTS, is_note
-from methodologies.engine.inputs import suggest
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import rounded, shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
 from methodologies.registry import registry
 
 PURPOSE = "portfolio"

@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 from ghgportal.spreadsheets.cells import Cell
 from ghgportal.spreadsheets.numbers import is_missing, read_number
 from ghgportal.spreadsheets.rows.fields import FIELDS
-from methodologies.engine.inputs import Choice, Flag, Input, Quantity, Rows, suggest
+from methodologies.engine.inputs import Choice, Flag, Input, Quantity, Rows
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import shorten, split_quantity
 from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
 from methodologies.engine.words import _
 from methodologies.registry import registry
 

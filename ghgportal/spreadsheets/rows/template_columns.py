@@ -10,7 +10,8 @@ from ghgportal.spreadsheets.numbers import is_ambiguous
 from ghgportal.spreadsheets.rows.columns import EDITIONS, text_of
 from ghgportal.spreadsheets.rows.fields import FIELD_CHOICES, KEY_FIELDS, TABLE_112_FIELDS
 from methodologies.engine.conditions import ALWAYS
-from methodologies.engine.inputs import Choice, Default, Flag, FromTable, Input, Quantity, Rows, by_name, unwrap
+from methodologies.engine.entries import unwrap
+from methodologies.engine.inputs import Choice, Default, Flag, FromTable, Input, Quantity, Rows, by_name
 from methodologies.engine.lookup import Factors, Tables
 from methodologies.engine.methodology import RESULTS, Methodology
 from methodologies.engine.scope import Scope, Setting

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from methodologies.engine import BASELINE, Default, Emissions, Input, Page, Quantity, Scope, Term, is_, only
+from methodologies.engine import BASELINE, Default, Emissions, Input, Meaning, Page, Quantity, Scope, Term, is_, only
 from methodologies.parts.country import capacity_factor, country_default
 from methodologies.parts.grid import grid
 from methodologies.parts.output import generation, output
@@ -16,7 +16,9 @@ HYDRO_LOAD_FACTOR = load_factor("hydro_cf_pct", "Usually 30 to 60% for hydropowe
 
 
 def plant_factor(name: str, label: str, help: str, default: Default) -> Quantity:
-    return Quantity(name, label, "tCO2e/MWh", help=help, default=default, plausible=(0, 1.5))
+    return Quantity(
+        name, label, "tCO2e/MWh", help=help, default=default, plausible=(0, 1.5), means=Meaning.PLANT_FACTOR
+    )
 
 
 def power_pages(
@@ -25,7 +27,7 @@ def power_pages(
     factors: Sequence[Input] = (),
     variable: bool | Callable[[Scope], bool] = False,
 ) -> list[Page]:
-    known = [declared for declared in output() if declared.name != "capacity_factor"]
+    known = [declared for declared in output() if declared.means is not Meaning.CAPACITY_FACTOR]
     return [
         Page("plant", "The plant", [*kind, *known, *only(is_("basis", "capacity"), *load_factors), *factors]),
         Page("grid", "The grid that it supplies", grid(variable)),

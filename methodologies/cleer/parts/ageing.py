@@ -1,6 +1,6 @@
 """Equipment gives a little less each year (Appendix O). This lowers an estimated output, never a measured one."""
 
-from methodologies.engine import Default, Input, Quantity, Scope, Term, larger
+from methodologies.engine import Default, Input, Meaning, Quantity, Scope, Term, larger
 from methodologies.engine.words import _
 
 
@@ -14,6 +14,7 @@ def ageing(equipment: str) -> list[Input]:
             help="Whole years in service before the reporting year: 0 for a new system.",
             default=0,
             plausible=(0, 60),
+            means=Meaning.AGE,
         ),
         Quantity(
             "degradation",
@@ -24,6 +25,7 @@ def ageing(equipment: str) -> list[Input]:
                 "the technology's rate", lambda x: x.tables.factor("equipment", equipment, "degradation_pct")
             ),
             plausible=(0, 5),
+            means=Meaning.DEGRADATION,
         ),
     ]
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from methodologies.cleer.parts.generator import GENERATOR, generator_emissions
-from methodologies.engine import BASELINE, CLEER, Choice, Input, Quantity, Scope, Term, is_, only, rounded
+from methodologies.engine import BASELINE, CLEER, Choice, Input, Meaning, Quantity, Scope, Term, is_, only, rounded
 from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid, grid_use, line_loss
 
-BASELINE_FUEL = Fuel(CLEER, "baseline_", "baseline fuel")
+BASELINE_FUEL = Fuel(CLEER, "baseline_", "baseline fuel", means=Meaning.BASELINE)
 REPLACES_ELECTRICITY = is_("baseline", "grid", "diesel-generator")
 
 # Even an open fire turns a twentieth of its fuel into useful heat.
@@ -21,6 +21,7 @@ ELECTRICITY_GENERATED = Quantity(
     help="In the reporting year, from the meter or the operator's records. Each kW installed gives 1,000 to 8,000 kWh.",
     plausible=(0, 5e10),
     typical=400_000,
+    means=Meaning.GENERATION,
 )
 
 
@@ -36,6 +37,7 @@ def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Inp
             },
             question="Without this action, where would the energy have come from?",
             asks_reason=True,
+            means=Meaning.BASELINE,
         ),
         *only(
             is_("baseline", "grid"),

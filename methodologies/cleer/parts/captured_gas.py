@@ -8,6 +8,7 @@ from methodologies.engine import (
     Choice,
     Exact,
     Input,
+    Meaning,
     Quantity,
     Scope,
     Term,
@@ -90,6 +91,7 @@ _TURBINE = [
         help="From the captured gas in the reporting year, by the turbine's meter. Each MW gives up to 8 GWh.",
         plausible=(0, 2e10),
         typical=4e7,
+        means=Meaning.GENERATION,
     ),
     Quantity(
         "combustion_efficiency",

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from methodologies.engine import POSITIVE, Default, FromTable, Quantity, Scope, Term, total
+from methodologies.engine import POSITIVE, Default, FromTable, Meaning, Quantity, Scope, Term, total
 from methodologies.parts.grid import grid_use
 
 UNITS = Quantity(
@@ -65,7 +65,14 @@ def cop(name: str, label: str, usual: str, typical: float, default: Default | No
 def thermal_capacity(label: str, help: str, most: float) -> Quantity:
     help = f"{help} One refrigeration ton (TR) is 12,000 Btu/h, or 3.5 kW."
     return Quantity(
-        "capacity", label, "kW", help=help, units=("MW", "W", "TR", "Btu/h"), plausible=(0.5, most), typical=10
+        "capacity",
+        label,
+        "kW",
+        help=help,
+        units=("MW", "W", "TR", "Btu/h"),
+        plausible=(0.5, most),
+        typical=10,
+        means=Meaning.CAPACITY,
     )
 
 

@@ -4,7 +4,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from methodologies.cleer.parts.baselines import BASELINE_FUEL, doubt_fuel_replaced
-from methodologies.engine import BASELINE, EFFICIENCY, Choice, Input, Quantity, Scope, Term, constant, given, is_, only
+from methodologies.engine import (
+    BASELINE,
+    EFFICIENCY,
+    Choice,
+    Input,
+    Meaning,
+    Quantity,
+    Scope,
+    Term,
+    constant,
+    given,
+    is_,
+    only,
+)
 from methodologies.parts.grid import grid, grid_use, line_loss
 
 FUEL_AMOUNT_KNOWN = given("baseline_fuel_amount")
@@ -48,6 +61,7 @@ def heat_baseline() -> list[Input]:
             },
             question="Without this action, where would the heat have come from?",
             asks_reason=True,
+            means=Meaning.BASELINE,
         ),
         *only(is_("baseline", "grid"), *grid(), line_loss()),
         *only(is_("baseline", "fuel"), *FUEL_HEAT),

@@ -15,6 +15,7 @@ from methodologies.engine import (
     Emissions,
     Exact,
     Input,
+    Meaning,
     Page,
     Quantity,
     Scope,
@@ -26,7 +27,9 @@ from methodologies.engine import (
 
 
 def capacity(help: str, most: float) -> Quantity:
-    return Quantity("capacity", "Installed capacity", "kW", help=help, plausible=(0.01, most), typical=250)
+    return Quantity(
+        "capacity", "Installed capacity", "kW", help=help, plausible=(0.01, most), typical=250, means=Meaning.CAPACITY
+    )
 
 
 def power_pages(
@@ -53,6 +56,7 @@ def power_pages(
             help="CLEER counts renewable electricity as emitting nothing, and leaves out manufacture and building.",
             default=constant("renewable-factor"),
             plausible=(0, 0.5),
+            means=Meaning.PLANT_FACTOR,
         ),
     ]
     return [

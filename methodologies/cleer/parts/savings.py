@@ -13,6 +13,7 @@ from methodologies.engine import (
     Emissions,
     Inferred,
     Input,
+    Meaning,
     Quantity,
     Scope,
     Term,
@@ -28,8 +29,8 @@ ELECTRIC = is_("energy_source", "grid", "diesel-generator")
 BURNED = is_("energy_source", "fuel")
 
 
-def electricity(name: str, label: str, help: str, typical: float) -> Quantity:
-    return Quantity(name, label, "kWh", help=help, plausible=(0, 2e10), typical=typical)
+def electricity(name: str, label: str, help: str, typical: float, means: Meaning | None = None) -> Quantity:
+    return Quantity(name, label, "kWh", help=help, plausible=(0, 2e10), typical=typical, means=means)
 
 
 BASELINE_ELECTRICITY = electricity(
@@ -37,6 +38,7 @@ BASELINE_ELECTRICITY = electricity(
     "Baseline electricity",
     "What would have been used in the year without the action, often the bills of the year before it.",
     100_000,
+    means=Meaning.BASELINE,
 )
 
 
@@ -58,6 +60,7 @@ ENERGY_NOW: list[Input] = [
         },
         question="What kind of energy is saved?",
         asks_reason=True,
+        means=Meaning.BASELINE,
     ),
     *only(
         ELECTRIC,

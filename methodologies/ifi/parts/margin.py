@@ -7,6 +7,7 @@ from methodologies.engine import Choice, Default, Inferred, Input, Quantity, Sco
 from methodologies.parts.grid import CLEANEST, DIRTIEST, grid
 
 RENEWABLE_NOTE = "IFI renewable energy note"
+OWN_MARGINS = is_("margin", "own")
 
 
 def _own(name: str, label: str, help: str) -> Quantity:
@@ -35,7 +36,7 @@ class Margin:
             ),
             *only(is_("margin", "published"), *grid(self.variable)),
             *only(
-                is_("margin", "own"),
+                OWN_MARGINS,
                 _own("operating_margin", "Operating margin", "Of the plants that would run less: often 0.5 to 1."),
                 _own("build_margin", "Build margin", "Of the plants that would be built next: often 0.2 to 0.8."),
                 Quantity(

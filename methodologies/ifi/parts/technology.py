@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from methodologies.engine import Choice, Default, Quantity, Scope, Term, is_
+from methodologies.engine import Choice, Default, Meaning, Quantity, Scope, Term, is_
 from methodologies.engine.methodology import LEAKAGE
 from methodologies.engine.words import _
 from methodologies.ifi.parts.margin import Margin
@@ -67,4 +67,5 @@ def plant_factor(name: str, label: str) -> Quantity:
         help="What the plant itself gives off: about 0.09 from a reservoir, 0.13 from geothermal steam, and else none.",
         default=Default("ADB's figure for a reservoir or for geothermal steam, and none for others", _own_emissions),
         plausible=(0, 1.5),
+        means=Meaning.PLANT_FACTOR,
     )
