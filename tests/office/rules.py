@@ -130,9 +130,7 @@ def a_closed_year_takes_no_change(office, move):
 
 @rule
 def an_archived_action_takes_no_draft_or_submission(office, move):
-    # A submission of a closed year may outlast the archiving, and returning it always starts a draft.
-    started = [] if move.became("returned") else move.added()
-    for version in [*started, *move.became("submitted")]:
+    for version in [*move.added(), *move.became("submitted")]:
         action = move.before.actions.get(version.action_id)
         if action and action.archived_reason:
             yield f"{move.after.name_of(version)} is {version.status}"
