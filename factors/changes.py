@@ -3,17 +3,16 @@
 import math
 from dataclasses import dataclass
 from statistics import median
-from typing import Any
 
 from factors.models import Edition
-from factors.tables import Row
+from factors.tables import Row, Value
 
 
 @dataclass(frozen=True)
 class CellChange:
     column: str
-    before: Any
-    after: Any
+    before: Value
+    after: Value
 
     @property
     def percent(self) -> float | None:
@@ -30,7 +29,11 @@ class RowChange:
 
     @property
     def kind(self) -> str:
-        return "added" if self.before is None else "removed" if self.after is None else "changed"
+        if self.before is None:
+            return "added"
+        if self.after is None:
+            return "removed"
+        return "changed"
 
     @property
     def row(self) -> Row:
@@ -48,7 +51,7 @@ class RowChange:
 
 
 def inherited_rows(origin: Edition | None) -> dict[str, Row]:
-    """An edition's rows as a draft receives them: each names its source, which the new edition's will not be."""
+    """The rows that a new draft copies. Each names its own source, because the draft will have a different one."""
     if origin is None:
         return {}
     source = origin.source if origin.title in origin.source else f"{origin.source} ({origin.title})"
@@ -62,18 +65,31 @@ def compare(edition: Edition) -> list[RowChange]:
     changes = [
         RowChange(key, before.get(key), after.get(key)) for key in before | after if before.get(key) != after.get(key)
     ]
-    return sorted(changes, key=_prominence)
+    return sorted(changes, key=_display_order)
 
 
 def moved_a_thousandfold(changes: list[RowChange]) -> list[str]:
-    """The columns in which most changed figures are about 1,000 times larger or smaller, as after a slip of unit."""
+    """The columns in which most changed figures are about 1,000 times larger or smaller, which suggests a wrong unit."""
     ratios: dict[str, list[float]] = {}
-    for cell in (cell for change in changes for cell in change.cells):
-        if cell.percent is not None and cell.after:
-            ratios.setdefault(cell.column, []).append(abs(cell.after / cell.before))
-    return [column for column, found in ratios.items() if 2.5 < abs(math.log10(median(found))) < 3.5]
+    for change in changes:
+        for cell in change.cells:
+            if isinstance(cell.before, float) and isinstance(cell.after, float) and cell.before and cell.after:
+                ratios.setdefault(cell.column, []).append(abs(cell.after / cell.before))
+    return [column for column, found in ratios.items() if _is_about_a_thousandfold(median(found))]
 
 
-def _prominence(change: RowChange) -> tuple[int, float]:
-    largest = max((abs(cell.percent or 0) if cell.before != 0 else float("inf")) for cell in change.cells)
+def _is_about_a_thousandfold(ratio: float) -> bool:
+    powers_of_ten = abs(math.log10(ratio))
+    return 2.5 < powers_of_ten < 3.5
+
+
+def _display_order(change: RowChange) -> tuple[int, float]:
+    largest = max(_size(cell) for cell in change.cells)
     return ["removed", "added", "changed"].index(change.kind), -largest
+
+
+def _size(cell: CellChange) -> float:
+    """In per cent. A change from zero counts as the largest, and a change of text as the smallest."""
+    if cell.before == 0:
+        return math.inf
+    return abs(cell.percent or 0)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -19,7 +18,7 @@ plain: WriteNumber = "{:.15g}".format
 
 @dataclass(frozen=True)
 class Unreadable:
-    """Stands in a row for a cell that could not be read, so that it is reported with the other problems."""
+    """Takes the place of a cell that could not be read, so that it is reported with the other problems."""
 
     reason: str
 
@@ -46,8 +45,8 @@ def check_rows(
 ) -> list[Problem]:
     """Every problem of a whole edition.
 
-    `rows` are under whatever names their problems should carry, such as lines of a file. `origin` holds, by key, the
-    rows of the edition they started from.
+    The keys of `rows` are the names to show with their problems, such as the lines of a file. `origin` holds, by key,
+    the rows of the edition that they started from.
     """
     problems: list[Problem] = []
     keys: set[str] = set()
@@ -55,10 +54,8 @@ def check_rows(
         key = key_of(table, row)
         problems += check_row(table, name, row, origin, write)
         if key in keys:
-            problems.append(
-                Problem(name, table.key_columns[-1], _("There is already a row for {key}.").format(key=key))
-            )
-        if key is not None:
+            problems.append(duplicate_row(table, name, key))
+        elif key is not None:
             keys.add(key)
     problems += [Problem(key, None, _(MUST_STAY)) for key in origin if key not in keys and table.must_keep(key)]
     if not rows:
@@ -76,7 +73,7 @@ def check_row(table: Table, name: str, row: Row, origin: Mapping[str, Row], writ
         if before and column.fixed:
             message = None if value == before[cell] else _("The methodologies rely on this, so it cannot be changed.")
         else:
-            message = _check_cell(_own_range(cell, column, before), value, write)
+            message = _check_cell(_with_row_range(cell, column, before), value, write)
         if message:
             yield Problem(name, cell, message)
 
@@ -87,14 +84,19 @@ def key_of(table: Table, row: Row) -> str | None:
     return table.row_key(row) if whole else None
 
 
-def _own_range(cell: str, column: Column, before: Row | None) -> Column:
+def duplicate_row(table: Table, name: str, key: str) -> Problem:
+    message = _("There is already a row for {key}.").format(key=key)
+    return Problem(name, table.key_columns[-1], message)
+
+
+def _with_row_range(cell: str, column: Column, before: Row | None) -> Column:
     """A row with `lowest` and `highest` cells sets the range of its own `value`."""
     if cell == "value" and before and {"lowest", "highest"} <= before.keys():
         return replace(column, lowest=before["lowest"], highest=before["highest"], unit=before.get("unit") or "")
     return column
 
 
-def _check_cell(column: Column, value: Any, write: WriteNumber) -> str | None:
+def _check_cell(column: Column, value: object, write: WriteNumber) -> str | None:
     if isinstance(value, Unreadable):
         return value.reason
     if value is None or value == "":
@@ -102,21 +104,28 @@ def _check_cell(column: Column, value: Any, write: WriteNumber) -> str | None:
     if column.kind == "number":
         return _check_number(column, value, write)
     if column.kind == "year":
-        return (
-            None
-            if isinstance(value, int) and value in YEARS
-            else _("Enter a year from {first} to {last}.").format(first=YEARS[0], last=YEARS[-1])
-        )
+        return _check_year(value)
+    return _check_text(column, value)
+
+
+def _check_year(value: object) -> str | None:
+    if isinstance(value, int) and value in YEARS:
+        return None
+    return _("Enter a year from {first} to {last}.").format(first=YEARS[0], last=YEARS[-1])
+
+
+def _check_text(column: Column, value: object) -> str | None:
     if not isinstance(value, str) or "\0" in value:
         return _("Enter plain text.")
-    if column.kind == "country" and value not in country_names() and not (column.world and value == WORLD):
+    is_world = column.world and value == WORLD
+    if column.kind == "country" and value not in country_names() and not is_world:
         return _("“{value}” is not a country's name or three-letter code.").format(value=value)
     if column.choices and value not in column.choices:
         return _("Choose one of: {choices}.").format(choices=", ".join(column.choices))
     return None
 
 
-def _check_number(column: Column, value: Any, write: WriteNumber) -> str | None:
+def _check_number(column: Column, value: object, write: WriteNumber) -> str | None:
     if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
         return _("Enter a number.")
     if value >= column.lowest and (column.highest is None or value <= column.highest):
@@ -125,6 +134,5 @@ def _check_number(column: Column, value: Any, write: WriteNumber) -> str | None:
         lowest = f"{write(column.lowest)} {column.unit}".strip()
         return _("{value} is out of range. It must be at least {lowest}.").format(value=write(value), lowest=lowest)
     highest = f"{write(column.highest)} {column.unit}".strip()
-    return _("{value} is out of range. It must be from {lowest} to {highest}.").format(
-        value=write(value), lowest=write(column.lowest), highest=highest
-    )
+    message = _("{value} is out of range. It must be from {lowest} to {highest}.")
+    return message.format(value=write(value), lowest=write(column.lowest), highest=highest)

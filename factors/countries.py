@@ -16,4 +16,7 @@ _OUTSIDE_ISO = {"XKX": "Kosovo"}
 def country_names() -> Mapping[str, str]:
     """Everyday names by code, in alphabetical order."""
     names = {country.alpha_3: getattr(country, "common_name", country.name) for country in pycountry.countries}
-    return dict(sorted((names | _OUTSIDE_ISO).items(), key=lambda item: unicodedata.normalize("NFKD", item[1])))
+    names |= _OUTSIDE_ISO
+    # With its accent split off, “Å” sorts beside “A”.
+    codes = sorted(names, key=lambda code: unicodedata.normalize("NFKD", names[code]))
+    return {code: names[code] for code in codes}

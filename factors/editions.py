@@ -1,9 +1,10 @@
 """An edition's life: drafted, published, withdrawn. Each step is all or nothing, and a refusal is a ValidationError."""
 
-from typing import Any
+from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Model
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.text import slugify
@@ -12,8 +13,10 @@ from django.utils.translation import gettext_noop
 
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows, Problem, WriteNumber, check_rows, plain
-from factors.models import FROZEN, Edition, Status
+from factors.models import FROZEN, Edition, Status, User
 from factors.names import folded
+
+M = TypeVar("M", bound=Model)
 
 # No shipped edition's key starts with this, so an upgrade cannot bring one that clashes with an admin's.
 LOCAL = "local-"
@@ -24,26 +27,26 @@ status_changed = Signal()
 
 
 @transaction.atomic
-def start_draft(origin: Edition, by: Any, *, title: str, source: str, applies_from: int | None) -> Edition:
+def start_draft(origin: Edition, by: User, *, title: str, source: str, applies_from: int | None) -> Edition:
     if origin.is_draft:
         raise ValidationError(_("A draft starts from a published edition."))
     draft = Edition(table=origin.table, based_on=origin, created_by=by)
-    _describe(draft, by, title, source, applies_from)
+    _save_details(draft, by, title, source, applies_from)
     draft.fill(inherited_rows(origin))
     return draft
 
 
 @transaction.atomic
 def describe_draft(
-    draft: Edition, by: Any, revision: int, *, title: str, source: str, applies_from: int | None
+    draft: Edition, by: User, revision: int, *, title: str, source: str, applies_from: int | None
 ) -> None:
     draft = lock_draft(draft, revision)
     draft.revision += 1
-    _describe(draft, by, title, source, applies_from)
+    _save_details(draft, by, title, source, applies_from)
 
 
 @transaction.atomic
-def discard_draft(draft: Edition, by: Any, revision: int) -> None:
+def discard_draft(draft: Edition, by: User, revision: int) -> None:
     draft = lock_draft(draft, revision)
     rows = draft.rows.all()
     rows._raw_delete(rows.db)  # delete() would write a history row for each of thousands.
@@ -55,7 +58,7 @@ def check_draft(draft: Edition, write: WriteNumber = plain) -> list[Problem]:
 
 
 @transaction.atomic
-def publish(draft: Edition, by: Any, revision: int | None = None) -> Edition:
+def publish(draft: Edition, by: User, revision: int | None = None) -> Edition:
     """`revision` is the one the publisher reviewed. Raises InvalidRows with every row's problems."""
     draft = lock_draft(draft, revision)
     if problems := check_draft(draft):
@@ -68,16 +71,16 @@ def publish(draft: Edition, by: Any, revision: int | None = None) -> Edition:
     return draft
 
 
-def withdraw(edition: Edition, by: Any) -> None:
-    _move(edition, by, Status.PUBLISHED, Status.WITHDRAWN)
+def withdraw(edition: Edition, by: User) -> None:
+    _change_status(edition, by, Status.PUBLISHED, Status.WITHDRAWN)
 
 
-def reinstate(edition: Edition, by: Any) -> None:
-    _move(edition, by, Status.WITHDRAWN, Status.PUBLISHED)
+def reinstate(edition: Edition, by: User) -> None:
+    _change_status(edition, by, Status.WITHDRAWN, Status.PUBLISHED)
 
 
 def lock_draft(draft: Edition, revision: int | None = None) -> Edition:
-    """The draft as it is now, held until the transaction ends."""
+    """The draft as it is now, locked until the transaction ends."""
     current = Edition.objects.select_for_update().filter(pk=draft.pk).first()
     if current is None:
         raise ValidationError(_("This draft has been discarded."))
@@ -88,9 +91,9 @@ def lock_draft(draft: Edition, revision: int | None = None) -> Edition:
     return current
 
 
-def signed(record: Any, by: Any) -> Any:
+def signed(record: M, by: User) -> M:
     """Name who is acting in the record's history, with or without a request."""
-    record._history_user = by
+    record._history_user = by  # type: ignore[attr-defined]
     return record
 
 
@@ -98,14 +101,12 @@ def _lock_table(table: str) -> list[Edition]:
     return list(Edition.objects.select_for_update().filter(table=table).order_by("pk"))
 
 
-def _describe(draft: Edition, by: Any, title: str, source: str, applies_from: int | None) -> None:
+def _save_details(draft: Edition, by: User, title: str, source: str, applies_from: int | None) -> None:
     others = [each for each in _lock_table(draft.table) if each.pk != draft.pk]
     # A draft may keep its own title, because earlier releases allowed titles that now count as the same.
     if title != draft.title and folded(title) in {folded(each.title) for each in others}:
         raise ValidationError({"title": _("Another edition of this table has this title.")})
-    stem = LOCAL + (slugify(title)[:60] or "edition")
-    keys = [stem, *(f"{stem}-{number}" for number in range(2, len(others) + 2))]
-    draft.key = next(key for key in keys if all(each.key != key for each in others))
+    draft.key = _free_key(title, taken={each.key for each in others})
     draft.title = title
     draft.source = source
     draft.applies_from = applies_from
@@ -113,9 +114,19 @@ def _describe(draft: Edition, by: Any, title: str, source: str, applies_from: in
     signed(draft, by).save()
 
 
+def _free_key(title: str, taken: set[str]) -> str:
+    stem = LOCAL + (slugify(title)[:60] or "edition")
+    key = stem
+    number = 1
+    while key in taken:
+        number += 1
+        key = f"{stem}-{number}"
+    return key
+
+
 @transaction.atomic
-def _move(edition: Edition, by: Any, before: Status, after: Status) -> None:
-    _lock_table(edition.table)  # Or two admins could each withdraw one of the last two.
+def _change_status(edition: Edition, by: User, before: Status, after: Status) -> None:
+    _lock_table(edition.table)  # Without the lock, two admins could withdraw the last two editions at once.
     current = Edition.objects.get(pk=edition.pk)
     if current.status != before:
         if after == Status.PUBLISHED:

@@ -17,6 +17,12 @@ from factors.tables import YEARS, Row, Table, tables
 FROZEN = gettext_noop("A published edition cannot be changed. Start a new draft from it.")
 LAST_DEFAULT = gettext_noop("This is the only edition that applies by default. Publish another before you withdraw it.")
 
+# An order for editions in which the later of two applies where both could. An admin's comes after a shipped one.
+PRECEDENCE = ("applies_from", "-shipped", "published_at")
+
+# Who makes a change, or None for a command. It is the site's user model, which this package cannot import.
+User = Any
+
 
 class Status(models.TextChoices):
     DRAFT = "draft", gettext_lazy("Draft")
@@ -44,7 +50,7 @@ class Edition(models.Model):
     published_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
     # Counts a draft's saves, so that what gets published is what its publisher saw.
     revision = models.PositiveIntegerField(default=0)
-    # Names the edition in caches. A primary key can come round again after a rollback or a restore.
+    # Names the edition in caches. A primary key can be used again after a rollback or a restore.
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     history = HistoricalRecords(excluded_fields=["revision", "uid"])
 
@@ -64,12 +70,8 @@ class Edition(models.Model):
         return self.title
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        stored = Edition.objects.exclude(status=Status.DRAFT).filter(pk=self.pk).first() if self.pk else None
-        if stored:
-            if self.is_draft or any(getattr(self, name) != getattr(stored, name) for name in self.frozen_columns()):
-                raise ValidationError(_(FROZEN))
-            if self.status == Status.WITHDRAWN and stored.is_last_default():
-                raise ValidationError(_(LAST_DEFAULT))
+        if self.pk:
+            self._refuse_change_once_published()
         super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
@@ -101,6 +103,17 @@ class Edition(models.Model):
     def fill(self, rows: Mapping[str, Row]) -> None:
         """Copy rows into an empty draft, with no history for each."""
         EditionRow.objects.bulk_create(EditionRow(edition=self, key=key).holding(row) for key, row in rows.items())
+
+    def _refuse_change_once_published(self) -> None:
+        """A published edition can only be withdrawn and reinstated."""
+        stored = Edition.objects.exclude(status=Status.DRAFT).filter(pk=self.pk).first()
+        if stored is None:
+            return
+        edited = any(getattr(self, name) != getattr(stored, name) for name in self.frozen_columns())
+        if self.is_draft or edited:
+            raise ValidationError(_(FROZEN))
+        if self.status == Status.WITHDRAWN and stored.is_last_default():
+            raise ValidationError(_(LAST_DEFAULT))
 
 
 class Rows(models.QuerySet["EditionRow"]):
@@ -135,12 +148,13 @@ class EditionRow(models.Model):
         return super().delete(*args, **kwargs)
 
     def holding(self, row: Row) -> EditionRow:
+        """Set the cells and the source from `row`, and return this same record, unsaved."""
         self.values = {name: value for name, value in row.items() if name != "source"}
         self.source = row.get("source") or ""
         return self
 
     def _editions(self) -> models.Q:
-        """The edition it is to be in, and the one it is stored in."""
+        """The edition that saving would put this row in, and the one that it is in now."""
         return models.Q(pk=self.edition_id) | models.Q(pk__in=EditionRow.objects.filter(pk=self.pk).values("edition"))
 
 

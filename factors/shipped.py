@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from factors.countries import country_names
-from factors.tables import DATA, Column, PublishedEdition, Row, Table, tables
+from factors.tables import DATA, Column, PublishedEdition, Row, Table, Value, tables
 
 
 class ShippedFactors:
@@ -21,11 +21,18 @@ def shipped_editions(key: str) -> tuple[PublishedEdition, ...]:
     table = tables().get(key)
     if table is None:
         return ()
-    return tuple(
-        PublishedEdition(
-            table, name, about["title"], about["source"], about.get("applies_from"), partial(_read_rows, table, name)
-        )
-        for name, about in table.shipped.items()
+    return tuple(_edition(table, name) for name in table.shipped)
+
+
+def _edition(table: Table, key: str) -> PublishedEdition:
+    about = table.shipped[key]
+    return PublishedEdition(
+        table=table,
+        key=key,
+        title=about["title"],
+        source=about["source"],
+        applies_from=about.get("applies_from"),
+        read_rows=partial(_read_rows, table, key),
     )
 
 
@@ -33,15 +40,16 @@ def _read_rows(table: Table, edition: str) -> dict[str, Row]:
     """An edition is one file, or a folder with a file for each topic."""
     rows: dict[str, Row] = {}
     folder = DATA / table.key
-    for path in sorted(folder.glob(f"{edition}/*.csv")) or [folder / f"{edition}.csv"]:
+    paths = sorted(folder.glob(f"{edition}/*.csv")) or [folder / f"{edition}.csv"]
+    for path in paths:
         with path.open(encoding="utf-8", newline="") as file:
             for line in csv.DictReader(file):
-                row = {name: _cell(column, line.get(name, "")) for name, column in table.columns.items()}
+                row = {name: _read_cell(column, line.get(name, "")) for name, column in table.columns.items()}
                 rows[table.row_key(row)] = row | {"source": line.get("source", "")}
     return rows
 
 
-def _cell(column: Column, text: str) -> float | str | None:
+def _read_cell(column: Column, text: str) -> Value:
     if not text:
         return None
     if column.kind == "number":

@@ -22,21 +22,31 @@ class StoredFactors:
     @cached_property
     def _editions(self) -> Mapping[str, Sequence[PublishedEdition]]:
         published = Edition.objects.exclude(status=Status.DRAFT).order_by("-shipped", "published_at", "pk")
-        return _listed(tuple(published.values_list("uid", "status")))
+        return _editions_by_table(tuple(published.values_list("uid", "status")))
 
 
 @lru_cache(maxsize=4)
-def _listed(states: tuple[tuple[UUID, str], ...]) -> Mapping[str, Sequence[PublishedEdition]]:
-    """Only its status can change in a published edition, so these are all that tell one list from another."""
+def _editions_by_table(states: tuple[tuple[UUID, str], ...]) -> Mapping[str, Sequence[PublishedEdition]]:
+    """`states` has each edition's uid and status. Nothing else can change once it is published, so this is safe to cache."""
+    uids = [uid for uid, _status in states]
+    stored = Edition.objects.filter(table__in=tables()).in_bulk(uids, field_name="uid")
     found: dict[str, list[PublishedEdition]] = {}
-    stored = Edition.objects.filter(table__in=tables()).in_bulk([uid for uid, _ in states], field_name="uid")
-    for each, status in ((stored[uid], status) for uid, status in states if uid in stored):
-        rows = partial(_published_rows, each.table, each.uid)
-        withdrawn = status == Status.WITHDRAWN
-        found.setdefault(each.table, []).append(
-            PublishedEdition(each.spec, each.key, each.title, each.source, each.applies_from, rows, withdrawn)
-        )
+    for uid, status in states:
+        if edition := stored.get(uid):
+            found.setdefault(edition.table, []).append(_as_published(edition, status))
     return found
+
+
+def _as_published(edition: Edition, status: str) -> PublishedEdition:
+    return PublishedEdition(
+        table=edition.spec,
+        key=edition.key,
+        title=edition.title,
+        source=edition.source,
+        applies_from=edition.applies_from,
+        read_rows=partial(_published_rows, edition.table, edition.uid),
+        withdrawn=status == Status.WITHDRAWN,
+    )
 
 
 @lru_cache(maxsize=128)

@@ -10,6 +10,8 @@ from typing import Any, Literal
 DATA = Path(__file__).parent / "data"
 YEARS = range(1900, 2101)
 
+Value = float | str | None  # What one cell holds. A year is an int.
+
 # A row holds a number, a text or None for each column, and under "source" its own source where it has one.
 Row = Mapping[str, Any]
 
@@ -36,8 +38,8 @@ class Table:
     key_columns: tuple[str, ...]
     columns: Mapping[str, Column]
     fall_back: bool  # A row that the chosen edition lacks is taken from the nearest edition that has it.
-    renew_after: int | None  # Years, for a table whose source comes out regularly.
-    shipped: Mapping[str, Mapping[str, Any]]
+    renew_after: int | None  # Years until a new edition is due, if its source is published regularly.
+    shipped: Mapping[str, Mapping[str, Any]]  # By key, each shipped edition's title, source and years.
     required_rows: tuple[str, ...] = ()  # The methodologies rely on these, so every edition has them.
 
     @property
@@ -54,6 +56,7 @@ class Table:
         return self.fixed_rows or key in self.required_rows
 
     def row_key(self, row: Row) -> str:
+        """The cells that identify the row, joined by slashes."""
         cells = (row[name] for name in self.key_columns)
         return "/".join(cell if isinstance(cell, str) else f"{cell:.15g}" for cell in cells)
 
@@ -87,12 +90,14 @@ def _read_table(path: Path) -> Table:
         title=spec["title"],
         description=spec["description"],
         key_columns=tuple(spec["key"]),
-        columns={
-            name: Column(**{**column, **{key: tuple(column.get(key, ())) for key in ("choices", "bounds")}})
-            for name, column in spec["columns"].items()
-        },
+        columns={name: _read_column(column) for name, column in spec["columns"].items()},
         fall_back=spec.get("fall_back", False),
         renew_after=spec.get("renew_after"),
         shipped=spec["editions"],
         required_rows=tuple(spec.get("required_rows", ())),
     )
+
+
+def _read_column(spec: dict[str, Any]) -> Column:
+    as_tuples = {name: tuple(spec.get(name, ())) for name in ("choices", "bounds")}
+    return Column(**(spec | as_tuples))

@@ -17,11 +17,11 @@ PACKAGES = {
 # The old path, and the present one.
 MODULES = {
     "factors.admin": "ghgportal.factor_admin.admin",
-    "factors.editor.forms": "ghgportal.factor_admin.editor.forms",
+    "factors.editor.forms": "ghgportal.factor_admin.forms",
     "factors.editor.grid": "ghgportal.factor_admin.editor.grid",
-    "factors.editor.notation": "ghgportal.factor_admin.editor.notation",
+    "factors.editor.notation": "ghgportal.factor_admin.notation",
     "factors.editor.overview": "ghgportal.factor_admin.editor.overview",
-    "factors.editor.pages": "ghgportal.factor_admin.editor.pages",
+    "factors.editor.pages": "ghgportal.factor_admin.pages",
     "factors.editor.rows": "ghgportal.factor_admin.editor.rows",
     "factors.editor.steps": "ghgportal.factor_admin.editor.steps",
     "factors.loading": "factors.loader",

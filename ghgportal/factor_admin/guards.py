@@ -1,4 +1,4 @@
-"""What the database itself refuses, so that no door and no bug can change a published edition."""
+"""What the database itself refuses, so that no page, command or bug can change a published edition."""
 
 from factors.models import FROZEN, LAST_DEFAULT, Edition, EditionRow
 from ghgportal.core.triggers import changed, guard

@@ -1,5 +1,6 @@
 """What publishing a draft edition would do to estimates. Working it out changes nothing."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,17 +10,22 @@ from factors.tables import PublishedEdition
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import calculation_of, same_figure
 
-MOST_TRIED = 3000  # Of each kind, which is a few seconds' work.
+MOST_TRIED = 3000  # Versions of each status. That many take a few seconds.
 
 
 class WithDraft(StoredFactors):
+    """The factors as they would be once the draft is published."""
+
     def __init__(self, draft: Edition) -> None:
         self.draft = PublishedEdition(
             draft.spec, draft.key, draft.title, draft.source, draft.applies_from, draft.read_rows
         )
 
     def editions(self, table: str) -> Sequence[PublishedEdition]:
-        return [*super().editions(table), *([self.draft] if table == self.draft.table.key else [])]
+        published = super().editions(table)
+        if table == self.draft.table.key:
+            return [*published, self.draft]
+        return published
 
 
 @dataclass(frozen=True)
@@ -30,11 +36,20 @@ class Change:
 
     @property
     def difference(self) -> float | None:
-        return None if self.before is None or self.after is None else self.after - self.before
+        if self.before is None or self.after is None:
+            return None
+        return self.after - self.before
 
     @property
     def percent(self) -> float | None:
-        return 100 * self.difference / abs(self.before) if self.before and self.difference is not None else None
+        if not self.before or self.difference is None:
+            return None
+        return 100 * self.difference / abs(self.before)
+
+    @property
+    def size(self) -> float:
+        """Gaining or losing a figure altogether counts as the largest change."""
+        return math.inf if self.difference is None else abs(self.difference)
 
 
 @dataclass(frozen=True)
@@ -51,8 +66,10 @@ def impact(draft: Edition, status: Status) -> Impact:
     changes = []
     tried = versions.select_related("estimate__year", "estimate__action__project__unit")[:MOST_TRIED]
     for version in tried:
-        now, after = (calculation_of(version, factors=factors).reduction for factors in (today, proposed))
+        now = calculation_of(version, factors=today).reduction
+        after = calculation_of(version, factors=proposed).reduction
         if not same_figure(now, after):
-            changes.append(Change(version, now if version.is_draft else version.emission_reduction, after))
-    changes.sort(key=lambda change: -abs(change.difference if change.difference is not None else float("inf")))
+            before = now if version.is_draft else version.emission_reduction
+            changes.append(Change(version, before, after))
+    changes.sort(key=lambda change: change.size, reverse=True)
     return Impact(changes, len(tried), versions.count())

@@ -1,4 +1,4 @@
-"""Drafts follow the factors. Their pages always do; this brings their listed figures into line, and tells their owners."""
+"""Updates the stored figures of draft estimates when factors change, and tells their owners. Lists show those figures."""
 
 import logging
 from datetime import timedelta
@@ -23,7 +23,7 @@ logger = logging.getLogger(__name__)
 def refresh_if_behind(**signal: Any) -> None:
     """After a change of editions, a reopened year, an upgrade or a restore.
 
-    The queue is in the database, so the refresh stands or falls with the change that calls for it.
+    The queue is in the database, so if that change is rolled back, the refresh is too.
     """
     if cache.get(FOLLOWED) != _state() and Version.objects.filter(status=Status.DRAFT).exists():
         refresh_drafts.enqueue()
@@ -39,7 +39,8 @@ def refresh_drafts(cause: str = "") -> None:
     if refresh_drafts.get_backend().supports_defer:
         refresh_drafts.using(run_after=timezone.now() + LOOK_AGAIN).enqueue()
     factors = StoredFactors()
-    for pk in list(Version.objects.filter(status=Status.DRAFT, year__closed=False).values_list("pk", flat=True)):
+    drafts = Version.objects.filter(status=Status.DRAFT, year__closed=False)
+    for pk in list(drafts.values_list("pk", flat=True)):
         try:
             workflow.follow_factors(pk, factors, cause)
         except (ArithmeticError, LookupError, TypeError, ValueError):
@@ -48,6 +49,6 @@ def refresh_drafts(cause: str = "") -> None:
 
 
 def _state() -> str:
-    """The histories are counted, so that a change and its undoing do not look like no change."""
+    """A text that changes whenever drafts may need a refresh. It counts history rows, so undoing a change is a change too."""
     counts = [Edition.objects.count(), Edition.history.count(), ReportingYear.history.count()]
     return f"{version('ghgportal')} {counts}"

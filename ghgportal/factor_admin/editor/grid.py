@@ -10,34 +10,38 @@ from django.utils.translation import gettext as _
 
 from factors.checks import Problem
 from factors.edits import RowEdit
-from factors.tables import Column, Row, Table
-from ghgportal.factor_admin.editor.notation import Notation, fold, tidy
+from factors.tables import Column, Row, Table, Value
+from ghgportal.factor_admin.notation import Notation, fold, tidy
 
 _SALT = "factors.grid"
 
 
 def page_size(table: Table) -> int:
     """Up to 50 rows, and few enough that Django accepts all their boxes in one form."""
-    return min(50, (settings.DATA_UPLOAD_MAX_NUMBER_FIELDS or 1000) // (len(table.cells) + 1) - 5)
+    most_fields = settings.DATA_UPLOAD_MAX_NUMBER_FIELDS or 1000
+    fields_in_a_row = len(table.cells) + 1  # With its “remove” box.
+    spare_rows = 5  # For the row being added, and the form's other fields.
+    return min(50, most_fields // fields_in_a_row - spare_rows)
 
 
 def find_rows(table: Table, rows: Mapping[str, Row], search: str, notation: Notation) -> list[Row]:
     """The rows that hold every word of the search, in the order of their names or else their keys."""
-
-    def shown(row: Row, name: str) -> Any:
-        column = table.columns[name]
-        return row[name] if column.kind == "number" else fold(notation.write(column, row[name]))
-
-    def matches(key: str, row: Row) -> bool:
-        title = row.get("name") or ""
-        text = " ".join([fold(key), fold(_(title)), *(shown(row, name) for name in searched)])
-        return all(word in text for word in words)
-
     words = fold(search).split()
-    searched = [name for name, column in table.columns.items() if column.kind != "number"]
-    found = [row for key, row in rows.items() if not words or matches(key, row)]
-    order = ["name"] if "name" in table.columns and len(table.key_columns) == 1 else table.key_columns
-    return sorted(found, key=lambda row: [shown(row, name) for name in order])
+    found = [row for key, row in rows.items() if not words or _holds_words(table, key, row, words, notation)]
+    is_named = "name" in table.columns and len(table.key_columns) == 1
+    order = ["name"] if is_named else table.key_columns
+    return sorted(found, key=lambda row: [_sort_value(table.columns[name], row[name], notation) for name in order])
+
+
+def _holds_words(table: Table, key: str, row: Row, words: list[str], notation: Notation) -> bool:
+    cells = [notation.write(column, row[name]) for name, column in table.columns.items() if column.kind != "number"]
+    translated_name = _(row.get("name") or "")
+    text = fold(" ".join([key, translated_name, *cells]))
+    return all(word in text for word in words)
+
+
+def _sort_value(column: Column, value: Value, notation: Notation) -> Value:
+    return value if column.kind == "number" else fold(notation.write(column, value))
 
 
 @dataclass(frozen=True)
@@ -45,9 +49,9 @@ class Cell:
     field: str
     column: Column
     text: str
-    style: str
+    style: str  # Its CSS class.
     locked: bool
-    was: str | None
+    was: str | None  # What the draft started with, if that differs.
     errors: list[str]
 
 
@@ -77,7 +81,8 @@ class Grid:
     def submitted(cls, table: Table, data: Mapping[str, Any]) -> "Grid":
         """Raises BadSignature if the form is not one of ours."""
         state = signing.loads(data.get("state", ""), salt=_SALT + table.key)
-        grid = cls(table, Notation(state["locale"]), [Line(prefix, seen) for prefix, seen in state["lines"]])
+        lines = [Line(prefix, seen) for prefix, seen in state["lines"]]
+        grid = cls(table, Notation(state["locale"]), lines)
         for line in grid.lines:
             line.remove = f"remove-{line.prefix}" in data
             for name in table.cells:
@@ -90,9 +95,8 @@ class Grid:
     def state(self) -> str:
         """What the page showed and in which number format. Either may have changed by the time it is sent back."""
         lines = [(line.prefix, line.seen) for line in self.lines]
-        return signing.dumps(
-            {"locale": self.notation.locale, "lines": lines}, salt=_SALT + self.table.key, compress=True
-        )
+        state = {"locale": self.notation.locale, "lines": lines}
+        return signing.dumps(state, salt=_SALT + self.table.key, compress=True)
 
     def edits(self) -> dict[str, RowEdit]:
         return {
@@ -102,12 +106,12 @@ class Grid:
         }
 
     def catch_up(self, rows: Mapping[str, Row]) -> None:
-        """Put what was typed over the rows as they are now, so that saving again is an informed choice."""
+        """Show the rows as they are now under what was typed, so that the person sees what saving again would replace."""
         for line in self.lines:
             if line.seen is None:
                 continue
             current = rows.get(self.table.row_key(line.seen))
-            if current is None:
+            if current is None:  # Someone else removed it. If it was being edited, it becomes a row to add.
                 keep = line.typed and not line.remove
                 line.typed = {name: self._text(line, name) for name in self.table.cells} if keep else {}
                 line.remove = False
@@ -140,19 +144,22 @@ class Grid:
                 "added": origin is not None and line.seen and not before,
                 "removable": line.seen and not self.table.must_keep(key),
                 "remove": line.remove,
-                "cells": [self._cell(line, name, before, origin is None) for name in self.table.cells],
+                "cells": [self._cell(line, name, before, published=origin is None) for name in self.table.cells],
             }
 
     def _cell(self, line: Line, name: str, before: Row | None, published: bool) -> Cell:
         column = self.table.cells[name]
-        differs = before and line.seen and name != "source" and before[name] != line.seen[name]
+        is_fixed = line.seen is not None and (column.fixed or name in self.table.key_columns)
+        was = None
+        if before and line.seen and name != "source" and before[name] != line.seen[name]:
+            was = self.notation.write(column, before[name]) or _("empty")
         return Cell(
             field=f"{line.prefix}-{name}",
             column=column,
             text=self._text(line, name),
             style=name if name in ("name", "source") else column.kind,
-            locked=published or (line.seen is not None and (column.fixed or name in self.table.key_columns)),
-            was=self.notation.write(column, before[name]) or _("empty") if before and differs else None,
+            locked=published or is_fixed,
+            was=was,
             errors=[each.message for each in self.problems if (each.row, each.column) == (line.prefix, name)],
         )
 

@@ -1,6 +1,7 @@
 """The list of tables, and an edition's history."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -11,24 +12,36 @@ from django.utils.translation import gettext as _
 
 from factors.changes import RowChange, inherited_rows
 from factors.models import Edition, EditionRow, Status
-from factors.tables import tables
-from ghgportal.factor_admin.editor.notation import Notation
-from ghgportal.factor_admin.editor.pages import notation_for, show
+from factors.tables import Table, tables
+from ghgportal.factor_admin.notation import Notation
+from ghgportal.factor_admin.pages import notation_for, show
+
+HistoryRecord = Any  # simple-history makes its models at run time, so they have no type to name.
+
+
+@dataclass(frozen=True)
+class ListedTable:
+    table: Table
+    editions: list[Edition]  # Newest first.
+
+    @property
+    def in_force(self) -> list[Edition]:
+        """The editions that apply by default and have not been replaced. The first is the current one."""
+        by_first_year: dict[int, Edition] = {}
+        for edition in self.editions:
+            if edition.status == Status.PUBLISHED and edition.applies_from:
+                by_first_year.setdefault(edition.applies_from, edition)
+        return list(by_first_year.values())
 
 
 def table_list(request: HttpRequest) -> HttpResponse:
-    """Each table's editions. The first of those that apply by default is the current one."""
     newest_first = Edition.objects.annotate(size=Count("rows")).order_by(
         F("applies_from").desc(nulls_last=True), "shipped", F("published_at").desc(nulls_first=True)
     )
     listing = []
     for table in sorted(tables().values(), key=lambda table: table.title):
         editions = [each for each in newest_first if each.table == table.key]
-        in_force: dict[int, Edition] = {}
-        for each in editions:
-            if each.status == Status.PUBLISHED and each.applies_from:
-                in_force.setdefault(each.applies_from, each)
-        listing.append({"table": table, "editions": editions, "in_force": list(in_force.values())})
+        listing.append(ListedTable(table, editions))
     return show(request, "tables", _("Factor tables"), listing=listing)
 
 
@@ -40,36 +53,50 @@ def history(request: HttpRequest, object_id: int) -> HttpResponse:
     return show(request, "history", _("History"), edition=edition, page=page)
 
 
-def _edition_events(edition: Edition) -> Iterator[tuple[Any, str]]:
-    status: str = Status.PUBLISHED if edition.shipped else Status.DRAFT
+def _edition_events(edition: Edition) -> Iterator[tuple[HistoryRecord, str]]:
+    status_before: str = Status.PUBLISHED if edition.shipped else Status.DRAFT
     for record in edition.history.select_related("history_user").order_by("history_id"):
         if record.status == Status.DRAFT:
-            use = _("from {year}").format(year=record.applies_from) if record.applies_from else _("only when chosen")
-            if record.history_type == "+":
-                words = _("Started the draft: “{title}”, {use}. Source: {source}")
-            else:
-                words = _("Changed the details: “{title}”, {use}. Source: {source}")
-            yield record, words.format(title=record.title, use=use, source=record.source)
+            yield record, _describe_details(record)
+        elif status_before == Status.WITHDRAWN:
+            yield record, _("Reinstated")
         else:
-            yield record, _("Reinstated") if status == Status.WITHDRAWN else record.get_status_display()
-        status = record.status
+            yield record, record.get_status_display()
+        status_before = record.status
 
 
-def _row_events(edition: Edition, notation: Notation) -> Iterator[tuple[Any, str]]:
-    table = edition.spec
+def _describe_details(record: HistoryRecord) -> str:
+    use = _("from {year}").format(year=record.applies_from) if record.applies_from else _("only when chosen")
+    if record.history_type == "+":
+        words = _("Started the draft: “{title}”, {use}. Source: {source}")
+    else:
+        words = _("Changed the details: “{title}”, {use}. Source: {source}")
+    return words.format(title=record.title, use=use, source=record.source)
+
+
+def _row_events(edition: Edition, notation: Notation) -> Iterator[tuple[HistoryRecord, str]]:
+    """Replays the history on the rows that the edition started with, to find what each entry changed."""
     rows = inherited_rows(edition.based_on)
-    empty = _("empty")
-    did = {"added": _("Added {row}"), "removed": _("Removed {row}"), "changed": _("Changed {row}")}
     records = EditionRow.history.filter(edition_id=edition.pk).select_related("history_user").order_by("history_id")
     for record in records:
         before = rows.pop(record.key, None)
         if record.history_type != "-":
             rows[record.key] = record.values | {"source": record.source}
         change = RowChange(record.key, before, rows.get(record.key))
-        cells = "; ".join(
-            f"{_(column.label)} {notation.write(column, cell.before) or empty} → "
-            f"{notation.write(column, cell.after) or empty}"
-            for cell in change.cells
-            if change.kind == "changed" and (column := table.cells.get(cell.column))
-        )
-        yield record, did[change.kind].format(row=notation.row_name(table, change.row)) + (cells and f": {cells}")
+        yield record, _describe_row_change(edition.spec, change, notation)
+
+
+def _describe_row_change(table: Table, change: RowChange, notation: Notation) -> str:
+    name = notation.row_name(table, change.row)
+    if change.kind == "added":
+        return _("Added {row}").format(row=name)
+    if change.kind == "removed":
+        return _("Removed {row}").format(row=name)
+    cells = []
+    for cell in change.cells:
+        if column := table.cells.get(cell.column):
+            before = notation.write(column, cell.before) or _("empty")
+            after = notation.write(column, cell.after) or _("empty")
+            cells.append(f"{_(column.label)} {before} → {after}")
+    changed = _("Changed {row}").format(row=name)
+    return f"{changed}: {'; '.join(cells)}" if cells else changed

@@ -1,13 +1,12 @@
 """An edition's page: its rows, which in a draft can be edited."""
 
-from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest, ValidationError
 from django.core.paginator import Paginator
 from django.core.signing import BadSignature
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -19,13 +18,14 @@ from factors.edits import edit_rows
 from factors.models import Edition
 from factors.tables import tables
 from ghgportal.factor_admin.editor.grid import Grid, find_rows, page_size
-from ghgportal.factor_admin.editor.pages import notation_for, show
+from ghgportal.factor_admin.pages import notation_for, show
 
 
 def edition_page(request: HttpRequest, object_id: int) -> HttpResponse:
     if request.method == "POST":
         return _save(request, object_id)
-    return _show_rows(request, get_object_or_404(Edition, pk=object_id, table__in=tables()), request.GET)
+    edition = get_object_or_404(Edition, pk=object_id, table__in=tables())
+    return _show_rows(request, edition, request.GET)
 
 
 def _save(request: HttpRequest, object_id: int) -> HttpResponse:
@@ -59,7 +59,7 @@ def _save(request: HttpRequest, object_id: int) -> HttpResponse:
     return redirect(f"{request.path}?{urlencode(query)}")
 
 
-def _show_rows(request: HttpRequest, edition: Edition, query: Any, grid: Grid | None = None) -> HttpResponse:
+def _show_rows(request: HttpRequest, edition: Edition, query: QueryDict, grid: Grid | None = None) -> HttpResponse:
     table = edition.spec
     notation = notation_for(request)
     rows = edition.read_rows()
@@ -68,7 +68,8 @@ def _show_rows(request: HttpRequest, edition: Edition, query: Any, grid: Grid | 
         rows = {key: row for key, row in rows.items() if row != origin.get(key)}
     found = find_rows(table, rows, query.get("q", ""), notation)
     page = Paginator(found, page_size(table)).get_page(query.get("page"))
-    grid = grid or Grid.showing(table, notation, list(page), adding=edition.is_draft and not table.fixed_rows)
+    if grid is None:
+        grid = Grid.showing(table, notation, list(page), adding=edition.is_draft and not table.fixed_rows)
     return show(
         request,
         "edition",

@@ -1,7 +1,6 @@
 """Putting a built factor into a draft edition of the grid table."""
 
 from copy import deepcopy
-from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -16,10 +15,11 @@ from factors.checks import InvalidRows
 from factors.countries import country_names
 from factors.editions import lock_draft, start_draft
 from factors.edits import RowEdit, edit_rows
-from factors.models import Edition, Status
+from factors.models import Edition, Status, User
 from factors.names import folded
 from factors.tables import Row
-from ghgportal.factor_admin.editor.forms import DetailsForm
+from ghgportal.factor_admin.forms import DetailsForm
+from ghgportal.factor_admin.notation import tidy
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import exact
 from methodologies.ifi.parts.grid_from_margins import UNIT, GridFactor
@@ -27,17 +27,20 @@ from methodologies.ifi.parts.grid_from_margins import UNIT, GridFactor
 NEW = "new"
 
 
-def stored(value: float) -> float:
+def _as_published(value: float) -> float:
     """To four decimals, as the IFIs publish theirs."""
     return round(value, 4)
 
 
 def cells_of(factor: GridFactor, source: str) -> Row:
+    account = factor.account
+    if source:
+        account += f" Figures entered from: {tidy(source)}"
     return {
-        "variable_t_per_mwh": stored(factor.variable),
-        "firm_t_per_mwh": stored(factor.firm),
-        "operating_margin_t_per_mwh": stored(factor.operating),
-        "source": factor.account + (f" Figures entered from: {' '.join(source.split())}" if source else ""),
+        "variable_t_per_mwh": _as_published(factor.variable),
+        "firm_t_per_mwh": _as_published(factor.firm),
+        "operating_margin_t_per_mwh": _as_published(factor.operating),
+        "source": account,
     }
 
 
@@ -58,7 +61,7 @@ class PlaceForm(forms.Form):
     )
     title = deepcopy(DetailsForm.base_fields["title"])
     applies_from = deepcopy(DetailsForm.base_fields["applies_from"])
-    # Holds the grid and draft that it was offered for, so that a tick cannot carry over to another.
+    # A tick box whose value names the grid and the draft, so that a tick for one cannot confirm another.
     replace = forms.CharField(label=gettext_lazy("Replace"), required=False)
 
     def __init__(self, data: QueryDict | None, country: str, tables: Tables, locale: str) -> None:
@@ -69,10 +72,7 @@ class PlaceForm(forms.Form):
         self.clash = ""
         drafts = Edition.objects.filter(table="grid", status=Status.DRAFT).order_by("-pk")
         self.drafts = {str(draft.pk): draft for draft in drafts}
-        known = [tables.rows("grid"), *(draft.read_rows() for draft in drafts)]
-        self.names = {country: country_names()[country]} | {
-            key: row["name"] for rows in known for key, row in rows.items() if row["country"] == country
-        }
+        self.names = self._grid_names()
         grids = self.names | {
             country: _("The national grid of {country}").format(country=_(self.names[country])),
             NEW: _("A new sub-national grid"),
@@ -83,45 +83,53 @@ class PlaceForm(forms.Form):
         self.fields["title"].label = _("Title of the new draft")
         self.initial = {"grid": country, "draft": next(iter(self.drafts), NEW), "applies_from": tables.year}
 
+    def _grid_names(self) -> dict[str, str]:
+        """The country's grids by key, whether published or only in a draft."""
+        names = {self.country: country_names()[self.country]}
+        in_drafts = [draft.read_rows() for draft in self.drafts.values()]
+        for rows in [self.tables.rows("grid"), *in_drafts]:
+            names |= {key: row["name"] for key, row in rows.items() if row["country"] == self.country}
+        return names
+
     def _offer(self, name: str, choices: dict[str, str]) -> None:
         field = self.fields[name]
         assert isinstance(field, forms.ChoiceField)
         field.choices = list(choices.items())
 
     def clean(self) -> None:
-        chosen = self.cleaned_data
-        for choice, box, unnamed, unwanted in (
-            (
-                "grid",
-                "grid_name",
-                _("Give the new grid a name."),
-                _("You named a new grid but chose an existing one. Choose the new one, or empty this."),
-            ),
-            (
-                "draft",
-                "title",
-                _("Give the new draft a name."),
-                _("You named a new draft but chose an existing one. Choose the new one, or empty this."),
-            ),
-        ):
-            if chosen.get(choice) == NEW and box in chosen and not slugify(chosen[box], allow_unicode=True):
-                self.add_error(box, unnamed)
-            elif chosen.get(choice, NEW) != NEW and chosen.get(box):
-                self.add_error(box, unwanted)
-        if chosen.get("draft") != NEW:
+        self._check_new_name(
+            "grid",
+            "grid_name",
+            unnamed=_("Give the new grid a name."),
+            unwanted=_("You named a new grid but chose an existing one. Choose the new one, or empty this."),
+        )
+        self._check_new_name(
+            "draft",
+            "title",
+            unnamed=_("Give the new draft a name."),
+            unwanted=_("You named a new draft but chose an existing one. Choose the new one, or empty this."),
+        )
+        if self.cleaned_data.get("draft") != NEW:
             self.errors.pop("applies_from", None)
 
-    def save(self, by: Any, cells: Row) -> Edition | None:
+    def _check_new_name(self, choice_field: str, name_field: str, *, unnamed: str, unwanted: str) -> None:
+        """A new grid or draft needs a name, and an existing one must not be given one."""
+        choice = self.cleaned_data.get(choice_field)
+        name = self.cleaned_data.get(name_field)
+        if choice is None or name is None:  # That field has an error already.
+            return
+        if choice == NEW and not slugify(name, allow_unicode=True):
+            self.add_error(name_field, unnamed)
+        elif choice != NEW and name:
+            self.add_error(name_field, unwanted)
+
+    def save(self, by: User, cells: Row) -> Edition | None:
         """The draft; or None, with nothing saved and the reasons among the form's errors."""
         try:
             with transaction.atomic():
-                draft = lock_draft(self.drafts.get(self.cleaned_data["draft"]) or self._start(by))
-                rows = draft.read_rows()
-                key, name = self._grid()
-                if seen := rows.get(key):
-                    self._confirm(draft, key, seen, cells)
-                edit = RowEdit(seen, cells if seen else {"grid": key, "country": self.country, "name": name, **cells})
-                edit_rows(draft, by, {name: edit}, lambda value: exact(value, self.locale))
+                chosen = self.drafts.get(self.cleaned_data["draft"]) or self._start_draft(by)
+                draft = lock_draft(chosen)
+                self._write_row(draft, by, cells)
                 return draft
         except ValidationError as error:
             self.add_error(None, error)
@@ -129,25 +137,31 @@ class PlaceForm(forms.Form):
             self.add_error(None, ValidationError([problem.describe(draft.spec) for problem in invalid.problems]))
         return None
 
-    def _grid(self) -> tuple[str, str]:
-        if (key := self.cleaned_data["grid"]) != NEW:
+    def _write_row(self, draft: Edition, by: User, cells: Row) -> None:
+        key, name = self._chosen_grid()
+        seen = draft.read_rows().get(key)
+        if seen:
+            self._require_confirmation(draft, key, seen, cells)
+        else:
+            cells = {"grid": key, "country": self.country, "name": name, **cells}
+        edit_rows(draft, by, {name: RowEdit(seen, cells)}, lambda value: exact(value, self.locale))
+
+    def _chosen_grid(self) -> tuple[str, str]:
+        """Its key and its name."""
+        key = self.cleaned_data["grid"]
+        if key != NEW:
             return key, self.names[key]
-        typed = " ".join(self.cleaned_data["grid_name"].split())
+        typed = tidy(self.cleaned_data["grid_name"])
         country = self.names[self.country]
         key = f"{self.country}-{slugify(typed, allow_unicode=True)}"
         name = typed if country in typed else f"{typed} ({country})"
-        for other, other_name in self.names.items():
-            if folded(other) == folded(key) or folded(other_name) == folded(name):
-                raise ValidationError(
-                    {
-                        "grid_name": _("“{other_name}” is already in the list. Choose it there.").format(
-                            other_name=other_name
-                        )
-                    }
-                )
+        for other_key, other_name in self.names.items():
+            if folded(other_key) == folded(key) or folded(other_name) == folded(name):
+                message = _("“{other_name}” is already in the list. Choose it there.")
+                raise ValidationError({"grid_name": message.format(other_name=other_name)})
         return key, name
 
-    def _start(self, by: Any) -> Edition:
+    def _start_draft(self, by: User) -> Edition:
         """A copy of the edition that it will replace."""
         year = self.cleaned_data["applies_from"]
         current = Tables(self.tables.factors, year or self.tables.year, {}).editions("grid")[0]
@@ -155,17 +169,20 @@ class PlaceForm(forms.Form):
         source = f"“{origin}”, with grid factors built in the portal"
         return start_draft(origin, by, title=self.cleaned_data["title"], source=source, applies_from=year)
 
-    def _confirm(self, draft: Edition, key: str, seen: Row, cells: Row) -> None:
-        """Work that exists only in the draft is not overwritten unasked."""
-        if seen in (inherited_rows(draft.based_on).get(key), {**seen, **cells}):
+    def _require_confirmation(self, draft: Edition, key: str, seen: Row, cells: Row) -> None:
+        """Ask before overwriting figures that exist only in the draft."""
+        is_inherited = seen == inherited_rows(draft.based_on).get(key)
+        stays_the_same = seen == {**seen, **cells}
+        if is_inherited or stays_the_same:
             return
         self.clash = f"{draft.pk}/{key}"
-        if self.cleaned_data["replace"] != self.clash:
-            variable, firm = (exact(seen[f"{output}_t_per_mwh"], self.locale) for output in ("variable", "firm"))
-            message = _(
-                "“{draft}” already has its own figures for {grid}: {variable} and {firm} {unit}. Tick the box to "
-                "replace them."
-            )
-            raise ValidationError(
-                {"replace": message.format(draft=draft, grid=seen["name"], variable=variable, firm=firm, unit=UNIT)}
-            )
+        if self.cleaned_data["replace"] == self.clash:
+            return
+        variable = exact(seen["variable_t_per_mwh"], self.locale)
+        firm = exact(seen["firm_t_per_mwh"], self.locale)
+        words = _(
+            "“{draft}” already has its own figures for {grid}: {variable} and {firm} {unit}. Tick the box to "
+            "replace them."
+        )
+        message = words.format(draft=draft, grid=seen["name"], variable=variable, firm=firm, unit=UNIT)
+        raise ValidationError({"replace": message})

@@ -1,4 +1,4 @@
-"""Choose a way, enter its figures, see the result and keep it. Each page carries the other's boxes, hidden."""
+"""Choose a way, enter its figures, see the result and keep it. Each page holds the other page's fields, hidden."""
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from factors.countries import country_names
 from factors.stored import StoredFactors
-from ghgportal.factor_admin.editor.pages import notation_for, show
 from ghgportal.factor_admin.grid_builder.figures import WAYS, FiguresForm, WayForm
 from ghgportal.factor_admin.grid_builder.placement import PlaceForm, cells_of
+from ghgportal.factor_admin.pages import notation_for, show
 from methodologies.engine.lookup import Tables
 
 
@@ -25,12 +25,13 @@ def build(request: HttpRequest, way: str, country: str) -> HttpResponse:
     if way not in WAYS or country not in country_names():
         raise Http404
     tables = Tables(StoredFactors(), timezone.localdate().year, {})
-    locale = notation_for(request).locale
+    notation = notation_for(request)
+    locale = notation.locale
     pressed = request.POST.get("do")
     figures = FiguresForm(request.POST or None, WAYS[way], country, tables, locale, more_rows=pressed == "add")
     kept = {name: request.POST[name] for name in PlaceForm.base_fields if name in request.POST}
     title = _("Build a grid factor for {country}").format(country=_(country_names()[country]))
-    about = {"way": WAYS[way], "figures": figures, "notation": notation_for(request)}
+    about = {"way": WAYS[way], "figures": figures, "notation": notation}
     if pressed == "change" or not figures.is_valid():
         return show(request, "grid_builder/figures", title, form=figures, kept=kept, **about)
     factor = figures.building.result
@@ -38,11 +39,10 @@ def build(request: HttpRequest, way: str, country: str) -> HttpResponse:
     cells = cells_of(factor, figures.cleaned_data["figures_source"])
     place = PlaceForm(request.POST if pressed == "save" else None, country, tables, locale)
     place.initial.update(kept)
-    if place.is_valid() and (draft := place.save(request.user, cells)):
-        messages.success(
-            request,
-            _("The factor is in the draft “{draft}”. No estimate uses it until you publish.").format(draft=draft),
-        )
+    draft = place.save(request.user, cells) if place.is_valid() else None
+    if draft:
+        message = _("The factor is in the draft “{draft}”. No estimate uses it until you publish.")
+        messages.success(request, message.format(draft=draft))
         return redirect("admin:factors_edition_review", draft.pk)
     published = [row for row in tables.rows("grid").values() if row["country"] == country]
     return show(

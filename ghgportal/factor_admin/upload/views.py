@@ -5,10 +5,10 @@ from functools import cached_property, wraps
 from typing import Any
 
 from django import forms
-from django.contrib import admin, messages
+from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -16,8 +16,8 @@ from factors.changes import inherited_rows
 from factors.checks import InvalidRows
 from factors.models import Edition, Status
 from factors.tables import tables
-from ghgportal.factor_admin.editor.forms import DetailsForm
-from ghgportal.factor_admin.editor.pages import notation_for
+from ghgportal.factor_admin.forms import DetailsForm
+from ghgportal.factor_admin.pages import notation_for, show
 from ghgportal.factor_admin.upload.drafts import PURPOSE, make_draft
 from ghgportal.factor_admin.upload.layout import FactorLayout
 from ghgportal.factor_admin.upload.rows import Reading
@@ -164,5 +164,4 @@ def details(request: HttpRequest, progress: Progress) -> HttpResponse:
 
 
 def _show(request: HttpRequest, step: str, title: str, origin: Edition, **context: Any) -> HttpResponse:
-    context |= admin.site.each_context(request) | {"title": title, "is_nav_sidebar_enabled": False}
-    return render(request, f"factor_admin/upload_{step}.html", context | {"edition": origin, "step": step})
+    return show(request, f"upload_{step}", title, edition=origin, step=step, **context)

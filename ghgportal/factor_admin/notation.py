@@ -3,14 +3,13 @@
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from django.utils.translation import get_language, gettext_noop
 from django.utils.translation import gettext as _
 
 from factors.checks import Unreadable
 from factors.countries import WORLD, country_names
-from factors.tables import Column, Row, Table
+from factors.tables import Column, Row, Table, Value
 from methodologies.engine.numbers import exact, parse_number
 
 
@@ -25,31 +24,39 @@ class Notation:
     def example(self) -> str:
         return self.number(12345.67)
 
-    def write(self, column: Column, value: Any) -> str:
+    def write(self, column: Column, value: Value) -> str:
         if value is None:
             return ""
         if column.kind == "number":
-            return self.number(value)
-        return _(_places().get(value, value)) if column.kind == "country" else tidy(str(value))
+            return self.number(float(value))
+        text = str(value)
+        if column.kind == "country":
+            return _(_place_names().get(text, text))
+        return tidy(text)
 
-    def read(self, column: Column, text: str) -> Any:
+    def read(self, column: Column, text: str) -> Value | Unreadable:
+        """Text that is not a year or a country is returned as it is, for the checks to report."""
         if not text:
             return None
         if column.kind == "number":
             return self._read_number(column, text)
         if column.kind == "year":
             return int(text) if text.isdecimal() and len(text) == 4 else text
-        return _codes(get_language()).get(fold(text), text) if column.kind == "country" else text
+        if column.kind == "country":
+            return _place_codes(get_language()).get(fold(text), text)
+        return text
 
     def row_name(self, table: Table, row: Row) -> str:
-        keys = ", ".join(
-            f"{self.write(table.columns[name], row[name])} {table.columns[name].unit}".strip()
-            for name in table.key_columns
-        )
-        return _(row["name"]) if row.get("name") and len(table.key_columns) == 1 else keys
+        if row.get("name") and len(table.key_columns) == 1:
+            return _(row["name"])
+        parts = []
+        for name in table.key_columns:
+            column = table.columns[name]
+            parts.append(f"{self.write(column, row[name])} {column.unit}".strip())
+        return ", ".join(parts)
 
     def _read_number(self, column: Column, text: str) -> float | Unreadable:
-        # A figure is in its column's unit, so a per cent sign anywhere else would leave its size in doubt.
+        # A figure is in its column's unit, so in any other column “5%” could mean 5 or 0.05.
         if "%" in text and not column.unit.startswith("%"):
             return Unreadable(_("Enter the number without a % sign."))
         try:
@@ -71,11 +78,11 @@ def fold(text: str) -> str:
 
 
 @cache
-def _places() -> dict[str, str]:
+def _place_names() -> dict[str, str]:
     return {**country_names(), WORLD: gettext_noop("World")}
 
 
 @cache
-def _codes(language: str) -> dict[str, str]:
-    """By code, by English name, and by the name in `language`, which is the active one."""
-    return {fold(text): code for code, name in _places().items() for text in (_(name), code, name)}
+def _place_codes(language: str) -> dict[str, str]:
+    """Each place's code, by its code, its English name and its name in `language`, which must be the active one."""
+    return {fold(text): code for code, name in _place_names().items() for text in (_(name), code, name)}

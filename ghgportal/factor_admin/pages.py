@@ -1,4 +1,4 @@
-"""What the editor's pages share."""
+"""The admin's frame around every factor page, and the number format of the person who reads it."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from ghgportal.factor_admin.editor.notation import Notation
+from ghgportal.factor_admin.notation import Notation
 
 
 def show(request: HttpRequest, template: str, title: str, **context: Any) -> HttpResponse:

@@ -1,10 +1,12 @@
+from typing import Any
+
 from django import forms
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy
 
 from factors.tables import YEARS
 
-_YEAR = format_lazy(gettext_lazy("Enter a year from {first} to {last}."), first=YEARS[0], last=YEARS[-1])
+_NOT_A_YEAR = format_lazy(gettext_lazy("Enter a year from {first} to {last}."), first=YEARS[0], last=YEARS[-1])
 
 
 class RevisionForm(forms.Form):
@@ -35,12 +37,12 @@ class DetailsForm(RevisionForm):
         min_value=YEARS[0],
         max_value=YEARS[-1],
         widget=forms.TextInput({"inputmode": "numeric", "class": "year"}),
-        error_messages=dict.fromkeys(["invalid", "min_value", "max_value"], _YEAR),
+        error_messages=dict.fromkeys(["invalid", "min_value", "max_value"], _NOT_A_YEAR),
         help_text=gettext_lazy(
             "Keep the year of an existing edition to replace it. Leave this empty for an edition that is used"
             " only when someone chooses it."
         ),
     )
 
-    def details(self) -> dict:
+    def details(self) -> dict[str, Any]:
         return {name: self.cleaned_data[name] for name in ("title", "source", "applies_from")}
