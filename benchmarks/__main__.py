@@ -32,14 +32,16 @@ def main() -> None:
     with tempfile.TemporaryDirectory(prefix="ghgportal-benchmark-") as folder:
         # Never the installation that the environment names.
         os.environ.pop("DATABASE_URL", None)
-        os.environ |= {"GHGPORTAL_DATA_DIR": folder} | (
-            {"DATABASE_URL": arguments.database} if arguments.database else {}
-        )
+        os.environ["GHGPORTAL_DATA_DIR"] = folder
+        if arguments.database:
+            os.environ["DATABASE_URL"] = arguments.database
         import_module("benchmarks.portal").prepare()
         print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
         print("| Work | Measured | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|", flush=True)
-        for name in (name for name in PARTS if name in (arguments.parts or PARTS)):
-            import_module(f"benchmarks.{name}").run()
+        chosen = arguments.parts or PARTS
+        for name in PARTS:
+            if name in chosen:
+                import_module(f"benchmarks.{name}").run()
 
 
 main()

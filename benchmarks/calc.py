@@ -3,6 +3,7 @@ import math
 import shutil
 import subprocess
 import sys
+from collections.abc import Mapping
 from pathlib import Path
 
 import xlsxwriter
@@ -11,6 +12,7 @@ from django.conf import settings
 from benchmarks.portal import medians, report
 from benchmarks.rows import plants, write_rows
 from factors.shipped import shipped_editions
+from factors.tables import Row
 
 COUNT = 10_000
 
@@ -41,26 +43,39 @@ def run() -> None:
 
 def _write_workbook(path: Path) -> None:
     """The same arithmetic as formulas with no stored values, each row looking up its country's three factors."""
-    countries, losses, grids = (shipped_editions(table)[-1].rows for table in ("countries", "line-losses", "grid"))
-    regions = shipped_editions("regions")[-1].rows
+    factors = _factors_by_country()
     with xlsxwriter.Workbook(path) as book:
         rows = book.add_worksheet("rows")
-        factors = book.add_worksheet("factors")
-        known = [code for code in countries if code in grids]
-        for index, code in enumerate(known):
-            loss = (
-                losses[code]["total_loss_pct"]
-                if code in losses
-                else regions[countries[code]["region"]]["line_loss_pct"]
-            )
-            factors.write_row(
-                index, 0, [code, countries[code]["solar_cf_pct"], loss, grids[code]["variable_t_per_mwh"]]
-            )
+        factor_sheet = book.add_worksheet("factors")
+        for index, (code, values) in enumerate(factors.items()):
+            factor_sheet.write_row(index, 0, [code, *values])
         rows.write_row(0, 0, ["country", "capacity", "emission_reduction"])
         for index, plant in enumerate(plants(COUNT), 1):
-            share, loss, grid = (f"VLOOKUP(A{index + 1},factors!$A$1:$D${len(known)},{n},0)" for n in (2, 3, 4))
             rows.write_row(index, 0, plant)
-            rows.write_formula(index, 2, f"=B{index + 1}*{share}/100*8.76/(1-MIN({loss},15)/100)*{grid}", None, "")
+            rows.write_formula(index, 2, _formula(index + 1, len(factors)), None, "")
+
+
+def _factors_by_country() -> dict[str, tuple[float, float, float]]:
+    """The solar capacity factor, the line loss and the grid factor."""
+    countries = _newest_rows("countries")
+    losses = _newest_rows("line-losses")
+    grids = _newest_rows("grid")
+    regions = _newest_rows("regions")
+    found = {}
+    for code, country in countries.items():
+        if code in grids:
+            loss = losses[code]["total_loss_pct"] if code in losses else regions[country["region"]]["line_loss_pct"]
+            found[code] = (country["solar_cf_pct"], loss, grids[code]["variable_t_per_mwh"])
+    return found
+
+
+def _newest_rows(table: str) -> Mapping[str, Row]:
+    return shipped_editions(table)[-1].rows
+
+
+def _formula(line: int, countries: int) -> str:
+    share, loss, grid = (f"VLOOKUP(A{line},factors!$A$1:$D${countries},{column},0)" for column in (2, 3, 4))
+    return f"=B{line}*{share}/100*8.76/(1-MIN({loss},15)/100)*{grid}"
 
 
 def _total(path: Path) -> float:

@@ -47,7 +47,9 @@ def _import(path: Path, count: int) -> None:
     seconds = time.perf_counter() - start
     if Version.objects.count() - before != count:
         raise RuntimeError("Not every row became a draft.")
-    print(seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    units_in_a_megabyte = 2**20 if sys.platform == "darwin" else 2**10  # macOS counts bytes, and Linux kilobytes.
+    print(seconds, peak / units_in_a_megabyte)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,9 @@
-from collections.abc import Callable
-from typing import Any
-
 from django.db import connection, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.utils import load_backend
 from django.urls import reverse
 
-from benchmarks.portal import getter, medians, report, signed_in
+from benchmarks.portal import Work, getter, medians, report, signed_in
 from benchmarks.portfolio import grow_to
 from ghgportal.projects.models import Project, Version
 
@@ -23,7 +21,7 @@ def run() -> None:
     grow_to(100_000)
     connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
-    def on(database: Any, work: Callable[[], Any]) -> Callable[[], Any]:
+    def on(database: BaseDatabaseWrapper, work: Work) -> Work:
         def switched() -> None:
             connections["default"] = database
             work()

@@ -27,13 +27,10 @@ CSRF = "x" * 32
 def run() -> None:
     solar = approved("cleer-solar-pv")
     seats = [(_session(number), draft_like(solar, f"Load {number}")) for number in range(PEOPLE)]
-    with subprocess.Popen(
-        [sys.executable, "-m", "ghgportal", "serve", "--port=0"], stdout=subprocess.PIPE, text=True
-    ) as server:
+    command = [sys.executable, "-m", "ghgportal", "serve", "--port=0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
-            port = next(
-                int(found[1]) for line in server.stdout or () if (found := re.search(r"is at \S+:(\d+)/", line))
-            )
+            port = _port_of(server)
             until = time.monotonic() + SECONDS
             with ThreadPoolExecutor(PEOPLE) as pool:
                 outcomes = list(pool.map(lambda seat: _work(port, until, *seat), seats))
@@ -55,6 +52,13 @@ def run() -> None:
     )
 
 
+def _port_of(server: subprocess.Popen[str]) -> int:
+    for line in server.stdout or ():
+        if found := re.search(r"is at \S+:(\d+)/", line):
+            return int(found[1])
+    raise RuntimeError("The portal did not start.")
+
+
 def _session(number: int) -> str:
     person = Person.objects.create_user(f"load-{number}@demo.example", name=f"Load officer {number}")
     Membership.objects.create(person=person, role=Role.OFFICER)
@@ -65,14 +69,20 @@ def _session(number: int) -> str:
 
 def _work(port: int, until: float, session: str, draft: Version) -> tuple[int, int, int]:
     """The numbers of requests, of errors, and of saves that the portal acknowledged."""
-    headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF}", "X-CSRFToken": CSRF}
-    headers["Content-Type"] = "application/x-www-form-urlencoded"
+    headers = {
+        "Cookie": f"sessionid={session}; csrftoken={CSRF}",
+        "X-CSRFToken": CSRF,
+        "Content-Type": "application/x-www-form-urlencoded",
+    }
     step = reverse("wizard", args=[draft.estimate_id, "system"])
 
     def ask(address: str, posted: dict[str, Any] | None = None) -> bool:
         link = HTTPConnection("127.0.0.1", port, timeout=60)
         try:
-            link.request("POST" if posted else "GET", address, urlencode(posted) if posted else None, headers)
+            if posted:
+                link.request("POST", address, urlencode(posted), headers)
+            else:
+                link.request("GET", address, headers=headers)
             response = link.getresponse()
             response.read()
             return response.status == (302 if posted else 200)
@@ -85,12 +95,14 @@ def _work(port: int, until: float, session: str, draft: Version) -> tuple[int, i
     saves = 0
     while time.monotonic() < until:
         saved = ask(step, {"revision": draft.revision + saves, "capacity": 1000 + saves, "go": "check"})
-        saves += saved
+        if saved:
+            saves += 1
         results += [saved, ask(step), ask(draft.get_absolute_url()), ask("/")]
     return len(results), results.count(False), saves
 
 
 def _largest_web_process(server: int) -> int:
+    """The memory, in MB, of the largest of the server's children and grandchildren."""
     listing = subprocess.run(["ps", "-axo", "pid=,ppid=,rss="], capture_output=True, text=True, check=True).stdout
     processes = [tuple(map(int, line.split())) for line in listing.splitlines()]
     children = {pid for pid, parent, _ in processes if parent == server}

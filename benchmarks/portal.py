@@ -4,7 +4,10 @@ import os
 import time
 from collections.abc import Callable, Mapping
 from statistics import median
-from typing import Any
+
+from django.test import Client
+
+Work = Callable[[], object]
 
 
 def prepare() -> None:
@@ -24,9 +27,7 @@ def prepare() -> None:
     load_demo()
 
 
-def signed_in(role: str) -> Any:
-    from django.test import Client
-
+def signed_in(role: str) -> Client:
     from ghgportal.accounts.models import Person
 
     client = Client(SERVER_NAME="localhost")
@@ -34,18 +35,17 @@ def signed_in(role: str) -> Any:
     return client
 
 
-def getter(client: Any, address: str) -> Callable[[], Any]:
-    def get() -> Any:
+def getter(client: Client, address: str) -> Work:
+    def get() -> None:
         response = client.get(address)
         if response.status_code != 200:
             raise RuntimeError(f"{address} answered {response.status_code}")
-        return response
 
     return get
 
 
-def medians(works: Mapping[str, Callable[[], Any]], rounds: int) -> dict[str, float]:
-    """Seconds for each. They take turns, so that a busy moment falls on all alike; the first round only warms up."""
+def medians(works: Mapping[str, Work], rounds: int) -> dict[str, float]:
+    """Seconds for each. They take turns, so that a busy moment slows them all. The first round only warms up."""
     times: dict[str, list[float]] = {name: [] for name in works}
     for _ in range(rounds + 1):
         for name, work in works.items():

@@ -34,7 +34,7 @@ def grow_to(estimates: int) -> None:
         for n in range(wanted)
     )
     ids = {model: model.objects.aggregate(last=Max("pk"))["last"] for model in (Action, Estimate, Version)}
-    editors = []
+    versions = []
 
     def add(model: Any, row: dict[str, Any]) -> int:
         ids[model] += 1
@@ -49,7 +49,8 @@ def grow_to(estimates: int) -> None:
         for project in projects:
             country = chance.choice(COUNTRIES)
             for number in range(ACTIONS_IN_A_PROJECT):
-                original = chance.choice(originals[chance.choice(STATUSES)])
+                status = chance.choice(STATUSES)
+                original = chance.choice(originals[status])
                 place = {
                     "country": country,
                     "location": f"Site {project.pk}-{number}",
@@ -65,10 +66,11 @@ def grow_to(estimates: int) -> None:
                         "year_id": year.pk,
                         "country": country,
                     }
-                    editors.append(add(Version, original | where | {"number": 1, "fingerprint": ""}))
+                    version = add(Version, original | where | {"number": 1, "fingerprint": ""})
+                    versions.append(version)
     officer = originals["approved"][0]["submitted_by_id"]
     Version.editors.through.objects.bulk_create(
-        Version.editors.through(version_id=pk, person_id=officer) for pk in editors
+        Version.editors.through(version_id=pk, person_id=officer) for pk in versions
     )
 
 
@@ -78,4 +80,5 @@ def _stored(model: type[Model], **lookup: Any) -> list[dict[str, Any]]:
     rows = model._default_manager.filter(**lookup, **{f"{project}__number__startswith": "DEMO"})
     with connection.cursor() as cursor:
         cursor.execute(*rows.query.sql_with_params())
-        return [dict(zip((column[0] for column in cursor.description), row, strict=True)) for row in cursor.fetchall()]
+        columns = [name for name, *_details in cursor.description]
+        return [dict(zip(columns, row, strict=True)) for row in cursor.fetchall()]

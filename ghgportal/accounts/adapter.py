@@ -1,4 +1,4 @@
-"""Where the portal departs from django-allauth's habits."""
+"""Where the portal changes django-allauth's default behaviour."""
 
 import logging
 import time
@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 SIGNED_IN_AT = "signed_in_at"
-FRESH_FOR = 5 * 60
+FRESH_FOR = 5 * 60  # Seconds after signing in during which nobody is asked to confirm who they are.
 
 logger = logging.getLogger(__name__)
 
@@ -26,11 +26,11 @@ class Adapter(DefaultAccountAdapter):
         return False
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        """allauth counts for each Host header apart, which would give every name and port its own five attempts."""
+        """By email alone. allauth adds the Host header, which would allow five attempts for every host name and port."""
         return f"sign-in:{credentials.get('email', '').lower()}"
 
     def is_reauthentication_required(self, *, app: str, **kwargs: Any) -> bool:
-        """Not of someone who has just signed in, or who has neither a password nor a code to give."""
+        """False for someone who has just signed in, or who has neither a password nor a code to give."""
         fresh = time.time() - self.request.session.get(SIGNED_IN_AT, 0) < FRESH_FOR
         if fresh or not self.get_reauthentication_methods(self.request.user):
             return False

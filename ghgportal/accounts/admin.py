@@ -6,7 +6,7 @@ from django import forms
 from django.conf import settings
 from django.contrib import admin, messages
 from django.db import transaction
-from django.db.models import Count, Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, Model, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
@@ -24,7 +24,9 @@ from ghgportal.core.names import is_taken
 
 
 class AdminWithHistory(admin.ModelAdmin):
-    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: dict[str, Any] | None = None
+    ) -> HttpResponse:
         subject = self.get_object(request, object_id)
         if subject is None:
             raise Http404
@@ -32,9 +34,9 @@ class AdminWithHistory(admin.ModelAdmin):
             "title": _("History of {name}").format(name=subject),
             "object": subject,
             "opts": self.opts,
+            "module_name": str(self.opts.verbose_name_plural).capitalize(),
             "events": events(subject),
         }
-        page["module_name"] = str(self.opts.verbose_name_plural).capitalize()
         return render(request, "admin/accounts/history.html", self.admin_site.each_context(request) | page)
 
 
@@ -66,25 +68,27 @@ class OperatingUnitAdmin(AdminWithHistory):
 class RoleFormSet(forms.BaseInlineFormSet):
     def add_fields(self, form: forms.ModelForm, index: int | None) -> None:
         super().add_fields(form, index)
-        # A saved row posts no values. Read as blank, it would enter the history as a role for all units.
+        # A saved row posts no values. Unless its fields are disabled, the history would show it as a role for all units.
         for name in ("role", "unit"):
             form.fields[name].disabled = form.instance.pk is not None
-        for name, label in {"role": _("Role"), "unit": _("Operating unit"), "DELETE": _("Take this role away")}.items():
+        labels = {"role": _("Role"), "unit": _("Operating unit"), "DELETE": _("Take this role away")}
+        for name, label in labels.items():
             if name in form.fields:
                 widget = form.fields[name].widget
                 inner: Any = getattr(widget, "widget", widget)  # The admin wraps a unit's menu.
                 inner.attrs["aria-label"] = label
 
     def clean(self) -> None:
-        # In place of Django's check, which lets two roles for all units through to the database.
+        # This replaces Django's check, which misses a duplicate when the role is for all units.
         held = set()
         for form in self.forms:
-            role = form.instance
-            if form.errors or not role.role or form["DELETE"].data:
+            membership = form.instance
+            if form.errors or not membership.role or form["DELETE"].data:
                 continue
-            if (role.role, role.unit_id) in held:
-                raise forms.ValidationError(_("The role “{role}” is listed twice.").format(role=role))
-            held.add((role.role, role.unit_id))
+            role_in_unit = (membership.role, membership.unit_id)
+            if role_in_unit in held:
+                raise forms.ValidationError(_("The role “{role}” is listed twice.").format(role=membership))
+            held.add(role_in_unit)
 
 
 class RoleInline(admin.TabularInline):
@@ -92,7 +96,7 @@ class RoleInline(admin.TabularInline):
     formset = RoleFormSet
     extra = 1
 
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+    def has_change_permission(self, request: HttpRequest, obj: Model | None = None) -> bool:
         """A role is given or taken away, never edited, which keeps its history plain."""
         return False
 
@@ -123,7 +127,9 @@ class PersonAdmin(AdminWithHistory):
     @admin.display(description=gettext_lazy("Roles"))
     def held_roles(self, person: Person) -> str:
         roles = sorted(map(str, person.memberships.all()))
-        return "; ".join([_("Admin"), *roles] if person.is_admin else roles) or _("None yet")
+        if person.is_admin:
+            roles.insert(0, _("Admin"))
+        return "; ".join(roles) or _("None yet")
 
     @admin.display(description=gettext_lazy("Status"))
     def status(self, person: Person) -> str:
@@ -139,7 +145,7 @@ class PersonAdmin(AdminWithHistory):
     def last_sign_in(self, person: Person) -> str:
         return moment(person.last_login) if person.last_login else _("Never")
 
-    def save_model(self, request: HttpRequest, obj: Person, form: Any, change: bool) -> None:
+    def save_model(self, request: HttpRequest, obj: Person, form: forms.ModelForm, change: bool) -> None:
         if not change:
             obj.set_unusable_password()
             # After the commit, so that a slow mail server holds no database lock.
@@ -148,7 +154,8 @@ class PersonAdmin(AdminWithHistory):
 
     def response_change(self, request: HttpRequest, obj: Person) -> HttpResponse:
         response = super().response_change(request, obj)
-        return redirect("home") if obj == request.user and not obj.is_staff else response
+        gave_up_own_admin_role = obj == request.user and not obj.is_staff
+        return redirect("home") if gave_up_own_admin_role else response
 
     def get_urls(self) -> list[URLPattern]:
         view = self.admin_site.admin_view
@@ -163,9 +170,8 @@ def reset_two_step(request: HttpRequest, object_id: int) -> HttpResponse:
     person = get_object_or_404(Person, pk=object_id)
     if request.method == "POST":
         second_factor.reset(request, person)
-        messages.success(
-            request, _("{name} can now sign in without a code, and set up a new phone.").format(name=person)
-        )
+        message = _("{name} can now sign in without a code, and set up a new phone.")
+        messages.success(request, message.format(name=person))
         return redirect("admin:accounts_person_change", object_id)
     page = {"title": _("Reset two-step sign-in"), "person": person}
     return render(request, "admin/accounts/person/reset_two_step.html", admin.site.each_context(request) | page)
@@ -185,6 +191,8 @@ def offer_link(request: HttpRequest, person: Person) -> None:
     link_path, expires = new_password_path(person)
     link = settings.PUBLIC_URL + link_path if settings.PUBLIC_URL else request.build_absolute_uri(link_path)
     context = {"person": person, "link": link, "expires": expires}
-    emailed = settings.HAS_MAIL_SERVER and get_adapter().send_mail("account/email/link", person.email, context)
-    outcome = {"emailed": emailed, "failed": settings.HAS_MAIL_SERVER and not emailed}
+    outcome = {"emailed": False, "failed": False}
+    if settings.HAS_MAIL_SERVER:
+        emailed = get_adapter().send_mail("account/email/link", person.email, context)
+        outcome = {"emailed": emailed, "failed": not emailed}
     messages.info(request, render_to_string("admin/accounts/person/link.html", context | outcome))

@@ -4,18 +4,18 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date, datetime
-from typing import Any
 
+from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponse
 from django.utils import dateformat, timezone
 
-from ghgportal.accounts.models import DateFormat
+from ghgportal.accounts.models import DateFormat, Person
 
 _format: ContextVar[str] = ContextVar("date_format", default=DateFormat.DAY_FIRST)
 
 
 @contextmanager
-def formats_of(person: Any) -> Iterator[None]:
+def formats_of(person: Person | AnonymousUser) -> Iterator[None]:
     token = _format.set(getattr(person, "date_format", DateFormat.DAY_FIRST))
     try:
         yield
@@ -32,12 +32,19 @@ def middleware(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[
 
 
 def day(value: date | str | None) -> str:
-    """A record's dates are ISO text."""
+    """Takes ISO text too, because that is how a record holds its dates."""
     if not value:
         return ""
-    value = date.fromisoformat(value) if isinstance(value, str) else value
-    return dateformat.format(timezone.localtime(value) if isinstance(value, datetime) else value, _format.get())
+    if isinstance(value, str):
+        value = date.fromisoformat(value)
+    elif isinstance(value, datetime):
+        value = timezone.localtime(value)
+    return dateformat.format(value, _format.get())
 
 
 def moment(value: datetime | None) -> str:
-    return f"{day(value)}, {dateformat.format(timezone.localtime(value), 'H:i T')}" if value else ""
+    """The day and the time, with the time zone."""
+    if not value:
+        return ""
+    time = dateformat.format(timezone.localtime(value), "H:i T")
+    return f"{day(value)}, {time}"

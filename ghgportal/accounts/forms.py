@@ -1,4 +1,6 @@
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from allauth.account import forms as allauth
 from allauth.mfa.base import forms as mfa
@@ -9,13 +11,16 @@ from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
 
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
 PASSWORD_HINT = _("At least 12 characters. A few unrelated words work well.")
 
 
 class Reworded(forms.BaseForm):
     """Gives a library's form the portal's labels and hints."""
 
-    wording: dict[str, tuple[Any, Any]]
+    wording: dict[str, tuple[StrOrPromise, StrOrPromise]]  # By field, its label and its hint.
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

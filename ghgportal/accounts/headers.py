@@ -28,7 +28,8 @@ def security_headers(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
         # Django's debug pages are made of inline script and style.
-        if not (settings.DEBUG and response.status_code in (404, 500)):
+        is_debug_page = settings.DEBUG and response.status_code in (404, 500)
+        if not is_debug_page:
             for name, value in HEADERS.items():
                 response.setdefault(name, value)
         return response

@@ -26,16 +26,19 @@ def events(subject: Person | OperatingUnit) -> list[Event]:
 def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
     previous = None
     for record in subject.history.select_related("history_user").order_by("history_date", "history_id"):
-        if previous is None:
-            changes = [_("Added as an admin") if getattr(record, "is_admin", False) else _("Added")]
-        else:
+        if previous is not None:
             changes = list(_changes(previous, record))
-        yield from (Event(record.history_date, record.history_user, change) for change in changes)
+        elif getattr(record, "is_admin", False):
+            changes = [_("Added as an admin")]
+        else:
+            changes = [_("Added")]
+        for change in changes:
+            yield Event(record.history_date, record.history_user, change)
         previous = record
 
 
 def _changes(before: Any, after: Any) -> Iterator[str]:
-    # Not simple-history's own diff, which skips fields that no form edits.
+    """Between two history records. simple-history's own comparison skips the fields that no form edits."""
     for field in after.tracked_fields:
         old = field.value_from_object(before)
         new = field.value_from_object(after)
@@ -45,16 +48,19 @@ def _changes(before: Any, after: Any) -> Iterator[str]:
             yield _("Set-password link made")
         else:
             words = {True: _("yes"), False: _("no"), **dict(field.flatchoices)}
-            yield _("{label} changed from “{old}” to “{new}”").format(
-                label=capfirst(field.verbose_name), old=words.get(old, old), new=words.get(new, new)
-            )
+            sentence = _("{label} changed from “{old}” to “{new}”")
+            yield sentence.format(label=capfirst(field.verbose_name), old=words.get(old, old), new=words.get(new, new))
 
 
 def _role_events(subject: Person | OperatingUnit) -> Iterator[Event]:
     of_person = isinstance(subject, Person)
-    records = Membership.history.filter(**{"person_id" if of_person else "unit_id": subject.pk})
+    if of_person:
+        records = Membership.history.filter(person_id=subject.pk)
+    else:
+        records = Membership.history.filter(unit_id=subject.pk)
     # From the history, because a unit may since have been deleted.
-    units = {None: _("all units"), **dict(OperatingUnit.history.order_by("history_date").values_list("id", "name"))}
+    units = dict(OperatingUnit.history.order_by("history_date").values_list("id", "name"))
+    units[None] = _("all units")
     for record in records.select_related("history_user", "person"):
         taken = record.history_type == "-"
         words = _("Role taken away: {role}, {other}") if taken else _("Role given: {role}, {other}")

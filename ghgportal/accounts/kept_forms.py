@@ -21,7 +21,8 @@ SENT_AGAIN = "kept_form"  # The field that names a kept form when it is sent aga
 
 # The routes that take passwords and codes, and the one that discards a kept form.
 NEVER_KEPT = ("account_", "mfa_", "first_admin", "kept_form")
-# Fields that a page fills in for itself, by name and by the look of a digest. They are sent again, but not shown.
+# Fields that a page fills in for itself are sent again, but not shown. They are known by their name, or by a value
+# that looks like a digest.
 BOOKKEEPING_NAME = re.compile(r"_.*|.*_FORMS|.*revision|tab|asked|shape|go|shown|preview|post|state|row:.*|.*:rows")
 BOOKKEEPING_VALUE = re.compile(r"[\w:.=-]{32,}", re.ASCII)
 
@@ -41,15 +42,22 @@ class KeptForm:
     @property
     def typed(self) -> list[tuple[str, str]]:
         """Each answer, under a label made from its field's name."""
-        return [
-            (pretty_name(" ".join(re.findall(r"[^\W_]+", name))), value)
-            for name, value in self.fields
-            if value.strip() and not BOOKKEEPING_NAME.fullmatch(name) and not BOOKKEEPING_VALUE.fullmatch(value)
-        ]
+        return [(_label(name), value) for name, value in self.fields if _is_answer(name, value)]
+
+
+def _label(field_name: str) -> str:
+    words = re.findall(r"[^\W_]+", field_name)
+    return pretty_name(" ".join(words))
+
+
+def _is_answer(name: str, value: str) -> bool:
+    if BOOKKEEPING_NAME.fullmatch(name) or BOOKKEEPING_VALUE.fullmatch(value):
+        return False
+    return bool(value.strip())
 
 
 def keep(request: HttpRequest) -> KeptForm | None:
-    """Keeps the posted form, unless it may hold a secret or came from no page that an active person opened here."""
+    """Keeps the posted form if it holds no secret, and an active person opened its page in this browser."""
     if request.resolver_match is None or request.resolver_match.view_name.startswith(NEVER_KEPT):
         return None
     sign_in = sign_in_behind_form(request)
@@ -79,17 +87,21 @@ def keep(request: HttpRequest) -> KeptForm | None:
 def kept_for(request: HttpRequest) -> list[KeptForm]:
     """What the person who is signed in typed in this browser."""
     here = [each for each in sign_ins_at(request) if each.person_id == request.user.pk]
-    return [form for form in _stored(here[0].person_id) if form.sign_in in here] if here else []
+    if not here:
+        return []
+    return [form for form in _stored(here[0].person_id) if form.sign_in in here]
 
 
 def discard(person_id: int, key: str) -> None:
-    _replace(person_id, key)
+    _replace(person_id, key, None)
 
 
 @transaction.atomic
-def _replace(person_id: int, key: str, *new: KeptForm) -> None:
+def _replace(person_id: int, key: str, new: KeptForm | None) -> None:
     Person.objects.select_for_update().get(pk=person_id)  # Two tabs may post at once.
-    forms = [*(form for form in _stored(person_id) if form.key != key), *new]
+    forms = [form for form in _stored(person_id) if form.key != key]
+    if new:
+        forms.append(new)
     rows = [vars(form) | {"sign_in": tuple(form.sign_in)} for form in forms[-MOST_KEPT:]]
     cache.set(f"kept-forms:{person_id}", rows, KEPT_FOR.total_seconds())
 

@@ -16,10 +16,10 @@ FIRST_ADMIN_SALT = "first-admin"
 
 
 class PasswordTokens(PasswordResetTokenGenerator):
-    """As Django's, but a token also dies when an admin makes a newer link, and while its person is inactive."""
+    """As Django's, but a token also stops working when an admin makes a newer link, or its person is inactive."""
 
     def _make_hash_value(self, user: Any, timestamp: int) -> str:
-        made = user.link_made_at and user.link_made_at.timestamp()
+        made = user.link_made_at.timestamp() if user.link_made_at else None
         return f"{super()._make_hash_value(user, timestamp)}|{made}|{user.is_active}"
 
 

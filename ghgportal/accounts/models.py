@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from collections.abc import Collection
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -94,11 +95,17 @@ class Person(AbstractBaseUser):
         if kwargs.get("update_fields") == ["last_login"]:  # The audit log has each sign-in already.
             Person.objects.filter(pk=self.pk).update(last_login=self.last_login)
             return
-        # On reactivation too, for a sign-in that was half done at the time, or a deactivation made in SQL.
-        saves_activity = self.pk and "is_active" in (kwargs.get("update_fields") or ["is_active"])
-        if saves_activity and Person.objects.filter(pk=self.pk).exclude(is_active=self.is_active).exists():
+        # Reactivating ends sessions too. A sign-in may have been half done, or the deactivation made in SQL.
+        if self._changes_is_active(kwargs.get("update_fields")):
             self.end_sessions()
         super().save(*args, **kwargs)
+
+    def _changes_is_active(self, update_fields: Collection[str] | None) -> bool:
+        if not self.pk:
+            return False
+        if update_fields and "is_active" not in update_fields:
+            return False
+        return Person.objects.filter(pk=self.pk).exclude(is_active=self.is_active).exists()
 
     def end_sessions(self) -> None:
         self.sessions_ended_at = timezone.now()
@@ -106,21 +113,22 @@ class Person(AbstractBaseUser):
 
     def _get_session_auth_hash(self, secret: str | None = None) -> str:
         """Django signs out any session that was opened under another value of this."""
-        ended = self.sessions_ended_at and self.sessions_ended_at.timestamp()
+        ended = self.sessions_ended_at.timestamp() if self.sessions_ended_at else None
         return salted_hmac("session", f"{self.password}|{ended}", secret, algorithm="sha256").hexdigest()
 
     def clean(self) -> None:
         self.email = self.email.lower()
-        if self.pk and not self.is_staff:
-            # The lock lasts as long as the caller's transaction, so two admins cannot remove each other at once.
-            with transaction.atomic():
-                admins = list(Person.objects.admins().select_for_update().order_by("pk"))
-            if self in admins and not any(admin != self and admin.has_usable_password() for admin in admins):
-                raise ValidationError(
-                    _(
-                        "This is the last admin who can sign in. Make someone else an admin, and let them set a password."
-                    )
-                )
+        if self.pk and not self.is_staff and self._is_last_admin():
+            raise ValidationError(
+                _("This is the last admin who can sign in. Make someone else an admin, and let them set a password.")
+            )
+
+    def _is_last_admin(self) -> bool:
+        # The lock lasts as long as the caller's transaction, so two admins cannot remove each other at once.
+        with transaction.atomic():
+            admins = list(Person.objects.admins().select_for_update().order_by("pk"))
+        others = [admin for admin in admins if admin != self]
+        return self in admins and not any(admin.has_usable_password() for admin in others)
 
     @cached_property
     def roles(self) -> frozenset[tuple[str, int | None]]:

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NoReturn
 
 from allauth.core.exceptions import ImmediateHttpResponse
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
@@ -24,28 +24,33 @@ class Adapter(DefaultSocialAccountAdapter):
     def pre_social_login(self, request: HttpRequest, sociallogin: SocialLogin) -> None:
         """Matches by email every time and stores no link, so that the address an admin entered always decides."""
         if not sociallogin.email_addresses:
-            raise _refusal(request, "", _("Your organisation did not give the portal your email address."))
+            _deny(request, "", _("Your organisation did not give the portal your email address."))
         address = sociallogin.email_addresses[0]
+        email = address.email
         if not address.verified:
-            raise _refusal(
-                request, address.email, _("Your organisation has not verified {email}.").format(email=address.email)
-            )
-        # Not iexact, by which a database may take a look-alike letter for the real one.
-        person = Person.objects.filter(email=address.email.encode().lower().decode(), is_active=True).first()
+            _deny(request, email, _("Your organisation has not verified {email}.").format(email=email))
+        # Bytes lower only ASCII letters. With iexact, a database may match a letter that only looks the same.
+        lowered = email.encode().lower().decode()
+        person = Person.objects.filter(email=lowered, is_active=True).first()
         if person is None:
-            raise _refusal(
-                request, address.email, _("{email} has no active account in this portal.").format(email=address.email)
-            )
+            _deny(request, email, _("{email} has no active account in this portal.").format(email=email))
         sociallogin.user = person
         sociallogin.state["process"] = AuthProcess.LOGIN
 
     def on_authentication_error(
-        self, request: HttpRequest, provider: Any, error: Any = None, exception: Any = None, extra_context: Any = None
+        self,
+        request: HttpRequest,
+        provider: object,
+        error: str | None = None,
+        exception: Exception | None = None,
+        extra_context: dict[str, Any] | None = None,
     ) -> None:
         if error == AuthError.CANCELLED:
             raise ImmediateHttpResponse(redirect("account_login"))
         logger.warning("An OpenID Connect sign-in failed: %r", exception or request.GET.get("error", "unknown state"))
-        raise ImmediateHttpResponse(_page(request, _("The sign-in took too long, or could not be confirmed."), 401))
+        raise ImmediateHttpResponse(
+            _not_signed_in_page(request, _("The sign-in took too long, or could not be confirmed."), 401)
+        )
 
 
 def explaining_outages(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -55,15 +60,15 @@ def explaining_outages(view: Callable[..., HttpResponse]) -> Callable[..., HttpR
             return view(request, provider_id)
         except RequestException as error:
             logger.warning("The OpenID Connect provider did not answer: %r", error)
-            return _page(request, _("Your organisation's sign-in service did not answer."), 502)
+            return _not_signed_in_page(request, _("Your organisation's sign-in service did not answer."), 502)
 
     return explained
 
 
-def _refusal(request: HttpRequest, email: str, reason: str) -> ImmediateHttpResponse:
+def _deny(request: HttpRequest, email: str, reason: str) -> NoReturn:
     user_login_failed.send(__name__, credentials={"email": email}, request=request)
-    return ImmediateHttpResponse(_page(request, reason, 403))
+    raise ImmediateHttpResponse(_not_signed_in_page(request, reason, 403))
 
 
-def _page(request: HttpRequest, reason: str, status: int) -> HttpResponse:
+def _not_signed_in_page(request: HttpRequest, reason: str, status: int) -> HttpResponse:
     return render(request, "account/not_signed_in.html", {"reason": reason}, status=status)

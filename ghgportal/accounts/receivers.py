@@ -1,4 +1,4 @@
-"""What follows from signing in, adding a second factor and being deactivated."""
+"""What follows from signing in, and from adding a second factor."""
 
 import time
 from typing import Any
@@ -14,7 +14,7 @@ from ghgportal.accounts.models import Person
 
 
 @receiver(user_logged_in)
-def note_the_time(request: HttpRequest, **signal: Any) -> None:
+def note_sign_in_time(request: HttpRequest, **signal: Any) -> None:
     request.session[SIGNED_IN_AT] = time.time()
 
 

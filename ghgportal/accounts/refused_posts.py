@@ -1,4 +1,4 @@
-"""The two ways in which a post meets an ended sign-in: nobody is signed in, or its CSRF token has been replaced."""
+"""Catches a form posted after its sign-in ended: either nobody is signed in, or its CSRF token has been replaced."""
 
 from urllib.parse import urlsplit
 
@@ -20,7 +20,7 @@ def middleware(get_response: Handler) -> Handler:
         if request.method == "POST" and not request.user.is_authenticated and _asks_to_sign_in(response):
             if form := kept_forms.keep(request):
                 return redirect(form)
-        elif _took_kept_form(request, response) and isinstance(request.user, Person):
+        elif _accepted_kept_form(request, response) and isinstance(request.user, Person):
             kept_forms.discard(request.user.pk, request.POST[kept_forms.SENT_AGAIN])
         remember_sign_in(request, response)
         return response
@@ -39,7 +39,7 @@ def _asks_to_sign_in(response: HttpResponseBase) -> bool:
     return urlsplit(response.get("Location", "")).path in (reverse("account_login"), reverse("admin:login"))
 
 
-def _took_kept_form(request: HttpRequest, response: HttpResponseBase) -> bool:
+def _accepted_kept_form(request: HttpRequest, response: HttpResponseBase) -> bool:
     """A form that its page refused outright stays kept, so that its text can still be copied."""
     passed_csrf_check = request.method == "POST" and getattr(request, "csrf_processing_done", False)
     return passed_csrf_check and response.status_code < 400 and kept_forms.SENT_AGAIN in request.POST

@@ -41,6 +41,7 @@ def is_set_up(person: Person) -> bool:
 @transaction.atomic
 def reset(request: HttpRequest | None, person: Person) -> None:
     """Also signs the person out, since a lost phone may be signed in."""
-    if Authenticator.objects.filter(user=person).delete()[0]:
+    deleted, _by_model = Authenticator.objects.filter(user=person).delete()
+    if deleted:
         person.end_sessions()
         was_reset.send(Person, request=request, person=person)

@@ -22,19 +22,22 @@ class PortalAdminSite(admin.AdminSite):
 
     def get_urls(self) -> list[URLPattern | URLResolver]:
         # Passwords are changed from the profile, where attempts are limited.
-        return [url for url in super().get_urls() if not (getattr(url, "name", "") or "").startswith("password_change")]
+        left_out = ("password_change", "password_change_done")
+        return [url for url in super().get_urls() if getattr(url, "name", None) not in left_out]
 
     def admin_view(self, view: Any, cacheable: bool = False) -> Any:
-        # simple-history's setting hides the button that reverts a record, and leaves the page taking its form.
+        # simple-history's setting hides the button that reverts a record, but its page still accepts the post.
         reverts = getattr(view, "__name__", "") == "history_form_view"
         return super().admin_view(require_safe(view) if reverts else view, cacheable)
 
     def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         if request.user.is_authenticated and not self.has_permission(request):
             raise PermissionDenied(_("Only admins manage people and factors."))
-        return redirect(reverse("account_login", query={"next": request.GET.get("next", reverse("admin:index"))}))
+        next_page = request.GET.get("next", reverse("admin:index"))
+        return redirect(reverse("account_login", query={"next": next_page}))
 
-    login.login_required = False  # type: ignore[attr-defined]  # As login_not_required, which needs the apps loaded.
+    # This is what @login_not_required does. That cannot be imported before the apps are loaded.
+    login.login_required = False  # type: ignore[attr-defined]
 
 
 class PortalAdminConfig(AdminConfig):

@@ -1,7 +1,7 @@
 """Who typed a form, when the sign-in under which its page was opened is over.
 
-Each sign-in has a CSRF secret of its own, and every form carries it. A signed cookie remembers whose this browser's
-last few secrets were. Another site can neither read a secret nor sign the cookie.
+Each sign-in has a CSRF secret of its own, and every form carries it. A signed cookie lists this browser's last few
+secrets, and the person to whom each belonged. Another site can neither read a secret nor sign the cookie.
 """
 
 import hashlib
@@ -23,8 +23,11 @@ class SignIn(NamedTuple):
 
 
 def sign_ins_at(request: HttpRequest) -> list[SignIn]:
-    """This browser's, oldest first."""
-    pairs = (each.split(".") for each in str(request.get_signed_cookie(COOKIE, "")).split("|") if each)
+    """This browser's sign-ins, oldest first."""
+    cookie = request.get_signed_cookie(COOKIE, "")
+    if not cookie:
+        return []
+    pairs = [each.split(".") for each in cookie.split("|")]
     return [SignIn(key, int(person_id)) for key, person_id in pairs]
 
 
@@ -42,9 +45,10 @@ def remember_sign_in(request: HttpRequest, response: HttpResponseBase) -> None:
     current = SignIn(_key_of(request.META["CSRF_COOKIE"]), int(request.session[SESSION_KEY]))
     known = sign_ins_at(request)
     if current not in known:
+        latest = [*known, current][-MOST_REMEMBERED:]
         response.set_signed_cookie(
             COOKIE,
-            "|".join(f"{each.key}.{each.person_id}" for each in [*known, current][-MOST_REMEMBERED:]),
+            "|".join(f"{each.key}.{each.person_id}" for each in latest),
             max_age=settings.CSRF_COOKIE_AGE,
             secure=settings.CSRF_COOKIE_SECURE,
             httponly=True,

@@ -31,7 +31,9 @@ def index_histories(using: str, **signal: Any) -> None:
     indexes = {"who": "history_user_id, history_date, history_id"}
     if connection.vendor != "sqlite":  # There, simple-history's index of dates already ends with the key.
         indexes["when"] = "history_date, history_id"
+    history_tables = {model._meta.db_table for model in histories()}
+    existing_tables = set(connection.introspection.table_names())
     with connection.cursor() as cursor:
-        for table in {model._meta.db_table for model in histories()} & set(connection.introspection.table_names()):
+        for table in history_tables & existing_tables:
             for name, columns in indexes.items():
                 cursor.execute(f'CREATE INDEX IF NOT EXISTS "{table}_{name}" ON "{table}" ({columns})')

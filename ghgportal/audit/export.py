@@ -25,4 +25,5 @@ def export(person: Person, progress: Progress, filters: dict[str, str]) -> Outco
             when = timezone.localtime(entry.when).isoformat(timespec="seconds")
             yield [when, entry.who, entry.kind, entry.subject, "\n".join(entry.what), entry.address]
 
-    return Outcome(f"audit-log-{timezone.localdate()}.csv", "text/csv; charset=utf-8", write_csv(HEADINGS, rows()))
+    name = f"audit-log-{timezone.localdate()}.csv"
+    return Outcome(name, "text/csv; charset=utf-8", write_csv(HEADINGS, rows()))

@@ -15,26 +15,29 @@ class PersonField(forms.ModelChoiceField):
         return f"{person} ({person.email})"
 
 
-def _day(label: Any) -> forms.DateField:
+def _date_field(label: Any) -> forms.DateField:
     limits = [MinValueValidator(date(1970, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
     return forms.DateField(label=label, required=False, validators=limits, widget=forms.DateInput({"type": "date"}))
 
 
-def _kinds() -> list[tuple[str, Any]]:
+def _kind_choices() -> list[tuple[str, Any]]:
     kinds = [(source.key, str(source.label)) for source in sources().values()]
     return [("", _("Everything")), *sorted(kinds, key=lambda kind: kind[1].lower())]
 
 
 class FilterForm(forms.Form):
     person = PersonField(Person.objects.all(), label=_("Person"), required=False, empty_label=_("Anyone"))
-    kind = forms.ChoiceField(label=_("Kind"), choices=_kinds, required=False)
-    since = _day(_("From"))
-    until = _day(_("To"))
+    kind = forms.ChoiceField(label=_("Kind"), choices=_kind_choices, required=False)
+    since = _date_field(_("From"))
+    until = _date_field(_("To"))
     after = forms.CharField(label=_("Page"), required=False, widget=forms.HiddenInput)
 
     def clean_after(self) -> Position | None:
+        text = self.cleaned_data["after"]
+        if not text:
+            return None
         try:
-            return Position.parse(self.cleaned_data["after"]) if self.cleaned_data["after"] else None
+            return Position.parse(text)
         except ValueError:
             raise forms.ValidationError(_("The link to this page is damaged. Choose Show to start again.")) from None
 

@@ -43,15 +43,13 @@ class Log:
 
     def page(self, size: int, after: Position | None = None) -> tuple[list[Entry], Position | None]:
         """The entries, and where the next page starts if there is one."""
-        found = sorted(
-            (p for source in self._sources() for p in self._positions(source, size + 1, after)), reverse=True
-        )
+        found: list[Position] = []
+        for source in self._sources():
+            found += self._positions(source, size + 1, after)
+        found.sort(reverse=True)
         shown = found[:size]
-        entries = {
-            key: entries_of(sources()[key], [position.pk for position in shown if position.source == key])
-            for key in {position.source for position in shown}
-        }
-        return [entries[position.source][position.pk] for position in shown], shown[-1] if found[size:] else None
+        next_page = shown[-1] if len(found) > size else None
+        return _entries_at(shown), next_page
 
     def __iter__(self) -> Iterator[Entry]:
         entries, after = self.page(1000)
@@ -69,19 +67,32 @@ class Log:
 
     def _rows(self, source: Source) -> QuerySet:
         zone = timezone.get_current_timezone()
-        conditions = {
-            source.who: self.person,
-            f"{source.when}__gte": self.since and datetime.combine(self.since, time.min, zone),
-            f"{source.when}__lte": self.until and datetime.combine(self.until, time.max, zone),
-        }
-        return source.rows().filter(**{name: value for name, value in conditions.items() if value})
+        rows = source.rows()
+        if self.person:
+            rows = rows.filter(**{source.who: self.person})
+        if self.since:
+            rows = rows.filter(**{f"{source.when}__gte": datetime.combine(self.since, time.min, zone)})
+        if self.until:
+            rows = rows.filter(**{f"{source.when}__lte": datetime.combine(self.until, time.max, zone)})
+        return rows
 
     def _positions(self, source: Source, size: int, after: Position | None) -> list[Position]:
         rows = self._rows(source).order_by(f"-{source.when}", "-pk").values_list(source.when, "pk")
         if after is None:
             parts = [rows]
         else:
-            parts = [rows.filter(**{f"{source.when}__{'lte' if source.key < after.source else 'lt'}": after.when})]
-            if source.key == after.source:  # Apart, because an import gives thousands of rows the same time.
+            # Rows of the same moment are in the order of their sources' keys, and then of their own.
+            comparison = "lte" if source.key < after.source else "lt"
+            parts = [rows.filter(**{f"{source.when}__{comparison}": after.when})]
+            if source.key == after.source:  # A query of its own, because an import gives thousands of rows one time.
                 parts.append(rows.filter(**{source.when: after.when}, pk__lt=after.pk))
         return [Position(when, source.key, pk) for part in parts for when, pk in part[:size]]
+
+
+def _entries_at(positions: list[Position]) -> list[Entry]:
+    """In the order given. Each table is read once."""
+    pks: dict[str, list[int]] = {}
+    for position in positions:
+        pks.setdefault(position.source, []).append(position.pk)
+    entries = {key: entries_of(sources()[key], pks[key]) for key in pks}
+    return [entries[position.source][position.pk] for position in positions]

@@ -7,7 +7,7 @@ from allauth.account.adapter import get_adapter
 from allauth.mfa import signals as mfa
 from allauth.mfa.models import Authenticator
 from django.contrib.auth.signals import user_login_failed
-from django.dispatch import receiver
+from django.dispatch import Signal, receiver
 from django.http import HttpRequest
 from django.utils.translation import gettext_noop
 
@@ -21,18 +21,19 @@ Kind = Event.Kind
 def record(request: HttpRequest | None, kind: str, person: Any, what: str, subject: str | None = None) -> None:
     """The words are kept in English, and translated when the log is read."""
     address = get_adapter().get_client_ip(request) if request else None
-    subject = person.email if subject is None else subject
+    if subject is None:
+        subject = person.email
     Event.objects.create(kind=kind, person=person, subject=subject, what=what, address=address)
 
 
 @receiver(account.user_logged_in)
-def signed_in(request: HttpRequest, user: Person, sociallogin: Any = None, **signal: Any) -> None:
+def signed_in(request: HttpRequest, user: Person, sociallogin: object = None, **signal: Any) -> None:
     what = gettext_noop("Signed in through OpenID Connect") if sociallogin else gettext_noop("Signed in")
     record(request, Kind.SIGN_IN, user, what)
 
 
 @receiver(user_login_failed)
-def failed(request: HttpRequest | None, credentials: dict[str, str], **signal: Any) -> None:
+def sign_in_failed(request: HttpRequest | None, credentials: dict[str, str], **signal: Any) -> None:
     if person := Person.objects.filter(email__iexact=credentials.get("email", "")).first():
         what = gettext_noop("Not accepted") if person.is_active else gettext_noop("Refused as deactivated")
         record(request, Kind.FAILED_SIGN_IN, person, what)
@@ -65,11 +66,14 @@ SECOND_FACTOR = {
 
 
 @receiver([signal for signal, _ in SECOND_FACTOR])
-def second_factor_changed(signal: Any, request: HttpRequest, user: Person, authenticator: Any, **more: Any) -> None:
+def second_factor_changed(
+    signal: Signal, request: HttpRequest, user: Person, authenticator: Authenticator, **more: Any
+) -> None:
     if what := SECOND_FACTOR.get((signal, authenticator.type)):
         record(request, Kind.SECOND_FACTOR, user, what)
 
 
 @receiver(second_factor.was_reset)
 def second_factor_reset(request: HttpRequest | None, person: Person, **signal: Any) -> None:
-    record(request, Kind.SECOND_FACTOR, request and request.user, gettext_noop("Reset two-step sign-in"), person.email)
+    admin = request.user if request else None  # Without a request, it was a command.
+    record(request, Kind.SECOND_FACTOR, admin, gettext_noop("Reset two-step sign-in"), person.email)

@@ -23,13 +23,16 @@ LABELS = {
 @dataclass(frozen=True)
 class Source:
     key: str
-    label: Any  # Translated when it is read.
-    model: Any
+    label: object  # Lazy text, which str() translates.
+    model: Any  # Event, or one of the models that simple-history makes at run time.
+    # The names of its fields for the time and the person.
     when: str = "history_date"
     who: str = "history_user"
 
     def rows(self) -> QuerySet:
-        return Event.objects.filter(kind=self.key) if self.model is Event else self.model.objects.all()
+        if self.model is Event:
+            return Event.objects.filter(kind=self.key)
+        return self.model.objects.all()
 
 
 def histories() -> list[Any]:
@@ -38,10 +41,9 @@ def histories() -> list[Any]:
 
 @cache
 def sources() -> dict[str, Source]:
-    found = [Source(key, label, Event, "at", "person") for key, label in Event.Kind.choices]
+    found = [Source(key, label, Event, when="at", who="person") for key, label in Event.Kind.choices]
     for model in histories():
         tracked = model.instance_type._meta
-        found.append(
-            Source(tracked.label_lower, LABELS.get(tracked.label_lower, capfirst(tracked.verbose_name)), model)
-        )
+        label = LABELS.get(tracked.label_lower, capfirst(tracked.verbose_name))
+        found.append(Source(tracked.label_lower, label, model))
     return {source.key: source for source in found}

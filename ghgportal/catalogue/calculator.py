@@ -59,9 +59,8 @@ class ScratchDraft(Draft):
 
     def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
         scratch = self.scratch
-        return Calculation(
-            registry()[scratch.methodology], scratch.country, scratch.year, inputs, self.factors, draft=True
-        )
+        methodology = registry()[scratch.methodology]
+        return Calculation(methodology, scratch.country, scratch.year, inputs, self.factors, draft=True)
 
     def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
         self._store(revision, tab, self.scratch.methodology, inputs)
@@ -78,7 +77,7 @@ class ScratchDraft(Draft):
         if (key, inputs) != (stored.methodology, stored.inputs):
             stored.methodology = key
             stored.inputs = inputs
-            stored.revision = stored.revision + 1
+            stored.revision += 1
             stored.tab = tab
             stored.save()
             self._read(stored)
@@ -87,7 +86,7 @@ class ScratchDraft(Draft):
         return reverse("scratch_step", args=[self.scratch.pk, step])
 
     def history(self) -> list[tuple[str, Mapping[str, Any]]]:
-        """None is kept, so all its answers count as one save."""
+        """A quick calculation keeps no history, so all its answers count as one save."""
         return [(_("Saved in another tab"), self.inputs), ("", {})]
 
 
@@ -114,18 +113,19 @@ def load_scratch(request: HttpRequest, pk: UUID) -> Scratch:
     return get_object_or_404(Scratch, Q(owner=None) | Q(owner=_person(request)), pk=pk)
 
 
-def begin(request: HttpRequest, **fields: Any) -> HttpResponse:
+def _start_scratch(request: HttpRequest, **fields: Any) -> HttpResponse:
     Scratch.objects.filter(changed__lt=timezone.now() - KEPT_FOR).delete()
     scratch = Scratch.objects.create(owner=_person(request), **fields)
     draft = ScratchDraft(scratch)
-    return redirect(draft.url(open_pages(draft.calculate(draft.inputs))[0].key))
+    first_page = open_pages(draft.calculate(draft.inputs))[0]
+    return redirect(draft.url(first_page.key))
 
 
 @open_if_public
 def calculator(request: HttpRequest) -> HttpResponse:
     form = CalculatorForm(request.POST or None, initial=request.GET.dict())
     if form.is_valid():
-        return begin(request, **form.cleaned_data)
+        return _start_scratch(request, **form.cleaned_data)
     intro = ngettext(
         "Try any methodology without a project. It is kept for {days} day, and can become an action.",
         "Try any methodology without a project. It is kept for {days} days, and can become an action.",
@@ -149,7 +149,7 @@ def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
         raise Http404
     chosen = methodology.examples[number - 1]
     inputs = example_inputs(methodology, chosen)
-    return begin(
+    return _start_scratch(
         request, methodology=key, title=_(chosen.title), country=chosen.country, year=chosen.year, inputs=inputs
     )
 
@@ -157,14 +157,15 @@ def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
 @open_if_public
 def step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     person = _person(request)
-    return views.wizard(
-        request, ScratchDraft(load_scratch(request, pk)), step, person.number_format if person else "en"
-    )
+    locale = person.number_format if person else "en"
+    draft = ScratchDraft(load_scratch(request, pk))
+    return views.wizard(request, draft, step, locale)
 
 
 @open_if_public
 def result(request: HttpRequest, pk: UUID) -> HttpResponse:
-    draft = ScratchDraft(scratch := load_scratch(request, pk))
+    scratch = load_scratch(request, pk)
+    draft = ScratchDraft(scratch)
     calculation = draft.calculate(scratch.inputs)
     if calculation.errors:
         return redirect(draft.url(CHECK))
@@ -175,16 +176,20 @@ def result(request: HttpRequest, pk: UUID) -> HttpResponse:
 def save(request: HttpRequest, pk: UUID) -> HttpResponse:
     scratch = load_scratch(request, pk)
     year = ReportingYear.objects.filter(year=scratch.year, closed=False).first()
-    initial = {"name": scratch.title, "country": scratch.country, "methodology": scratch.methodology}
-    return start(request, scratch.inputs, **initial, **({"year": year} if year else {}))
+    initial: dict[str, Any] = {"name": scratch.title, "country": scratch.country, "methodology": scratch.methodology}
+    if year:
+        initial["year"] = year
+    return start(request, scratch.inputs, **initial)
 
 
 @open_if_public
 def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
-    draft = ScratchDraft(scratch := load_scratch(request, pk))
+    scratch = load_scratch(request, pk)
+    draft = ScratchDraft(scratch)
     calculation = draft.calculate(scratch.inputs)
     if calculation.errors:
         messages.error(request, _(INCOMPLETE))
         return redirect(draft.url(CHECK))
     content = write_workbook(record(calculation), str(scratch))
-    return attachment(file_name(f"{str(scratch)[:60]} {scratch.year}", "xlsx"), XLSX, content)
+    name = file_name(f"{str(scratch)[:60]} {scratch.year}", "xlsx")
+    return attachment(name, XLSX, content)

@@ -1,6 +1,6 @@
 """The factors as officers see them."""
 
-from typing import Any
+from collections.abc import Iterable
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from factors.countries import country_names
 from factors.stored import StoredFactors
-from factors.tables import Column, PublishedEdition, tables
+from factors.tables import Column, Row, Table, Value, tables
 from ghgportal.core.paging import paged
 from ghgportal.projects import access
 from methodologies.cases import YEARS
@@ -20,7 +20,8 @@ from methodologies.engine.numbers import exact
 @access.open_if_public
 def factor_tables(request: HttpRequest) -> HttpResponse:
     factors = StoredFactors()
-    listed = [(table, factors.editions(key)) for key, table in sorted(tables().items(), key=lambda item: item[1].title)]
+    by_title = sorted(tables().values(), key=lambda table: table.title)
+    listed = [(table, factors.editions(table.key)) for table in by_title]
     return render(request, "catalogue/factor_tables.html", {"tables": listed})
 
 
@@ -30,43 +31,47 @@ def factor_table(request: HttpRequest, key: str) -> HttpResponse:
     search = request.GET.get("q", "").strip()
     if not factors.editions(key):
         raise Http404
-    edition: Any = Tables(factors, YEARS[-1], {key: request.GET.get("edition", "")}).editions(key)[0]
-    columns = edition.table.columns
+    chosen = {key: request.GET.get("edition", "")}
+    edition = Tables(factors, YEARS[-1], chosen).editions(key)[0]  # The one chosen, or else the newest.
     locale = getattr(request.user, "number_format", "en")
-    page = paged(request, _matching(edition, search), 50)
+    page = paged(request, _matching(edition.rows.values(), search), 50)
     context = {
         "edition": edition,
         "editions": factors.editions(key),
         "search": search,
         "page": page,
-        "rows": [
-            ([(_cell(name, c, row[name], locale), c) for name, c in columns.items()], row["source"]) for row in page
-        ],
+        "rows": [(_cells(edition.table, row, locale), row["source"]) for row in page],
         "sourced": any(row["source"] for row in page),
         "crumbs": [(_("Factors"), reverse("factor_tables"))],
     }
     return render(request, "catalogue/factor_table.html", context)
 
 
-def _matching(edition: PublishedEdition, search: str) -> list[Any]:
+def _matching(rows: Iterable[Row], search: str) -> list[Row]:
     words = search.casefold().split()
-    rows = edition.rows.values()
-    texts = (" ".join(_searchable(v) for v in row.values() if isinstance(v, str)) for row in rows)
-    return [row for row, text in zip(rows, texts, strict=True) if all(word in text.casefold() for word in words)]
+    found = []
+    for row in rows:
+        text = " ".join(_searchable(value) for value in row.values() if isinstance(value, str)).casefold()
+        if all(word in text for word in words):
+            found.append(row)
+    return found
 
 
 def _searchable(text: str) -> str:
+    """The text as stored, as a country's name if it is a code, and in the reader's language."""
     name = country_names().get(text, text)
     return f"{text} {name} {_(name)}"
 
 
-def _cell(name: str, column: Column, value: Any, locale: str) -> str:
+def _cells(table: Table, row: Row, locale: str) -> list[tuple[str, Column]]:
+    return [(_cell_text(name, column, row[name], locale), column) for name, column in table.columns.items()]
+
+
+def _cell_text(name: str, column: Column, value: Value, locale: str) -> str:
     if value is None:
         return "–"
     if column.kind == "number":
-        return exact(value, locale)
-    return (
-        _(country_names().get(value, value))
-        if name == "name" or column.kind == "country"
-        else country_names().get(value, str(value))
-    )
+        return exact(float(value), locale)
+    text = country_names().get(str(value), str(value))
+    is_translated = name == "name" or column.kind == "country"
+    return _(text) if is_translated else text

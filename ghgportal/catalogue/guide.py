@@ -22,7 +22,7 @@ RESULT_HINTS = {
 class Question:
     name: str
     text: str
-    options: Mapping[str, tuple[str, str]]
+    options: Mapping[str, tuple[str, str]]  # By key, a label and a hint.
 
 
 KIND = Question(
@@ -67,6 +67,7 @@ DATA = {
 
 
 def is_general(methodology: Methodology) -> bool:
+    """Whether it serves many technologies, and not just one kind of equipment."""
     return {"renewable", "end-use-efficiency"} <= set(methodology.results)
 
 
@@ -75,12 +76,13 @@ def fitting(kind: str, result: str) -> list[Methodology]:
 
 
 def questions(answers: Mapping[str, str]) -> list[Question]:
-    """Those that are answered, and then the next, if there is one."""
+    """The questions to ask, as far as these answers decide them."""
     kind = answers.get("kind", "")
     result = answers.get("result", "")
     if kind not in KIND.options:
         return [KIND]
-    if len({is_general(each) for each in fitting(kind, result)}) < 2:
+    has_general_and_specific = {is_general(each) for each in fitting(kind, result)} == {True, False}
+    if not has_general_and_specific:
         return [KIND, RESULT]
     return [KIND, RESULT, Question("data", gettext_noop("What data do you have?"), DATA[kind])]
 
@@ -88,5 +90,6 @@ def questions(answers: Mapping[str, str]) -> list[Question]:
 def advice(answers: Mapping[str, str]) -> tuple[list[Methodology], list[Methodology]]:
     """The methodologies that fit best, and the others for the same result."""
     found = fitting(answers["kind"], answers["result"])
-    best = [each for each in found if is_general(each) == (answers.get("data") == "general")] or found
+    wants_general = answers.get("data") == "general"
+    best = [each for each in found if is_general(each) == wants_general] or found
     return best, [each for each in found if each not in best]

@@ -33,21 +33,26 @@ def _methodology(methodology: Methodology) -> Iterator[str]:
     yield from ("", f"### `{methodology.key}`: {methodology.title}", "")
     yield from (f"{methodology.section}. {methodology.covers}", "", f"- **Leaves out:** {methodology.excludes}")
     yield f"- **Inputs:** {_names(inputs)}"
-    rows: dict[str, dict[str, None]] = {}
+    names_by_fields: dict[str, list[str]] = {}  # Inputs whose rows have the same fields share a line.
     for declared in inputs:
         if isinstance(declared, Rows):
-            rows.setdefault(_names(declared.inputs), {})[f"`{declared.name}`"] = None
-    yield from (f"- **In each row of {', '.join(names)}:** {fields}" for fields, names in rows.items())
+            names_by_fields.setdefault(_names(declared.inputs), []).append(f"`{declared.name}`")
+    for fields, names in names_by_fields.items():
+        distinct = ", ".join(dict.fromkeys(names))
+        yield f"- **In each row of {distinct}:** {fields}"
 
 
 def _names(inputs: Iterable[Input]) -> str:
-    def named(name: str, declarations: list[Input]) -> str:
-        first = declarations[0]
-        free = all(declared.optional or declared.default is not None for declared in declarations)
-        unit = f" ({pretty(first.unit)})" if isinstance(first, Quantity) and first.unit else ""
-        return (f"*`{name}`*" if free else f"`{name}`") + unit
+    return ", ".join(_name_and_unit(name, declarations) for name, declarations in by_name(inputs).items())
 
-    return ", ".join(named(*item) for item in by_name(inputs).items())
+
+def _name_and_unit(name: str, declarations: list[Input]) -> str:
+    may_be_left_out = all(declared.optional or declared.default is not None for declared in declarations)
+    text = f"*`{name}`*" if may_be_left_out else f"`{name}`"
+    first = declarations[0]
+    if isinstance(first, Quantity) and first.unit:
+        text += f" ({pretty(first.unit)})"
+    return text
 
 
 def _errata() -> Iterator[str]:

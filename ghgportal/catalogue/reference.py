@@ -1,7 +1,7 @@
 """What a methodology's reference page says, all of it drawn from the declaration."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
 from functools import cache
 from typing import Any
 
@@ -23,19 +23,31 @@ from methodologies.engine.scope import Declaration
 from methodologies.engine.units import unit_words, with_unit
 from methodologies.engine.words import _, either
 
+LAST_STEPS = ["Baseline emissions", "Project emissions", "Leakage emissions", "Emission reduction"]
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What is found by calculating a methodology along each of its paths."""
+
+    equations: list[dict[str, Any]]  # A step for each distinct equation, with the record that it is from.
+    errata: list[str]
+    paths: dict[Declaration, Calculation]  # For each input with a default, a calculation that asks for it.
+
 
 def reference(methodology: Methodology, factors: Factors) -> dict[str, Any]:
-    equations, errata, paths = _survey(methodology)
-    defaults = _defaults(methodology, paths, factors)
+    survey = _survey(methodology)
+    defaults = _defaults(methodology, survey.paths, factors)
     top = [declared for page in methodology.steps for declared in page.inputs]
     groups = [{"title": "", "inputs": list(_inputs(top, defaults))}]
     row_names: dict[tuple[Input, ...], list[str]] = {}
-    for rows in (declared for declared in top if isinstance(declared, Rows)):
-        row_names.setdefault(tuple(rows.inputs), []).append(f"`{rows.name}`")
+    for declared in top:
+        if isinstance(declared, Rows):
+            row_names.setdefault(tuple(declared.inputs), []).append(f"`{declared.name}`")
     for fields, names in row_names.items():
         title = _("In each row of {names}").format(names=", ".join(dict.fromkeys(names)))
         groups.append({"title": title, "inputs": list(_inputs(fields, defaults))})
-    return {"groups": groups, "equations": equations, "errata": errata_named(errata)}
+    return {"groups": groups, "equations": survey.equations, "errata": errata_named(survey.errata)}
 
 
 def errata_named(keys: Sequence[str]) -> list[dict[str, str]]:
@@ -43,8 +55,7 @@ def errata_named(keys: Sequence[str]) -> list[dict[str, str]]:
 
 
 @cache
-def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], dict[Declaration, Calculation]]:
-    """Each distinct equation, the rulings applied, and for each input with a default, a path that asks for it."""
+def _survey(methodology: Methodology) -> Survey:
     equations: dict[tuple[str, ...], dict[str, Any]] = {}
     errata = list(methodology.errata)
     paths = {}
@@ -55,16 +66,27 @@ def _survey(methodology: Methodology) -> tuple[list[dict[str, Any]], list[str], 
         errata += [erratum["id"] for erratum in found["errata"]]
         in_rows = {step["id"] for step in found["steps"] if step["group"]}
         for step in found["steps"]:
-            shape = spell(step["formula"], lambda leaf: "x")
-            over_rows = not step["group"] and not in_rows.isdisjoint(spell(step["formula"], str).split())
-            label = "".join(character for character in step["label"] if not character.isdigit())
-            equations.setdefault((label, step["reference"], "" if over_rows else shape), step | {"record": found})
+            equations.setdefault(_equation_key(step, in_rows), step | {"record": found})
         for scope, declared in calculation.scope.questions():
             if declared.overridable and declared not in paths and default_of(scope, declared):
                 paths[declared] = calculation
-    last = ["Baseline emissions", "Project emissions", "Leakage emissions", "Emission reduction"]
-    first_seen = list(dict.fromkeys(step["label"] for step in equations.values() if step["label"] not in last))
-    return sorted(equations.values(), key=lambda step: [*first_seen, *last].index(step["label"])), errata, paths
+    return Survey(_in_reading_order(list(equations.values())), errata, paths)
+
+
+def _equation_key(step: Mapping[str, Any], steps_in_rows: set[str]) -> tuple[str, str, str]:
+    """The same for steps that differ only in their values, in a number in their label, or in how many rows they add."""
+    label = "".join(character for character in step["label"] if not character.isdigit())
+    used = spell(step["formula"], str).split()
+    combines_rows = not step["group"] and not steps_in_rows.isdisjoint(used)
+    shape = "" if combines_rows else spell(step["formula"], lambda leaf: "x")
+    return label, step["reference"], shape
+
+
+def _in_reading_order(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Steps with the same label go together, in the order first seen, and the totals go last."""
+    first_seen = dict.fromkeys(step["label"] for step in steps if step["label"] not in LAST_STEPS)
+    order = [*first_seen, *LAST_STEPS]
+    return sorted(steps, key=lambda step: order.index(step["label"]))
 
 
 def _defaults(
@@ -90,28 +112,43 @@ def _inputs(inputs: Sequence[Input], defaults: dict[Declaration, Any]) -> Iterat
             "declared": first,
             "when": list(conditions),
             "values": _values(first),
-            "choices": {k: v for d in declarations if isinstance(d, Choice) for k, v in d.options.labels.items()},
+            "choices": _choices(declarations),
             "default": _default_words(with_default),
             "sample": defaults.get(with_default) if isinstance(first, Quantity) else None,
         }
 
 
+def _choices(declarations: Sequence[Input]) -> dict[str, str]:
+    labels: dict[str, str] = {}
+    for declared in declarations:
+        if isinstance(declared, Choice):
+            labels.update(declared.options.labels)
+    return labels
+
+
 def _values(declared: Input) -> str:
+    """The values that the input takes, in words."""
     if isinstance(declared, Quantity):
         return _amounts(declared)
     if isinstance(declared, Choice):
-        tables = [f"`{table}`" for table in declared.options.tables] if isinstance(declared.options, FromTable) else []
-        return _("A key of the table {tables}.").format(tables=either(tables)) if tables else ""
+        if not isinstance(declared.options, FromTable):
+            return ""  # The page lists its choices.
+        tables = [f"`{table}`" for table in declared.options.tables]
+        return _("A key of the table {tables}.").format(tables=either(tables))
     if isinstance(declared, Flag):
         return _("`true` or `false`.")
-    return _("Rows.") if isinstance(declared, Rows) else _("Text.")
+    if isinstance(declared, Rows):
+        return _("Rows.")
+    return _("Text.")
 
 
 def _amounts(declared: Quantity) -> str:
     if declared.mixed:
         words = _("In {unit}, or another measure on its menu: {range}.")
+    elif declared.unit:
+        words = _("In {unit}: {range}.")
     else:
-        words = _("In {unit}: {range}.") if declared.unit else _("A number: {range}.")
+        words = _("A number: {range}.")
     allowed = words.format(unit=unit_words(declared.unit), range=declared.range.words(""))
     if not declared.plausible:
         return allowed

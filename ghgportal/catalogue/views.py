@@ -33,14 +33,16 @@ def catalogue(request: HttpRequest) -> HttpResponse:
 @open_if_public
 def choose(request: HttpRequest) -> HttpResponse:
     answers = request.GET.dict()
-    before = QueryDict(mutable=True)
+    before = QueryDict(mutable=True)  # The answers so far. A link with only these asks the next question again.
     answered: list[tuple[str, str, str]] = []
     context = {"crumbs": crumbs(), "before": before}
     for question in guide.questions(answers):
-        if answers.get(question.name) not in question.options:
+        answer = answers.get(question.name, "")
+        if answer not in question.options:
             return render(request, "catalogue/choose.html", context | {"answered": answered, "question": question})
-        answered.append((question.text, question.options[answers[question.name]][0], before.urlencode()))
-        before[question.name] = answers[question.name]
+        label, _hint = question.options[answer]
+        answered.append((question.text, label, before.urlencode()))
+        before[question.name] = answer
     best, others = guide.advice(answers)
     outcome = {"answered": answered, "best": best, "others": others, "zero": REPORTS_ZERO.get(answers["result"])}
     return render(request, "catalogue/choose.html", context | outcome)

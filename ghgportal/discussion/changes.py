@@ -22,7 +22,7 @@ MOST_FILES = 30
 
 
 class BadFile(Refused):
-    """Another file might be taken."""
+    """The fault is in this file, so another might be accepted."""
 
 
 def may_comment(person: Person, version: Version) -> bool:
@@ -41,7 +41,7 @@ def comment(person: Person, version: Version, text: str, path: str = "", label: 
     fields = {"author_id": person.pk, "version_number": version.number, "input": path, "text": text}
     last = version.estimate.comments.last()
     if last and all(getattr(last, name) == value for name, value in fields.items()):
-        return last  # A double click, whose twin could never be deleted.
+        return last  # A double click. A second copy could never be deleted.
     made = Comment(estimate=version.estimate, author_name=person.name, input_label=label, **fields)
     save_as(person, made)
     return made
@@ -50,20 +50,22 @@ def comment(person: Person, version: Version, text: str, path: str = "", label: 
 def attach(person: Person, estimate: Estimate, upload: UploadedFile, description: str = "") -> Evidence:
     access.require(person, Role.OFFICER, estimate)
     name = str(upload.name)
-    most = settings.EVIDENCE_MAX_MB * 2**20
-    content = upload.read(most + 1)
-    if len(content) > most:
-        raise BadFile(
-            _("“{name}” is larger than {size} MB. Compress it, or attach it in parts.").format(
-                name=name, size=settings.EVIDENCE_MAX_MB
-            )
-        )
+    most_bytes = settings.EVIDENCE_MAX_MB * 2**20
+    content = upload.read(most_bytes + 1)
+    if len(content) > most_bytes:
+        message = _("“{name}” is larger than {size} MB. Compress it, or attach it in parts.")
+        raise BadFile(message.format(name=name, size=settings.EVIDENCE_MAX_MB))
     if fault := filetypes.fault(name, content):
         raise BadFile(fault)
-    made = Evidence(estimate=estimate, name=name, description=description, size=len(content))
-    made.sha256 = hashlib.sha256(content).hexdigest()
-    made.attached_by = person
-    made.attached_name = person.name
+    made = Evidence(
+        estimate=estimate,
+        name=name,
+        description=description,
+        size=len(content),
+        sha256=hashlib.sha256(content).hexdigest(),
+        attached_by=person,
+        attached_name=person.name,
+    )
     made.file.save(name, ContentFile(content), save=False)
     try:
         _add(person, made)
@@ -89,14 +91,14 @@ def _add(person: Person, evidence: Evidence) -> None:
     if same := attached.filter(sha256=evidence.sha256).first():
         raise BadFile(_("This file is already attached, as “{name}”.").format(name=same.name))
     if attached.count() >= MOST_FILES:
-        raise Refused(
-            _("This estimate already has {count} files, which is the most it can have.").format(count=MOST_FILES)
-        )
+        message = _("This estimate already has {count} files, which is the most it can have.")
+        raise Refused(message.format(count=MOST_FILES))
     save_as(person, evidence)
 
 
 def _lock(estimate: Estimate) -> None:
-    """Wait for any other change to the estimate, such as a submission, and see that it still takes changes."""
-    if not list(estimate.versions.select_for_update().order_by("pk").values_list("pk")):
+    """Wait for any other change to the estimate, such as a submission, and check that it can still be changed."""
+    locked = list(estimate.versions.select_for_update().order_by("pk").values_list("pk"))
+    if not locked:
         raise Refused(_("This estimate has been deleted."))
     require_open(estimate.year)

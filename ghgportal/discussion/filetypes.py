@@ -1,4 +1,4 @@
-"""The kinds of file taken as evidence, and how each is known by its content."""
+"""The kinds of file accepted as evidence, and how each is recognised by its content."""
 
 import codecs
 import re
@@ -17,21 +17,23 @@ IN_WORDS = gettext_lazy(
 )
 
 
-def _starts(pattern: bytes) -> Check:
+def _starts_with(pattern: bytes) -> Check:
     return lambda content: bool(re.match(pattern, content, re.DOTALL))
 
 
-def _members(content: bytes) -> list[str]:
+def _zip_members(content: bytes) -> list[str]:
     """The names in a zip file. Nothing is unpacked."""
+    if not content.startswith(b"PK"):
+        return []
     try:
-        return ZipFile(BytesIO(content)).namelist() if content.startswith(b"PK") else []
+        return ZipFile(BytesIO(content)).namelist()
     except (BadZipFile, NotImplementedError, ValueError):
         return []
 
 
 def _office(folder: str) -> Check:
     def check(content: bytes) -> bool:
-        names = _members(content)
+        names = _zip_members(content)
         return "[Content_Types].xml" in names and any(name.startswith(f"{folder}/") for name in names)
 
     return check
@@ -43,23 +45,23 @@ def _old_office(stream: str) -> Check:
 
 def _open_document(kind: str) -> Check:
     media_type = f"application/vnd.oasis.opendocument.{kind}".encode()
-    return lambda content: "content.xml" in _members(content) and media_type in content
+    return lambda content: "content.xml" in _zip_members(content) and media_type in content
 
 
-def _text(content: bytes) -> bool:
+def _is_text(content: bytes) -> bool:
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         content = content.decode("utf-16", "replace").encode()
     return not re.search(rb"[\x00-\x08\x0e-\x19]", content)
 
 
 CHECKS: dict[str, Check] = {
-    ".pdf": _starts(rb".{0,1024}%PDF-\d"),
-    ".png": _starts(rb"\x89PNG\r\n\x1a\n"),
-    **dict.fromkeys([".jpg", ".jpeg"], _starts(rb"\xff\xd8\xff")),
-    ".gif": _starts(rb"GIF8[79]a"),
-    ".webp": _starts(rb"RIFF.{4}WEBP"),
-    **dict.fromkeys([".tif", ".tiff"], _starts(rb"II\*\x00|MM\x00\*")),
-    ".heic": _starts(rb".{4}ftyp(hei[cx]|mif1)"),
+    ".pdf": _starts_with(rb".{0,1024}%PDF-\d"),
+    ".png": _starts_with(rb"\x89PNG\r\n\x1a\n"),
+    **dict.fromkeys([".jpg", ".jpeg"], _starts_with(rb"\xff\xd8\xff")),
+    ".gif": _starts_with(rb"GIF8[79]a"),
+    ".webp": _starts_with(rb"RIFF.{4}WEBP"),
+    **dict.fromkeys([".tif", ".tiff"], _starts_with(rb"II\*\x00|MM\x00\*")),
+    ".heic": _starts_with(rb".{4}ftyp(hei[cx]|mif1)"),
     ".docx": _office("word"),
     ".xlsx": _office("xl"),
     ".pptx": _office("ppt"),
@@ -69,20 +71,20 @@ CHECKS: dict[str, Check] = {
     ".odt": _open_document("text"),
     ".ods": _open_document("spreadsheet"),
     ".odp": _open_document("presentation"),
-    **dict.fromkeys([".csv", ".tsv", ".txt"], _text),
+    **dict.fromkeys([".csv", ".tsv", ".txt"], _is_text),
 }
 
 
 def fault(name: str, content: bytes) -> str:
-    """Why the file is not taken, or nothing if it is."""
+    """Why the file is not accepted, or an empty string if it is."""
     ending = PurePath(name).suffix.lower()
     if ending not in CHECKS:
-        return _("“{name}” is not of a type that can be attached. Choose a {types} file.").format(
-            name=name, types=IN_WORDS
-        )
+        message = _("“{name}” is not of a type that can be attached. Choose a {types} file.")
+        return message.format(name=name, types=IN_WORDS)
     if not CHECKS[ending](content):
-        return _(
+        message = _(
             "“{name}” does not hold what a {ending} file does. It may be damaged, renamed or locked with a password. "
             "Open it and save a new copy."
-        ).format(name=name, ending=ending)
+        )
+        return message.format(name=name, ending=ending)
     return ""

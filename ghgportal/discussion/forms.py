@@ -3,6 +3,9 @@ from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.core.files.uploadedfile import UploadedFile
+from django.http import QueryDict
+from django.utils.datastructures import MultiValueDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -25,10 +28,12 @@ class CommentForm(forms.Form):
         error_messages={"required": _("Write a comment.")},
     )
 
-    def __init__(self, data: Any, record: Mapping[str, Any] | None) -> None:
+    def __init__(self, data: QueryDict | None, record: Mapping[str, Any] | None) -> None:
         super().__init__(data, prefix="comment")
         inputs = record["inputs"] if record else []
-        self.labels = {each["input"]: ", ".join(filter(None, [each["group"], each["label"]])) for each in inputs}
+        self.labels: dict[str, str] = {}
+        for each in inputs:
+            self.labels[each["input"]] = f"{each['group']}, {each['label']}" if each["group"] else each["label"]
         shown = [(path, translated_label(label)) for path, label in self.labels.items()]
         self.fields["about"].choices = [("", gettext("The whole estimate")), *shown]  # type: ignore[attr-defined]
 
@@ -41,8 +46,7 @@ class EvidenceForm(forms.Form):
     )
     description = forms.CharField(label=_("What it shows (optional)"), max_length=240, required=False)
 
-    def __init__(self, data: Any = None, files: Any = None) -> None:
+    def __init__(self, data: QueryDict | None = None, files: MultiValueDict[str, UploadedFile] | None = None) -> None:
         super().__init__(data, files, prefix="evidence")
-        self.fields["file"].help_text = gettext("{types}, up to {size} MB.").format(
-            types=filetypes.IN_WORDS, size=settings.EVIDENCE_MAX_MB
-        )
+        hint = gettext("{types}, up to {size} MB.")
+        self.fields["file"].help_text = hint.format(types=filetypes.IN_WORDS, size=settings.EVIDENCE_MAX_MB)

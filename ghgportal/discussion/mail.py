@@ -1,4 +1,6 @@
-"""Email about submissions and decisions. Moves wait until their maker pauses, so that a burst makes one email each."""
+"""Email about submissions and decisions, which are called moves here.
+
+Nothing is sent until the person who makes them pauses, so that many moves in a row give each reader one email."""
 
 import logging
 from collections.abc import Iterator
@@ -48,7 +50,9 @@ def send_mail() -> None:
     now = timezone.now()
     batch = uuid4()
     makers = Move.objects.values("person").annotate(first=Min("at"), last=Max("at"))
-    ready = makers.filter(Q(last__lte=now - PAUSE) | Q(first__lte=now - LONGEST_WAIT)).values_list("person", flat=True)
+    has_paused = Q(last__lte=now - PAUSE)
+    has_waited_too_long = Q(first__lte=now - LONGEST_WAIT)
+    ready = makers.filter(has_paused | has_waited_too_long).values_list("person", flat=True)
     with transaction.atomic():
         Move.objects.filter(person__in=list(ready)).update(batch=batch)
         moves = Move.objects.filter(batch=batch)
@@ -65,8 +69,8 @@ def send_mail() -> None:
 
 def _messages(moves: QuerySet[Move]) -> Iterator[EmailMessage]:
     units = moves.values("version__estimate__action__project__unit")
-    near = Q(memberships__unit__in=units) | Q(memberships__unit=None)
-    people = Person.objects.filter(near, is_active=True, memberships__role__in=[Role.OFFICER, Role.REVIEWER])
+    in_those_units = Q(memberships__unit__in=units) | Q(memberships__unit=None)
+    people = Person.objects.filter(in_those_units, is_active=True, memberships__role__in=[Role.OFFICER, Role.REVIEWER])
     for person in people.distinct():
         own = access.visible(person, Version, Role.OFFICER).filter(Q(editors=person) | Q(submitted_by=person))
         to_review = Q(status=Status.SUBMITTED, version__in=access.review_queue(person))
@@ -80,25 +84,38 @@ def _message(person: Person, news: QuerySet[Move], count: int) -> EmailMessage:
     related = news.select_related("person", "version__estimate__year", "version__estimate__action__project")
     listed = list(related.defer("version__record", "version__inputs").order_by("pk")[:MOST_LISTED])
     waiting = news.filter(status=Status.SUBMITTED).count()
-    if count == 1:
-        state = _("To review") if waiting else Status(listed[0].status).label
-        subject = f"{state}: {listed[0].version.estimate}"
-    else:
-        decided = count - waiting
-        parts = [
-            (waiting, ngettext("{count} to review", "{count} to review", waiting)),
-            (decided, ngettext("{count} decided", "{count} decided", decided)),
-        ]
-        counts = ", ".join(
-            words.format(count=rounded(number, person.number_format)) for number, words in parts if number
-        )
-        subject = _("Estimates: {counts}").format(counts=counts)
-    context = {"person": person, "moves": listed, "more": count - len(listed), "waiting": waiting}
-    body = render_to_string(
-        "discussion/email.txt", context | {"site": settings.LINK_URL, "locale": person.number_format}
+    locale = person.number_format
+    subject = _subject_of_one(listed[0]) if count == 1 else _subject_of_many(waiting, count - waiting, locale)
+    context = {
+        "person": person,
+        "moves": listed,
+        "more": count - len(listed),
+        "waiting": waiting,
+        "site": settings.LINK_URL,
+        "locale": locale,
+    }
+    return EmailMessage(
+        subject=Truncator(one_line(subject)).chars(200),
+        body=render_to_string("discussion/email.txt", context).strip() + "\n",
+        to=[person.email],
+        headers={"Auto-Submitted": "auto-generated"},
     )
-    subject = Truncator(one_line(subject)).chars(200)
-    return EmailMessage(subject, body.strip() + "\n", to=[person.email], headers={"Auto-Submitted": "auto-generated"})
+
+
+def _subject_of_one(move: Move) -> str:
+    state = _("To review") if move.status == Status.SUBMITTED else Status(move.status).label
+    return f"{state}: {move.version.estimate}"
+
+
+def _subject_of_many(waiting: int, decided: int, locale: str) -> str:
+    counts = []
+    if waiting:
+        words = ngettext("{count} to review", "{count} to review", waiting)
+        counts.append(words.format(count=rounded(waiting, locale)))
+    if decided:
+        words = ngettext("{count} decided", "{count} decided", decided)
+        counts.append(words.format(count=rounded(decided, locale)))
+    return _("Estimates: {counts}").format(counts=", ".join(counts))
 
 
 def one_line(text: object) -> str:

@@ -15,9 +15,8 @@ from ghgportal.projects.models import Estimate, Version
 
 class Comment(models.Model):
     estimate = models.ForeignKey(Estimate, models.CASCADE, related_name="comments", verbose_name=_("estimate"))
-    version_number = models.PositiveSmallIntegerField(
-        _("version number")
-    )  # Not a key, because a comment outlives a deleted draft.
+    # Not a foreign key, because a comment stays when its draft is deleted.
+    version_number = models.PositiveSmallIntegerField(_("version number"))
     input = models.TextField(_("input"), blank=True)  # Its path in the record. Empty for the whole estimate.
     input_label = models.TextField(_("input label"), blank=True)
     text = models.TextField(_("text"))
@@ -78,9 +77,8 @@ class Move(models.Model):
     status = models.CharField(_("status"), max_length=12)
     person = models.ForeignKey(Person, models.CASCADE, related_name="+", verbose_name=_("person"))
     at = models.DateTimeField(_("at"), default=timezone.now)
-    batch = models.UUIDField(
-        _("batch"), null=True
-    )  # Set by the task that takes it, so that two workers never both send it.
+    # Set by the task that takes it, so that two workers never both send it.
+    batch = models.UUIDField(_("batch"), null=True)
 
     def __str__(self) -> str:
         return f"{self.version}: {self.status}"

@@ -36,7 +36,7 @@ class Event:
 
 @dataclass(frozen=True)
 class Save:
-    """A plain save, which joins the same person's saves next to it."""
+    """An ordinary save. Several in a row by one person are shown as one event."""
 
     at: datetime
     who: str
@@ -47,62 +47,70 @@ class Save:
 
 def timeline(estimate: Estimate, locale: str = "en") -> list[Event]:
     """Newest first."""
-    events = list(_versions(estimate, locale))
+    events = list(_version_events(estimate, locale))
     if events:
-        events += _action(estimate, since=events[0].at)
-    events += [*_comments(estimate), *_evidence(estimate), *_factors(estimate, locale)]
+        events += _action_saves(estimate, since=events[0].at)
+    events += _comment_events(estimate)
+    events += _evidence_events(estimate)
+    events += _factor_events(estimate, locale)
+    events.sort(key=lambda event: event.at)
     lines: list[Event] = []
-    in_order = sorted(events, key=lambda event: event.at)
-    for editor, run in groupby(in_order, lambda event: event.editor if isinstance(event, Save) else None):
-        together: list[Any] = list(run)
-        lines += [_joined(together)] if editor else together
+    for editor, run in groupby(events, _editor_of):
+        together: list[Any] = list(run)  # All saves, or all events.
+        if editor:
+            lines.append(_joined(together))
+        else:
+            lines += together
     return lines[::-1]
 
 
-def _told(sentence: str, who: str | None = None, **values: object) -> str:
-    return format_html(sentence, who=format_html("<strong>{}</strong>", who or _("Someone")), **values)
+def _editor_of(event: Event | Save) -> int | None:
+    return event.editor if isinstance(event, Save) else None
+
+
+def _as_html(sentence: str, who: str | None = None, **values: object) -> str:
+    name = format_html("<strong>{}</strong>", who or _("Someone"))
+    return format_html(sentence, who=name, **values)
 
 
 def _history(model: Any, *fields: str, **lookup: int) -> list[dict[str, Any]]:
+    """Oldest first, each row with `when` and `who` beside these fields."""
     rows = model.history.filter(**lookup).order_by("history_date", "history_id")
-    return list(
-        rows.values("history_type", "history_user", *fields, when=F("history_date"), who=F("history_user__name"))
-    )
+    rows = rows.annotate(when=F("history_date"), who=F("history_user__name"))
+    return list(rows.values("history_type", "history_user", "when", "who", *fields))
 
 
-def _versions(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
-    notes = {why for _, why in MOVES.values() if why}
+def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
+    note_fields = {note_field for _sentence, note_field in MOVES.values() if note_field}
+    fields = ["id", "number", "status", "reason", "emission_reduction", *note_fields]
     statuses: dict[int, str] = {}
     just_returned = False
-    for row in _history(
-        Version, "id", "number", "status", "reason", "emission_reduction", *notes, estimate=estimate.pk
-    ):
+    for row in _history(Version, *fields, estimate=estimate.pk):
         at = row["when"]
         who = row["who"]
         status = row["status"]
         number = row["number"]
         if row["history_type"] == "-":
-            yield Event(at, _told(_("{who} deleted the draft of version {number}"), who, number=number))
+            yield Event(at, _as_html(_("{who} deleted the draft of version {number}"), who, number=number))
         elif row["id"] not in statuses:
-            if not just_returned:  # The draft that follows a return is nobody's own doing.
-                sentence = (
-                    _("{who} started version {number}, a correction")
-                    if row["reason"]
-                    else _("{who} started version {number}")
-                )
-                yield Event(at, _told(sentence, who, number=number), row["reason"])
+            if not just_returned:  # The portal itself starts the draft that follows a return.
+                if row["reason"]:
+                    sentence = _("{who} started version {number}, a correction")
+                else:
+                    sentence = _("{who} started version {number}")
+                yield Event(at, _as_html(sentence, who, number=number), row["reason"])
         elif status == Status.DRAFT:
             if row["history_user"]:  # Otherwise it followed new factors, which have a line of their own.
                 yield Save(at, who, row["history_user"], number)
         elif status != statuses[row["id"]]:
-            sentence, why = MOVES[status]
+            sentence, note_field = MOVES[status]
             figure = _tonnes(row["emission_reduction"], locale)
-            yield Event(at, _told(_(sentence), who, number=number, figure=figure), row.get(why, ""), status)
+            yield Event(at, _as_html(_(sentence), who, number=number, figure=figure), row.get(note_field, ""), status)
         statuses[row["id"]] = status
         just_returned = status == Status.RETURNED
 
 
-def _action(estimate: Estimate, since: datetime) -> Iterator[Save]:
+def _action_saves(estimate: Estimate, since: datetime) -> Iterator[Save]:
     tracked = [field for field in Action._meta.concrete_fields if field.name not in ("id", "revision", "place")]
     labels = {field.attname: str(field.verbose_name) for field in tracked} | {"name": _("name")}
     for before, row in pairwise(_history(Action, *labels, id=estimate.action_id)):
@@ -112,42 +120,45 @@ def _action(estimate: Estimate, since: datetime) -> Iterator[Save]:
 
 
 def _joined(saves: list[Save]) -> Event:
-    drafts = [_("version {number}").format(number=save.version) for save in saves if save.version]
-    fields = list(dict.fromkeys(field for save in saves for field in save.fields))
-    things = [*dict.fromkeys(drafts), *([_("the action’s description")] if fields else [])]
-    sentence = _("{who} edited {things}")
-    if len(drafts) > 1:
-        sentence = ngettext(
-            "{who} edited {things} ({count} save)", "{who} edited {things} ({count} saves)", len(drafts)
-        )
-    what = _told(sentence, saves[-1].who, things=get_text_list(list(things), _("and")), count=len(drafts))
-    return Event(saves[-1].at, what, _("Changed: {fields}.").format(fields=", ".join(fields)) if fields else "")
+    versions = [save.version for save in saves if save.version]
+    fields = dict.fromkeys(field for save in saves for field in save.fields)
+    things = [_("version {number}").format(number=number) for number in dict.fromkeys(versions)]
+    note = ""
+    if fields:
+        things.append(_("the action’s description"))
+        note = _("Changed: {fields}.").format(fields=", ".join(fields))
+    count = len(versions)
+    if count > 1:
+        sentence = ngettext("{who} edited {things} ({count} save)", "{who} edited {things} ({count} saves)", count)
+    else:
+        sentence = _("{who} edited {things}")
+    last = saves[-1]
+    what = _as_html(sentence, last.who, things=get_text_list(list(things), _("and")), count=count)
+    return Event(last.at, what, note)
 
 
-def _comments(estimate: Estimate) -> Iterator[Event]:
+def _comment_events(estimate: Estimate) -> Iterator[Event]:
     for comment in estimate.comments.all():
-        sentence = (
-            _("{who} commented on “{input}” in version {number}")
-            if comment.input
-            else _("{who} commented on version {number}")
-        )
-        yield Event(
-            comment.at, _told(sentence, comment.author_name, input=comment.about, number=comment.version_number)
-        )
+        if comment.input:
+            sentence = _("{who} commented on “{input}” in version {number}")
+        else:
+            sentence = _("{who} commented on version {number}")
+        what = _as_html(sentence, comment.author_name, input=comment.about, number=comment.version_number)
+        yield Event(comment.at, what)
 
 
-def _evidence(estimate: Estimate) -> Iterator[Event]:
+def _evidence_events(estimate: Estimate) -> Iterator[Event]:
     for row in _history(Evidence, "name", estimate=estimate.pk):
         sentence = _("{who} removed “{name}”") if row["history_type"] == "-" else _("{who} attached “{name}”")
-        yield Event(row["when"], _told(sentence, row["who"], name=row["name"]))
+        yield Event(row["when"], _as_html(sentence, row["who"], name=row["name"]))
 
 
-def _factors(estimate: Estimate, locale: str) -> Iterator[Event]:
+def _factor_events(estimate: Estimate, locale: str) -> Iterator[Event]:
     sentence = _("New factors moved version {number} from {before} to {after}")
     for change in FactorChange.objects.filter(version__estimate=estimate).annotate(number=F("version__number")):
         before = _tonnes(change.before, locale)
         after = _tonnes(change.after, locale)
-        yield Event(change.at, _told(sentence, number=change.number, before=before, after=after), change.cause)
+        yield Event(change.at, _as_html(sentence, number=change.number, before=before, after=after), change.cause)
 
 
 def _tonnes(value: float | None, locale: str) -> str:

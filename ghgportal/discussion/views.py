@@ -36,7 +36,7 @@ def comment(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             return redirect(f"{version.get_absolute_url()}#comment-{made.pk}")
         except Refused as refusal:
             form.add_error(None, str(refusal))
-    return _page(request, version, form, _("Add a comment"), _("Add the comment"))
+    return _form_page(request, version, form, _("Add a comment"), _("Add the comment"))
 
 
 def attach(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -49,7 +49,7 @@ def attach(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             return redirect(f"{version.get_absolute_url()}#evidence")
         except Refused as refusal:
             form.add_error("file" if isinstance(refusal, changes.BadFile) else None, str(refusal))
-    return _page(request, version, form, _("Attach evidence"), _("Attach the file"))
+    return _form_page(request, version, form, _("Attach evidence"), _("Attach the file"))
 
 
 def remove(request: HttpRequest, pk: int, number: int, file: int) -> HttpResponse:
@@ -63,7 +63,8 @@ def remove(request: HttpRequest, pk: int, number: int, file: int) -> HttpRespons
         except Refused as refusal:
             form.add_error(None, str(refusal))
     intro = _("The file is deleted for good. The timeline keeps its name.")
-    return _page(request, version, form, _("Remove “{name}”?").format(name=evidence.name), _("Remove the file"), intro)
+    title = _("Remove “{name}”?").format(name=evidence.name)
+    return _form_page(request, version, form, title, _("Remove the file"), intro)
 
 
 @never_cache
@@ -73,17 +74,21 @@ def download(request: HttpRequest, pk: int, file: int) -> HttpResponseBase:
     try:
         content = evidence.file.open("rb")
     except FileNotFoundError:
-        messages.error(
-            request, _("“{name}” is missing from the server. Ask an admin to restore it.").format(name=evidence.name)
-        )
+        message = _("“{name}” is missing from the server. Ask an admin to restore it.")
+        messages.error(request, message.format(name=evidence.name))
         return redirect(estimate)
     return FileResponse(content, as_attachment=True, filename=evidence.name, content_type="application/octet-stream")
 
 
-def _page(
+def _form_page(
     request: HttpRequest, version: Version, form: forms.Form, title: str, button: str, intro: str = ""
 ) -> HttpResponse:
-    back = version.get_absolute_url()
-    way = crumbs(version)
-    context = {"form": form, "crumbs": way, "back": back, "title": title, "button": button, "intro": intro}
+    context = {
+        "form": form,
+        "crumbs": crumbs(version),
+        "back": version.get_absolute_url(),
+        "title": title,
+        "button": button,
+        "intro": intro,
+    }
     return render(request, "discussion/form.html", context)

@@ -14,14 +14,16 @@ def has_lost_access(person: Person, units: Collection[int] | None, made: datetim
     unseen = OperatingUnit.objects.exclude(pk__in=access.visible(person, OperatingUnit))
     if units is not None:
         return unseen.filter(pk__in=units).exists()
-    return _held_one_since(person, unseen, made) or _stopped_being_admin_since(person, made)
+    return _held_role_since(person, unseen, made) or _stopped_being_admin_since(person, made)
 
 
-def _held_one_since(person: Person, unseen: QuerySet[OperatingUnit], when: datetime) -> bool:
+def _held_role_since(person: Person, unseen: QuerySet[OperatingUnit], when: datetime) -> bool:
     history = Membership.history.filter(person_id=person.pk)
     changed = history.filter(history_date__gte=when).values("id")
     held = set(history.filter(id__in=changed).values_list("unit_id", flat=True))
-    return (unseen if None in held else unseen.filter(pk__in=held)).exists()
+    if None in held:  # A role for all units.
+        return unseen.exists()
+    return unseen.filter(pk__in=held).exists()
 
 
 def _stopped_being_admin_since(person: Person, when: datetime) -> bool:

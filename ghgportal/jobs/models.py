@@ -21,6 +21,7 @@ class Job(models.Model):
         DONE = "done", _("Done")
         FAILED = "failed", _("Failed")
 
+    UNFINISHED = (State.WAITING, State.RUNNING)
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     owner = models.ForeignKey(Person, models.CASCADE, related_name="jobs")
     title = models.CharField(max_length=240)
@@ -50,17 +51,17 @@ class Job(models.Model):
 
     @property
     def withheld(self) -> bool:
-        """From its owner, title and all, because they may no longer see all that it covers."""
+        """Whether to hide it, even its title, from an owner who may no longer see all that it covers."""
         return has_lost_access(self.owner, self.units, self.created)
 
     @property
     def progress(self) -> tuple[int, int] | None:
-        """How much is done, and of how much. None unless a worker is at it now."""
+        """How much is done, and of how much. None unless a worker is running it now."""
         return caches["progress"].get(str(self.pk))
 
 
 @receiver(post_save, sender=Person)
 def cancel_jobs_if_deactivated(instance: Person, **signal: Any) -> None:
     if not instance.is_active:
-        unfinished = instance.jobs.filter(state__in=[Job.State.WAITING, Job.State.RUNNING])
+        unfinished = instance.jobs.filter(state__in=Job.UNFINISHED)
         unfinished.update(state=Job.State.FAILED, message=_("Your account was deactivated before this was done."))

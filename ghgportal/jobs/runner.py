@@ -68,15 +68,13 @@ def deliver(request: HttpRequest, title: str, function: Work, size: int, **argum
 
 def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
     """Asking again for work that is still under way, as a double click does, gives the same job."""
-    for old in Job.objects.filter(created__lt=timezone.now() - KEPT_FOR):
-        old.file.delete(save=False)
-        old.delete()
+    _delete_old_jobs()
     name = f"{function.__module__}.{function.__name__}"
     with transaction.atomic():
-        Person.objects.select_for_update().get(pk=person.pk)
-        unfinished = person.jobs.filter(function=name, state__in=[Job.State.WAITING, Job.State.RUNNING])
-        if same := next((job for job in unfinished if job.arguments == arguments and not job.withheld), None):
-            return same
+        Person.objects.select_for_update().get(pk=person.pk)  # Two requests at once must not both start it.
+        for job in person.jobs.filter(function=name, state__in=Job.UNFINISHED):
+            if job.arguments == arguments and not job.withheld:
+                return job
         job = person.jobs.create(
             title=title[:240],
             function=name,
@@ -89,19 +87,9 @@ def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
 
 @task()
 def run_job(pk: str) -> None:
-    with transaction.atomic():
-        job = Job.objects.select_for_update().filter(pk=pk).first()
-        if job is None or job.finished:
-            return
-        # Look in again later. That call finds the job finished, or still alive, or takes it over.
-        if run_job.get_backend().supports_defer:
-            run_job.using(run_after=timezone.now() + SILENCE).enqueue(pk)
-        if job.started and (job.progress or timezone.now() < job.started + SILENCE):
-            return
-        job.state = Job.State.RUNNING
-        job.started = timezone.now()
-        job.attempts = job.attempts + 1
-        job.save()
+    job = _claim(pk)
+    if job is None:
+        return
     with formats_of(job.owner), translation.override(job.language):
         try:
             _work(job)
@@ -112,19 +100,45 @@ def run_job(pk: str) -> None:
         except Exception as error:
             logger.exception("Job %s failed", pk)
             job.state = Job.State.FAILED
-            job.message = _("The portal met an error ({error}), which is in its log.").format(
-                error=type(error).__name__
-            )
+            message = _("The portal met an error ({error}), which is in its log.")
+            job.message = message.format(error=type(error).__name__)
     job.save()
+
+
+def _delete_old_jobs() -> None:
+    for job in Job.objects.filter(created__lt=timezone.now() - KEPT_FOR):
+        job.file.delete(save=False)
+        job.delete()
+
+
+@transaction.atomic
+def _claim(pk: str) -> Job | None:
+    """The job, now marked as running. None if it has finished, or another worker is running it."""
+    job = Job.objects.select_for_update().filter(pk=pk).first()
+    if job is None or job.finished:
+        return None
+    # Check again later. If this worker has died by then, that call takes the job over.
+    if run_job.get_backend().supports_defer:
+        run_job.using(run_after=timezone.now() + SILENCE).enqueue(pk)
+    if _has_live_worker(job):
+        return None
+    job.state = Job.State.RUNNING
+    job.started = timezone.now()
+    job.attempts += 1
+    job.save()
+    return job
+
+
+def _has_live_worker(job: Job) -> bool:
+    if job.started is None:
+        return False
+    return job.progress is not None or timezone.now() < job.started + SILENCE
 
 
 def _work(job: Job) -> None:
     if job.attempts > MOST_ATTEMPTS:
-        raise Refused(
-            _("The server stopped {count} times while doing this. Try a smaller part of it.").format(
-                count=MOST_ATTEMPTS
-            )
-        )
+        message = _("The server stopped {count} times while doing this. Try a smaller part of it.")
+        raise Refused(message.format(count=MOST_ATTEMPTS))
     with _signs_of_life(job) as progress:
         outcome = import_string(job.function)(job.owner, progress, **job.arguments)
     job.message = outcome.message
@@ -138,16 +152,18 @@ def _work(job: Job) -> None:
 
 @contextmanager
 def _signs_of_life(job: Job) -> Iterator[Progress]:
-    latest = [0, 0]
+    """A thread writes the latest progress to the cache, where it expires if this process dies."""
+    latest = (0, 0)
     stopped = threading.Event()
 
     def report() -> None:
         while not stopped.is_set():
-            caches["progress"].set(str(job.pk), tuple(latest), SILENCE.total_seconds())
+            caches["progress"].set(str(job.pk), latest, SILENCE.total_seconds())
             stopped.wait(0.5)
 
     def progress(done: int, total: int) -> None:
-        latest[:] = done, total
+        nonlocal latest
+        latest = (done, total)
 
     reporter = threading.Thread(target=report, daemon=True)
     reporter.start()

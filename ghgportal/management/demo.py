@@ -28,7 +28,7 @@ class Story:
 
     methodology: str
     location: str
-    years: str
+    years: str  # A stage for each year, with spaces between.
     result: str = ""
     example: int = 0
 
@@ -70,7 +70,7 @@ def load_demo() -> list[Person]:
             owner = OperatingUnit.objects.get(name=unit)
             project = Project(unit=owner, name=name, number=f"DEMO-{number:03}", illustrative=True)
             for story in stories:
-                _tell(story, project, people["officer"], people["reviewer"])
+                _add_story(story, project, people["officer"], people["reviewer"])
     return list(people.values())
 
 
@@ -79,8 +79,10 @@ def _account(role: str) -> Person:
     if found := Person.objects.filter(email=email).first():
         return found
     person = Person.objects.create_user(email, name=f"Demo {role}", is_admin=role == "admin")
-    for name in (ASIA, AFRICA, BANK) if role in Role.values else ():
-        Membership.objects.create(person=person, role=role, unit=OperatingUnit.objects.get_or_create(name=name)[0])
+    if role in Role.values:
+        for name in (ASIA, AFRICA, BANK):
+            unit, _created = OperatingUnit.objects.get_or_create(name=name)
+            Membership.objects.create(person=person, role=role, unit=unit)
     return person
 
 
@@ -90,34 +92,35 @@ def _year(year: int) -> ReportingYear:
     return found
 
 
-def _tell(story: Story, project: Project, officer: Person, reviewer: Person) -> None:
+def _last_ended_year() -> int:
     today = timezone.localdate()
+    has_ended = ReportingYear.fiscal(today.year).end < today
+    return today.year if has_ended else today.year - 1
+
+
+def _add_story(story: Story, project: Project, officer: Person, reviewer: Person) -> None:
     stages = story.years.split()
-    first = today.year - (ReportingYear.fiscal(today.year).end >= today) - len(stages) + 1
-    version = _begin(story, project, officer, first)
+    first = _last_ended_year() - len(stages) + 1
+    version = _start_action(story, project, officer, first)
     for offset, stage in enumerate(stages):
         if stage == "gap":
             continue
         if offset:
             version = carry_forward(officer, version.estimate.action, _year(first + offset))
             if stage != "draft":
-                _measure(officer, version, 10 if stage == "slip" else 1.04)
+                growth = 10 if stage == "slip" else 1.04
+                _enter_measurements(officer, version, growth)
         if stage != "draft":
             workflow.submit(officer, version, version.revision)
         if stage == "approved":
             workflow.approve(reviewer, version, PROCEDURES)
         elif stage == "returned":
-            comment(
-                reviewer,
-                version,
-                "Is the saving measured in homes, or is it the maker's figure?",
-                "savings",
-                "Share saved",
-            )
+            question = "Is the saving measured in homes, or is it the maker's figure?"
+            comment(reviewer, version, question, path="savings", label="Share saved")
             workflow.send_back(reviewer, version, "Please say in the notes which survey the saving comes from.")
 
 
-def _begin(story: Story, project: Project, officer: Person, year: int) -> Version:
+def _start_action(story: Story, project: Project, officer: Person, year: int) -> Version:
     title = "A survey of energy use in public buildings"
     country = "VNM"
     inputs = {}
@@ -128,10 +131,12 @@ def _begin(story: Story, project: Project, officer: Person, year: int) -> Versio
         country = example.country
         inputs = example_inputs(methodology, example)
         origin = example.source
-        year = example.year if origin else year
+        if origin:  # A published example keeps its own year.
+            year = example.year
     version = workflow.start_action(officer, project, title, country, story.methodology, _year(year), inputs)
     action = version.estimate.action
-    action.description = f"{title}. The figures are {f'those of {origin}' if origin else 'made up, to illustrate'}."
+    figures = f"those of {origin}" if origin else "made up, to illustrate"
+    action.description = f"{title}. The figures are {figures}."
     action.result = story.result or action.result or registry()[story.methodology].results[0]
     action.location = story.location
     action.role = "Funder"
@@ -148,7 +153,7 @@ def _begin(story: Story, project: Project, officer: Person, year: int) -> Versio
     return version
 
 
-def _measure(officer: Person, version: Version, growth: float) -> None:
+def _enter_measurements(officer: Person, version: Version, growth: float) -> None:
     """Enter the year's measured amounts, as a multiple of the year before's."""
     inputs = deepcopy(version.inputs)
     for scope in calculation_of(version).scope.walk():

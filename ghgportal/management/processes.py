@@ -16,7 +16,8 @@ from ghgportal.management import web_server
 def run_portal(listener: socket.socket, on_start: Callable[[], None]) -> None:
     signals: list[int] = []
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup ignores it.
+        ignored_by_nohup = number == signal.SIGHUP and signal.getsignal(number) == signal.SIG_IGN
+        if not ignored_by_nohup:
             signal.signal(number, lambda received, frame: signals.append(received))
     running: dict[str, subprocess.Popen[bytes]] = {}
     try:

@@ -1,15 +1,16 @@
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from django import template
-from django.db.models import prefetch_related_objects
+from django.db.models import Max, prefetch_related_objects
 
 from ghgportal.accounts.models import Role
 from ghgportal.discussion import changes
 from ghgportal.discussion.forms import CommentForm, EvidenceForm
 from ghgportal.discussion.mail import one_line
 from ghgportal.projects import access
-from ghgportal.projects.models import Version
+from ghgportal.projects.models import Estimate, Version
 
 register = template.Library()
 register.filter(one_line)
@@ -27,12 +28,17 @@ def discussion_summary(version: Version) -> dict[str, Any]:
 def discussion_panels(context: template.Context, version: Version, record: Mapping[str, Any] | None) -> dict[str, Any]:
     person = access.person_of(context["request"])
     shown = discussion_summary(version)
-    submissions = version.estimate.versions.values_list("submitted_at", flat=True)
     changeable = not version.estimate.year.closed
     may_attach = changeable and access.holds(person, Role.OFFICER, version)
+    may_comment = changeable and changes.may_comment(person, version)
+    has_room = len(shown["files"]) < changes.MOST_FILES
     return shown | {
-        "comment_form": CommentForm(None, record) if changeable and changes.may_comment(person, version) else None,
+        "comment_form": CommentForm(None, record) if may_comment else None,
         "may_attach": may_attach,
-        "evidence_form": EvidenceForm() if may_attach and len(shown["files"]) < changes.MOST_FILES else None,
-        "last_submitted": max(filter(None, submissions), default=None) if may_attach and shown["files"] else None,
+        "evidence_form": EvidenceForm() if may_attach and has_room else None,
+        "last_submitted": _last_submitted(version.estimate) if may_attach and shown["files"] else None,
     }
+
+
+def _last_submitted(estimate: Estimate) -> datetime | None:
+    return estimate.versions.aggregate(last=Max("submitted_at"))["last"]

@@ -34,7 +34,14 @@ class Manifest:
     format: int = FORMAT
 
     def __str__(self) -> str:
-        return f"rows: {sum(table['rows'] for table in self.tables.values()):,}, files: {len(self.files):,}"
+        rows = sum(table["rows"] for table in self.tables.values())
+        return f"rows: {rows:,}, files: {len(self.files):,}"
+
+    def checksums(self) -> dict[str, str]:
+        """The SHA-256 of each member of the archive."""
+        of_tables = {table_member(name): table["sha256"] for name, table in self.tables.items()}
+        of_files = {file_member(name): sha256 for name, sha256 in self.files.items()}
+        return of_tables | of_files
 
     def write(self, archive: ZipFile) -> None:
         archive.writestr(MANIFEST, json.dumps(asdict(self), indent=1))
@@ -48,7 +55,7 @@ def file_member(name: str) -> str:
     return f"files/{name}"
 
 
-def add(archive: ZipFile, member: str, chunks: Iterable[bytes]) -> tuple[str, int]:
+def add_member(archive: ZipFile, member: str, chunks: Iterable[bytes]) -> tuple[str, int]:
     """Gives the member's SHA-256 and how many chunks it had."""
     checksum = hashlib.sha256()
     count = 0
@@ -68,8 +75,7 @@ def verified_manifest(archive: ZipFile) -> Manifest:
         if stated["format"] > FORMAT:
             raise BackupError(f"The archive is from a later release ({stated['release']}). Upgrade the portal first.")
         manifest = Manifest(**stated)
-        checksums = {table_member(name): table["sha256"] for name, table in manifest.tables.items()}
-        for member, expected in (checksums | {file_member(name): sha for name, sha in manifest.files.items()}).items():
+        for member, expected in manifest.checksums().items():
             with archive.open(member) as content:
                 if hashlib.file_digest(content, "sha256").hexdigest() != expected:  # type: ignore[call-overload]
                     raise BackupError(f"The archive is damaged: {member} does not match its checksum.")

@@ -1,4 +1,4 @@
-"""Filling an empty installation from an archive. It is one transaction, migrations and all."""
+"""Filling an empty installation from an archive. All of it, even the migrations, is one transaction."""
 
 import hashlib
 import os
@@ -37,7 +37,7 @@ def restore(path: Path) -> Manifest:
             _load_tables(archive, manifest)
             ContentType.objects.clear_cache()
             prepare()
-            unfinished = Job.objects.filter(state__in=[Job.State.WAITING, Job.State.RUNNING])
+            unfinished = Job.objects.filter(state__in=Job.UNFINISHED)
             unfinished.update(state=Job.State.FAILED, message=INTERRUPTED)
             for name, sha256 in manifest.files.items():
                 _place_file(archive, name, sha256, undo)
@@ -54,7 +54,8 @@ def _load_tables(archive: ZipFile, manifest: Manifest) -> None:
     kept = schema.kept_models()
     expected = {table: set(tables.columns_of(model)) for table, model in kept.items()}
     found = {table: set(stated["columns"]) for table, stated in manifest.tables.items()}
-    if differing := sorted(table for table in expected | found if expected.get(table) != found.get(table)):
+    differing = sorted(table for table in expected | found if expected.get(table) != found.get(table))
+    if differing:
         raise BackupError(f"These tables are not as the archive's migrations make them: {', '.join(differing)}.")
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:

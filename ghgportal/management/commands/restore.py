@@ -1,3 +1,4 @@
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -22,4 +23,5 @@ class Command(BaseCommand):
             raise CommandError(f"Nothing was restored. {error}") from error
         for name in manifest.missing_files:
             self.stderr.write(f"The file {name} was already missing when the archive was made.")
-        return f"Restored release {manifest.release}'s backup of {manifest.made_at[:16].replace('T', ' ')} UTC ({manifest})."
+        made_at = datetime.fromisoformat(manifest.made_at)
+        return f"Restored release {manifest.release}'s backup of {made_at:%Y-%m-%d %H:%M} UTC ({manifest})."

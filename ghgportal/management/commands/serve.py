@@ -30,7 +30,8 @@ class Command(BaseCommand):
                 signal.signal(signal.SIGTERM, signal.default_int_handler)
                 self.say(f"Preparing the portal in {settings.DATA_DIR}")
                 prepare()
-                address = f"http://{HOST}:{listener.getsockname()[1]}"
+                _host, bound_port = listener.getsockname()
+                address = f"http://{HOST}:{bound_port}"
                 os.environ["GHGPORTAL_LISTENING_AT"] = address
                 lines = sign_ins() if demo else []
                 lines += first_admin_lines(settings.PUBLIC_URL or address)
@@ -58,7 +59,8 @@ def listen(port: int) -> socket.socket:
 
 
 def sign_ins() -> list[str]:
-    # A demo to which someone has added a colleague still starts, but gains nothing.
+    """Loads the demo, and gives the lines that say how to sign in to it."""
+    # If someone has added a real person to a demo, it still starts, but nothing more is loaded.
     people = demo_people() if holds_real_people() else load_demo()
     if not people:
         raise CommandError(
