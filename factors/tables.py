@@ -99,5 +99,5 @@ def _read_table(path: Path) -> Table:
 
 
 def _read_column(spec: dict[str, Any]) -> Column:
-    as_tuples = {name: tuple(spec.get(name, ())) for name in ("choices", "bounds")}
+    as_tuples: dict[str, Any] = {name: tuple(spec.get(name, ())) for name in ("choices", "bounds")}
     return Column(**(spec | as_tuples))

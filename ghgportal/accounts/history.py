@@ -54,10 +54,8 @@ def _changes(before: Any, after: Any) -> Iterator[str]:
 
 def _role_events(subject: Person | OperatingUnit) -> Iterator[Event]:
     of_person = isinstance(subject, Person)
-    if of_person:
-        records = Membership.history.filter(person_id=subject.pk)
-    else:
-        records = Membership.history.filter(unit_id=subject.pk)
+    column = "person_id" if of_person else "unit_id"
+    records = Membership.history.filter(**{column: subject.pk})
     # From the history, because a unit may since have been deleted.
     units = dict(OperatingUnit.history.order_by("history_date").values_list("id", "name"))
     units[None] = _("all units")

@@ -1,6 +1,6 @@
 """The list of tables, and an edition's history."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,7 +22,7 @@ HistoryRecord = Any  # simple-history makes its models at run time, so they have
 @dataclass(frozen=True)
 class ListedTable:
     table: Table
-    editions: list[Edition]  # Newest first.
+    editions: Sequence[Edition]  # Newest first.
 
     @property
     def in_force(self) -> list[Edition]:

@@ -18,8 +18,10 @@ from factors.checks import InvalidRows
 from factors.models import PRECEDENCE, Edition, Status, User
 from factors.tables import Table
 from ghgportal.factor_admin.forms import DetailsForm, RevisionForm
+from ghgportal.factor_admin.impact import impact
 from ghgportal.factor_admin.notation import Notation
 from ghgportal.factor_admin.pages import notation_for, show
+from ghgportal.projects.models import Status as VersionStatus
 
 
 def start(request: HttpRequest, object_id: int) -> HttpResponse:
@@ -71,6 +73,9 @@ def review(request: HttpRequest, object_id: int) -> HttpResponse:
     problems = editions.check_draft(edition, notation.number)
     context["problems"] = [(problem.row, problem.describe(table)) for problem in problems]
     context["replaces"], context["until"] = _neighbours(edition)
+    if not problems:
+        context["on_drafts"] = impact(edition, VersionStatus.DRAFT)
+        context["on_approved"] = impact(edition, VersionStatus.APPROVED)
     return show(request, "review", _("Review and publish"), **context)
 
 

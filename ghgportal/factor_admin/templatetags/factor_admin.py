@@ -1,16 +1,8 @@
-from typing import Any
+"""For the admin's home page, whose view is in `accounts` and so cannot import this package."""
 
 from django import template
 
-from factors.models import Edition
 from ghgportal.factor_admin.ages import ages
-from ghgportal.factor_admin.impact import impact
-from ghgportal.projects.models import Status
 
 register = template.Library()
 register.simple_tag(ages, name="table_ages")
-
-
-@register.simple_tag
-def impacts(draft: Edition) -> dict[str, Any]:
-    return {"drafts": impact(draft, Status.DRAFT), "approved": impact(draft, Status.APPROVED)}

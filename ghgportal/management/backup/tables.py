@@ -18,7 +18,7 @@ BATCH_BYTES = 4 * 2**20
 
 
 def columns_of(model: type[models.Model]) -> dict[str, models.Field]:
-    return {field.column: field for field in model._meta.local_concrete_fields if not field.generated}
+    return {str(field.column): field for field in model._meta.local_concrete_fields if not field.generated}
 
 
 def read(model: type[models.Model]) -> Iterator[bytes]:
