@@ -70,6 +70,7 @@ MODULES = {
     "ghgportal.jobs.running": "ghgportal.jobs.runner",
     "ghgportal.navigation": "ghgportal.projects.navigation",
     "ghgportal.preparing": "ghgportal.management.installation",
+    "ghgportal.projects.review_forms": "ghgportal.projects.forms.review",
     "ghgportal.reports.verifying": "ghgportal.reports.verification",
     "ghgportal.rows.columns": "ghgportal.spreadsheets.rows.columns",
     "ghgportal.rows.fields": "ghgportal.spreadsheets.rows.fields",
@@ -136,6 +137,7 @@ MODULES = {
 
 # By the module's present path: a name that it once had, and its present name, with the module if that is another.
 NAMES = {
+    "ghgportal.api.errors": {"Rejected": "ErrorResponse"},
     "ghgportal.projects.records": {
         "NEEDLESS_FOR_ZERO": "ghgportal.projects.readiness.NEEDLESS_FOR_ZERO",
         "REQUIRED_TO_SUBMIT": "ghgportal.projects.readiness.REQUIRED_TO_SUBMIT",

@@ -8,12 +8,12 @@ from typing import Any
 from django.db import transaction
 
 from ghgportal.accounts.models import Person
-from ghgportal.api.errors import Rejected, problems_of, refuse_any
-from ghgportal.api.forms import LOCALE, cleaned, over, typed
-from ghgportal.api.inputs import misshapen
+from ghgportal.api.errors import ErrorResponse, problems_of, refuse_any
+from ghgportal.api.forms import LOCALE, as_posted, cleaned, with_changes
+from ghgportal.api.inputs import shape_problems
 from ghgportal.projects import workflow
-from ghgportal.projects.draft_forms import ASSUMPTIONS, CHOOSABLE, EditionsForm
 from ghgportal.projects.forms import NotesForm
+from ghgportal.projects.forms.drafts import ASSUMPTIONS, CHOOSABLE, EditionsForm
 from ghgportal.projects.models import Version
 from ghgportal.projects.readiness import outstanding
 from ghgportal.projects.records import calculation_of, record_of, summarise
@@ -27,7 +27,9 @@ from methodologies.registry import registry
 
 def methodology_named(key: str, status: int = 422) -> Methodology:
     if key not in registry():
-        raise Rejected.of(status, "methodology", f"“{shorten(key)}” is not a methodology.{suggest(key, registry())}")
+        raise ErrorResponse.of(
+            status, "methodology", f"“{shorten(key)}” is not a methodology.{suggest(key, registry())}"
+        )
     return registry()[key]
 
 
@@ -53,8 +55,8 @@ def presented(version: Version) -> Presented:
 def change(person: Person, version: Version, revision: int, sent: Mapping[str, Any]) -> None:
     """Each field that is sent replaces the draft's. If any is refused, nothing changes."""
     workflow.edit_draft(person, version, revision)  # Locks the draft, if it is still at this revision.
-    if (key := sent.get("methodology", version.methodology)) != version.methodology:
-        _switch(person, version, key)
+    if sent.get("methodology", version.methodology) != version.methodology:
+        _switch(person, version, sent["methodology"])
     changes = _inputs(version, sent) | _notes(version, sent) | _editions(version, sent)
     trial = copy(version)
     for name, value in changes.items():
@@ -64,7 +66,7 @@ def change(person: Person, version: Version, revision: int, sent: Mapping[str, A
 
 def _switch(person: Person, version: Version, key: str) -> None:
     if not version.methodology:
-        raise Rejected.of(422, "methodology", "This action reports zero, so it takes no methodology.")
+        raise ErrorResponse.of(422, "methodology", "This action reports zero, so it takes no methodology.")
     inputs = carried_over(calculation_of(version), methodology_named(key))
     workflow.switch_methodology(person, version, version.revision, key, inputs)
 
@@ -72,12 +74,12 @@ def _switch(person: Person, version: Version, key: str) -> None:
 def _inputs(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
     if "inputs" not in sent:
         return {}
-    refuse_any(misshapen(registry()[version.methodology].declared if version.methodology else {}, sent["inputs"]))
+    refuse_any(shape_problems(registry()[version.methodology].declared if version.methodology else {}, sent["inputs"]))
     return {"inputs": {name: entry for name, entry in sent["inputs"].items() if entry is not None}}
 
 
 def _notes(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
-    notes = cleaned(NotesForm(over(version, NotesForm, sent), copy(version), LOCALE))
+    notes = cleaned(NotesForm(with_changes(version, NotesForm, sent), copy(version), LOCALE))
     return {name: value for name, value in notes.items() if name in sent}
 
 
@@ -87,7 +89,7 @@ def _editions(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
     chosen = sent.get("editions", version.editions)
     only = f"An estimate can choose the edition of {' and '.join(CHOOSABLE)} only."
     refuse_any(Problem(f"editions.{table}", only) for table in chosen if table not in CHOOSABLE)
-    form = EditionsForm(chosen | over(version, EditionsForm, sent), copy(version))
+    form = EditionsForm(chosen | with_changes(version, EditionsForm, sent), copy(version))
     data = cleaned(form, "editions.", editions_reason="editions_reason")
     return {name: data[name] for name in ("editions", "editions_reason")}
 
@@ -108,8 +110,8 @@ def _assumptions(trial: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
             record = record_of(trial)
             if not record or not record.get(part):
                 why = "This estimate has nothing for these to apply to." if record else "Complete the inputs first."
-                raise Rejected.of(422, field, why)
-            form = form_class(typed({**sent[field], "revision": trial.revision}), trial, record, LOCALE)
+                raise ErrorResponse.of(422, field, why)
+            form = form_class(as_posted({**sent[field], "revision": trial.revision}), trial, record, LOCALE)
             unasked = f"This is not asked for. Use: {', '.join(form.asked)}."
             refuse_any(Problem(f"{field}.{key}", unasked) for key in sent[field] if key not in {*form.asked, *kept})
             setattr(trial, field, cleaned(form, f"{field}.")[field])

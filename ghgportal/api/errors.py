@@ -41,14 +41,16 @@ _WORDS = {
 logger = logging.getLogger(__name__)
 
 
-class Rejected(Exception):
+class ErrorResponse(Exception):
+    """Raised to answer a request with an HTTP error status."""
+
     def __init__(self, status: int, problems: Sequence[Problem], headers: Mapping[str, str] | None = None) -> None:
         self.status = status
         self.problems = problems
         self.headers = headers
 
     @classmethod
-    def of(cls, status: int, name: str | None, message: str, headers: Mapping[str, str] | None = None) -> Rejected:
+    def of(cls, status: int, name: str | None, message: str, headers: Mapping[str, str] | None = None) -> ErrorResponse:
         return cls(status, [Problem(name, message)], headers)
 
     def response(self) -> HttpResponse:
@@ -58,7 +60,7 @@ class Rejected(Exception):
 
 def refuse_any(problems: Iterable[Problem]) -> None:
     if found := list(problems):
-        raise Rejected(422, found)
+        raise ErrorResponse(422, found)
 
 
 def problems_of(lacking: Outstanding) -> list[Problem]:
@@ -69,36 +71,40 @@ def problems_of(lacking: Outstanding) -> list[Problem]:
 
 
 def path_of(steps: Iterable[str | int]) -> str | None:
-    return "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps).removeprefix(".") or None
+    """Such as `herds[0].head`."""
+    parts = [f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps]
+    return "".join(parts).removeprefix(".") or None
 
 
 def respond(request: HttpRequest, error: Any) -> HttpResponse:
-    return _rejection(error).response()
+    return _error_response(error).response()
 
 
-def _rejection(error: Exception) -> Rejected:
+def _error_response(error: Exception) -> ErrorResponse:
     match error:
-        case Rejected():
+        case ErrorResponse():
             return error
-        case Exception(__cause__=Rejected() as cause):  # Ninja wraps whatever its parser raises.
+        case Exception(__cause__=ErrorResponse() as cause):  # Ninja wraps whatever its parser raises.
             return cause
         case ValidationError():
-            return Rejected(422, [_problem(each) for each in error.errors])
+            return ErrorResponse(422, [_problem(each) for each in error.errors])
         case AuthenticationError():
             message = "Send a working token, as “Authorization: Bearer …”. You can make one from your profile."
-            return Rejected.of(401, None, message, {"WWW-Authenticate": "Bearer"})
+            return ErrorResponse.of(401, None, message, {"WWW-Authenticate": "Bearer"})
         case PermissionDenied():
-            return Rejected.of(403, None, str(error))
+            return ErrorResponse.of(403, None, str(error))
         case Http404():
-            return Rejected.of(404, None, NOT_FOUND)
+            return ErrorResponse.of(404, None, NOT_FOUND)
         case NotReady():
-            return Rejected(422, problems_of(error.outstanding))
+            return ErrorResponse(422, problems_of(error.outstanding))
         case Conflict() | OutOfDate():
-            return Rejected.of(409, "revision", "This is not the present revision. Read it again before you change it.")
+            return ErrorResponse.of(
+                409, "revision", "This is not the present revision. Read it again before you change it."
+            )
         case Refused():
-            return Rejected.of(409, error.field, str(error))
+            return ErrorResponse.of(409, error.field, str(error))
     logger.error("An API request failed", exc_info=error)
-    return Rejected.of(500, None, "The portal met an error, which is in its log.")
+    return ErrorResponse.of(500, None, "The portal met an error, which is in its log.")
 
 
 def _problem(error: Mapping[str, Any]) -> Problem:

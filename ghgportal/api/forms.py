@@ -8,24 +8,24 @@ from django.core.exceptions import NON_FIELD_ERRORS
 from django.db.models import Model
 from django.http import HttpRequest
 
-from ghgportal.api.errors import NOT_FOUND, Rejected, refuse_any
+from ghgportal.api.errors import NOT_FOUND, ErrorResponse, refuse_any
 from ghgportal.projects import access
-from ghgportal.projects.review_forms import ReasonForm
+from ghgportal.projects.forms.review import ReasonForm
 from methodologies.engine.problems import Problem
 
 M = TypeVar("M", bound=Model)
 
-LOCALE = "en"  # That of `typed`, whatever the owner's number format.
+LOCALE = "en"  # That of `as_posted`, whatever the owner's number format.
 
 
-def typed(values: Mapping[str, Any]) -> dict[str, str]:
+def as_posted(values: Mapping[str, Any]) -> dict[str, str]:
     """The values as a browser would post them."""
     return {name: "" if value is None else str(value) for name, value in values.items()}
 
 
-def over(instance: Model, form: Any, changes: Mapping[str, Any]) -> dict[str, str]:
+def with_changes(instance: Model, form: Any, changes: Mapping[str, Any]) -> dict[str, str]:
     """A model form's data: the changes, and for the rest what is stored."""
-    return typed({name: changes.get(name, getattr(instance, name)) for name in form.Meta.fields})
+    return as_posted({name: changes.get(name, getattr(instance, name)) for name in form.Meta.fields})
 
 
 def cleaned(form: forms.BaseForm, prefix: str = "", **names: str) -> dict[str, Any]:
@@ -42,9 +42,9 @@ def reason_of(text: str) -> str:
     return cleaned(ReasonForm({"reason": text}))["reason"]
 
 
-def named(request: HttpRequest, model: type[M], field: str, pk: int) -> M:
+def referred_to(request: HttpRequest, model: type[M], field: str, pk: int) -> M:
     """What a field of the body refers to."""
     try:
         return access.visible(access.person_of(request), model).get(pk=pk)
     except model.DoesNotExist:  # type: ignore[attr-defined]
-        raise Rejected.of(404, field, NOT_FOUND) from None
+        raise ErrorResponse.of(404, field, NOT_FOUND) from None

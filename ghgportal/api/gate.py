@@ -14,7 +14,7 @@ from ninja.security import HttpBearer
 
 from ghgportal.accounts.models import Person
 from ghgportal.api import limits, tokens
-from ghgportal.api.errors import Rejected, path_of, refuse_any
+from ghgportal.api.errors import ErrorResponse, path_of, refuse_any
 from ghgportal.core.json_text import read_json
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
@@ -38,7 +38,7 @@ class StrictJSON(Parser):
             body = read_json(request.body)
         except ValueError as error:
             cause = "a number in it has too many digits." if "integer string conversion" in str(error) else error
-            raise Rejected.of(400, None, f"The body cannot be read: {cause}") from None
+            raise ErrorResponse.of(400, None, f"The body cannot be read: {cause}") from None
         refuse_any(_unstorable(body))
         return body
 
@@ -64,9 +64,9 @@ def known_query(view: Callable[..., Any]) -> Callable[..., Any]:
         known = list(type(arguments["query"]).model_fields) if "query" in arguments else []
         for name, values in request.GET.lists():
             if name not in known:
-                raise Rejected.of(422, name, f"“{shorten(name)}” is not a parameter here.{suggest(name, known)}")
+                raise ErrorResponse.of(422, name, f"“{shorten(name)}” is not a parameter here.{suggest(name, known)}")
             if len(values) > 1:
-                raise Rejected.of(422, name, "Give this only once.")
+                raise ErrorResponse.of(422, name, "Give this only once.")
         refuse_any(_unstorable(request.GET.dict()))
         return view(request, **arguments)
 
@@ -76,13 +76,13 @@ def known_query(view: Callable[..., Any]) -> Callable[..., Any]:
 def _check_size(request: HttpRequest) -> None:
     length = request.META.get("CONTENT_LENGTH") or "0"
     if "Transfer-Encoding" in request.headers or not length.isdecimal():
-        raise Rejected.of(411, None, "Send the body whole, with a Content-Length.")
+        raise ErrorResponse.of(411, None, "Send the body whole, with a Content-Length.")
     if float(length) > limits.LARGEST_BODY:
-        raise Rejected.of(413, None, f"The body may have at most {limits.LARGEST_BODY:,} bytes.")
+        raise ErrorResponse.of(413, None, f"The body may have at most {limits.LARGEST_BODY:,} bytes.")
     try:
         len(request.GET)
     except TooManyFieldsSent:
-        raise Rejected.of(422, None, "The query has too many parameters.") from None
+        raise ErrorResponse.of(422, None, "The query has too many parameters.") from None
 
 
 def _unstorable(value: Any, steps: tuple[str | int, ...] = ()) -> Iterator[Problem]:

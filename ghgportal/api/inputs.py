@@ -40,7 +40,7 @@ def _property(declarations: Sequence[Input]) -> dict[str, Any]:
     first = declarations[0]
     blank = [] if _required(declarations) else [{"type": "null"}]
     if isinstance(first, Rows):
-        rows = {"type": "array", "minItems": int(not blank), "maxItems": MOST_ROWS}
+        rows = {"type": "array", "minItems": 0 if blank else 1, "maxItems": MOST_ROWS}
         forms = [rows | {"items": _object(_in_rows(declarations))}, *blank]
     else:
         values = [value for declared in declarations for value in _values(declared)]
@@ -76,14 +76,15 @@ def _notes(declarations: Sequence[Input]) -> dict[str, Any]:
     options = [each.options for each in declarations if isinstance(each, Choice)]
     conditions = [each.when for each in declarations]
     defaults = [each.default for each in declarations if each.default is not None]
+    units = [unit for each in declarations if isinstance(each, Quantity) for unit in each.menu if unit]
+    tables = [table for each in options if isinstance(each, FromTable) for table in each.tables]
+    always_asked = any(condition is ALWAYS for condition in conditions)
     notes = {
-        "x-unit": isinstance(first, Quantity) and first.unit,
-        "x-units": _distinct(
-            [unit for each in declarations if isinstance(each, Quantity) for unit in each.menu if unit]
-        ),
+        "x-unit": first.unit if isinstance(first, Quantity) else "",
+        "x-units": _distinct(units),
         "x-labels": {key: label for each in options for key, label in each.labels.items()},
-        "x-tables": _distinct([table for each in options if isinstance(each, FromTable) for table in each.tables]),
-        "x-asked-when": all(each is not ALWAYS for each in conditions) and _distinct([c.words for c in conditions]),
+        "x-tables": _distinct(tables),
+        "x-asked-when": [] if always_asked else _distinct([condition.words for condition in conditions]),
         "x-defaults": _distinct([each.words if isinstance(each, Default) else each for each in defaults]),
     }
     return {name: note for name, note in notes.items() if note}
@@ -97,7 +98,7 @@ def _in_rows(declarations: Sequence[Input]) -> Declared:
     return by_name(field for rows in declarations if isinstance(rows, Rows) for field in rows.inputs)
 
 
-def misshapen(declared: Declared, inputs: Mapping[str, Any], prefix: str = "inputs.") -> Iterator[Problem]:
+def shape_problems(declared: Declared, inputs: Mapping[str, Any], prefix: str = "inputs.") -> Iterator[Problem]:
     """What the wizard could not show. A wrong amount is not among these: a draft keeps it, and lists the error."""
     for name, entry in inputs.items():
         path = prefix + name
@@ -108,7 +109,7 @@ def misshapen(declared: Declared, inputs: Mapping[str, Any], prefix: str = "inpu
                 yield Problem(path, fault)
         elif isinstance(entry, list) and len(entry) <= MOST_ROWS and all(isinstance(row, dict) for row in entry):
             for index, row in enumerate(entry):
-                yield from misshapen(_in_rows(declared[name]), row, f"{path}[{index}].")
+                yield from shape_problems(_in_rows(declared[name]), row, f"{path}[{index}].")
         elif entry is not None:
             yield Problem(path, f"This must be a list of at most {MOST_ROWS} rows, each an object of inputs.")
 

@@ -6,7 +6,7 @@ from django.db.models.functions import Greatest
 from django.utils import timezone
 
 from ghgportal.accounts.models import Person
-from ghgportal.api.errors import Rejected
+from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.models import Usage
 
 LARGEST_BODY = 1_000_000
@@ -40,7 +40,7 @@ def admit(person: Person) -> None:
     Usage.objects.get_or_create(person=person, defaults={"minute": minute, "requests": 0})
     if not room.update(**counted):
         message = f"You have had this minute's {settings.API_RATE:,} requests. Try again in {60 - second} s."
-        raise Rejected.of(429, None, message, headers={"Retry-After": str(60 - second)})
+        raise ErrorResponse.of(429, None, message, headers={"Retry-After": str(60 - second)})
 
 
 def charge(person: Person, more: int) -> None:

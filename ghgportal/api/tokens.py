@@ -21,7 +21,7 @@ PREFIX = "ghgportal_"  # So that people and secret scanners know one when they s
 MOST_TOKENS = 20
 
 
-def working(person: Person) -> QuerySet[Token]:
+def unrevoked(person: Person) -> QuerySet[Token]:
     return person.tokens.filter(revoked_at=None)
 
 
@@ -31,9 +31,9 @@ def make(person: Person, name: str) -> str:
     # The lock keeps a token from slipping in beside a deactivation.
     if not Person.objects.select_for_update().get(pk=person.pk).is_active:
         raise PermissionDenied(_("This account has been deactivated."))
-    if named(working(person), name).exists():
+    if named(unrevoked(person), name).exists():
         raise ValidationError(_("You already have a token of this name. Choose another name, or revoke that token."))
-    if working(person).count() >= MOST_TOKENS:
+    if unrevoked(person).count() >= MOST_TOKENS:
         raise ValidationError(
             _("You have {most} tokens, which is the most allowed. Revoke one first.").format(most=MOST_TOKENS)
         )
@@ -63,7 +63,7 @@ def revoke(tokens: QuerySet[Token], because: str) -> None:
 
 def revoke_if_deactivated(instance: Person, **signal: Any) -> None:
     if not instance.is_active:
-        revoke(working(instance), gettext_noop("Your account was deactivated"))
+        revoke(unrevoked(instance), gettext_noop("Your account was deactivated"))
 
 
 def _digest(secret: str) -> str:

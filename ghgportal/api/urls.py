@@ -9,7 +9,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 
 from ghgportal.api import views
-from ghgportal.api.errors import Rejected
+from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.v1 import api
 
 
@@ -23,7 +23,7 @@ def without_cookies(view: Callable[..., HttpResponse]) -> Callable[..., HttpResp
         response = view(request, **arguments)
         if response.status_code == 405:
             allowed = response["Allow"]
-            return Rejected.of(405, None, f"This route takes {allowed}.", {"Allow": allowed}).response()
+            return ErrorResponse.of(405, None, f"This route takes {allowed}.", {"Allow": allowed}).response()
         return response
 
     return served
@@ -31,7 +31,7 @@ def without_cookies(view: Callable[..., HttpResponse]) -> Callable[..., HttpResp
 
 def no_route(request: HttpRequest) -> HttpResponse:
     message = "There is no such route. None ends in a slash, and /api/v1/docs lists them all."
-    return Rejected.of(404, None, message).response()
+    return ErrorResponse.of(404, None, message).response()
 
 
 routes = [

@@ -71,6 +71,6 @@ def token_list(request: HttpRequest) -> HttpResponse:
 def revoke_token(request: HttpRequest, pk: int) -> HttpResponse:
     person = access.person_of(request)
     token = get_object_or_404(person.tokens, pk=pk)
-    tokens.revoke(tokens.working(person).filter(pk=pk), gettext_noop("You revoked it"))
+    tokens.revoke(tokens.unrevoked(person).filter(pk=pk), gettext_noop("You revoked it"))
     messages.success(request, _("“{token}” is revoked, and no longer works.").format(token=token))
     return redirect("tokens")

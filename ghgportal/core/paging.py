@@ -20,8 +20,9 @@ def paged(
     number = request.GET.get("page", "")
     paginator = Paginator(things, size)
     if count is None and isinstance(things, QuerySet):
-        reach = size * (int(number) if number.isdecimal() and len(number) < 8 else 1)
-        if (count := count_up_to(things, reach)) > reach:
+        wanted = int(number) if number.isdecimal() and len(number) < 8 else 1
+        count = count_up_to(things, size * wanted)
+        if count > size * wanted:
             paginator = _Uncounted(things, size)
     if count is not None:
         paginator.count = count

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from typing import Any
+from collections.abc import Callable
 
 from django import forms
 from django.conf import settings
@@ -18,7 +18,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.paging import paged
-from ghgportal.jobs.runner import Outcome, Progress, start
+from ghgportal.jobs.runner import Outcome, Progress, Work, start
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects import access, readiness, rules, workflow
 from ghgportal.projects.checks import PROCEDURES, procedure_choices
@@ -77,7 +77,7 @@ def _confirm(
     form_class: type[SubmitForm],
     matching: QuerySet[Version],
     ready: QuerySet[Version],
-    work: Any,
+    work: Work,
     words: dict[str, str],
 ) -> HttpResponse:
     """Acts on exactly the versions, at exactly the revisions, that the page showed."""
@@ -102,31 +102,31 @@ def _confirm(
 
 
 def _submit(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
-    return _each(
-        person, progress, chosen, Status.SUBMITTED, lambda version, revision: workflow.submit(person, version, revision)
-    )
+    def submit(version: Version, revision: int) -> None:
+        workflow.submit(person, version, revision)
+
+    return _move_each(person, progress, chosen, Status.SUBMITTED, submit)
 
 
 def _approve(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
     with translation.override(settings.LANGUAGE_CODE):  # The note is frozen with each approval.
         note = _("Approved in bulk, with no open check.")
-    return _each(
-        person,
-        progress,
-        chosen,
-        Status.APPROVED,
-        lambda version, revision: workflow.approve(person, version, PROCEDURES, note),
-    )
+
+    def approve(version: Version, revision: int) -> None:
+        workflow.approve(person, version, PROCEDURES, note)
+
+    return _move_each(person, progress, chosen, Status.APPROVED, approve)
 
 
-def _each(person: Person, progress: Progress, chosen: list[list[int]], status: Status, move: Any) -> Outcome:
+def _move_each(
+    person: Person, progress: Progress, chosen: list[list[int]], status: Status, move: Callable[[Version, int], None]
+) -> Outcome:
     """Each in a transaction of its own, so that one refusal stops no other and a second run does only the rest."""
+    versions = Version.objects.select_related("estimate__year", "estimate__action__project__unit")
     refusals: Counter[str] = Counter()
     for done, (pk, revision) in enumerate(chosen):
         progress(done, len(chosen))
-        version = (
-            Version.objects.select_related("estimate__year", "estimate__action__project__unit").filter(pk=pk).first()
-        )
+        version = versions.filter(pk=pk).first()
         try:
             if version is None:
                 raise Refused(_("This draft has been deleted."))
@@ -134,16 +134,17 @@ def _each(person: Person, progress: Progress, chosen: list[list[int]], status: S
                 move(version, revision)
         except (Refused, PermissionDenied) as refusal:
             refusals[str(refusal)] += 1
-    moved = len(chosen) - refusals.total()
-    if status == Status.APPROVED:
-        counts = [(ngettext("{count} approved.", "{count} approved.", moved), moved, "")]
-    else:
-        counts = [(ngettext("{count} submitted.", "{count} submitted.", moved), moved, "")]
-    for reason, count in refusals.items():
-        counts.append(
-            (ngettext("{count} passed over: {reason}", "{count} passed over: {reason}", count), count, reason)
-        )
-    message = " ".join(
-        words.format(count=rounded(count, person.number_format), reason=reason) for words, count, reason in counts
-    )
+    message = _summary(status, len(chosen) - refusals.total(), refusals, person.number_format)
     return Outcome(message=message, url=reverse("portfolio", query={"status": status.value}))
+
+
+def _summary(status: Status, moved: int, refusals: Counter[str], locale: str) -> str:
+    if status == Status.APPROVED:
+        done = ngettext("{count} approved.", "{count} approved.", moved)
+    else:
+        done = ngettext("{count} submitted.", "{count} submitted.", moved)
+    sentences = [done.format(count=rounded(moved, locale))]
+    for reason, count in refusals.items():
+        passed_over = ngettext("{count} passed over: {reason}", "{count} passed over: {reason}", count)
+        sentences.append(passed_over.format(count=rounded(count, locale), reason=reason))
+    return " ".join(sentences)

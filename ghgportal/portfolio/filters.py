@@ -12,6 +12,7 @@ from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
 from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
+from ghgportal.projects.totals import Total
 from methodologies.forms.widgets import Menu
 
 STATUSES = [
@@ -87,3 +88,11 @@ class EstimateFilter(django_filters.FilterSet):
         # An estimate under correction has two versions, and must count once.
         approved = Version.objects.filter(estimate=OuterRef("estimate"), status=Status.APPROVED)
         return versions.filter(Q(status=Status.APPROVED) | (Q(status__in=OPEN) & ~Exists(approved)))
+
+
+def as_filter_values(group: str, parts: list[tuple[Any, str, Total]]) -> list[tuple[Any, str, Total]]:
+    """A total's parts, each with the value that the filter named `group` takes in place of its key."""
+    values: dict[Any, Any] = {"": NO_METHODOLOGY}
+    if group == "year":
+        values = dict(ReportingYear.objects.values_list("pk", "year"))
+    return [(values.get(key, key), label, part) for key, label, part in parts]

@@ -40,11 +40,8 @@ def next_year(request: HttpRequest) -> HttpResponse:
         year = form.cleaned_data["year"]
         if not years.waiting_for([unit], year).exists():
             raise Refused(_("No active action of this unit is waiting for an estimate for {year}.").format(year=year))
-        return redirect(
-            runner.start(
-                person, _("Start {year} in {unit}").format(year=year, unit=unit), carry_unit, unit=unit.pk, year=year.pk
-            )
-        )
+        title = _("Start {year} in {unit}").format(year=year, unit=unit)
+        return redirect(runner.start(person, title, carry_unit, unit=unit.pk, year=year.pk))
 
     intro = _(
         "Each active action that has reported before gets a draft with the same baseline and description, its system "

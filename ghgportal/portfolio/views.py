@@ -12,7 +12,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.paging import count_up_to, paged
 from ghgportal.jobs.runner import deliver
 from ghgportal.portfolio import exports
-from ghgportal.portfolio.filters import NO_METHODOLOGY, EstimateFilter
+from ghgportal.portfolio.filters import EstimateFilter, as_filter_values
 from ghgportal.projects import access
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import Action, Estimate, Kind, ReportingYear, Status, Version
@@ -48,7 +48,8 @@ def portfolio(request: HttpRequest) -> HttpResponse:
 def unreported(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     chosen = EstimateFilter(person, request.GET.dict())
-    if not chosen.is_valid() or not (year := chosen.form.cleaned_data["year"] or year_to_report()):
+    year = (chosen.form.cleaned_data["year"] or year_to_report()) if chosen.is_valid() else None
+    if year is None:
         return redirect(reverse("portfolio", query=request.GET))
     actions = _unreported(person, chosen, year).select_related("project__unit").order_by("pk")
     context = {"page": paged(request, actions), "year": year, "crumbs": [(_("Portfolio"), reverse("portfolio"))]}
@@ -71,27 +72,27 @@ def export(request: HttpRequest, extension: str) -> HttpResponse:
 def _section(request: HttpRequest, kind: str, total: Total) -> dict[str, Any]:
     """A kind's total and its parts, each with the address of the estimates behind it."""
     query = {name: value for name, value in request.GET.items() if value and name != "page"} | {"kind": kind}
-    years = dict(ReportingYear.objects.values_list("pk", "year"))
-    groups = []
-    for group, heading in GROUPS.items():
-        parts = [
-            (years[key] if group == "year" else key, label, part.count, part.reduction)
-            for key, label, part in total.by(group)
-        ]
-        largest = max(abs(reduction) for *_, reduction in parts) or 1
-        rows = [
-            {
-                "label": label,
-                "count": count,
-                "reduction": reduction,
-                "width": f"{100 * abs(reduction) / largest:.1f}",
-                "url": f"?{urlencode(query | {group: key or NO_METHODOLOGY})}#estimates",
-            }
-            for key, label, count, reduction in parts
-        ]
-        if group != "status" or query.get("status") == "standing":
-            groups.append({"heading": heading, "rows": rows})
+    groups = [
+        {"heading": heading, "rows": _bars(total, group, query)}
+        for group, heading in GROUPS.items()
+        if group != "status" or query.get("status") == "standing"
+    ]
     return {"kind": kind, "total": total, "groups": groups, "url": f"?{urlencode(query)}#estimates"}
+
+
+def _bars(total: Total, group: str, query: dict[str, Any]) -> list[dict[str, Any]]:
+    parts = total.by(group)
+    largest = max(abs(part.reduction) for _key, _label, part in parts) or 1
+    return [
+        {
+            "label": label,
+            "count": part.count,
+            "reduction": part.reduction,
+            "width": f"{100 * abs(part.reduction) / largest:.1f}",
+            "url": f"?{urlencode(query | {group: value})}#estimates",
+        }
+        for value, label, part in as_filter_values(group, parts)
+    ]
 
 
 def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:
@@ -102,7 +103,9 @@ def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> 
     for name, field in {"country": "country", "unit": "project__unit", "project": "project"}.items():
         if value := chosen.form.cleaned_data.get(name):
             actions = actions.filter(**{field: value})
+    achieved = versions.filter(kind=Kind.ACHIEVED)
+    reported = versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED])
     return actions.filter(
-        Exists(estimates.filter(Exists(versions.filter(kind=Kind.ACHIEVED)), year__year__lte=year.year)),
-        ~Exists(estimates.filter(Exists(versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED])), year=year)),
+        Exists(estimates.filter(Exists(achieved), year__year__lte=year.year)),
+        ~Exists(estimates.filter(Exists(reported), year=year)),
     )

@@ -34,7 +34,8 @@ def open_if_public(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespo
     @login_not_required
     @wraps(view)
     def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        return (view if settings.PUBLIC_CALCULATOR else login_required(view))(request, *args, **kwargs)
+        chosen = view if settings.PUBLIC_CALCULATOR else login_required(view)
+        return chosen(request, *args, **kwargs)
 
     return guarded
 
@@ -47,10 +48,14 @@ def person_of(request: HttpRequest) -> Person:
 
 def visible(person: Person, model: type[M], role: Role | None = None) -> QuerySet[M]:
     """What the person sees through `role`, or through any role."""
-    unit = _TO_UNIT.get(model) or "__".join([*_TO_PROJECT[model], "unit"])
-    units = {unit_id for held, unit_id in person.roles if role in (None, held)} if person.is_active else set()
     everything = model._default_manager.all()
-    return everything if None in units else everything.filter(**{f"{unit}__in": units})
+    if not person.is_active:
+        return everything.none()
+    units = {unit for held, unit in person.roles if role is None or held == role}
+    if None in units:  # A role in all units.
+        return everything
+    to_unit = _TO_UNIT.get(model) or "__".join([*_TO_PROJECT[model], "unit"])
+    return everything.filter(**{f"{to_unit}__in": units})
 
 
 def load(request: HttpRequest, model: type[M], role: Role | None = None, **lookup: Any) -> M:
@@ -69,7 +74,7 @@ def holds(person: Person, role: Role, thing: Any = None) -> bool:
         return any(held == role for held, _ in person.roles)
     for step in _TO_PROJECT[type(thing)]:
         thing = getattr(thing, step)
-    return person.is_active and bool({(role, thing.unit_id), (role, None)} & person.roles)
+    return person.is_active and ((role, thing.unit_id) in person.roles or (role, None) in person.roles)
 
 
 def require(person: Person, role: Role, thing: Any = None) -> None:

@@ -26,5 +26,6 @@ def open_first_years(using: str, **signal: Any) -> None:
     years = ReportingYear.objects.using(using)
     if ReportingYear._meta.db_table in connections[using].introspection.table_names() and not years.exists():
         today = timezone.localdate()
-        current = today.year + (ReportingYear.fiscal(today.year).end < today)
+        has_ended = ReportingYear.fiscal(today.year).end < today
+        current = today.year + 1 if has_ended else today.year
         years.bulk_create(ReportingYear.fiscal(year) for year in range(current - 2, current + 1))

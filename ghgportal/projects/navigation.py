@@ -1,5 +1,6 @@
 """What every page needs: the header's links and the person's number format."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
@@ -14,26 +15,32 @@ from ghgportal.projects import access
 def navigation(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)
     person = user if isinstance(user, Person) else None
-    sections = [
-        (_("Home"), "home", (), person),
-        (_("Projects"), "projects", ("/actions/", "/estimates/"), person and person.roles),
-        (_("Review"), "queue", (), person and access.holds(person, Role.REVIEWER)),
-        (_("Portfolio"), "portfolio", (), person and person.roles),
-        (_("Methodologies"), "catalogue", ("/calculator/",), person or settings.PUBLIC_CALCULATOR),
-        (_("Factors"), "factor_tables", (), person or settings.PUBLIC_CALCULATOR),
-        (_("Admin"), "admin:index", (), person and person.is_admin),
-        (_("Sign in"), "account_login", (), not person and settings.PUBLIC_CALCULATOR),
-    ]
     return {
         "organisation": settings.ORGANISATION,
         "locale": person.number_format if person else "en",
-        "is_officer": person and access.holds(person, Role.OFFICER),
-        "is_reviewer": person and access.holds(person, Role.REVIEWER),
-        "main_links": [
-            _link(request.path, label, reverse(name), within) for label, name, within, shown in sections if shown
-        ],
+        "is_officer": person is not None and access.holds(person, Role.OFFICER),
+        "is_reviewer": person is not None and access.holds(person, Role.REVIEWER),
+        "main_links": list(_links(request.path, person)),
     }
 
 
-def _link(path: str, label: str, url: str, within: tuple[str, ...]) -> dict[str, Any]:
-    return {"label": label, "url": url, "current": path == url or (url != "/" and path.startswith((url, *within)))}
+def _links(path: str, person: Person | None) -> Iterator[dict[str, Any]]:
+    def link(label: str, route: str, *other_sections: str) -> dict[str, Any]:
+        url = reverse(route)
+        current = path == url if url == "/" else path.startswith((url, *other_sections))
+        return {"label": label, "url": url, "current": current}
+
+    if person:
+        yield link(_("Home"), "home")
+    if person and person.roles:
+        yield link(_("Projects"), "projects", "/actions/", "/estimates/")
+        if access.holds(person, Role.REVIEWER):
+            yield link(_("Review"), "queue")
+        yield link(_("Portfolio"), "portfolio")
+    if person or settings.PUBLIC_CALCULATOR:
+        yield link(_("Methodologies"), "catalogue", "/calculator/")
+        yield link(_("Factors"), "factor_tables")
+    if person and person.is_admin:
+        yield link(_("Admin"), "admin:index")
+    if not person and settings.PUBLIC_CALCULATOR:
+        yield link(_("Sign in"), "account_login")

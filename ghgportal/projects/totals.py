@@ -1,7 +1,7 @@
 """Totals of versions. Pages, PDFs, exports and the API all take theirs from here, so that they agree."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,13 +21,20 @@ _SUMS = {
     "capacity": Sum("capacity_mw"),
 }
 
-_LABELS: dict[str, Callable[[], Callable[[Any], Any]]] = {
-    "year": lambda: dict(ReportingYear.objects.values_list("pk", "label")).get,
-    "unit": lambda: dict(OperatingUnit.objects.values_list("pk", "name")).get,
-    "country": lambda: dict(countries()).get,
-    "methodology": lambda: methodology_title,
-    "status": lambda: {key: str(label) for key, label in Status.choices}.get,
-}
+
+def _labels(group: str, keys: Iterable[Any]) -> Mapping[Any, str]:
+    match group:
+        case "year":
+            return dict(ReportingYear.objects.values_list("pk", "label"))
+        case "unit":
+            return dict(OperatingUnit.objects.values_list("pk", "name"))
+        case "country":
+            return dict(countries())
+        case "methodology":
+            return {key: methodology_title(key) for key in keys}
+        case "status":
+            return {key: str(label) for key, label in Status.choices}
+    raise KeyError(group)
 
 
 def _summed(name: str) -> Any:
@@ -60,10 +67,13 @@ class Total:
         parts: dict[Any, Total] = {}
         for cell in self.cells:
             parts.setdefault(cell[group], Total([])).cells.append(cell)
-        label = _LABELS[group]()
-        order = dict(ReportingYear.objects.values_list("pk", "year")) if group == "year" else {}
-        found = [(key, label(key) or key, part) for key, part in parts.items()]
-        return sorted(found, key=lambda row: order[row[0]] if order else -row[2].reduction)
+        labels = _labels(group, parts)
+        if group == "year":
+            years = dict(ReportingYear.objects.values_list("pk", "year"))
+            keys = sorted(parts, key=lambda key: years[key])
+        else:
+            keys = sorted(parts, key=lambda key: -parts[key].reduction)
+        return [(key, labels.get(key) or key, parts[key]) for key in keys]
 
 
 def totals(versions: QuerySet[Version]) -> dict[str, Total]:

@@ -3,6 +3,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, transaction
 from django.db.models import Sum
 
+from ghgportal.api.routes.estimates import DraftFields
 from ghgportal.projects import access, workflow
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import ReportingYear, Version
@@ -137,3 +138,36 @@ def test_the_fiscal_year_starts_in_the_configured_month(month, expected, setting
     settings.FISCAL_YEAR_START_MONTH = month
     year = ReportingYear.fiscal(2024)
     assert f"{year} {year.start} {year.end}" == expected
+
+
+# All that an officer can give a draft beside its inputs.
+ANSWERS = {
+    "editions": {"grid": "ifi-2016", "gwp": "ar5"},
+    "editions_reason": "As in the appraisal.",
+    "stated_capacity": 0.3,
+    "assumptions": "From the meter.",
+    "uncertainty": "The meter is old.",
+    "answers": {"missing-text": "There is none."},
+    "ranges": {"input:capacity": 2.0},
+    "lifetime": {"lifetime": 18.0},
+}
+
+
+def test_those_answers_are_all_that_a_draft_can_be_given():
+    assert {*ANSWERS, "inputs"} == set(DraftFields.model_fields)
+
+
+@pytest.mark.parametrize("move", ["return", "correction"])
+def test_the_next_version_starts_with_every_answer_and_so_the_same_record(move, people, make_version):
+    first = make_version()
+    workflow.edit_draft(people.officer, first, first.revision, **ANSWERS)
+    workflow.submit(people.officer, first, first.revision)
+    if move == "return":
+        draft = workflow.send_back(people.reviewer, first, "Look again.")
+    else:
+        workflow.approve(people.reviewer, first, PROCEDURES)
+        draft = workflow.start_correction(people.officer, first, "More roofs.")
+    draft.refresh_from_db()
+    assert {name: getattr(draft, name) for name in ANSWERS} == ANSWERS
+    workflow.submit(people.officer, draft, draft.revision)
+    assert draft.record == first.record

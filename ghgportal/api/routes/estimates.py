@@ -12,12 +12,12 @@ from pydantic import BaseModel, Field
 
 from ghgportal.accounts.models import Role
 from ghgportal.api import drafts
-from ghgportal.api.errors import Rejected
-from ghgportal.api.forms import cleaned, named, reason_of
+from ghgportal.api.errors import ErrorResponse
+from ghgportal.api.forms import cleaned, reason_of, referred_to
 from ghgportal.api.shapes import Error, Id, Number, Paging, Reason, Revision, Sent, Shown, Year, page_of, text
 from ghgportal.projects import access, models, workflow, years
 from ghgportal.projects.checks import PROCEDURES
-from ghgportal.projects.review_forms import DecisionForm
+from ghgportal.projects.forms.review import DecisionForm
 
 router = Router(tags=["Estimates"])
 
@@ -131,12 +131,13 @@ def list_estimates(request: HttpRequest, query: Query[EstimateQuery]) -> Any:
 def start_estimate(request: HttpRequest, body: NewEstimate) -> Any:
     """Start an action's estimate for a year. The answer is its first draft."""
     person = access.person_of(request)
-    action = named(request, models.Action, "action", body.action)
+    action = referred_to(request, models.Action, "action", body.action)
     access.require(person, Role.OFFICER, action)
     year = models.ReportingYear.objects.filter(year=body.year).first()
     if year is None:
-        raise Rejected.of(422, "year", f"{body.year} is not a reporting year here. An admin can add it.")
-    draft = (years.carry_forward if body.carry_forward else workflow.start_estimate)(person, action, year)
+        raise ErrorResponse.of(422, "year", f"{body.year} is not a reporting year here. An admin can add it.")
+    start = years.carry_forward if body.carry_forward else workflow.start_estimate
+    draft = start(person, action, year)
     drafts.change(person, draft, draft.revision, body.given("action", "year", "carry_forward"))
     return drafts.presented(draft)
 
@@ -169,7 +170,7 @@ def delete_draft(request: HttpRequest, estimate: Id, version: Number, query: Que
     loss = workflow.loss_of(draft)
     if draft.is_draft and loss.has_discussion_by_others(person) and not query.with_discussion:
         message = "Other people's comments or evidence would be deleted too. To go on, send with_discussion=true."
-        raise Rejected.of(409, "with_discussion", message)
+        raise ErrorResponse.of(409, "with_discussion", message)
     workflow.delete_draft(person, draft, loss.token)
 
 

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from factors.stored import StoredFactors
 from factors.tables import tables
-from ghgportal.api.errors import Rejected
+from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.shapes import Paging, Shown, Year, page_of
 from methodologies.cases import YEARS
 from methodologies.engine.lookup import Tables
@@ -69,7 +69,7 @@ def list_factor_rows(request: HttpRequest, table: str, query: Query[RowQuery]) -
     factors = StoredFactors()
     keys = [edition.key for edition in _table(table, factors)["editions"]]
     if query.edition is not None and query.edition not in keys:
-        raise Rejected.of(404, "edition", f"“{shorten(query.edition)}” is not an edition. Use: {', '.join(keys)}.")
+        raise ErrorResponse.of(404, "edition", f"“{shorten(query.edition)}” is not an edition. Use: {', '.join(keys)}.")
     edition = Tables(factors, query.year, {table: query.edition or ""}).editions(table)[0]
     rows = [
         {
@@ -86,7 +86,7 @@ def list_factor_rows(request: HttpRequest, table: str, query: Query[RowQuery]) -
 
 def _table(key: str, factors: StoredFactors) -> dict[str, Any]:
     if key not in tables():
-        raise Rejected.of(404, "table", f"“{shorten(key)}” is not a factor table.{suggest(key, tables())}")
+        raise ErrorResponse.of(404, "table", f"“{shorten(key)}” is not a factor table.{suggest(key, tables())}")
     table = tables()[key]
     columns = [vars(column) | {"name": name} for name, column in table.columns.items()]
     return vars(table) | {"columns": columns, "editions": factors.editions(key)}

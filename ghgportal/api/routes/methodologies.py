@@ -7,7 +7,7 @@ from pydantic import ConfigDict, Field
 from factors.stored import StoredFactors
 from ghgportal.api import limits
 from ghgportal.api.drafts import methodology_named
-from ghgportal.api.errors import Rejected
+from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.inputs import json_schema
 from ghgportal.api.shapes import Error, Errors, Paging, Shown, Year, page_of
 from ghgportal.projects import access
@@ -64,8 +64,14 @@ class Methodology(Shown):
     @staticmethod
     def resolve_examples(methodology: Any) -> list[dict[str, Any]]:
         return [
-            {"name": e.title, "methodology": methodology.key, "country": e.country, "year": e.year, "inputs": e.inputs}
-            for e in methodology.examples
+            {
+                "name": example.title,
+                "methodology": methodology.key,
+                "country": example.country,
+                "year": example.year,
+                "inputs": example.inputs,
+            }
+            for example in methodology.examples
         ]
 
 
@@ -111,6 +117,6 @@ def calculate(request: HttpRequest, body: Body[Any]) -> Any:
         result = cases.calculate(body, factors)
         return JsonResponse(result, status=422 if "errors" in result else 200)
     if len(body) > limits.MOST_CASES:
-        raise Rejected.of(422, None, f"There are {len(body)} cases. Send at most {limits.MOST_CASES} at a time.")
+        raise ErrorResponse.of(422, None, f"There are {len(body)} cases. Send at most {limits.MOST_CASES} at a time.")
     limits.charge(access.person_of(request), len(body) // limits.CASES_PER_REQUEST)
     return JsonResponse([cases.calculate(case, factors) for case in body], safe=False)

@@ -8,9 +8,9 @@ from pydantic import Field
 from ghgportal.api.forms import cleaned
 from ghgportal.api.routes.estimates import VersionSummary
 from ghgportal.api.shapes import Id, Paging, Shown, Year, page_of
-from ghgportal.portfolio.filters import NO_METHODOLOGY, STATUSES, EstimateFilter
+from ghgportal.portfolio.filters import NO_METHODOLOGY, STATUSES, EstimateFilter, as_filter_values
 from ghgportal.projects import access
-from ghgportal.projects.models import Kind, ReportingYear, Version
+from ghgportal.projects.models import Kind, Version
 from ghgportal.projects.totals import Total, totals
 
 router = Router(tags=["Portfolio"])
@@ -92,7 +92,4 @@ def get_totals(request: HttpRequest, query: Query[TotalsQuery]) -> Any:
 def _groups(total: Total, by: str | None) -> list[dict[str, Any]]:
     if by is None:
         return []
-    keys: dict[Any, Any] = {"": NO_METHODOLOGY}
-    if by == "year":
-        keys = dict(ReportingYear.objects.values_list("pk", "year"))
-    return [{"key": keys.get(key, key), "label": label, "total": part} for key, label, part in total.by(by)]
+    return [{"key": key, "label": label, "total": part} for key, label, part in as_filter_values(by, total.by(by))]

@@ -9,8 +9,8 @@ from pydantic import BaseModel, BeforeValidator, Field
 
 from ghgportal.accounts.models import OperatingUnit, Role
 from ghgportal.api.drafts import methodology_named
-from ghgportal.api.errors import Rejected
-from ghgportal.api.forms import LOCALE, cleaned, named, over, reason_of
+from ghgportal.api.errors import ErrorResponse
+from ghgportal.api.forms import LOCALE, cleaned, reason_of, referred_to, with_changes
 from ghgportal.api.shapes import Id, Paging, Reason, Revision, Sent, Shown, page_of, text
 from ghgportal.projects import access, models, workflow
 from ghgportal.projects.forms import ActionForm, ProjectForm
@@ -117,9 +117,9 @@ def list_projects(request: HttpRequest, query: Query[ProjectQuery]) -> Any:
 @router.post("/projects", response={201: Project})
 def add_project(request: HttpRequest, body: NewProject) -> Any:
     person = access.person_of(request)
-    project = models.Project(unit=named(request, OperatingUnit, "unit", body.unit))
+    project = models.Project(unit=referred_to(request, OperatingUnit, "unit", body.unit))
     access.require(person, Role.OFFICER, project)
-    cleaned(ProjectForm(over(project, ProjectForm, body.given()), instance=project))
+    cleaned(ProjectForm(with_changes(project, ProjectForm, body.given()), instance=project))
     workflow.add_project(person, project)
     return project
 
@@ -133,7 +133,7 @@ def get_project(request: HttpRequest, project: Id) -> Any:
 def change_project(request: HttpRequest, project: Id, body: ProjectChanges) -> Any:
     """Change the fields that are sent. The project's drafts follow, and their revisions move on."""
     found = access.load(request, models.Project, Role.OFFICER, pk=project)
-    cleaned(ProjectForm(over(found, ProjectForm, body.given()), instance=found))
+    cleaned(ProjectForm(with_changes(found, ProjectForm, body.given()), instance=found))
     workflow.describe(access.person_of(request), found, body.revision)
     return found
 
@@ -147,15 +147,15 @@ def list_actions(request: HttpRequest, query: Query[ActionQuery]) -> Any:
 def add_action(request: HttpRequest, body: NewAction) -> Any:
     """The description, which is that of CLEER Table 112, can be left half done until an estimate is submitted."""
     person = access.person_of(request)
-    project = named(request, models.Project, "project", body.project)
+    project = referred_to(request, models.Project, "project", body.project)
     access.require(person, Role.OFFICER, project)
     if body.methodology:
         methodology_named(body.methodology)
     elif body.result not in REPORTS_ZERO:
-        raise Rejected.of(422, "methodology", f"Name one, unless the result is {' or '.join(REPORTS_ZERO)}.")
+        raise ErrorResponse.of(422, "methodology", f"Name one, unless the result is {' or '.join(REPORTS_ZERO)}.")
     action = workflow.new_action(body.methodology or body.result, project.latest_action)
     action.project = project
-    cleaned(ActionForm(over(action, ActionForm, body.given()), action, LOCALE))
+    cleaned(ActionForm(with_changes(action, ActionForm, body.given()), action, LOCALE))
     workflow.add_action(person, action)
     return action
 
@@ -169,7 +169,7 @@ def get_action(request: HttpRequest, action: Id) -> Any:
 def change_action(request: HttpRequest, action: Id, body: ActionChanges) -> Any:
     """Change the fields that are sent. The action's drafts follow, and their revisions move on."""
     found = access.load(request, models.Action, Role.OFFICER, pk=action)
-    cleaned(ActionForm(over(found, ActionForm, body.given()), found, LOCALE))
+    cleaned(ActionForm(with_changes(found, ActionForm, body.given()), found, LOCALE))
     workflow.describe(access.person_of(request), found, body.revision)
     return found
 

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.api import limits
-from ghgportal.api.errors import Rejected
+from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.routes.estimates import VERSION
 from ghgportal.api.shapes import Id, Number, Shown, Year, address
 from ghgportal.jobs import models as jobs
@@ -109,7 +109,7 @@ def _version_pdf(request: HttpRequest, estimate: int, number: int, query: Paper,
 def _summary_pdf(request: HttpRequest, title: str, form: SummaryForm, **choice: Any) -> Any:
     if form.has_error("unit") or form.has_error("year"):
         name = "unit" if form.has_error("unit") else "year"
-        raise Rejected.of(404, name, f"This {name} has no approved estimates that you may see.")
+        raise ErrorResponse.of(404, name, f"This {name} has no approved estimates that you may see.")
     person = access.person_of(request)
     data = form.cleaned_data
     title = f"{title}, {data['year']}"

@@ -12,7 +12,7 @@ from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.imports.forms import LEAVE_OUT, FileForm, ValuesForm
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
-from ghgportal.projects.forms import ZERO_CHOICES, methodology_choices
+from ghgportal.projects.forms.choices import methodology_and_zero_choices
 from methodologies.engine.numbers import rounded, split_quantity
 
 MOST_VALUES = 200
@@ -51,7 +51,7 @@ class MethodologiesForm(forms.Form):
     def __init__(self, data: Any, layout: PortfolioLayout, locale: str) -> None:
         super().__init__(data)
         counts = layout.texts("methodology")
-        choices = [("", _("Choose…")), (LEAVE_OUT, _("Leave out")), *methodology_choices(), ZERO_CHOICES]
+        choices = [("", _("Choose…")), (LEAVE_OUT, _("Leave out")), *methodology_and_zero_choices()]
         # Named after what they ask about, so that a page left open in another tab answers the right questions.
         self.texts = {
             f"text-{sha256(text.encode()).hexdigest()[:12]}": text for text in islice(layout.methodologies, MOST_VALUES)

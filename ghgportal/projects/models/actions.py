@@ -82,9 +82,8 @@ class Action(models.Model):
     project = models.ForeignKey(Project, models.PROTECT, related_name="actions", verbose_name=_("project"))
     name = models.CharField(_("name of the action"), max_length=240)
     country = models.CharField(_("country"), max_length=3, choices=countries)
-    methodology = models.CharField(
-        _("methodology"), max_length=60, blank=True
-    )  # None for the results that report zero.
+    # Empty for the results that report zero.
+    methodology = models.CharField(_("methodology"), max_length=60, blank=True)
     result = models.CharField(_("Clean Energy Result"), max_length=30, choices=results, blank=True)
     type = models.CharField(_("type of action"), max_length=20, choices=Type, default=Type.TECHNOLOGY)
     description = models.TextField(_("description"), max_length=5000, blank=True)
@@ -109,12 +108,10 @@ class Action(models.Model):
         blank=True,
         validators=[MinValueValidator(0), MaxValueValidator(100)],
     )
-    archived_reason = models.TextField(
-        _("archived reason"), max_length=2000, blank=True
-    )  # Only an archived action has one.
-    place = models.CharField(
-        _("place"), max_length=240, blank=True, editable=False
-    )  # The location, reduced for comparing.
+    # Only an archived action has one.
+    archived_reason = models.TextField(_("archived reason"), max_length=2000, blank=True)
+    # The location, reduced for comparing.
+    place = models.CharField(_("place"), max_length=240, blank=True, editable=False)
     revision = models.PositiveIntegerField(_("revision"), default=0)
     history = HistoricalRecords()
 
@@ -175,9 +172,11 @@ class Action(models.Model):
 
 def place_of(location: str) -> str:
     """The first place that a location names, whatever its case, accents and punctuation."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", location.partition(",")[0]).casefold()))[:240]
+    first = unicodedata.normalize("NFKD", location.partition(",")[0]).casefold()
+    return "".join(filter(str.isalnum, first))[:240]
 
 
 def methodology_title(key: str) -> str:
-    found = registry().get(key)
-    return f"{found.framework.name}: {gettext(found.title)}" if found else key or gettext("No quantifiable reduction")
+    if found := registry().get(key):
+        return f"{found.framework.name}: {gettext(found.title)}"
+    return key or gettext("No quantifiable reduction")

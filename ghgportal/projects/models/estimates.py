@@ -72,12 +72,10 @@ class Version(models.Model):
     uncertainty = models.TextField(_("uncertainty"), max_length=5000, blank=True)
     answers = models.JSONField(_("answers"), default=dict, blank=True)  # To the quality checks, by their keys.
     ranges = models.JSONField(_("ranges"), default=dict, blank=True)  # The officer's own uncertainties, as ± percent.
-    lifetime = models.JSONField(
-        _("lifetime"), default=dict, blank=True
-    )  # The officer's own first year, lifetime and degradation.
-    previous = models.JSONField(
-        _("previous"), default=dict, blank=True
-    )  # An earlier year's measured amounts, to be entered again.
+    # The officer's own first year, lifetime and degradation.
+    lifetime = models.JSONField(_("lifetime"), default=dict, blank=True)
+    # An earlier year's measured amounts, to be entered again.
+    previous = models.JSONField(_("previous"), default=dict, blank=True)
     editors = models.ManyToManyField(Person, related_name="edited_versions", verbose_name=_("editors"))
     revision = models.PositiveIntegerField(_("revision"), default=0)
     tab = models.CharField(_("tab"), max_length=16, blank=True)  # The open page that saved last.
@@ -109,17 +107,15 @@ class Version(models.Model):
     decided_name = models.CharField(_("decided name"), max_length=200, blank=True)
     decided_at = models.DateTimeField(_("decided at"), null=True, blank=True)
     decision_note = models.TextField(_("decision note"), max_length=2000, blank=True)
-    procedures = models.JSONField(
-        _("procedures"), default=list, blank=True
-    )  # Those of Table 113 that the reviewer confirmed.
+    # Those of Table 113 that the reviewer confirmed.
+    procedures = models.JSONField(_("procedures"), default=list, blank=True)
     fingerprint = models.CharField(_("fingerprint"), max_length=64, blank=True, db_index=True)
     withdrawn_name = models.CharField(_("withdrawn name"), max_length=200, blank=True)
     withdrawn_at = models.DateTimeField(_("withdrawn at"), null=True, blank=True)
     withdrawn_reason = models.TextField(_("withdrawn reason"), max_length=2000, blank=True)
 
-    record = models.JSONField(
-        _("record"), null=True, blank=True
-    )  # Last, as SQLite reads through a row to reach a column.
+    # Last, as SQLite reads through a row to reach a column.
+    record = models.JSONField(_("record"), null=True, blank=True)
     history = HistoricalRecords(excluded_fields=["record", "tab"])
 
     class Meta:

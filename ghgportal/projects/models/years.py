@@ -45,6 +45,6 @@ class ReportingYear(models.Model):
     def fiscal(cls, year: int) -> ReportingYear:
         """An unsaved year, on the configured fiscal calendar."""
         month = settings.FISCAL_YEAR_START_MONTH
-        start = date(year - (month > 1), month, 1)
+        start = date(year - 1 if month > 1 else year, month, 1)
         end = start.replace(year=start.year + 1) - timedelta(days=1)
         return cls(year=year, label=f"FY{year}" if month > 1 else str(year), start=start, end=end)

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.db import IntegrityError
 from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -31,8 +30,8 @@ def start(request: HttpRequest, inputs: dict[str, Any] | None = None, **initial:
     if form.is_valid():
         try:
             return redirect("wizard", form.save(inputs).estimate_id)
-        except (IntegrityError, Refused):
-            form.add_error("name", _("This action has just been added. Open it from its project."))
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
     return render(request, "projects/start.html", {"form": form, "crumbs": crumbs(), "saving": inputs is not None})
 
 

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Role
 from ghgportal.projects import access, workflow
-from ghgportal.projects.draft_forms import ASSUMPTIONS, EditionsForm
 from ghgportal.projects.forms import NotesForm
+from ghgportal.projects.forms.drafts import ASSUMPTIONS, EditionsForm
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.records import record_of
 from ghgportal.projects.views.edit_page import FormMaker, edit_page

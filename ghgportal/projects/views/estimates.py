@@ -1,24 +1,19 @@
-"""An estimate's result page, and the moves from one status to the next."""
-
-from typing import Any
+"""Finding an estimate's version, and the moves from one status to the next."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts.models import Role
 from ghgportal.core.errors import Refused
-from ghgportal.projects import access, rules, workflow
-from ghgportal.projects.differences import differences
-from ghgportal.projects.models import OPEN, Estimate, Status, Version
-from ghgportal.projects.readiness import outstanding
-from ghgportal.projects.review_forms import DecisionForm, ReasonForm
+from ghgportal.projects import access, workflow
+from ghgportal.projects.forms.review import DecisionForm, ReasonForm
+from ghgportal.projects.models import Estimate, Status, Version
 from ghgportal.projects.views.drafts import latest_version
 from ghgportal.projects.views.pages import crumbs, form_page
-from ghgportal.projects.views.wizard import with_links
+from ghgportal.projects.views.result_page import result_page
 from methodologies.forms.merge import posted_revision
 
 
@@ -33,7 +28,7 @@ def latest(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def version(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    return _page(request, access.load(request, Version, estimate=pk, number=number))
+    return result_page(request, access.load(request, Version, estimate=pk, number=number))
 
 
 @require_POST
@@ -64,7 +59,7 @@ def decide(request: HttpRequest, pk: int, number: int) -> HttpResponse:
             return redirect(found)
         except Refused as refusal:
             form.add_error(None, str(refusal))
-    return _page(request, found, decision=form)
+    return result_page(request, found, decision=form)
 
 
 def correct(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -115,52 +110,3 @@ def delete(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         "crumbs": crumbs(found),
     }
     return render(request, "projects/delete.html", context)
-
-
-def _changes(shown: Version, record: dict[str, Any], versions: list[Version]) -> list[tuple[str, list[dict[str, Any]]]]:
-    """Since the version before, and since the year before, while a decision is still to come."""
-    if shown.status not in OPEN:
-        return []
-    earlier = next((each for each in versions if each.number < shown.number), None)
-    year = shown.year_before
-    against = [
-        (earlier and _("version {number}").format(number=earlier.number), earlier),
-        (year and year.year.label, year),
-    ]
-    return [(str(name), differences(other.record, record)) for name, other in against if other and other.record]
-
-
-def _page(request: HttpRequest, shown: Version, decision: DecisionForm | None = None) -> HttpResponse:
-    person = access.person_of(request)
-    action = shown.estimate.action
-    current = workflow.show(shown)
-    versions = list(shown.estimate.versions.defer("record", "inputs").order_by("-number"))
-    unchangeable = rules.why_unchangeable(shown)
-    changeable = not unchangeable
-    reviewing = shown.status == Status.SUBMITTED and access.holds(person, Role.REVIEWER, shown)
-    involved = reviewing and access.had_a_hand_in(person, shown)
-    context: dict[str, Any] = {
-        "version": shown,
-        "action": action,
-        "crumbs": crumbs(action),
-        "versions": versions,
-        "approved": next((each for each in versions if each.status == Status.APPROVED), None),
-        "open": next((each for each in versions if each.status in OPEN), None),
-        "returned": next((e for e in versions if (e.number, e.status) == (shown.number - 1, Status.RETURNED)), None),
-        "may_edit": changeable and access.holds(person, Role.OFFICER, shown),
-        "unchangeable": unchangeable,
-        "may_withdraw": not rules.why_closed(shown.estimate.year) and access.may_withdraw(person, shown),
-        "involved": involved,
-        "form": decision or (DecisionForm() if reviewing and changeable and not involved else None),
-    }
-    if shown.is_draft:
-        lacking = outstanding(shown, current.calculation)
-        fields = action._meta.fields
-        context["missing"] = [capfirst(field.verbose_name) for field in fields if field.name in lacking.description]
-        if current.calculation:
-            context["blockers"] = with_links(person, shown, current.calculation, lacking.problems)
-    if record := current.record:
-        context["changes"] = _changes(shown, record, versions)
-        context["overrides"] = [answer for answer in record["inputs"] if answer["given"] and answer.get("default")]
-        context["unanswered"] = sum(not check["answer"] for check in record["checks"])
-    return render(request, "projects/version.html", context | {"record": record})

@@ -11,8 +11,8 @@ from ghgportal.accounts.models import Role
 from ghgportal.core.errors import Refused
 from ghgportal.projects import access, workflow, years
 from ghgportal.projects.forms import CopyForm, NextYearForm
+from ghgportal.projects.forms.review import ReasonForm
 from ghgportal.projects.models import Action
-from ghgportal.projects.review_forms import ReasonForm
 from ghgportal.projects.views.pages import crumbs, form_page
 
 

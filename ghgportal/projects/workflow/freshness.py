@@ -50,7 +50,8 @@ def _catch_up(draft: Version, calculation: Calculation | None, substance: str = 
     same_revision = Version.objects.filter(pk=draft.pk, status=Status.DRAFT, revision=draft.revision)
     stored = same_revision.values(*SUMMARY, "showing__revision", "showing__substance")
     # Most often there is nothing to write, and then nobody should wait for a lock.
-    if (listed := stored.first()) and not _has_moved(draft, listed) and substance in ("", _last_shown(draft, listed)):
+    listed = stored.first()
+    if listed and not _has_moved(draft, listed) and (not substance or substance == _last_shown(draft, listed)):
         return
     with transaction.atomic():
         if not same_revision.select_for_update().values_list("pk"):

@@ -89,7 +89,7 @@ def withdraw(person: Person, version: Version, reason: str) -> None:
 
 def _freeze(person: Person, version: Version, record: dict[str, Any]) -> None:
     version.record = record
-    version.open_checks = sum(not check["answer"] for check in record["checks"])
+    version.open_checks = len([check for check in record["checks"] if not check["answer"]])
     version.status = Status.SUBMITTED
     version.submitted_at = timezone.now()
     version.submitted_by = person

@@ -1,4 +1,4 @@
-"""The forms for what a draft holds beside its inputs: editions, answers to the checks, ranges and lifetime."""
+"""The forms for what a draft holds beside its inputs: notes, editions, answers to checks, ranges and lifetime."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, gettext_noop
 
 from factors.stored import StoredFactors
-from ghgportal.core.fields import NumberField, lines, use_number_format
+from ghgportal.core.fields import NumberField, lines, mark_optional, use_number_format
 from ghgportal.projects.labels import translated_label
 from ghgportal.projects.models import Version
 from methodologies.cases import YEARS
@@ -19,6 +19,28 @@ from methodologies.engine.numbers import localise, rounded
 from methodologies.engine.units import with_unit
 
 CHOOSABLE = {"grid": gettext_lazy("Grid emission factors"), "gwp": gettext_lazy("Global warming potentials")}
+
+
+class NotesForm(forms.ModelForm):
+    """The rows of Table 112 that belong to one year."""
+
+    class Meta:
+        model = Version
+        fields = ["stated_capacity", "assumptions", "uncertainty", "revision"]
+        field_classes = {"stated_capacity": NumberField}
+        widgets = {"assumptions": lines(4), "uncertainty": lines(3), "revision": forms.HiddenInput}
+        help_texts = {
+            "stated_capacity": gettext_lazy("Reported only where the calculation itself has no capacity."),
+            "assumptions": gettext_lazy(
+                "Where your figures come from, and anything you assumed. Defaults are listed for you."
+            ),
+            "uncertainty": gettext_lazy("Which figures you are least sure of, and by how much."),
+        }
+
+    def __init__(self, data: Any, instance: Version, locale: str) -> None:
+        super().__init__(data, instance=instance)
+        use_number_format(self, locale)
+        mark_optional(self, "stated_capacity", "assumptions", "uncertainty")
 
 
 class EditionsForm(forms.ModelForm):
@@ -46,7 +68,8 @@ class EditionsForm(forms.ModelForm):
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
-        data["editions"] = {table: key for table in CHOOSABLE if (key := data.pop(table, ""))}
+        chosen = {table: data.pop(table, "") for table in CHOOSABLE}
+        data["editions"] = {table: key for table, key in chosen.items() if key}
         if not data["editions"]:
             data["editions_reason"] = ""
         elif data.get("editions_reason") == "":
@@ -142,13 +165,13 @@ class LifetimeForm(DraftForm):
         }
         if record["projection"]["by_period"]:
             return asked
-        lifetime = assumed["lifetime"] and _("Otherwise {value}.").format(
-            value=rounded(assumed["lifetime"], self.locale)
-        )
+        lifetime_hint = _("There is no default, so a projection needs this.")
+        if assumed["lifetime"]:
+            lifetime_hint = _("Otherwise {value}.").format(value=rounded(assumed["lifetime"], self.locale))
         return asked | {
             "lifetime": NumberField(
                 label=_("Lifetime, in years"),
-                help_text=lifetime or _("There is no default, so a projection needs this."),
+                help_text=lifetime_hint,
                 min_value=1,
                 max_value=LONGEST,
             ),

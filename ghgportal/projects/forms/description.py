@@ -1,0 +1,133 @@
+"""The forms that describe a project and an action."""
+
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Column, Fieldset, Layout, Row
+from django import forms
+from django.conf import settings
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from ghgportal.core.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
+from ghgportal.projects import rules
+from ghgportal.projects.forms.choices import result_choices, with_prompt
+from ghgportal.projects.models import Action, Project, Status
+from ghgportal.projects.records import REPORTS_ZERO
+from methodologies.forms.widgets import Menu
+from methodologies.registry import registry
+
+
+class ProjectForm(forms.ModelForm):
+    class Meta:
+        model = Project
+        fields = ["name", "number", "revision"]
+        widgets = {"revision": forms.HiddenInput}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        mark_optional(self, "number")
+
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        if reason := rules.why_name_is_taken(self.instance, name):
+            raise forms.ValidationError(reason)
+        return name
+
+
+class ActionForm(forms.ModelForm):
+    """It can be saved half done: only submitting needs the whole description."""
+
+    SECTIONS: dict[Any, list[Any]] = {
+        _("What and where"): [
+            "name",
+            "description",
+            ("result", "type"),
+            "country",
+            "location",
+            ("latitude", "longitude"),
+        ],
+        _("Who and when"): [
+            "role",
+            "financing_share",
+            "partners",
+            "implementation_status",
+            ("start_date", "completion_date"),
+        ],
+        _("What the estimate counts"): ["intended_results", "boundary", "baseline_scenario"],
+    }
+
+    class Meta:
+        model = Action
+        fields = [
+            *("name", "description", "result", "type", "country", "location", "latitude", "longitude"),
+            *("role", "financing_share", "partners", "implementation_status", "start_date", "completion_date"),
+            *("intended_results", "boundary", "baseline_scenario", "revision"),
+        ]
+        field_classes = {"latitude": CoordinateField, "longitude": CoordinateField, "financing_share": NumberField}
+        widgets = {
+            **{name: lines(3) for name in ("description", "intended_results", "boundary", "baseline_scenario")},
+            "partners": lines(2),
+            "country": Menu,
+            "start_date": DateBox,
+            "completion_date": DateBox,
+            "revision": forms.HiddenInput,
+        }
+        help_texts = {
+            "description": _("What was built or done, in a few sentences."),
+            "location": _("The province, town or site."),
+            "role": _("Such as funder, co-funder or technical assistance."),
+            "financing_share": _("Reports then show that part of the reduction beside the full figure."),
+            "partners": _("Others who plan or carry out the action."),
+            "start_date": _("When your involvement began."),
+            "completion_date": _("When it ended, or is planned to."),
+            "intended_results": _("What it is meant to achieve, in energy and in emissions."),
+            "boundary": _("Which gases, sites and period are counted, and anything that is left out."),
+            "baseline_scenario": _("Where the energy would most likely have come from without the action, and why."),
+        }
+
+    def __init__(self, data: Any, instance: Action, locale: str) -> None:
+        super().__init__(data, instance=instance)
+        use_number_format(self, locale)
+        self.fields["role"].label = gettext("{organisation} role").format(organisation=settings.ORGANISATION)
+        mark_optional(self, "latitude", "longitude", "financing_share", "partners", "completion_date")
+        progress: Any = self.fields["implementation_status"]
+        progress.choices = with_prompt(Action.Progress.choices)
+        result: Any = self.fields["result"]
+        if instance.methodology:
+            result.choices = with_prompt(result_choices(_results_of(instance)))
+        else:
+            result.choices = result_choices(REPORTS_ZERO)
+            result.required = True
+            mark_optional(self, "boundary", "baseline_scenario")
+        if instance.pk and instance.versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED]).exists():
+            self.fields["country"].help_text = gettext("It cannot change while an estimate is submitted or approved.")
+        self.helper = FormHelper()
+        self.helper.form_tag = False
+        self.helper.disable_csrf = True
+        self.helper.form_show_errors = True
+        self.helper.layout = Layout("revision", *(_section(title, names) for title, names in self.SECTIONS.items()))
+
+    def clean_name(self) -> str:
+        name = self.cleaned_data["name"]
+        if reason := rules.why_name_is_taken(self.instance, name):
+            raise forms.ValidationError(reason)
+        return name
+
+    def clean_country(self) -> str:
+        country = self.cleaned_data["country"]
+        if reason := rules.why_country_is_fixed(self.instance, country):
+            raise forms.ValidationError(reason)
+        return country
+
+
+def _section(title: Any, names: list[Any]) -> Fieldset:
+    """Fields whose names are in one tuple stand side by side."""
+    fields = [Row(*map(Column, name)) if isinstance(name, tuple) else name for name in names]
+    return Fieldset(str(title), *fields, css_class="section")
+
+
+def _results_of(action: Action) -> list[str]:
+    """Those that fit any of its years, which may each have another methodology."""
+    fitting = [result for key in action.methodologies for result in registry()[key].results]
+    return list(dict.fromkeys(filter(None, [*fitting, action.result])))

@@ -1,0 +1,86 @@
+"""A version's page: its result, and what this person can do with it next."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from ghgportal.accounts.models import Person, Role
+from ghgportal.projects import access, rules, workflow
+from ghgportal.projects.differences import differences
+from ghgportal.projects.forms.review import DecisionForm
+from ghgportal.projects.models import OPEN, Status, Version
+from ghgportal.projects.readiness import outstanding
+from ghgportal.projects.views.pages import crumbs
+from ghgportal.projects.views.wizard import with_links
+from methodologies.engine.calculation import Calculation
+
+
+def result_page(request: HttpRequest, version: Version, decision: DecisionForm | None = None) -> HttpResponse:
+    """`decision` is a reviewer's form that came back with errors."""
+    person = access.person_of(request)
+    worked = workflow.show(version)
+    versions = list(version.estimate.versions.defer("record", "inputs").order_by("-number"))
+    context: dict[str, Any] = {
+        "version": version,
+        "action": version.estimate.action,
+        "record": worked.record,
+        "crumbs": crumbs(version.estimate.action),
+    }
+    context |= _other_versions(version, versions)
+    context |= _allowed(person, version, decision)
+    if version.is_draft:
+        context |= _still_to_do(person, version, worked.calculation)
+    if record := worked.record:
+        context["changes"] = _changes(version, record, versions)
+        context["overrides"] = [answer for answer in record["inputs"] if answer["given"] and answer.get("default")]
+        context["unanswered"] = len([check for check in record["checks"] if not check["answer"]])
+    return render(request, "projects/version.html", context)
+
+
+def _other_versions(version: Version, versions: list[Version]) -> dict[str, Any]:
+    returns = {each.number: each for each in versions if each.status == Status.RETURNED}
+    return {
+        "versions": versions,
+        "approved": next((each for each in versions if each.status == Status.APPROVED), None),
+        "open": next((each for each in versions if each.status in OPEN), None),
+        "returned": returns.get(version.number - 1),
+    }
+
+
+def _allowed(person: Person, version: Version, decision: DecisionForm | None) -> dict[str, Any]:
+    unchangeable = rules.why_unchangeable(version)
+    reviewing = version.status == Status.SUBMITTED and access.holds(person, Role.REVIEWER, version)
+    involved = reviewing and access.had_a_hand_in(person, version)
+    if decision is None and reviewing and not involved and not unchangeable:
+        decision = DecisionForm()
+    return {
+        "unchangeable": unchangeable,
+        "may_edit": not unchangeable and access.holds(person, Role.OFFICER, version),
+        "may_withdraw": not rules.why_closed(version.estimate.year) and access.may_withdraw(person, version),
+        "involved": involved,
+        "form": decision,
+    }
+
+
+def _still_to_do(person: Person, draft: Version, calculation: Calculation | None) -> dict[str, Any]:
+    lacking = outstanding(draft, calculation)
+    fields = [field for field in draft.estimate.action._meta.fields if field.name in lacking.description]
+    return {
+        "missing": [capfirst(field.verbose_name) for field in fields],
+        "blockers": with_links(person, draft, calculation, lacking.problems) if calculation else [],
+    }
+
+
+def _changes(version: Version, record: Any, versions: list[Version]) -> list[tuple[str, list[Any]]]:
+    """Since the version before, and since the year before, while a decision is still to come."""
+    if version.status not in OPEN:
+        return []
+    against = []
+    if earlier := next((each for each in versions if each.number < version.number), None):
+        against.append((_("version {number}").format(number=earlier.number), earlier))
+    if year_before := version.year_before:
+        against.append((year_before.year.label, year_before))
+    return [(name, differences(other.record, record)) for name, other in against if other.record]
