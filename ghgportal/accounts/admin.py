@@ -37,7 +37,7 @@ class AdminWithHistory(admin.ModelAdmin):
             "module_name": str(self.opts.verbose_name_plural).capitalize(),
             "events": events(subject),
         }
-        return render(request, "admin/accounts/history.html", self.admin_site.each_context(request) | page)
+        return render(request, "accounts/history.html", self.admin_site.each_context(request) | page)
 
 
 class OperatingUnitForm(forms.ModelForm):
@@ -174,7 +174,7 @@ def reset_two_step(request: HttpRequest, object_id: int) -> HttpResponse:
         messages.success(request, message.format(name=person))
         return redirect("admin:accounts_person_change", object_id)
     page = {"title": _("Reset two-step sign-in"), "person": person}
-    return render(request, "admin/accounts/person/reset_two_step.html", admin.site.each_context(request) | page)
+    return render(request, "accounts/reset_two_step.html", admin.site.each_context(request) | page)
 
 
 @require_POST
@@ -195,4 +195,4 @@ def offer_link(request: HttpRequest, person: Person) -> None:
     if settings.HAS_MAIL_SERVER:
         emailed = get_adapter().send_mail("account/email/link", person.email, context)
         outcome = {"emailed": emailed, "failed": not emailed}
-    messages.info(request, render_to_string("admin/accounts/person/link.html", context | outcome))
+    messages.info(request, render_to_string("accounts/password_link.html", context | outcome))

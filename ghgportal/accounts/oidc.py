@@ -71,4 +71,4 @@ def _deny(request: HttpRequest, email: str, reason: str) -> NoReturn:
 
 
 def _not_signed_in_page(request: HttpRequest, reason: str, status: int) -> HttpResponse:
-    return render(request, "account/not_signed_in.html", {"reason": reason}, status=status)
+    return render(request, "accounts/not_signed_in.html", {"reason": reason}, status=status)

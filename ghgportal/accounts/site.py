@@ -17,7 +17,7 @@ LIBRARY_APPS = {"auth", "account", "mfa", "socialaccount", "django_tasks_databas
 class PortalAdminSite(admin.AdminSite):
     site_title = site_header = _("GHG portal")
     index_title = _("Admin")
-    index_template = "admin/home.html"
+    index_template = "accounts/admin_home.html"
     enable_nav_sidebar = False
 
     def get_urls(self) -> list[URLPattern | URLResolver]:

@@ -26,7 +26,7 @@ def profile(request: HttpRequest) -> HttpResponse:
         messages.success(request, _("Your profile is saved."))
         return redirect("profile")
     roles = person.memberships.select_related("unit").order_by("role", "unit__name")
-    return render(request, "account/profile.html", {"form": form, "roles": roles})
+    return render(request, "accounts/profile.html", {"form": form, "roles": roles})
 
 
 @never_cache
@@ -40,14 +40,14 @@ def kept_form(request: HttpRequest, key: str) -> HttpResponse:
         kept_forms.discard(kept.sign_in.person_id, key)
         messages.success(request, _("The form is discarded."))
         return redirect("home")
-    return render(request, "account/kept_form.html", {"kept": kept, "sent_again": kept_forms.SENT_AGAIN})
+    return render(request, "accounts/kept_form.html", {"kept": kept, "sent_again": kept_forms.SENT_AGAIN})
 
 
 @login_not_required
 def forgotten_password(request: HttpRequest) -> HttpResponse:
     if settings.HAS_MAIL_SERVER:
         return allauth.password_reset(request)
-    return render(request, "account/ask_your_admin.html")
+    return render(request, "accounts/ask_your_admin.html")
 
 
 @login_not_required
@@ -56,9 +56,9 @@ def forgotten_password(request: HttpRequest) -> HttpResponse:
 @transaction.atomic
 def first_admin(request: HttpRequest, token: str) -> HttpResponse:
     if not may_create_first_admin(token):
-        return render(request, "account/first_admin_closed.html", status=403)
+        return render(request, "accounts/first_admin_closed.html", status=403)
     form = FirstAdminForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         messages.success(request, _("You are the portal's admin. Next, add its operating units and people."))
         return perform_login(request, form.save(), redirect_url=reverse("admin:index"))
-    return render(request, "account/first_admin.html", {"form": form})
+    return render(request, "accounts/first_admin.html", {"form": form})

@@ -34,7 +34,7 @@ class AuditLogAdmin(admin.ModelAdmin):
                 return _download(request, form)
             entries, older = form.log().page(PAGE_SIZE, form.cleaned_data["after"])
             page |= {"entries": entries, "older": str(older) if older else None}
-        return render(request, "admin/audit/log.html", self.admin_site.each_context(request) | page)
+        return render(request, "audit/log.html", self.admin_site.each_context(request) | page)
 
 
 def _download(request: HttpRequest, form: FilterForm) -> HttpResponse:

@@ -46,7 +46,7 @@ def disguised(text):
 @pytest.fixture
 def russian(tmp_path, settings):
     """Django and allauth have real Russian, so only this project's strings need disguising."""
-    for package in ("ghgportal", "methodologies", "factors"):
+    for package in ("ghgportal", "methodologies", "factors", "templates"):
         shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pycache__"))
     command = [sys.executable, "-m", "ghgportal", "makemessages", "--locale=ru"]
     subprocess.run(command, cwd=tmp_path, env=os.environ | {"DJANGO_SETTINGS_MODULE": "ghgportal.settings"}, check=True)
