@@ -7,6 +7,15 @@ apart from this code, to 6 decimals; their tolerance allows for rounded constant
 import json
 from pathlib import Path
 
+# What a record reports beside the tonnes, and the field of `Emissions` that each comes from.
+FIGURES = {
+    "capacity_mw": "capacity",
+    "energy_generated_mwh": "energy_generated",
+    "energy_saved_mwh": "energy_saved",
+    "fuel_energy_mwh": "fuel_energy",
+    "remaining_life": "remaining_life",
+}
+
 CASES = [
     case
     for path in sorted((Path(__file__).parent / "cases").glob("*.json"))

@@ -4,7 +4,7 @@ from factors.shipped import ShippedFactors
 from methodologies.cases import calculate
 from methodologies.engine.calculation import TOTALS
 from methodologies.registry import registry
-from tests.methodologies import CASES, case_id
+from tests.methodologies import CASES, FIGURES, case_id
 
 SOLAR = {
     "methodology": "cleer-solar-pv",
@@ -35,12 +35,17 @@ def test_case(case):
         assert expect["warning"] in named(result["warnings"])
     else:
         assert not [warning for warning in result["warnings"] if "not used" in warning["message"]]
-    for name in set(TOTALS) & set(expect):
-        rel = expect.get("relative_tolerance", 0)
-        absolute = expect.get("absolute_tolerance", 1e-6)
-        assert result[name] == pytest.approx(expect[name], rel=rel, abs=absolute)
+    relative = expect.get("relative_tolerance", 0)
+    absolute = expect.get("absolute_tolerance", 1e-6)
+    for name in expect.keys() - {"warning", "relative_tolerance", "absolute_tolerance"}:
+        assert result[name] == pytest.approx(expect[name], rel=relative, abs=absolute), name
     baseline, project, leakage, reduction = (result[name] for name in TOTALS)
     assert reduction == baseline - project - leakage
+
+
+def test_the_list_of_figures_is_whole():
+    numbers = {name for name, value in solar().items() if value is None or type(value) is float}
+    assert numbers == {*TOTALS, *FIGURES}
 
 
 def test_every_methodology_has_cases():

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from copy import deepcopy
 from functools import cache
 
@@ -16,9 +17,10 @@ from methodologies.engine import Choice, Quantity, Rows
 from methodologies.engine.calculation import TOTALS
 from methodologies.engine.paths import worked_paths
 from methodologies.engine.record import record
+from methodologies.engine.terms import Given, Operation, Step
 from methodologies.engine.units import convert, unit
 from methodologies.registry import registry
-from tests.methodologies import CASES
+from tests.methodologies import CASES, FIGURES
 
 pytestmark = pytest.mark.parametrize("key", registry())
 
@@ -89,6 +91,34 @@ def test_every_input_lies_on_a_path_that_gives_a_result(key):
     good = [*worked(key), *(calculation for calculation in cases if calculation.result)]
     reached = {declared for calculation in good for _, declared in calculation.scope.questions()}
     assert [(d.name, d.when.words) for d in declarations(key) if d not in reached] == []
+
+
+def ingredients(term):
+    """The inputs and equations that a term is made from, which tell one way of working it out from another."""
+    if isinstance(term, Given):
+        return {re.sub(r"\[\d+\]", "", term.path)}
+    if isinstance(term, Step):
+        return {term.reference} | ingredients(term.term)
+    if isinstance(term, Operation):
+        return set().union(*map(ingredients, term.operands))
+    return set()
+
+
+def ways_of(name, calculation):
+    term = getattr(calculation.result.emissions, FIGURES[name])
+    return set() if term is None else {(name, part) for part in {"", *ingredients(term)}}
+
+
+def test_cases_check_each_figure_beside_the_tonnes_in_each_way_that_it_is_worked_out(key):
+    """A case that expects zero does not count, because zero hides a wrong sign."""
+    reported = {way for calculation in worked(key) for name in FIGURES for way in ways_of(name, calculation)}
+    checked = set()
+    for case in CASES:
+        for name in FIGURES:
+            if case["methodology"] == key and case["expect"].get(name):
+                calculation, _ = run(case, ShippedFactors())
+                checked |= ways_of(name, calculation)
+    assert sorted(reported - checked) == []
 
 
 def test_everything_that_is_asked_for_is_used(key):
