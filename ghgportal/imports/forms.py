@@ -10,15 +10,26 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from factors.countries import country_names
-from ghgportal.spreadsheets.heading_units import FRACTION, units_like
-from ghgportal.spreadsheets.layout import Layout, text_of
+from ghgportal.spreadsheets.cells import Cell, Sheet, SheetError, one_line
+from ghgportal.spreadsheets.headings.fields import Field
+from ghgportal.spreadsheets.headings.layout import Layout
+from ghgportal.spreadsheets.headings.units import unit_label, units_like
+from ghgportal.spreadsheets.limits import MAX_BYTES
 from ghgportal.spreadsheets.places import Answers, Mention, Place, Places, name_key, part_of
-from ghgportal.spreadsheets.reader import MAX_BYTES, Sheet, SheetError, read_sheets
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 from methodologies.engine.words import translated
 
 LEAVE_OUT = "-"
 QUESTIONS_AT_ONCE = 50
 MARKS = {".": gettext_lazy("A point: 1,234.5"), ",": gettext_lazy("A comma: 1.234,5")}
+
+
+PostedData = Mapping[str, Any] | None
+
+
+def question_name(prefix: str, subject: str) -> str:
+    """A field is named after what it asks about, so that a page left open in another tab answers the right question."""
+    return f"{prefix}-{sha256(subject.encode()).hexdigest()[:12]}"
 
 
 class FileForm(forms.Form):
@@ -50,16 +61,18 @@ class SheetForm(forms.Form):
         widget=forms.TextInput({"inputmode": "numeric", "class": "year"}),
     )
 
-    def __init__(self, data: Any, sheets: Sequence[Sheet], initial: dict[str, Any]) -> None:
+    def __init__(self, data: PostedData, sheets: Sequence[Sheet], initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial)
         self.fields["sheet"] = forms.ChoiceField(
             label=_("Sheet"), choices=[(sheet.name, sheet.name) for sheet in sheets]
         )
 
 
-def _glimpse(cell: Any) -> str:
+def _glimpse(cell: Cell) -> str:
     """Enough of a cell to know its column by, without a formula's long tail of decimals."""
-    return text_of(float(f"{cell:.6g}") if isinstance(cell, float) and abs(cell) < 1e6 else cell)
+    if isinstance(cell, float) and abs(cell) < 1e6:
+        cell = float(f"{cell:.6g}")
+    return one_line(cell)
 
 
 class ColumnsForm(forms.Form):
@@ -67,7 +80,7 @@ class ColumnsForm(forms.Form):
         label=gettext_lazy("Decimal mark"), choices={"": gettext_lazy("Tell from the figures"), **MARKS}, required=False
     )
 
-    def __init__(self, data: Any, layout: Layout) -> None:
+    def __init__(self, data: PostedData, layout: Layout) -> None:
         super().__init__(data, initial={"mark": layout.answers.get("mark")})
         self.layout = layout
         columns = {
@@ -82,30 +95,29 @@ class ColumnsForm(forms.Form):
                 error_messages={"required": _("Choose a column.")},
             )
             if field.unit:
-                unit = "" if name in layout.unit_doubts else layout.units.get(name, "")
-                self.fields[f"unit-{name}"] = forms.ChoiceField(
-                    label=_("Unit of {label}").format(label=translated(field.label)),
-                    choices={"": _("Tell from the file")}
-                    | {
-                        each: _(each) if each == FRACTION else each
-                        for each in (*units_like(field.unit), *field.units, unit)
-                        if each
-                    },
-                    initial=unit,
-                    required=False,
-                )
+                self.fields[f"unit-{name}"] = self._unit_question(field)
+
+    def _unit_question(self, field: Field) -> forms.ChoiceField:
+        proposed = "" if field.name in self.layout.unit_doubts else self.layout.units.get(field.name, "")
+        units = {unit: unit_label(unit) for unit in (*units_like(field.unit), *field.units, proposed) if unit}
+        return forms.ChoiceField(
+            label=_("Unit of {label}").format(label=translated(field.label)),
+            choices={"": _("Tell from the file"), **units},
+            initial=proposed,
+            required=False,
+        )
 
     def clean(self) -> None:
-        used: dict[str, str] = {}
+        """A column may serve two fields, but not as both text and a number."""
+        first_uses: dict[str, Field] = {}
         for name, field in self.layout.fields.items():
             column = self.cleaned_data.get(f"column-{name}", "")
-            if column.isdecimal() and self.layout.fields[used.setdefault(column, name)].numeric != field.numeric:
-                self.add_error(
-                    f"column-{name}",
-                    _("This column is already {label}.").format(
-                        label=translated(self.layout.fields[used[column]].label)
-                    ),
-                )
+            if not column.isdecimal():
+                continue
+            first = first_uses.setdefault(column, field)
+            if first.numeric != field.numeric:
+                message = _("This column is already {label}.").format(label=translated(first.label))
+                self.add_error(f"column-{name}", message)
 
     def answers(self) -> dict[str, Any]:
         columns: dict[str, int | str] = {}
@@ -115,24 +127,31 @@ class ColumnsForm(forms.Form):
             unit = self.cleaned_data.get(f"unit-{name}")
             columns[name] = int(choice) if choice.isdecimal() else choice
             # The unit that was proposed for one column says nothing about another.
-            if unit and (columns[name] == self.layout.columns.get(name) or unit != self.layout.units.get(name)):
+            same_column = columns[name] == self.layout.columns.get(name)
+            own_choice = unit != self.layout.units.get(name)
+            if unit and (same_column or own_choice):
                 units[name] = unit
         return {"columns": columns, "units": units, "mark": self.cleaned_data["mark"]}
 
     def lines(self) -> Iterator[dict[str, Any]]:
         layout = self.layout
         for name, field in layout.fields.items():
-            positions = layout.positions(name)
-            firsts = (
-                next(filter(None, (_glimpse(cells[at]) for at in positions)), "") for __, cells in layout.table.rows
-            )
             yield {
                 "field": field,
                 "column": self[f"column-{name}"],
                 "unit": self[f"unit-{name}"] if field.unit else None,
                 "doubt": layout.column_doubts.get(name) or layout.unit_doubts.get(name),
-                "examples": list(islice(filter(None, firsts), 3)),
+                "examples": list(islice(self._examples(name), 3)),
             }
+
+    def _examples(self, name: str) -> Iterator[str]:
+        """From each row, the first filled cell of the field's columns."""
+        positions = self.layout.positions(name)
+        for __, cells in self.layout.table.rows:
+            for position in positions:
+                if text := _glimpse(cells[position]):
+                    yield text
+                    break
 
 
 class ValuesForm(ColumnsForm):
@@ -140,7 +159,7 @@ class ValuesForm(ColumnsForm):
 
     takes_values = True
 
-    def __init__(self, data: Any, layout: Layout) -> None:
+    def __init__(self, data: PostedData, layout: Layout) -> None:
         super().__init__(data, layout)
         self.values = layout.answers.get("values", {})
         for name, field in layout.fields.items():
@@ -148,14 +167,15 @@ class ValuesForm(ColumnsForm):
                 "label": _("{label} for all rows").format(label=translated(field.label)),
                 "initial": self.values.get(name),
             }
-            self.fields[f"value-{name}"] = (
-                forms.ChoiceField(choices=[("", ""), *_translated(field.choices)], required=False, **about)
-                if field.choices
-                else forms.CharField(required=False, **about)
-            )
+            if field.choices:
+                choices = [("", ""), *_translated(field.choices)]
+                self.fields[f"value-{name}"] = forms.ChoiceField(choices=choices, required=False, **about)
+            else:
+                self.fields[f"value-{name}"] = forms.CharField(required=False, **about)
 
     def answers(self) -> dict[str, Any]:
-        values = {name: value for name in self.layout.fields if (value := self.cleaned_data[f"value-{name}"])}
+        typed = {name: self.cleaned_data[f"value-{name}"] for name in self.layout.fields}
+        values = {name: value for name, value in typed.items() if value}
         return super().answers() | {"values": values}
 
     def lines(self) -> Iterator[dict[str, Any]]:
@@ -167,30 +187,21 @@ class ValuesForm(ColumnsForm):
         folded: list[dict[str, Any]] = []
         for line in self.lines():
             in_use = line["examples"] or line["doubt"] or line["value"].value() or line["column"].errors
-            (shown if line["field"].usual or in_use else folded).append(line)
+            if line["field"].usual or in_use:
+                shown.append(line)
+            else:
+                folded.append(line)
         return shown, folded
 
 
 class PlacesForm(forms.Form):
     """One question for each mention. With `parts`, a name can be a place of its own within a country."""
 
-    def __init__(self, data: Any, mentions: Sequence[Mention], places: Places, parts: bool) -> None:
+    def __init__(self, data: PostedData, mentions: Sequence[Mention], places: Places, parts: bool) -> None:
         super().__init__(data)
-        # Named after what they ask about, so that a page left open in another tab answers the right questions.
-        self.mentions = {f"name-{sha256(name_key(each.name).encode()).hexdigest()[:12]}": each for each in mentions}
+        self.mentions = {question_name("name", name_key(each.name)): each for each in mentions}
         for name, mention in self.mentions.items():
-            place = mention.match.place
-            likely = places.suggest(mention.texts) if mention.match.how == "unknown" else [place] if place else []
-            choices: list[tuple[str, Any]] = [("", _("Choose a country")), (LEAVE_OUT, _("Leave it out"))]
-            if likely:
-                choices.append((_("Closest"), [(_written(each), str(each)) for each in likely]))
-            choices.append((_("All countries"), _translated(country_names().items())))
-            self.fields[name] = forms.ChoiceField(
-                label=mention.name,
-                choices=choices,
-                required=False,
-                initial=LEAVE_OUT if mention.left_out else place and _written(place),
-            )
+            self.fields[name] = _place_question(mention, places)
             if parts:
                 self.fields[f"{name}-part"] = forms.BooleanField(label=_("Only a part of that country"), required=False)
 
@@ -207,11 +218,26 @@ class PlacesForm(forms.Form):
             yield {"mention": mention, "country": self[name], "part": self[part] if part in self.fields else None}
 
 
+def _place_question(mention: Mention, places: Places) -> forms.ChoiceField:
+    place = mention.match.place
+    likely = [place] if place else []
+    if mention.match.how == "unknown":
+        likely = places.suggest(mention.texts)
+    choices: list[tuple[str, Any]] = [("", _("Choose a country")), (LEAVE_OUT, _("Leave it out"))]
+    if likely:
+        choices.append((_("Closest"), [(_choice_for(each), str(each)) for each in likely]))
+    choices.append((_("All countries"), _translated(country_names().items())))
+    initial = _choice_for(place) if place else None
+    if mention.left_out:
+        initial = LEAVE_OUT
+    return forms.ChoiceField(label=mention.name, choices=choices, required=False, initial=initial)
+
+
 def _translated(choices: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
     return [(key, translated(label)) for key, label in choices]
 
 
-def _written(place: Place) -> str:
+def _choice_for(place: Place) -> str:
     return f"{place.country} {place.part}".strip()
 
 

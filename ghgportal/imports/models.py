@@ -10,6 +10,7 @@ from django.db import models, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy
 
+from ghgportal.accounts.models import Person
 from ghgportal.jobs.lost_access import has_lost_access
 from ghgportal.spreadsheets.places import Answers, Place
 
@@ -31,13 +32,13 @@ class Upload(models.Model):
         return self.name
 
     @classmethod
-    def keep(cls, owner: Any, purpose: str, name: str, content: bytes, **answers: Any) -> Upload:
+    def keep(cls, owner: Person, purpose: str, name: str, content: bytes, **answers: Any) -> Upload:
         cls.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).only("pk").delete()
         return cls.objects.create(owner=owner, purpose=purpose, name=name, content=content, answers=answers)
 
     @property
     def withheld(self) -> bool:
-        """From its owner, with its previews, because they may no longer see all that it covers."""
+        """Whether it and its previews are hidden from its owner, who has lost a unit that it may cover."""
         return has_lost_access(self.owner, self.units, self.created_at)
 
     @transaction.atomic
@@ -56,7 +57,7 @@ class Upload(models.Model):
 
     def answer_places(self, answers: Answers) -> None:
         merged = {**self.place_answers, **answers}
-        self.answer(places={name: place and [place.country, place.part] for name, place in merged.items()})
+        self.answer(places={name: [place.country, place.part] if place else None for name, place in merged.items()})
 
 
 class Preview(models.Model):
@@ -131,7 +132,8 @@ class RememberedName(models.Model):
         return {each.name: Place(each.country, each.part) if each.country else None for each in known}
 
     @classmethod
-    def remember(cls, purpose: str, answers: Answers, by: Any) -> None:
+    def remember(cls, purpose: str, answers: Answers, by: Person) -> None:
         for name, place in answers.items():
-            meaning = vars(place or Place(""))
-            cls.objects.update_or_create(purpose=purpose, name=name, defaults={**meaning, "answered_by": by})
+            place = place or Place("")
+            answer = {"country": place.country, "part": place.part, "answered_by": by}
+            cls.objects.update_or_create(purpose=purpose, name=name, defaults=answer)

@@ -14,7 +14,7 @@ from methodologies.cases import calculate
 _STARTS_AS_JSON = re.compile(rb"[\s\x00\xef\xbb\xbf\xfe\xff]*[\[{]")
 
 
-def main(arguments: list[str]) -> int:
+def _parse_options(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="ghgportal calc",
         description="Work out calculations. JSON gives JSON, and a table gives its rows as CSV, with their results.",
@@ -26,10 +26,14 @@ def main(arguments: list[str]) -> int:
     parser.add_argument("--decimal-mark", choices=".,", metavar="MARK", help='"." or ",": settles the likes of 1,250')
     parser.add_argument("--workbook", metavar="OUT.xlsx", type=Path, help="also write it with live formulas")
     options = parser.parse_args(arguments)
+    if options.workbook and options.workbook.suffix.lower() != ".xlsx":
+        parser.error(f"the workbook's name must end in .xlsx, and {options.workbook} does not.")
+    return options
+
+
+def main(arguments: list[str]) -> int:
+    options = _parse_options(arguments)
     name = options.file
-    workbook = options.workbook
-    if workbook and workbook.suffix.lower() != ".xlsx":
-        parser.error(f"the workbook's name must end in .xlsx, and {workbook} does not.")
     try:
         content = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
         if not _is_json(content, name):
@@ -38,16 +42,26 @@ def main(arguments: list[str]) -> int:
     except BrokenPipeError:  # The rows went to something like `head`.
         return 2
     except (OSError, ValueError) as error:
-        print(f"Cannot read {name}: {getattr(error, 'strerror', None) or error}", file=sys.stderr)
+        reason = getattr(error, "strerror", None) or error
+        print(f"Cannot read {name}: {reason}", file=sys.stderr)
         return 2
-    if workbook and isinstance(cases, list):
-        print(f"A workbook holds one calculation, but {name} is a list. Give one, without the [ ].", file=sys.stderr)
+    if isinstance(cases, list):
+        return _calculate_list(cases, options)
+    result = calculate(cases, ShippedFactors())
+    print(json.dumps(result, indent=2))
+    if options.workbook:
+        return _save_workbook(result, options.workbook)
+    return 1 if "errors" in result else 0
+
+
+def _calculate_list(cases: list[object], options: argparse.Namespace) -> int:
+    if options.workbook:
+        message = f"A workbook holds one calculation, but {options.file} is a list. Give one, without the [ ]."
+        print(message, file=sys.stderr)
         return 2
-    results = [calculate(case, ShippedFactors()) for case in (cases if isinstance(cases, list) else [cases])]
-    print(json.dumps(results if isinstance(cases, list) else results[0], indent=2))
-    if workbook:
-        return _save_workbook(results[0], workbook)
-    return int(any("errors" in result for result in results))
+    results = [calculate(case, ShippedFactors()) for case in cases]
+    print(json.dumps(results, indent=2))
+    return 1 if any("errors" in result for result in results) else 0
 
 
 def _is_json(content: bytes, name: str) -> bool:
@@ -65,20 +79,21 @@ def _calculate_rows(content: bytes, options: argparse.Namespace) -> int:
 
     if options.workbook:
         raise ValueError("--workbook takes one calculation in JSON, not a table of rows.")
-    table = read_rows(
-        content, "standard input" if options.file == "-" else options.file, options.sheet, options.encoding
-    )
+    name = "standard input" if options.file == "-" else options.file
+    table = read_rows(content, name, options.sheet, options.encoding)
     if options.decimal_mark:
         table.decimal_mark = options.decimal_mark
-        table.notes = [note for note in table.notes if "decimal mark" not in note]
-    for note in (*table.notes, *(f"“{text}” was taken for a footnote, and left out." for text in table.footnotes)):
+        table.notes = [note for note in table.notes if note != table.mark_note]
+    for note in table.notes:
         print(f"Note: {note}", file=sys.stderr)
+    for text in table.footnotes:
+        print(f"Note: “{text}” was taken for a footnote, and left out.", file=sys.stderr)
     refused = write_results(table, sys.stdout.buffer)
     if not table.rows:
         print("Note: There are headings, but no rows below them.", file=sys.stderr)
     if refused:
         print(f"Refused {refused:,} of {len(table.rows):,} rows. See the errors column.", file=sys.stderr)
-    return int(refused > 0)
+    return 1 if refused else 0
 
 
 def _save_workbook(result: dict[str, Any], path: Path) -> int:

@@ -1,4 +1,4 @@
-"""What every file format is read into, and the limits they share."""
+"""What every file format is read into."""
 
 import re
 import unicodedata
@@ -7,16 +7,9 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from typing import NamedTuple
 
-from methodologies.engine.words import _
-
 Cell = str | float | bool | date | None
 
-MAX_BYTES = 20 * 2**20
-MAX_UNPACKED = 200 * 2**20
-MAX_ROWS = 100_000
-MAX_CELLS = 10_000_000
-MARGIN = 200  # Rows allowed for titles, headings and footnotes, until the table has been found.
-
+DASHES = ("-", "–", "—")
 NOT_CALCULATED = "#NOT CALCULATED"
 FORMULA_START = re.compile(r"[' ]*[=+\-@\t\r]")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
@@ -65,7 +58,26 @@ def to_cell(value: object) -> Cell:
     return float(value) if isinstance(value, int) else str(value)
 
 
+def text_of(cell: Cell) -> str:
+    """The cell as a value: with every digit and every line break."""
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, float):
+        return repr(cell).removesuffix(".0")
+    return "" if cell is None else str(cell)
+
+
+def one_line(cell: Cell) -> str:
+    """The cell as a name or a label: on one line, and with no more digits than a spreadsheet shows."""
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return "" if cell is None else " ".join(str(cell).split())
+
+
 def trimmed(row: list[Cell]) -> list[Cell]:
+    """Without the empty cells at its end."""
     end = len(row)
     while end and row[end - 1] is None:
         end -= 1
@@ -80,31 +92,13 @@ def shows_percent(number_format: str) -> bool:
 def percentage(fraction: float) -> str:
     """0.35 as "35%". Never with exactly three decimals, which could be taken for thousands."""
     digits = f"{Decimal(f'{fraction:.15g}').scaleb(2):f}"
-    return digits + ("0%" if digits[-4:-3] == "." else "%")
+    if len(digits.partition(".")[2]) == 3:
+        digits += "0"
+    return digits + "%"
 
 
 def column_letter(index: int) -> str:
-    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
-
-
-def too_many_rows(name: str) -> SheetError:
-    return SheetError(
-        _("“{name}” has more than {most} rows. Split it into smaller files.").format(name=name, most=f"{MAX_ROWS:,}")
-    )
-
-
-def too_many_cells(name: str) -> SheetError:
-    return SheetError(
-        _("“{name}” spans more than {most} cells. Delete the columns and sheets that you do not need.").format(
-            name=name, most=f"{MAX_CELLS:,}"
-        )
-    )
-
-
-def stray_cell(name: str, row: int, column: int) -> SheetError:
-    return SheetError(
-        _(
-            "Sheet “{name}” has something as far away as row {row} and column {column}. Delete the rows and "
-            "columns outside your table, or copy the table to a new workbook."
-        ).format(name=name, row=f"{row + 1:,}", column=column_letter(column))
-    )
+    """A for 0, and AA for 26."""
+    rounds, letter = divmod(index, 26)
+    before = column_letter(rounds - 1) if rounds else ""
+    return before + chr(ord("A") + letter)

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from datetime import date
 from typing import Literal
 
 from ghgportal.spreadsheets.cells import NOT_CALCULATED, Cell
@@ -12,6 +13,9 @@ from methodologies.engine.words import _
 Mark = Literal[",", "."]
 
 _MISSING = {"", "-", "–", "—", "..", "...", "…", "n/a", "na", "n.a.", "n.a", "nan", "null"}
+_LONGEST_NUMBER = 40
+_NUMERIC = re.compile(r"[+\-−]?[\d.,\s'’]*\d(?:[eE][+-]?\d+)?\s?%?")
+_FORMULA_ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 _AMBIGUOUS = re.compile(r"[+\-−]? ?(?!0)\d{1,3}([.,])\d{3}")
 _MARKED = re.compile(r"([+\-−]?[\d\s'’]*[.,][\d.,\s]*(?:[eE][+-]?\d+)?)(?:%|[^\W\d][\w/]{0,11})?")
 
@@ -21,7 +25,15 @@ def is_missing(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and cell.strip().lower() in _MISSING)
 
 
+def looks_like_a_number(cell: Cell) -> bool:
+    """For telling data from headings, so a date counts too. `read_number` may still refuse it."""
+    if isinstance(cell, str):
+        return len(cell) < _LONGEST_NUMBER and bool(_NUMERIC.fullmatch(cell))
+    return isinstance(cell, float | date)
+
+
 def is_ambiguous(cell: Cell) -> bool:
+    """Whether it is like "1,234", which the two decimal marks read differently."""
     return isinstance(cell, str) and bool(_AMBIGUOUS.fullmatch(cell.rstrip("% ")))
 
 
@@ -29,13 +41,15 @@ def marks_shown(cells: Iterable[Cell]) -> set[Mark]:
     """The decimal marks that the cells prove: "0,5" and "1.234.567" each prove the comma."""
     marks: set[Mark] = set()
     for cell in cells:
-        if not isinstance(cell, str) or len(cell) > 40 or not (match := _MARKED.fullmatch(cell)):
+        if not isinstance(cell, str) or len(cell) > _LONGEST_NUMBER:
+            continue
+        match = _MARKED.fullmatch(cell)
+        if not match:
             continue
         number = match[1].strip()
         if number.endswith((".", ",")) or _AMBIGUOUS.fullmatch(number):
             continue
-        last = max(".,", key=number.rfind)
-        mark: Mark = "," if (last == ",") == (number.count(last) == 1) else "."
+        mark = _mark_of(number)
         if mark not in marks:
             try:
                 parse_number(number)
@@ -43,6 +57,13 @@ def marks_shown(cells: Iterable[Cell]) -> set[Mark]:
                 continue
             marks.add(mark)
     return marks
+
+
+def _mark_of(number: str) -> Mark:
+    """The last point or comma is the decimal mark. But if it is repeated, it groups the thousands."""
+    if number.rfind(",") > number.rfind("."):
+        return "," if number.count(",") == 1 else "."
+    return "." if number.count(".") == 1 else ","
 
 
 def decimal_mark(cells: Iterable[Cell]) -> Mark | None:
@@ -58,31 +79,28 @@ def read_number(cell: Cell, mark: str | None, percent: bool = False) -> float | 
     if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
         return float(cell)
     if not isinstance(cell, str):
-        raise ValueError(
-            _("“{cell}” is not a number. Format the cell as a number and type it again.").format(cell=cell)
-        )
+        message = _("“{cell}” is not a number. Format the cell as a number and type it again.")
+        raise ValueError(message.format(cell=cell))
     text = cell.strip()
     if text == NOT_CALCULATED:
         raise ValueError(
             _("The formula has no stored result. Recalculate the workbook in a spreadsheet program and save it.")
         )
-    if re.fullmatch(r"#[A-Z/0]+[!?]?|Err:\d+", text):
-        raise ValueError(
-            _("The cell shows the error {text}. Correct its formula, or type the number.").format(text=shorten(text))
-        )
+    if _FORMULA_ERROR.fullmatch(text):
+        message = _("The cell shows the error {text}. Correct its formula, or type the number.")
+        raise ValueError(message.format(text=shorten(text)))
     if text.endswith("%"):
         if not percent:
-            raise ValueError(
-                _("“{text}” is a percentage, but a plain number is needed here.").format(text=shorten(text))
-            )
+            message = _("“{text}” is a percentage, but a plain number is needed here.")
+            raise ValueError(message.format(text=shorten(text)))
         text = text[:-1].strip()
-    if match := _AMBIGUOUS.fullmatch(text):
-        whole = text.replace(match[1], "")
+    if ambiguous := _AMBIGUOUS.fullmatch(text):
+        separator = ambiguous[1]
+        whole = text.replace(separator, "")
         if mark is None:
-            raise ValueError(
-                _(
-                    "“{text}” could be {whole} or a number with three decimals. Write {whole}, or {text}0 for the decimals."
-                ).format(text=text, whole=whole)
+            message = _(
+                "“{text}” could be {whole} or a number with three decimals. Write {whole}, or {text}0 for the decimals."
             )
-        text = text.replace(",", ".") if match[1] == mark else whole
+            raise ValueError(message.format(text=text, whole=whole))
+        text = text.replace(",", ".") if separator == mark else whole
     return parse_number(text)

@@ -1,4 +1,4 @@
-"""Which country, or part of one, a file means. A match is certain or it is a question; a near miss only suggests."""
+"""Which country, or part of one, a file means. A name that is only close to a known one is asked about."""
 
 import re
 import unicodedata
@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache
 from typing import Literal
 
 import pycountry
@@ -33,6 +33,7 @@ _ALSO_CALLED = {
 }
 _SHORT_FOR = {"st": "saint", "rep": "republic", "dem": "democratic", "fed": "federated", "sts": "states"}
 _FOOTNOTE_MARK = re.compile(r"(\s*([*†‡¹²³⁴⁵⁶⁷⁸⁹⁰]|\[\w{1,2}\]|\(\d{1,2}\)))+$")
+_ACCENT_APOSTROPHE_OR_DOT = re.compile(r"[\u0300-\u036f'’]|(?<=\b\w)\.")  # The dots of “U.S.A.”
 _GROUP = re.compile(
     r"world|global|totals?|subtotal|average|mean|median|income|oecd|eu\d*|euro|europe(an)?|asean|asia|africa|americas?"
     r"|caribbean|pacific|oceania|middle|countries|ida|ibrd"
@@ -91,14 +92,17 @@ def name_key(text: str) -> str:
 def part_of(country: str, name: str) -> Place:
     """A new place within a country, with a key such as PHL-luzon."""
     spare = {*_words(country_names().get(country, "")), country.lower(), "grid"}
-    return Place(country, "-".join([country, *([word for word in _words(name) if word not in spare] or ["grid"])]))
+    own_words = [word for word in _words(name) if word not in spare]
+    return Place(country, "-".join([country, *(own_words or ["grid"])]))
 
 
 def place_column(table: Table) -> str | None:
     """In a table with one row for each place, the column that holds the place's key."""
     key, *others = table.key_columns
+    if others:
+        return None
     rows = [row for edition in shipped_editions(table.key) for row in edition.rows.values()]
-    return key if not others and any(row[key] == row.get("country") for row in rows) else None
+    return key if any(row[key] == row.get("country") for row in rows) else None
 
 
 def places_in(key_column: str, rows: Iterable[Row]) -> Iterator[tuple[str, Place]]:
@@ -106,20 +110,21 @@ def places_in(key_column: str, rows: Iterable[Row]) -> Iterator[tuple[str, Place
     for row in rows:
         place = Place(row["country"], "" if row[key_column] == row["country"] else row[key_column])
         name = row.get("name") or place.key
-        yield from ((text, place) for text in (place.key, name))
+        yield place.key, place
+        yield name, place
         if place.part:
             yield name.partition(" (")[0], place
 
 
 @cache
 def shipped_places() -> tuple[tuple[str, Place], ...]:
-    return tuple(
-        named
-        for table in tables().values()
-        if "country" in table.columns and (column := place_column(table))
-        for edition in shipped_editions(table.key)
-        for named in places_in(column, edition.rows.values())
-    )
+    found: list[tuple[str, Place]] = []
+    for table in tables().values():
+        column = place_column(table) if "country" in table.columns else None
+        if column:
+            for edition in shipped_editions(table.key):
+                found += places_in(column, edition.rows.values())
+    return tuple(found)
 
 
 class Places:
@@ -139,58 +144,66 @@ class Places:
     def match(self, texts: Sequence[str]) -> Match:
         """`texts` are what one row says of its place: any codes, and last the name that questions are asked about."""
         name = texts[-1]
-        key = name_key(texts[-1])
+        key = name_key(name)
         if key in self.answers:
             return Match("answered", self.answers[key])
         found = [place for text in texts if (place := self.find(text))]
         if len({place.country for place in found}) > 1:
-            listed = reduce(
-                lambda one, other: _("{one} and {other}").format(one=one, other=other), (f"“{text}”" for text in texts)
-            )
-            return Match("unknown", doubt=_("{names} are different countries.").format(names=listed))
+            return Match("unknown", doubt=_("{names} are different countries.").format(names=_quoted_list(texts)))
         if found and (self.find(name) or self._could_name(name, found[0].country)):
             return Match("certain", max(found, key=lambda place: bool(place.part)))
         if key in self.remembered:
             return Match("remembered", self.remembered[key])
         if found:
-            return Match(
-                "unknown",
-                doubt=_("“{name}” is not a name of {country}, though it may be a part of it.").format(
-                    name=name, country=found[0]
-                ),
-            )
+            doubt = _("“{name}” is not a name of {country}, though it may be a part of it.")
+            return Match("unknown", doubt=doubt.format(name=name, country=found[0]))
         # Publishers give their regions codes that ISO 3166 does not use.
-        coded = len(texts) > 1 and re.fullmatch("[A-Za-z]{3}", texts[0]) and not self._near(key, 0.85)
-        if coded or _is_group(name):
+        has_unknown_code = len(texts) > 1 and re.fullmatch("[A-Za-z]{3}", texts[0])
+        if (has_unknown_code and not self._near(key, 0.85)) or _is_group(name):
             return Match("group")
-        return Match(
-            "unknown", doubt=_("“{name}” is not a country name or code that the portal knows.").format(name=name)
-        )
+        doubt = _("“{name}” is not a country name or code that the portal knows.")
+        return Match("unknown", doubt=doubt.format(name=name))
 
     def suggest(self, texts: Sequence[str]) -> list[Place]:
+        """The three places that the texts most likely mean."""
         key = name_key(texts[-1])
         words = set(key.split())
-        within = [
-            name for name in self._named if len(name) > 3 and (set(name.split()) < words or words < set(name.split()))
-        ]
-        names = [*map(name_key, texts), *self._near(key, 0.75), *within]
-        return list(dict.fromkeys(place for name in names for place in sorted(self._named.get(name, ()), key=str)))[:3]
+        longer_or_shorter = [name for name in self._names() if set(name.split()) < words or words < set(name.split())]
+        places = []
+        for name in (*map(name_key, texts), *self._near(key, 0.75), *longer_or_shorter):
+            places += sorted(self._named.get(name, ()), key=str)
+        return list(dict.fromkeys(places))[:3]
+
+    def _names(self) -> list[str]:
+        """Without the codes."""
+        return [name for name in self._named if len(name) > 3]
 
     def _near(self, key: str, cutoff: float) -> list[str]:
-        return get_close_matches(key, [name for name in self._named if len(name) > 3], cutoff=cutoff)
+        return get_close_matches(key, self._names(), cutoff=cutoff)
 
     def _could_name(self, text: str, country: str) -> bool:
+        """Whether each long word of the text is close to a word in one of the country's names."""
         known = {word for name, places in self._named.items() if Place(country) in places for word in name.split()}
         # A word of its own, as in “India, southern grid”, may make it somewhere else.
         words = [word for word in _words(text) if len(word) > 3 and word != "republic"]
         return bool(words) and all(get_close_matches(word, known, cutoff=0.75) for word in words)
 
 
-def _words(text: str) -> list[str]:
-    text = unicodedata.normalize("NFKD", _FOOTNOTE_MARK.sub("", text.strip()[:200]).casefold())
-    words = re.findall(r"[^\W_]+", re.sub(r"[\u0300-\u036f'’]|(?<=\b\w)\.", "", text))
-    # AND is Andorra.
-    return [_SHORT_FOR.get(word, word) for word in words if word not in ("the", "of", "and")] if words[1:] else words
+def _quoted_list(texts: Sequence[str]) -> str:
+    listed = f"“{texts[0]}”"
+    for text in texts[1:]:
+        listed = _("{one} and {other}").format(one=listed, other=f"“{text}”")
+    return listed
+
+
+def _words(name: str) -> list[str]:
+    """The words that tell one place from another. Remembered answers are stored under them, so they must not change."""
+    name = _FOOTNOTE_MARK.sub("", name.strip()[:200])
+    name = unicodedata.normalize("NFKD", name.casefold())
+    words = re.findall(r"[^\W_]+", _ACCENT_APOSTROPHE_OR_DOT.sub("", name))
+    if len(words) == 1:
+        return words  # AND is Andorra.
+    return [_SHORT_FOR.get(word, word) for word in words if word not in ("the", "of", "and")]
 
 
 def _is_group(name: str) -> bool:

@@ -48,7 +48,7 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
 
     output = io.BytesIO()
     with Workbook(output, {"constant_memory": True, "remove_timezone": True}) as book:
-        sheet = book.add_worksheet(re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", sheet_name)[:31].strip("' ") or None)
+        sheet = book.add_worksheet(_allowed_sheet_name(sheet_name))
         bold = book.add_format({"bold": True, "bottom": 1})
         guarded = book.add_format({"quote_prefix": True})  # Stays text even after the cell is edited.
         day = book.add_format({"num_format": "yyyy-mm-dd"})
@@ -67,22 +67,26 @@ def write_xlsx(headings: Sequence[str], rows: Iterable[Iterable[Cell]], sheet_na
                     sheet.write_datetime(index, column, cell, moment if isinstance(cell, datetime) else day)
                 elif isinstance(cell, int | float) and math.isfinite(cell):
                     sheet.write_number(index, column, FullPrecision(cell))
-                elif cell is not None and (text := str(cell)):
-                    sheet.write_string(
-                        index, column, plain_text(text, index), guarded if FORMULA_START.match(text) else None
-                    )
+                elif cell is not None and cell != "":
+                    text = str(cell)
+                    style = guarded if FORMULA_START.match(text) else None
+                    sheet.write_string(index, column, plain_text(text, index), style)
         sheet.freeze_panes(1, 0)
         if headings:
             sheet.autofilter(0, 0, index, len(headings) - 1)
     return output.getvalue()
 
 
+def _allowed_sheet_name(name: str) -> str | None:
+    """Excel forbids some characters, and allows 31 of the others."""
+    name = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", name)
+    return name[:31].strip("' ") or None
+
+
 def plain_text(text: str, index: int) -> str:
+    """The text as it is safe to give to XlsxWriter. `index` is its row, from 0."""
     if len(text) >= _MAX_TEXT:
-        raise SheetError(
-            _("Row {row} has more text than a workbook's cell can hold. Download CSV instead.").format(
-                row=f"{index + 1:,}"
-            )
-        )
+        message = _("Row {row} has more text than a workbook's cell can hold. Download CSV instead.")
+        raise SheetError(message.format(row=f"{index + 1:,}"))
     # XlsxWriter copies text between <r> and </r> into the file as markup.
     return text + " " if text.startswith("<r>") and text.endswith("</r>") else text

@@ -74,6 +74,7 @@ def test_each_country_gets_its_latest_figure(run, content):
     [
         ("country,variable_g_per_kwh,firm (kg CO2 per MWh)\nKenya,500,250\n", []),
         ("Country,Variable（g/kWh）,Firm（kgCO₂e/MWh）\nKenya,500,250\n", []),
+        ("Country,Variable (g/k\u200bWh),Fi\u00adrm (g/kWh)\nKenya,500,250\n", []),
         ("Factors in gCO2e/kWh\n\nCountry,Variable,Firm\nKenya,500,250\n", []),
         ("Country,Unit,Variable,Non-variable,Build margin\nKenya,g/kWh,500,250,1\n", []),
         ("Country,A,Firm\nKenya,500,0.25\n", ["--column=variable_t_per_mwh=a", "--unit=variable_t_per_mwh=g/kWh"]),

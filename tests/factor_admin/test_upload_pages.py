@@ -8,7 +8,7 @@ from factors.edits import RowEdit, edit_rows
 from factors.models import Edition
 from ghgportal.factor_admin.upload.layout import FactorLayout
 from ghgportal.factor_admin.upload.rows import Reading
-from ghgportal.spreadsheets.reader import read_sheets
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 
 DETAILS = {"title": "New", "source": "Test", "applies_from": 2024}
 

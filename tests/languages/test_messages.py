@@ -19,11 +19,9 @@ TELLS |= {"warn", "refuse", "Problem", "success", "error", "info", "warning", "f
 IN_ENGLISH = (
     "ghgportal/api/",
     "ghgportal/management/",
-    "ghgportal/backup/",
     "methodologies/cases.py",
-    "ghgportal/rows/files.py",
+    "ghgportal/spreadsheets/rows/files.py",
 )
-IN_ENGLISH += tuple(f"ghgportal/imports/factor_files/{name}.py" for name in ("command", "importing"))
 
 
 def is_sentence(node):

@@ -3,7 +3,7 @@ import re
 
 from django.urls import reverse
 
-from ghgportal.spreadsheets.reader import read_sheets
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 from methodologies.drafts import example_inputs
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry

@@ -9,7 +9,7 @@ from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Project
 from ghgportal.reports.table112 import labels
-from ghgportal.spreadsheets.reader import read_sheets
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 from tests.estimates import ROOFTOP
 
 EXPECTED = {

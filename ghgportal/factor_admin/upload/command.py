@@ -3,25 +3,16 @@
 import argparse
 import csv
 import sys
-from collections.abc import Iterator, Mapping
-from pathlib import Path
-from typing import Any
+
+from django.core.management.base import CommandError
 
 from factors.shipped import shipped_editions
-from factors.tables import Row, Table, tables
-from ghgportal.factor_admin.upload.fields import decimals, fields_of, places_of
-from ghgportal.factor_admin.upload.layout import EMPTY, LATEST, FactorLayout
-from ghgportal.factor_admin.upload.rows import Reading
-from ghgportal.spreadsheets.fields import words
-from ghgportal.spreadsheets.heading_units import FRACTION, in_unit
-from ghgportal.spreadsheets.layout import ABSENT
-from ghgportal.spreadsheets.places import Answers, Places, name_key, part_of
-from ghgportal.spreadsheets.reader import MAX_BYTES, SheetError, read_sheets
-from methodologies.engine.units import UnitError
-
-
-class Refused(Exception):
-    """Its arguments are the reasons."""
+from factors.tables import Table, tables
+from ghgportal.factor_admin.upload.fields import decimal_places, shipped_decimal_places
+from ghgportal.factor_admin.upload.layout import EMPTY, LATEST
+from ghgportal.factor_admin.upload.options import read_file
+from ghgportal.spreadsheets.cells import SheetError
+from ghgportal.spreadsheets.headings.layout import ABSENT
 
 
 def main(arguments: list[str]) -> int:
@@ -30,45 +21,24 @@ def main(arguments: list[str]) -> int:
         if options.action == "check":
             _check(options)
         else:
-            import django
-
-            django.setup()
-            from ghgportal.factor_admin.upload.importer import import_file
-
-            print(import_file(options))
-    except Refused as error:
-        _say(*error.args)
+            _import(options)
+    except CommandError as error:
+        print(error, file=sys.stderr)
         return 1
     except (OSError, SheetError) as error:
-        _say(f"Cannot read {options.file}: {getattr(error, 'strerror', None) or error}")
+        reason = getattr(error, "strerror", None) or error
+        print(f"Cannot read {options.file}: {reason}", file=sys.stderr)
         return 2
     return 0
 
 
-def read_file(options: argparse.Namespace, current: Mapping[str, Row], remembered: Answers | None = None) -> Reading:
-    """Says how the file was read, and refuses it if anything is wrong or in doubt."""
-    with Path(options.file).open("rb") as file:
-        sheets = read_sheets(file.read(MAX_BYTES + 1), Path(options.file).name)
-    table = tables()[options.table]
-    answers = {"sheet": options.sheet, "header_row": options.header_row, "mark": options.decimal_mark}
-    answers["units"] = dict(_units(table, options.unit))
-    layout = FactorLayout(sheets, table, current, answers)
-    if options.column:
-        layout = FactorLayout(sheets, table, current, answers | {"columns": dict(_columns(layout, options.column))})
-    _say(*_how_read(layout))
-    doubts = [
-        f"Row {layout.table.header_row}, {layout.fields[name].label}: {doubt} Give --{option} {name}={value}."
-        for found, option, value in ((layout.column_doubts, "column", "HEADING"), (layout.unit_doubts, "unit", "UNIT"))
-        for name, doubt in found.items()
-    ]
-    if doubts:
-        raise Refused(*doubts)
-    reading = Reading(layout, dict(_names(options.name)), remembered)
-    _say(*reading.notes, *(f"Left out. {why}: {'; '.join(rows)}." for why, rows in reading.left_out.items()))
-    if problems := [*_questions(reading), *reading.problems]:
-        raise Refused(*problems)
-    _say(f"Rows read: {len(reading.rows)}. Rows of the current edition that the file lacks: {len(reading.missing)}.")
-    return reading
+def _import(options: argparse.Namespace) -> None:
+    import django
+
+    django.setup()
+    from ghgportal.factor_admin.upload.importer import import_file
+
+    print(import_file(options))
 
 
 def _check(options: argparse.Namespace) -> None:
@@ -77,71 +47,16 @@ def _check(options: argparse.Namespace) -> None:
     rows = read_file(options, current.rows).rows.values()
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(table.columns)
-    writer.writerows([_written(table, name, row[name]) for name in table.columns] for row in rows)
+    for row in rows:
+        writer.writerow([_with_decimals(table, name, row[name]) for name in table.columns])
 
 
-def _written(table: Table, name: str, value: Any) -> Any:
+def _with_decimals(table: Table, name: str, value: object) -> object:
+    """A figure gets at least as many decimal places as the shipped editions give."""
     if not isinstance(value, float):
         return value
-    return f"{value:.{max(places_of(value), decimals(table.key, name))}f}"
-
-
-def _how_read(layout: FactorLayout) -> Iterator[str]:
-    yield f"Sheet “{layout.table.sheet_name}”, with headings in row {layout.table.header_row}."
-    for name, choice in layout.columns.items():
-        field = layout.fields[name]
-        if isinstance(choice, int) or name in layout.figures:
-            source = layout.describe(choice) if isinstance(choice, int) else layout.other_choices(field)[choice]
-            yield f"{field.label}: {source}{f', in {layout.units[name]}' if name in layout.units else ''}."
-
-
-def _questions(reading: Reading) -> Iterator[str]:
-    for mention in reading.questions:
-        likely = " or ".join(f"{place} [{place.key}]" for place in reading.places.suggest(mention.texts))
-        yield (
-            f"Row {mention.rows[0]}: {mention.match.doubt}{f' Is it {likely}?' if likely else ''} "
-            f'Give --name "{mention.name}=CODE", or no code to leave it out.'
-        )
-
-
-def _columns(layout: FactorLayout, pairs: list[tuple[str, str]]) -> Iterator[tuple[str, int | str]]:
-    headings = layout.table.headings
-    for name, wanted in pairs:
-        if name not in layout.fields:
-            raise Refused(f"--column: “{name}” is not one of {', '.join(layout.fields)}.")
-        found = [at for at, heading in enumerate(headings) if words(heading) == words(wanted)]
-        if len(found) == 1:
-            yield name, found[0]
-        elif wanted.isdecimal() and 1 <= int(wanted) <= len(headings):
-            yield name, int(wanted) - 1
-        elif wanted in layout.other_choices(layout.fields[name]):
-            yield name, wanted
-        else:
-            listed = ", ".join(f"{at + 1} {layout.describe(at)}" for at in range(len(headings)))
-            raise Refused(f"--column: “{wanted}” is not the heading or number of one column. They are: {listed}.")
-
-
-def _units(table: Table, pairs: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
-    units = {field.name: field.unit for field in fields_of(table) if field.unit}
-    for name, typed in pairs:
-        if name not in units:
-            raise Refused(f"--unit: “{name}” is not a column with a unit. These are: {', '.join(units) or 'none'}.")
-        unit = FRACTION if typed == "fraction" else typed
-        try:
-            in_unit(1, unit, units[name])
-        except UnitError as error:
-            raise Refused(f"--unit {name}: {error}") from None
-        yield name, unit
-
-
-def _names(pairs: list[tuple[str, str]]) -> Iterator[Any]:
-    places = Places()
-    for name, code in pairs:
-        country, _, part = code.partition("-")
-        place = places.find(code) or ((within := places.find(country)) and part and part_of(within.country, part))
-        if code and not place:
-            raise Refused(f"--name: “{code}” is not a country's code.")
-        yield name_key(name), place or None
+    places = max(decimal_places(value), shipped_decimal_places(table.key, name))
+    return f"{value:.{places}f}"
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -149,11 +64,6 @@ def _pair(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"“{text}” has no = sign")
     return left.strip(), right.strip()
-
-
-def _say(*lines: str) -> None:
-    for line in lines:
-        print(line, file=sys.stderr)
 
 
 def _parser() -> argparse.ArgumentParser:

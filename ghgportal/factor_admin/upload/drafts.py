@@ -8,6 +8,7 @@ from factors.changes import inherited_rows
 from factors.editions import start_draft
 from factors.edits import RowEdit, edit_rows
 from factors.models import Edition
+from ghgportal.accounts.models import Person
 from ghgportal.factor_admin.upload.rows import Reading
 from ghgportal.imports.models import RememberedName
 
@@ -15,7 +16,7 @@ PURPOSE = "factors"
 
 
 @transaction.atomic
-def make_draft(origin: Edition, reading: Reading, by: Any, *, remove_missing: bool, **details: Any) -> Edition:
+def make_draft(origin: Edition, reading: Reading, by: Person, *, remove_missing: bool, **details: Any) -> Edition:
     """All or nothing. `details` are those of `start_draft`."""
     draft = start_draft(origin, by, **details)
     before = inherited_rows(origin)

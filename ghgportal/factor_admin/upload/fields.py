@@ -6,7 +6,7 @@ from functools import cache
 
 from factors.shipped import shipped_editions
 from factors.tables import Column, Table, tables
-from ghgportal.spreadsheets.fields import Field
+from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.places import place_column
 from methodologies.engine.words import gettext_noop
 
@@ -38,8 +38,9 @@ def fields_of(table: Table) -> list[Field]:
         columns[CODE] = Column(gettext_noop("Country code"), "text", optional=True)
     if place_column(table):
         columns.setdefault("name", Column(gettext_noop("Country name"), "text", optional=True))
-    ordered = sorted(columns.items(), key=lambda item: (item[0] == "source", item[1].kind in ("number", "year")))
-    return [_field(name, column) for name, column in ordered]
+    fields = [_field(name, column) for name, column in columns.items()]
+    # Texts first, then numbers, and last the source.
+    return sorted(fields, key=lambda field: (field.name == "source", field.numeric))
 
 
 def figures_of(table: Table) -> list[str]:
@@ -52,19 +53,21 @@ def figures_of(table: Table) -> list[str]:
 
 
 @cache
-def decimals(table: str, column: str) -> int:
-    """How many decimal places the shipped editions give."""
+def shipped_decimal_places(table: str, column: str) -> int:
+    if tables()[table].columns[column].kind != "number":
+        return 0
     values = {row[column] for edition in shipped_editions(table) for row in edition.rows.values()} - {None}
-    return max(map(places_of, values), default=0) if tables()[table].columns[column].kind == "number" else 0
+    return max(map(decimal_places, values), default=0)
 
 
-def places_of(value: float) -> int:
-    return max(0, -int(Decimal(repr(value)).normalize().as_tuple().exponent))
+def decimal_places(value: float) -> int:
+    exponent = Decimal(repr(value)).normalize().as_tuple().exponent
+    return max(0, -int(exponent))
 
 
 def _field(name: str, column: Column) -> Field:
     numeric = column.kind in ("number", "year")
-    own = (column.label, _UNIT_IN_NAME.sub("", name)) if numeric else ()
+    own_phrases = (column.label, _UNIT_IN_NAME.sub("", name)) if numeric else ()
     return Field(
         name,
         column.label,
@@ -72,5 +75,5 @@ def _field(name: str, column: Column) -> Field:
         numeric,
         required=numeric and not column.optional and not column.fixed,
         called=_CALLED.get(name, ()),
-        phrases=(*own, *_PHRASES.get(name, ())),
+        phrases=(*own_phrases, *_PHRASES.get(name, ())),
     )

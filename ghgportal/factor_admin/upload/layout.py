@@ -3,22 +3,23 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
+from operator import itemgetter
 from statistics import median
 from typing import Any
 
 from factors.tables import Row, Table
 from ghgportal.factor_admin.upload.fields import CODE, fields_of, figures_of
-from ghgportal.spreadsheets.fields import Field, year_of
-from ghgportal.spreadsheets.heading_units import FRACTION
-from ghgportal.spreadsheets.layout import ABSENT, Layout
+from ghgportal.spreadsheets.cells import Cell, Sheet
+from ghgportal.spreadsheets.headings.fields import Field
+from ghgportal.spreadsheets.headings.layout import ABSENT, Layout
+from ghgportal.spreadsheets.headings.units import unit_label
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import place_column
-from ghgportal.spreadsheets.reader import Sheet
 from methodologies.engine.words import _
 
 LATEST = "latest"
 EMPTY = "empty"
-_WRONG_UNIT = 20  # No real update moves a typical figure this many times; the least slip of a unit moves it 100.
+_WRONG_UNIT = 20  # No real update makes a typical figure 20 times larger or smaller. A wrong unit makes it 100 or more.
 
 
 class FactorLayout(Layout):
@@ -34,18 +35,16 @@ class FactorLayout(Layout):
 
     @cached_property
     def years(self) -> dict[int, int]:
-        """The columns that are headed by a year, latest first."""
-        found = {at: year for at, heading in enumerate(self.table.headings) if (year := year_of(heading))}
-        return dict(sorted(found.items(), key=lambda item: -item[1]))
+        """The year of each column that is headed by one, latest first."""
+        found = [
+            (at, heading.year) for at, heading in enumerate(self.headings) if heading.year and heading.is_only_a_year
+        ]
+        return dict(sorted(found, key=itemgetter(1), reverse=True))
 
     @cached_property
     def is_own(self) -> bool:
         """Whether the file has the portal's own columns, as a download has. Its rows are then taken as they are."""
-        return all(
-            self.positions(name) and self.fields[name].is_named(self.table.headings[self.positions(name)[0]])
-            for name, column in self.spec.columns.items()
-            if not column.optional
-        )
+        return all(self._has_own_heading(name) for name, column in self.spec.columns.items() if not column.optional)
 
     @property
     def dated_by_heading(self) -> bool:
@@ -54,7 +53,7 @@ class FactorLayout(Layout):
     def positions(self, name: str) -> list[int]:
         return list(self.years) if self.columns.get(name) == LATEST else super().positions(name)
 
-    def source_of(self, name: str, cells: Sequence[Any]) -> int | None:
+    def source_of(self, name: str, cells: Sequence[Cell]) -> int | None:
         """The column that gives this row its figure."""
         return next((at for at in self.positions(name) if not is_missing(cells[at])), None)
 
@@ -63,11 +62,13 @@ class FactorLayout(Layout):
             return {ABSENT: _("The year at the top of the figure's column")}
         if field.name not in self.figures:
             return super().other_choices(field)
-        return {
-            **({LATEST: _("Each row's latest year with a figure")} if self.years else {}),
-            ABSENT: _("Not in this file: keep the current figures"),
-            **({} if field.required else {EMPTY: _("Not in this file: leave it empty")}),
-        }
+        choices = {}
+        if self.years:
+            choices[LATEST] = _("Each row's latest year with a figure")
+        choices[ABSENT] = _("Not in this file: keep the current figures")
+        if not field.required:
+            choices[EMPTY] = _("Not in this file: leave it empty")
+        return choices
 
     def settle_absent(self) -> None:
         wanted = [name for name in self.unsettled() if name in self.figures and self.fields[name].required]
@@ -75,13 +76,7 @@ class FactorLayout(Layout):
             self.columns[wanted[0]] = LATEST
         if self.year_column in self.unsettled() and self.dated_by_heading:
             self.columns[self.year_column] = ABSENT
-        # An old operating margin does not belong beside a new combined margin, nor an old range around a new figure.
-        renewed = {
-            self.fields[name].unit for name in self.figures if self.fields[name].required and self.positions(name)
-        }
-        for name in self.unsettled():
-            if name in self.figures and not self.fields[name].required and self.fields[name].unit in renewed - {""}:
-                self.columns[name] = EMPTY
+        self._empty_outdated_figures()
         super().settle_absent()
         for name in self.spec.key_columns:
             if not any(map(self.positions, (name, *self._stand_ins(name)))):
@@ -91,29 +86,52 @@ class FactorLayout(Layout):
             self.column_doubts[self.figures[0]] = _("At least one column of figures has to be in the file.")
 
     def doubt_unit(self, field: Field, unit: str) -> str | None:
-        given = []
-        for __, cells in self.table.rows:
-            if (at := self.source_of(field.name, cells)) is not None:
-                with suppress(ValueError):
-                    given.append(abs(self.number(field, cells[at], unit)))
-        given = [value for value in given if value]
-        now = [abs(row[field.name]) for row in self.current.values() if row[field.name]]
-        if not given or not now or field.name not in self.figures:
+        if field.name not in self.figures:
             return None
-        # A few rows may all be small ones, so these are held against the table's whole range.
-        low, high = (median(now), median(now)) if len(given) >= 3 else (min(now), max(now))
-        if low / _WRONG_UNIT <= median(given) <= high * _WRONG_UNIT:
+        given = self._sizes_in_file(field, unit)
+        current = [abs(row[field.name]) for row in self.current.values() if row[field.name]]
+        if not given or not current:
             return None
-        return _(
-            "Read as {unit}, a typical figure is {typical} {own_unit}, where the current edition's is {current}."
-        ).format(
-            unit=_(unit) if unit == FRACTION else unit,
-            typical=f"{median(given):.3g}",
-            own_unit=field.unit,
-            current=f"{median(now):.3g}",
+        typical = median(given)
+        if len(given) >= 3:
+            low = high = median(current)
+        else:  # One or two rows may be unusual ones, so they are compared with the table's whole range.
+            low = min(current)
+            high = max(current)
+        if low / _WRONG_UNIT <= typical <= high * _WRONG_UNIT:
+            return None
+        doubt = _("Read as {unit}, a typical figure is {typical} {own_unit}, where the current edition's is {current}.")
+        return doubt.format(
+            unit=unit_label(unit), typical=f"{typical:.3g}", own_unit=field.unit, current=f"{median(current):.3g}"
         )
 
+    def _sizes_in_file(self, field: Field, unit: str) -> list[float]:
+        """The field's figures without their signs, if they are in `unit`. Zeros say nothing about a unit."""
+        sizes = []
+        for __, cells in self.table.rows:
+            position = self.source_of(field.name, cells)
+            if position is not None:
+                with suppress(ValueError):
+                    sizes.append(abs(self.number(field, cells[position], unit)))
+        return [size for size in sizes if size]
+
+    def _has_own_heading(self, name: str) -> bool:
+        positions = self.positions(name)
+        return bool(positions) and self.fields[name].is_named(self.table.headings[positions[0]])
+
+    def _empty_outdated_figures(self) -> None:
+        """An old operating margin does not belong beside a new combined margin, nor an old range around a new figure."""
+        figures = [self.fields[name] for name in self.figures]
+        renewed_units = {
+            field.unit for field in figures if field.unit and field.required and self.positions(field.name)
+        }
+        for name in self.unsettled():
+            field = self.fields[name]
+            if field in figures and not field.required and field.unit in renewed_units:
+                self.columns[name] = EMPTY
+
     def _stand_ins(self, key: str) -> tuple[str, ...]:
+        """The fields that can say which row is which, in a file without the key."""
         if key == self.place_column:
             return ("country", CODE, "name")
         return ("name",) if len(self.spec.key_columns) == 1 and not self.fields[key].numeric else ()

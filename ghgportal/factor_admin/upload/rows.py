@@ -8,10 +8,10 @@ from typing import Any
 from factors.checks import Unreadable, check_rows, key_of
 from factors.countries import WORLD, country_names
 from factors.tables import Row
-from ghgportal.factor_admin.upload.fields import CODE, decimals, places_of
+from ghgportal.factor_admin.upload.fields import CODE, decimal_places, shipped_decimal_places
 from ghgportal.factor_admin.upload.layout import EMPTY, FactorLayout
-from ghgportal.spreadsheets.fields import words
-from ghgportal.spreadsheets.layout import text_of
+from ghgportal.spreadsheets.cells import Cell, one_line
+from ghgportal.spreadsheets.headings.spelling import words
 from ghgportal.spreadsheets.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
 from methodologies.engine.words import _
 
@@ -21,6 +21,8 @@ _UNROUNDED = 8  # Decimal places that only a calculation leaves behind.
 
 @dataclass
 class _Line:
+    """A row of the table, and what to call it in a message."""
+
     name: str
     row: dict[str, Any]
 
@@ -41,16 +43,18 @@ class Reading:
         self.left_out: defaultdict[str, list[str]] = defaultdict(list)
         self.notes = list(layout.table.notes)
         self.problems: list[str] = []
-        lines = self._latest([line for number, cells in layout.table.rows if (line := self._read(number, cells))])
+        lines = self._latest_years(self._read_lines())
         self._round(lines)
-        self.rows: dict[str, Row] = {key: line.row for line in lines if (key := key_of(self.spec, line.row))}
+        self.rows: dict[str, Row] = {}
+        for line in lines:
+            if key := key_of(self.spec, line.row):
+                self.rows[key] = line.row
         absent = [key for key in self.current if key not in self.rows]
         self.missing = [key for key in absent if not self.spec.must_keep(key)]
-        kept = {key: self.current[key] for key in absent if self.spec.must_keep(key)}
-        named = {line.name: line.row for line in lines}
-        self.problems += [
-            each.describe(self.spec) for each in check_rows(self.spec, named | kept, self.current) if lines
-        ]
+        if lines:
+            kept = {key: self.current[key] for key in absent if self.spec.must_keep(key)}
+            named = {line.name: line.row for line in lines}
+            self.problems += [each.describe(self.spec) for each in check_rows(self.spec, named | kept, self.current)]
         if not (lines or self.questions or self.problems):
             self.problems.append(_("The file has no row that belongs in this table."))
 
@@ -59,22 +63,27 @@ class Reading:
         return [mention for mention in self.mentions.values() if mention.match.how == "unknown"]
 
     def answers_to_remember(self) -> Answers:
-        """Leaving out Kenya once, or calling it something else, is not a lesson for next year."""
+        """Only those about names that the portal does not know. Kenya may be left out once, but not for ever."""
         return {
             key: mention.match.place
             for key, mention in self.mentions.items()
             if mention.match.how == "answered" and not self.places.find(mention.name)
         }
 
-    def _read(self, number: int, cells: Sequence[Any]) -> _Line | None:
+    def _read_lines(self) -> list[_Line]:
+        lines = (self._read_line(number, cells) for number, cells in self.layout.table.rows)
+        return [line for line in lines if line]
+
+    def _line_name(self, number: int, texts: dict[str, str]) -> str:
+        for name in ("name", "country", CODE, *self.spec.key_columns):
+            if label := texts.get(name):
+                return _("Row {number} ({label})").format(number=number, label=label[:60])
+        return _("Row {number}").format(number=number)
+
+    def _read_line(self, number: int, cells: Sequence[Cell]) -> _Line | None:
         layout = self.layout
-        texts = {name: text_of(cells[at]) for name in layout.fields for at in layout.positions(name)[:1]}
-        label = next(filter(None, map(texts.get, ("name", "country", CODE, *self.spec.key_columns))), "")
-        line = (
-            _("Row {number} ({label})").format(number=number, label=label[:60])
-            if label
-            else _("Row {number}").format(number=number)
-        )
+        texts = {name: one_line(cells[layout.positions(name)[0]]) for name in layout.fields if layout.positions(name)}
+        line = self._line_name(number, texts)
         if number in layout.table.overlong:
             self.problems.append(f"{line}: {layout.table.overlong[number]}")
             return None
@@ -85,9 +94,10 @@ class Reading:
             return None
         if "country" in self.spec.columns and not self._locate(number, line, texts, given):
             return None
-        return _Line(line, self._whole(given))
+        return _Line(line, self._whole_row(given))
 
-    def _given(self, cells: Sequence[Any], texts: dict[str, str]) -> dict[str, Any]:
+    def _given(self, cells: Sequence[Cell], texts: dict[str, str]) -> dict[str, Any]:
+        """The values that the file gives for this row."""
         layout = self.layout
         given: dict[str, Any] = {name: None for name, choice in layout.columns.items() if choice == EMPTY}
         for name, column in self.spec.cells.items():
@@ -103,7 +113,7 @@ class Reading:
                     given[layout.year_column] = layout.years[at]
         return given
 
-    def _number(self, name: str, cell: Any) -> float | Unreadable:
+    def _number(self, name: str, cell: Cell) -> float | Unreadable:
         try:
             value = self.layout.number(self.layout.fields[name], cell)
         except ValueError as error:
@@ -117,12 +127,10 @@ class Reading:
         given_names = [text for name in (CODE, "country") if (text := texts.get(name))]
         if key and given_names and self._is_own_key(key):
             match = self._match(number, given_names)
-            place = match.place and Place(match.place.country, self._keys.get(key.casefold(), key))
+            stored_key = self._keys.get(key.casefold(), key)
+            place = Place(match.place.country, stored_key) if match.place else None
         else:
-            name = texts.get("name", "") if key_column else ""
-            # With a key, or in a download, the name is only what the row is called.
-            ignore_name = self.places.find(key) or (self.layout.is_own and given_names and not self.has_parts)
-            given_names += filter(None, [key, "" if ignore_name else name])
+            given_names = self._names_of_place(given_names, key, texts.get("name", ""))
             if not given_names:
                 return True  # The checks will say what is missing.
             match = self._match(number, list(dict.fromkeys(given_names)))
@@ -138,17 +146,33 @@ class Reading:
         if key_column:
             given[key_column] = place.key
             if "name" in self.spec.columns and not (self.layout.is_own and given.get("name")):
-                known = self.current.get(place.key, {}).get("name")
-                given["name"] = known or (
-                    given_names[-1] if len(given_names[-1]) > 3 else country_names().get(place.country, "World")
-                )
+                given["name"] = self._name_for(place, given_names[-1])
         return True
+
+    def _names_of_place(self, countries: list[str], key: str, name: str) -> list[str]:
+        """With a known key, or in a download, the name is only what the row is called. It says nothing of its place."""
+        names = [*countries, key] if key else [*countries]
+        is_download = self.layout.is_own and countries and not self.has_parts
+        if name and self.layout.place_column and not self.places.find(key) and not is_download:
+            names.append(name)
+        return names
+
+    def _name_for(self, place: Place, text_in_file: str) -> str:
+        if known := self.current.get(place.key, {}).get("name"):
+            return known
+        is_code = len(text_in_file) <= 3
+        return country_names().get(place.country, "World") if is_code else text_in_file
 
     def _is_own_key(self, key: str) -> bool:
         """A key that an admin made up for a part of a country, such as PHL-LUZON."""
-        if known := self.current.get(self._keys.get(key.casefold(), "")):
+        if known := self._current_row(key):
             return known["country"].casefold() != key.casefold()
         return not self.places.find(key) and (self.layout.is_own or key[3:4] == "-")
+
+    def _current_row(self, key: str) -> Row:
+        """The row with this key in any letter case, or else an empty one."""
+        stored_key = self._keys.get(key.casefold(), "")
+        return self.current.get(stored_key, {})
 
     def _match(self, number: int, given_names: list[str]) -> Match:
         match = self.places.match(given_names)
@@ -170,48 +194,53 @@ class Reading:
         adds_places = self.layout.is_own or "name" in self.spec.columns or match.how != "certain"
         return "" if adds_places or place.country in self._served else _("Places that no factor table has yet")
 
-    def _whole(self, given: dict[str, Any]) -> dict[str, Any]:
+    def _whole_row(self, given: dict[str, Any]) -> dict[str, Any]:
         """The row as it will be stored: what the file does not give stays as it is."""
         first = self.spec.key_columns[0]
         if first not in given and not self.layout.place_column:
             called = words(given.get("name") or "")
             alike = [key for key, row in self.current.items() if words(row["name"]) == called]
-            given[first] = (
-                alike[0] if len(alike) == 1 else Unreadable(_("No one row has this name. Give the row's key."))
-            )
-        before = self.current.get(self._keys.get((key_of(self.spec, given) or "").casefold(), ""), {})
+            if len(alike) == 1:
+                given[first] = alike[0]
+            else:
+                given[first] = Unreadable(_("No one row has this name. Give the row's key."))
+        before = self._current_row(key_of(self.spec, given) or "")
         row = dict.fromkeys(self.spec.columns) | dict(before) | given
         for name, value in before.items():
-            if name in self.spec.key_columns or (isinstance(value, str) and text_of(value) == row[name]):
+            if name in self.spec.key_columns or (isinstance(value, str) and one_line(value) == row[name]):
                 row[name] = value
         return row | {"source": row.get("source") or before.get("source", "")}
 
-    def _latest(self, lines: list[_Line]) -> list[_Line]:
-        """Of a file with a row for each year, each key's latest."""
-        if not (column := self.layout.year_column):
+    def _latest_years(self, lines: list[_Line]) -> list[_Line]:
+        """In a file with a row for each year, keeps only the latest row of each key."""
+        column = self.layout.year_column
+        if not column:
             return lines
-        dated = [
-            (key, line) for line in lines if isinstance(line.row[column], int) and (key := key_of(self.spec, line.row))
-        ]
-        latest = {key: line.row[column] for key, line in sorted(dated, key=lambda pair: pair[1].row[column])}
-        older = dict.fromkeys(line.name for key, line in dated if line.row[column] < latest[key])
+        dated = []
+        latest: dict[str, int] = {}
+        for line in lines:
+            key = key_of(self.spec, line.row)
+            year = line.row[column]
+            if key and isinstance(year, int):
+                dated.append((line.name, key, year))
+                latest[key] = max(year, latest.get(key, year))
+        older = dict.fromkeys(name for name, key, year in dated if year < latest[key])
         if older:
             self.left_out[_("A later year is in the file")] += older
         return [line for line in lines if line.name not in older]
 
     def _round(self, lines: list[_Line]) -> None:
-        """Or a publisher's 331.15120978 g/kWh would count as a change from 0.3312 t/MWh."""
-        for name in () if self.layout.is_own else filter(self.layout.positions, self.layout.figures):
+        """Without rounding, a publisher's 331.15120978 g/kWh would count as a change from 0.3312 t/MWh."""
+        if self.layout.is_own:
+            return
+        for name in filter(self.layout.positions, self.layout.figures):
             rows = [line.row for line in lines if isinstance(line.row[name], float)]
-            if any(places_of(row[name]) >= _UNROUNDED for row in rows):
-                places = max(2, decimals(self.spec.key, name))
+            if any(decimal_places(row[name]) >= _UNROUNDED for row in rows):
+                places = max(2, shipped_decimal_places(self.spec.key, name))
                 for row in rows:
                     row[name] = round(row[name], places)
-                self.notes.append(
-                    _("{label} is rounded to {places} decimal places.").format(
-                        label=_(self.spec.columns[name].label), places=places
-                    )
-                )
+                note = _("{label} is rounded to {places} decimal places.")
+                self.notes.append(note.format(label=_(self.spec.columns[name].label), places=places))
 
 
 def _choice(text: str, choices: Sequence[str]) -> str:

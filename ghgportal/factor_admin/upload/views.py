@@ -23,7 +23,9 @@ from ghgportal.factor_admin.upload.layout import FactorLayout
 from ghgportal.factor_admin.upload.rows import Reading
 from ghgportal.imports.forms import QUESTIONS_AT_ONCE, ColumnsForm, FileForm, PlacesForm, SheetForm
 from ghgportal.imports.models import RememberedName, Upload
-from ghgportal.spreadsheets.reader import SheetError, read_sheets
+from ghgportal.projects.access import person_of
+from ghgportal.spreadsheets.cells import SheetError
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 
 
 class EditionForm(DetailsForm):
@@ -52,8 +54,10 @@ class Progress:
         return Reading(self.layout(), self.upload.place_answers, RememberedName.recall(PURPOSE))
 
     def columns_settled(self) -> bool:
-        layout = self.layout() if self.upload.answers.get("columns") else None
-        return bool(layout and not layout.column_doubts and not layout.unit_doubts)
+        if not self.upload.answers.get("columns"):
+            return False
+        layout = self.layout()
+        return not layout.column_doubts and not layout.unit_doubts
 
     def go(self, step: str) -> HttpResponse:
         return redirect(f"factor_upload_{step}", self.upload.pk)
@@ -75,12 +79,12 @@ def choose_file(request: HttpRequest, edition_id: int) -> HttpResponse:
     origin = get_object_or_404(Edition.objects.exclude(status=Status.DRAFT), pk=edition_id, table__in=tables())
     form = FileForm(request.POST, request.FILES) if request.method == "POST" else FileForm()
     if form.is_valid():
-        upload = Upload.keep(request.user, PURPOSE, *form.cleaned_data["file"], origin=origin.pk, table=origin.table)
+        name, content = form.cleaned_data["file"]
+        upload = Upload.keep(person_of(request), PURPOSE, name, content, origin=origin.pk, table=origin.table)
         return redirect("factor_upload_columns", upload.pk)
     earlier = Upload.objects.filter(owner=request.user.pk, purpose=PURPOSE, answers__table=origin.table)
-    return _show(
-        request, "file", _("Upload a file"), origin, form=form, earlier=earlier.defer("content").order_by("-pk")
-    )
+    earlier = earlier.defer("content").order_by("-pk")
+    return _show(request, "file", _("Upload a file"), origin, form=form, earlier=earlier)
 
 
 def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
@@ -91,7 +95,7 @@ def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
     try:
         if sheet_form.is_valid():
             afresh = {**sheet_form.cleaned_data, "columns": {}, "units": {}}
-            progress.layout(**afresh)
+            progress.layout(**afresh)  # Raises SheetError before the answer is saved.
             progress.upload.answer(**afresh)
             return progress.go("columns")
         layout = progress.layout()
@@ -111,12 +115,11 @@ def countries(request: HttpRequest, progress: Progress) -> HttpResponse:
     reading = progress.reading
     if not reading.mentions:
         return progress.go("details")
-    asked = reading.questions[:QUESTIONS_AT_ONCE] + [
-        mention
-        for key, mention in reading.mentions.items()
-        if mention.match.how in ("answered", "remembered")
-        or (key == request.GET.get("change") and mention.match.how != "unknown")
-    ]
+    asked = reading.questions[:QUESTIONS_AT_ONCE]
+    for key, mention in reading.mentions.items():
+        to_change = key == request.GET.get("change") and mention.match.how != "unknown"
+        if to_change or mention.match.how in ("answered", "remembered"):
+            asked.append(mention)
     form = PlacesForm(request.POST if request.method == "POST" else None, asked, reading.places, reading.has_parts)
     if form.is_valid():
         progress.upload.answer_places(form.answers())
@@ -127,8 +130,8 @@ def countries(request: HttpRequest, progress: Progress) -> HttpResponse:
         _("Confirm the countries"),
         form=form,
         questions=len(reading.questions),
-        matched=[pair for pair in settled if not pair[1].left_out],
-        left_out=[pair for pair in settled if pair[1].left_out],
+        matched=[(key, mention) for key, mention in settled if not mention.left_out],
+        left_out=[(key, mention) for key, mention in settled if mention.left_out],
     )
 
 
@@ -145,16 +148,14 @@ def details(request: HttpRequest, progress: Progress) -> HttpResponse:
     if not reading.problems and form.is_valid():
         try:
             remove = form.cleaned_data.get("missing") == "remove"
-            draft = make_draft(origin, reading, request.user, remove_missing=remove, **form.details())
+            draft = make_draft(origin, reading, person_of(request), remove_missing=remove, **form.details())
         except ValidationError as error:
             form.add_error(None, error)
         except InvalidRows as error:
             reading.problems += [problem.describe(origin.spec) for problem in error.problems]
         else:
-            messages.success(
-                request,
-                _("“{file}” is now a draft. No estimate uses it until you publish it.").format(file=progress.upload),
-            )
+            message = _("“{file}” is now a draft. No estimate uses it until you publish it.")
+            messages.success(request, message.format(file=progress.upload))
             return redirect("admin:factors_edition_review", draft.pk)
     missing = [notation_for(request).row_name(origin.spec, reading.current[key]) for key in reading.missing]
     left_out = list(reading.left_out.items())

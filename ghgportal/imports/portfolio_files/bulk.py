@@ -21,8 +21,9 @@ def batches(things: Iterable[T], size: int = 900) -> Iterator[list[T]]:
 def insert(model: Any, rows: Sequence[Values]) -> None:
     """A field that a row lacks takes its default."""
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
-    defaults = dict(_prepared(model, [{field.attname: field.get_default() for field in fields}])[0])
-    sql = f"INSERT INTO {_table(model)} ({', '.join(map(_quoted, defaults))}) VALUES ({_marks(defaults)})"
+    [defaults] = _prepared(model, [{field.attname: field.get_default() for field in fields}])
+    columns = ", ".join(map(_quoted, defaults))
+    sql = f"INSERT INTO {_table(model)} ({columns}) VALUES ({_placeholders(defaults)})"
     _run(sql, [list((defaults | row).values()) for row in _prepared(model, rows)])
 
 
@@ -37,12 +38,14 @@ def create(model: Any, rows: Sequence[Values], *unique: str) -> list[int]:
 
 
 def update(model: Any, changes: Mapping[int, Values]) -> None:
+    """Rows that change the same fields share one statement."""
     alike: dict[tuple[str, ...], list[list[Any]]] = {}
     for pk, row in zip(changes, _prepared(model, changes.values()), strict=True):
         if row:
             alike.setdefault(tuple(row), []).append([*row.values(), pk])
     for names, rows in alike.items():
-        _run(f"UPDATE {_table(model)} SET {', '.join(f'{_quoted(name)} = %s' for name in names)} WHERE id = %s", rows)
+        assignments = ", ".join(f"{_quoted(name)} = %s" for name in names)
+        _run(f"UPDATE {_table(model)} SET {assignments} WHERE id = %s", rows)
 
 
 def add_history(model: Any, ids: Iterable[int], kind: str, person: int, reason: str) -> None:
@@ -52,23 +55,24 @@ def add_history(model: Any, ids: Iterable[int], kind: str, person: int, reason: 
     now = connections["default"].ops.adapt_datetimefield_value(timezone.now())
     reason = reason[: history._meta.get_field("history_change_reason").max_length]
     for batch in batches(sorted(ids)):
-        _run(
-            f"INSERT INTO {_table(history)} ({columns}, history_date, history_type, history_user_id, "
-            f"history_change_reason) SELECT {columns}, %s, %s, %s, %s FROM {_table(model)} WHERE id IN ({_marks(batch)})",
-            [[now, kind, person, reason, *batch]],
+        sql = (
+            f"INSERT INTO {_table(history)} "
+            f"({columns}, history_date, history_type, history_user_id, history_change_reason) "
+            f"SELECT {columns}, %s, %s, %s, %s FROM {_table(model)} WHERE id IN ({_placeholders(batch)})"
         )
+        _run(sql, [[now, kind, person, reason, *batch]])
 
 
 def _prepared(model: Any, rows: Iterable[Values]) -> list[dict[str, Any]]:
+    """With JSON and dates as the database takes them."""
     connection = connections["default"]
     adapted = [field for field in model._meta.concrete_fields if isinstance(field, models.JSONField | models.DateField)]
-    return [
-        {
-            **row,
-            **{each.name: each.get_db_prep_save(row[each.name], connection) for each in adapted if each.name in row},
-        }
-        for row in rows
-    ]
+    prepared = [dict(row) for row in rows]
+    for row in prepared:
+        for field in adapted:
+            if field.name in row:
+                row[field.name] = field.get_db_prep_save(row[field.name], connection)
+    return prepared
 
 
 def _run(sql: str, rows: Sequence[Sequence[Any]]) -> None:
@@ -85,5 +89,5 @@ def _table(model: Any) -> str:
     return _quoted(model._meta.db_table)
 
 
-def _marks(things: Iterable[Any]) -> str:
+def _placeholders(things: Iterable[object]) -> str:
     return ", ".join("%s" for _ in things)

@@ -1,6 +1,6 @@
 """What an import looks for in a portfolio: what names and describes an action, and the inputs of its methodology."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 
 from ghgportal.projects.models import Action, Project, ReportingYear, Version, countries, methodology_title
 from ghgportal.projects.records import REPORTS_ZERO
-from ghgportal.spreadsheets.fields import Field
-from ghgportal.spreadsheets.rows.columns import is_input
+from ghgportal.spreadsheets.headings.fields import Field
+from ghgportal.spreadsheets.rows.columns import declarations_by_path, is_input, root_of, split_path
 from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, TABLE_112_FIELDS
-from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity, Rows
+from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity
 from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import RESULTS, Methodology
 from methodologies.registry import registry
@@ -21,13 +21,16 @@ from methodologies.registry import registry
 UNIT = "operating_unit"
 SUFFIX = "action_suffix"
 
+
+def _model_field(name: str) -> Any:
+    if name == "project_number":
+        return Project._meta.get_field("number")
+    model = Action if name in ACTION_FIELDS else Version
+    return model._meta.get_field(name)
+
+
 # The model field that each of Table 112's columns goes into.
-STORED_IN: dict[str, Any] = {
-    name: Project._meta.get_field("number")
-    if name == "project_number"
-    else (Action if name in ACTION_FIELDS else Version)._meta.get_field(name)
-    for name in TABLE_112_FIELDS
-}
+STORED_IN = {name: _model_field(name) for name in TABLE_112_FIELDS}
 _UNITS = {"financing_share": "%", "stated_capacity": "MW"}
 _CALLED = {"latitude": ("lat",), "longitude": ("lon", "lng", "long")}
 _PHRASES: dict[Meaning | None, tuple[str, ...]] = {Meaning.CAPACITY: ("capacity",), Meaning.GENERATION: ("generation",)}
@@ -75,41 +78,35 @@ def row_fields() -> list[Field]:
             **key,
         ),
         Field(UNIT, gettext_noop("Operating unit"), hint=_("For rows of another unit than the one you chose.")),
-        *(
-            Field(
-                name,
-                capfirst(str(stored.verbose_name)).partition(" (")[0],
-                unit=_UNITS.get(name, ""),
-                numeric=stored.get_internal_type() == "FloatField",
-                called=_CALLED.get(name, ()),
-                choices=tuple((key, str(label)) for key, label in stored.choices or ()),
-            )
-            for name, stored in STORED_IN.items()
-        ),
+        *map(_description_field, STORED_IN),
     ]
+
+
+def _description_field(name: str) -> Field:
+    stored = STORED_IN[name]
+    label_without_unit = capfirst(str(stored.verbose_name)).partition(" (")[0]
+    return Field(
+        name,
+        label_without_unit,
+        unit=_UNITS.get(name, ""),
+        numeric=stored.get_internal_type() == "FloatField",
+        called=_CALLED.get(name, ()),
+        choices=tuple((key, str(label)) for key, label in stored.choices or ()),
+    )
 
 
 def input_fields(methodologies: Sequence[Methodology], named: Iterable[str]) -> list[Field]:
     """`named` are the file's own headings, which may go beyond the first row of a repeating group."""
     found: dict[str, list[Input]] = {}
     for methodology in methodologies:
-        for path, declared in _paths(methodology):
-            found.setdefault(path, []).append(declared)
+        for path, declarations in declarations_by_path(methodology).items():
+            found.setdefault(path, []).extend(declarations)
     for path in filter(is_input, named):
-        rows, __, rest = path.partition("[")
-        if declarations := found.get(f"{rows}[0]{rest.partition(']')[2]}"):
-            found.setdefault(path, declarations)
+        in_first_row = split_path(path).in_first_row
+        if in_first_row in found:
+            found.setdefault(path, found[in_first_row])
     usual = {name for methodology in methodologies for name in methodology.examples[0].inputs}
-    return [_input_field(path, each, path.partition("[")[0] in usual) for path, each in found.items()]
-
-
-def _paths(methodology: Methodology) -> Iterator[tuple[str, Input]]:
-    for name, declarations in methodology.declared.items():
-        for declared in declarations:
-            if isinstance(declared, Rows):
-                yield from ((f"{name}[0].{inner.name}", inner) for inner in declared.inputs)
-            else:
-                yield name, declared
+    return [_input_field(path, declarations, root_of(path) in usual) for path, declarations in found.items()]
 
 
 def _input_field(path: str, declarations: Sequence[Input], usual: bool) -> Field:

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from ghgportal.imports.portfolio_files.rows import Reading, Row
 from ghgportal.projects.models import Version
 from ghgportal.spreadsheets.numbers import is_missing
-from ghgportal.spreadsheets.rows.columns import as_in_sheet, editions_of, inputs_of
+from ghgportal.spreadsheets.rows.columns import root_of
+from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of, with_source
 from ghgportal.spreadsheets.rows.fields import FIELDS
 from methodologies.cases import run
 from methodologies.drafts import blockers
@@ -20,28 +21,33 @@ from methodologies.registry import registry
 
 
 def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
-    """Put the row's methodology, inputs and editions in the draft, and its errors in the row. Gives its warnings too."""
+    """Puts the row's methodology, inputs and editions in the draft, and its errors in the row. Returns its warnings."""
     methodology = registry().get(row.methodology)
-    cells = reading.input_cells(row, methodology)
+    cells = reading.input_cells.of(row.cells, methodology)
     if methodology is None:
-        for heading, cell in cells:
-            given = heading.name not in FIELDS and not is_missing(cell)
-            if given and row.methodology and reading.layout.inputs.by_heading:
-                row.refuse(heading.name, _("This result reports zero and has no inputs. Empty the cell in this row."))
+        if row.methodology and reading.layout.inputs.by_heading:
+            _refuse_inputs(row, cells)
         return None, []
     source = _("{file}, row {number}").format(file=reading.upload.name, number=row.number)
     entries, unread = inputs_of(methodology, cells, reading.layout.mark)
     earlier = draft.inputs if draft.methodology == methodology.key else {}
-    in_file = {_root(heading.name) for heading, __ in cells if not heading.is_source}
+    in_file = {root_of(column.name) for column, __ in cells if not column.is_source}
     kept = {name: entry for name, entry in earlier.items() if name not in in_file}
     draft.methodology = methodology.key
     draft.inputs = kept | _with_sources(entries, earlier)
-    if (editions := draft.editions | editions_of(cells)) != draft.editions:
+    editions = draft.editions | editions_of(cells)
+    if editions != draft.editions:
         draft.editions = editions
         draft.editions_reason = _("Chosen in {source}").format(source=source)
 
-    case = {"methodology": methodology.key, "country": row.country, "year": row.year and row.year.year}
-    calculation, errors = run(case | {"inputs": draft.inputs, "editions": draft.editions}, factors)
+    case = {
+        "methodology": methodology.key,
+        "country": row.country,
+        "year": row.year.year if row.year else None,
+        "inputs": draft.inputs,
+        "editions": draft.editions,
+    }
+    calculation, errors = run(case, factors)
     explained = {"country", "year", *(problem.input for problem in unread)}
     errors = [as_in_sheet(problem, cells) for problem in errors]
     row.errors += [*unread, *(problem for problem in errors if problem.input not in explained)]
@@ -50,22 +56,21 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
     for problem in blockers(calculation):
         if not problem.unsourced:
             row.errors.append(problem)
-        elif _root(problem.input) not in kept:
+        elif root_of(problem.input or "") not in kept:
             _name_source(calculation, problem.input or "", source)
     # A value that is given to all rows is bound to be needless in some.
     needless = {name for name in (*kept, *reading.layout.inputs.values) if name not in calculation.scope.used}
     warnings = [as_in_sheet(problem, cells) for problem in calculation.warnings if problem.input not in needless]
     if used := [name for name in kept if name not in needless]:
-        warnings.append(
-            Problem(
-                None, _("Kept from the draft, as the file has no such column: {names}.").format(names=", ".join(used))
-            )
-        )
+        message = _("Kept from the draft, as the file has no such column: {names}.")
+        warnings.append(Problem(None, message.format(names=", ".join(used))))
     return calculation, warnings
 
 
-def _root(path: str | None) -> str:
-    return (path or "").partition("[")[0]
+def _refuse_inputs(row: Row, cells: Cells) -> None:
+    for column, cell in cells:
+        if column.name not in FIELDS and not is_missing(cell):
+            row.refuse(column.name, _("This result reports zero and has no inputs. Empty the cell in this row."))
 
 
 def _with_sources(given: Mapping[str, Any], earlier: Mapping[str, Any]) -> dict[str, Any]:
@@ -76,14 +81,19 @@ def _with_sources(given: Mapping[str, Any], earlier: Mapping[str, Any]) -> dict[
         old = earlier[name]
         if isinstance(new, list) and isinstance(old, list):
             entries[name] = [*map(_with_sources, new, old), *new[len(old) :]]
-        elif unwrap(new) == (*unwrap(old)[:2], ""):
+        elif _repeats_without_source(new, old):
             entries[name] = old
     return entries
+
+
+def _repeats_without_source(new: object, old: object) -> bool:
+    value, unit, source = unwrap(new)
+    old_value, old_unit, __ = unwrap(old)
+    return value == old_value and unit == old_unit and not source
 
 
 def _name_source(calculation: Calculation, path: str, source: str) -> None:
     """In the draft's own inputs, which the calculation shares."""
     name = path.rpartition(".")[2]
     entries: Any = next(scope.entries for scope in calculation.scope.walk() if scope.path(name) == path)
-    entry = entries[name]
-    entries[name] = (entry if isinstance(entry, dict) else {"value": entry}) | {"source": source}
+    entries[name] = with_source(entries[name], source)

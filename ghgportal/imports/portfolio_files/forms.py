@@ -1,6 +1,5 @@
 """The questions that only a portfolio raises."""
 
-from hashlib import sha256
 from itertools import islice
 from typing import Any
 
@@ -9,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
-from ghgportal.imports.forms import LEAVE_OUT, FileForm, ValuesForm
+from ghgportal.imports.forms import LEAVE_OUT, FileForm, PostedData, ValuesForm, question_name
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
 from ghgportal.projects.forms.choices import methodology_and_zero_choices
@@ -37,32 +36,24 @@ class InputsForm(ValuesForm):
         for name, field in self.layout.fields.items():
             value = self.cleaned_data.get(f"value-{name}")
             if value and field.unit and not split_quantity(value)[1]:
-                self.add_error(
-                    f"value-{name}",
-                    _("Write the unit after the number, such as “{value} {unit}”.").format(
-                        value=value, unit=field.unit
-                    ),
-                )
+                message = _("Write the unit after the number, such as “{value} {unit}”.")
+                self.add_error(f"value-{name}", message.format(value=value, unit=field.unit))
 
 
 class MethodologiesForm(forms.Form):
     """One question for each text in the column that decides the methodology."""
 
-    def __init__(self, data: Any, layout: PortfolioLayout, locale: str) -> None:
+    def __init__(self, data: PostedData, layout: PortfolioLayout, locale: str) -> None:
         super().__init__(data)
         counts = layout.texts("methodology")
         choices = [("", _("Choose…")), (LEAVE_OUT, _("Leave out")), *methodology_and_zero_choices()]
-        # Named after what they ask about, so that a page left open in another tab answers the right questions.
-        self.texts = {
-            f"text-{sha256(text.encode()).hexdigest()[:12]}": text for text in islice(layout.methodologies, MOST_VALUES)
-        }
+        self.texts = {question_name("text", text): text for text in islice(layout.methodologies, MOST_VALUES)}
         self.unasked = len(counts) - len(self.texts)
         for name, text in self.texts.items():
+            rows = ngettext("{count} row", "{count} rows", counts[text])
             self.fields[name] = forms.ChoiceField(
                 label=text or _("Empty cells"),
-                help_text=ngettext("{count} row", "{count} rows", counts[text]).format(
-                    count=rounded(counts[text], locale)
-                ),
+                help_text=rows.format(count=rounded(counts[text], locale)),
                 choices=choices,
                 initial=layout.methodologies[text],
                 error_messages={"required": _("Choose a methodology, or leave these rows out.")},

@@ -18,7 +18,7 @@ from ghgportal.imports.portfolio_files.writer import REPLACED, Stale, editions_n
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.projects import access
 from ghgportal.projects.models import Project
-from ghgportal.spreadsheets.reader import read_sheets
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
 from methodologies.engine.numbers import rounded
 
@@ -46,11 +46,8 @@ def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[st
     layout = reading.layout
     counts = Counter[str]()
     if not (layout.settled and layout.inputs.settled):
-        raise Refused(
-            _("The file needs one column for each of {names}, or its columns mapped.").format(
-                names=", ".join(KEY_FIELDS)
-            )
-        )
+        message = _("The file needs one column for each of {names}, or its columns mapped.")
+        raise Refused(message.format(names=", ".join(KEY_FIELDS)))
     editions = editions_now()  # Before any factor is read, so that a later change makes the preview stale.
     planner = Planner(reading)
     upload.add_units({upload.answers["unit"], *(row.key.unit for row in planner.rows if row.key)})
@@ -88,17 +85,17 @@ def import_preview(person: Person, progress: Progress, preview_id: int) -> Outco
         write(person, preview, progress)
     except (Stale, IntegrityError) as error:
         cause = error if isinstance(error, Stale) else _("Someone added one of these actions at the same time.")
-        message = _(
-            "Nothing was imported. {cause} The rows have been checked again: look them over before importing."
-        ).format(cause=cause)
+        message = _("Nothing was imported. {cause} The rows have been checked again: look them over before importing.")
+        message = message.format(cause=cause)
         check(person, preview.upload, progress, [message])
     return Outcome(message=message, url=reverse("import_preview", args=[preview.upload_id]), units=preview.upload.units)
 
 
 def _notes(reading: Reading) -> list[str]:
     table = reading.layout.table
-    notes = [note for note in table.notes if not (reading.upload.answers.get("mark") and note == table.mark_note)]
-    return [
-        *notes,
-        *(_("Read as a footnote and not as a row: “{text}”").format(text=text[:200]) for text in table.footnotes[:10]),
-    ]
+    notes = list(table.notes)
+    if table.mark_note and reading.upload.answers.get("mark"):
+        notes.remove(table.mark_note)
+    for text in table.footnotes[:10]:
+        notes.append(_("Read as a footnote and not as a row: “{text}”").format(text=text[:200]))
+    return notes

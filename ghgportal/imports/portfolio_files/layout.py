@@ -8,17 +8,15 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields, titles_in
-from ghgportal.spreadsheets.cells import Cell, Sheet
-from ghgportal.spreadsheets.fields import Field
-from ghgportal.spreadsheets.heading_units import stated_unit
-from ghgportal.spreadsheets.headings import DASHES, fold
-from ghgportal.spreadsheets.layout import ABSENT, Layout, text_of
+from ghgportal.spreadsheets.cells import DASHES, Cell, Sheet, one_line
+from ghgportal.spreadsheets.headings.fields import Field
+from ghgportal.spreadsheets.headings.layout import ABSENT, Layout
+from ghgportal.spreadsheets.headings.spelling import fold
 from ghgportal.spreadsheets.numbers import is_missing
-from ghgportal.spreadsheets.rows.columns import Heading, parse_heading
+from ghgportal.spreadsheets.readers.tables import Table
+from ghgportal.spreadsheets.rows.columns import Target, target_of
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
-from ghgportal.spreadsheets.tables import Table
 from methodologies.engine.units import UnitError
-from methodologies.engine.words import either
 from methodologies.registry import registry
 
 
@@ -26,12 +24,16 @@ class ValueLayout(Layout):
     """`answers` may also hold `values`: by field, one for every row that has none of its own."""
 
     @cached_property
-    def headings(self) -> list[Heading]:
-        return [parse_heading(text or f"column {at + 1}") for at, text in enumerate(self.table.headings)]
+    def targets(self) -> list[Target]:
+        """What each column would fill in the portal's own layout."""
+        return [
+            target_of(heading) if heading.text else Target(f"column_{number}")
+            for number, heading in enumerate(self.headings, 1)
+        ]
 
     @cached_property
     def is_own(self) -> bool:
-        return KEY_FIELDS.keys() <= {heading.name for heading in self.headings}
+        return KEY_FIELDS.keys() <= {target.name for target in self.targets}
 
     @cached_property
     def values(self) -> Mapping[str, str]:
@@ -39,37 +41,45 @@ class ValueLayout(Layout):
 
     @property
     def settled(self) -> bool:
-        return not (self.column_doubts or self.unit_doubts) and (self.is_own or bool(self.answers.get("columns")))
+        """Whether the rows can be read with no more questions."""
+        if self.column_doubts or self.unit_doubts:
+            return False
+        return self.is_own or bool(self.answers.get("columns"))
 
-    @property
-    def mark(self) -> str | None:
-        return self.answers.get("mark") or self.table.decimal_mark
+    def given_fields(self) -> list[str]:
+        """Those that have a column, or a value for all rows."""
+        return [name for name in self.fields if self.positions(name) or name in self.values]
 
     def cell(self, name: str, cells: Sequence[Cell]) -> Cell:
-        at = self.columns.get(name)
-        cell = cells[at] if isinstance(at, int) else None
+        position = self.columns.get(name)
+        cell = cells[position] if isinstance(position, int) else None
         # As a name, "NA" is Namibia or someone's initials.
-        empty = cell is None or cell in DASHES if name in KEY_FIELDS else is_missing(cell)
+        empty = (cell is None or cell in DASHES) if name in KEY_FIELDS else is_missing(cell)
         return self.values.get(name) if empty else cell
 
     def heading_of(self, name: str) -> str:
         """What to call a field in a message."""
-        return next(filter(None, (self.table.headings[at] for at in self.positions(name))), name)
+        headings = (self.table.headings[position] for position in self.positions(name))
+        return next(filter(None, headings), name)
 
     def is_spare(self, position: int) -> bool:
         return not self.is_own and super().is_spare(position) and self.is_candidate(position)
 
     def is_candidate(self, position: int) -> bool:
+        """In someone else's layout, an empty column is not worth proposing."""
         return self.is_own or not all(is_missing(cells[position]) for __, cells in self.table.rows)
 
     def match_columns(self) -> None:
         for name in self.fields.keys() - self.answers.get("columns", {}).keys():
-            named = [at for at, each in enumerate(self.headings) if each.name == name and not each.is_source]
-            named = list(filter(self.is_candidate, named))
+            named = [
+                position
+                for position, target in enumerate(self.targets)
+                if target.name == name and not target.is_source and self.is_candidate(position)
+            ]
             if len(named) == 1:
                 self.columns[name] = named[0]
             elif named:
-                self.column_doubts[name] = _("It could be {columns}.").format(columns=either(map(self.describe, named)))
+                self.column_doubts[name] = self.could_be(named)
         super().match_columns()
 
     def settle_absent(self) -> None:
@@ -80,12 +90,13 @@ class ValueLayout(Layout):
 
     def find_unit(self, field: Field) -> None:
         """Never assumed in someone else's layout: a capacity is in kW for one methodology and in MW for the next."""
-        [at] = self.positions(field.name)
-        own = self.is_own and self.headings[at].name == field.name
+        [position] = self.positions(field.name)
+        target = self.targets[position]
+        own = self.is_own and target.name == field.name
+        unit = self.answers.get("units", {}).get(field.name)
         try:
-            unit = self.answers.get("units", {}).get(field.name) or (
-                self.headings[at].unit if own else stated_unit(self.table.headings[at], field.unit)
-            )
+            if not unit:
+                unit = target.unit if own else self.headings[position].unit_like(field.unit)
         except UnitError as error:
             self.unit_doubts[field.name] = str(error)
             return
@@ -103,7 +114,7 @@ class PortfolioLayout(ValueLayout):
         super().__init__(sheets, row_fields(), answers)
 
     def texts(self, name: str) -> Counter[str]:
-        return Counter(text_of(self.cell(name, cells)) for __, cells in self.table.rows)
+        return Counter(one_line(self.cell(name, cells)) for __, cells in self.table.rows)
 
     @cached_property
     def methodologies(self) -> dict[str, str | None]:
@@ -123,7 +134,7 @@ class InputLayout(ValueLayout):
     def __init__(self, rows: PortfolioLayout) -> None:
         self.rows = rows
         used = [methodology for key, methodology in registry().items() if key in rows.methodologies.values()]
-        fields = input_fields(used, (heading.name for heading in rows.headings))
+        fields = input_fields(used, (target.name for target in rows.targets))
         names = {field.name for field in fields}
         answers = rows.answers.get("inputs", {})
         columns = {name: at for name, at in answers.get("columns", {}).items() if name in names}
@@ -133,7 +144,7 @@ class InputLayout(ValueLayout):
         return self.rows.table
 
     def is_candidate(self, position: int) -> bool:
-        free = position not in self.rows.columns.values() or self.headings[position].name in self.fields
+        free = position not in self.rows.columns.values() or self.targets[position].name in self.fields
         return free and super().is_candidate(position)
 
     @property

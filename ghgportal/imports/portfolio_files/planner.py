@@ -3,29 +3,29 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
-from typing import Any, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from factors.countries import country_names
 from factors.stored import StoredFactors
 from ghgportal.imports.models import WRITTEN, Verdict
+from ghgportal.imports.portfolio_files import checks
 from ghgportal.imports.portfolio_files.bulk import batches
 from ghgportal.imports.portfolio_files.fields import methodology_titles
 from ghgportal.imports.portfolio_files.figures import calculate
-from ghgportal.imports.portfolio_files.rows import Key, Reading, Row
+from ghgportal.imports.portfolio_files.rows import Key, KeyPart, Reading, Row
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
-from ghgportal.projects import rules, workflow
+from ghgportal.projects import workflow
 from ghgportal.projects.models import Action, Estimate, Project, Status, Version, place_of
 from ghgportal.projects.records import REPORTS_ZERO, SUMMARY, same_figure, summarise
 from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS
 from methodologies.engine.lookup import SharedTables
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import Problem
-from methodologies.engine.words import translated
 from methodologies.registry import registry
 
+_NO_KEY = Key(0, "", "", 0)  # For a row that does not say which estimate it is about. Nothing is stored under it.
 _NOTES = ("assumptions", "uncertainty", "stated_capacity")
 _ACTION = ("country", "methodology", *ACTION_FIELDS, "place")
 _VERSION = ("methodology", "inputs", "editions", "editions_reason", *_NOTES, *SUMMARY)
@@ -42,6 +42,13 @@ class Plan(TypedDict):
     version: dict[str, Any]
 
 
+class _Agreed(NamedTuple):
+    """A value that a good row gave. Later rows about the same project or action must agree with it."""
+
+    value: object
+    row: int
+
+
 class Planner:
     def __init__(self, reading: Reading) -> None:
         self.reading = reading
@@ -52,9 +59,8 @@ class Planner:
             if row.key:
                 self.numbers[row.key].append(row.number)
         self.stored = Stored(self.numbers)
-        self.years_of = Counter(key[:3] for key in self.numbers)
-        # By project or action, and then by field: the value that a good row gave, and that row's number.
-        self.agreed: dict[tuple[Any, ...], dict[str, tuple[Any, int]]] = {}
+        self.years_of = Counter(key.of_action for key in self.numbers)
+        self.agreed: dict[KeyPart, dict[str, _Agreed]] = {}  # By project or action, and then by field.
         self.blank = {Project: Project(), Action: Action(), Version: Version()}
         self.siblings: dict[int, Action | None] = {}  # By project: the action that a new one takes after.
 
@@ -70,7 +76,7 @@ class Planner:
             yield [self._outcome(row) for row in rows]
 
     def _outcome(self, row: Row) -> dict[str, Any]:
-        standing = self.stored.standing(row.key or Key(0, "", "", 0))
+        standing = self.stored.standing(row.key or _NO_KEY)
         plan = None
         reduction = None
         if row.left_out:
@@ -84,9 +90,7 @@ class Planner:
             remarks = row.errors
         else:
             plan, reduction, remarks = self._plan(row, standing)
-            changed = plan and (plan["project"] or plan["action"] or plan["version"])
-            written = Verdict.UPDATE if standing.version else Verdict.NEW
-            verdict = written if changed else Verdict.UNCHANGED if plan else Verdict.ERROR
+            verdict = _verdict_on(plan, standing)
         about = (_(country_names().get(row.country, "")), methodology_titles().get(row.methodology))
         return {
             "number": row.number,
@@ -101,9 +105,10 @@ class Planner:
         }
 
     def _plan(self, row: Row, standing: Standing) -> tuple[Plan | None, float | None, list[Problem]]:
-        key = row.key or Key(0, "", "", 0)
-        old_project = self._as_it_stands(Project, standing.project, key[:2])
-        old_action = self._as_it_stands(Action, standing.action, key[:3])
+        """The plan, the row's reduction and its remarks. A row with errors has only remarks."""
+        key = row.key or _NO_KEY
+        old_project = self._as_it_stands(Project, standing.project, key.of_project)
+        old_action = self._as_it_stands(Action, standing.action, key.of_action)
         old_draft = self._as_it_stands(Version, standing.version, key)
         project = copy(old_project)
         action = copy(old_action)
@@ -119,10 +124,12 @@ class Planner:
             of_action["country"] = row.country
         if row.methodology in registry() and row.methodology != draft.methodology:
             of_action["methodology"] = row.methodology
-        self._apply(row, project, key[:2], of_project)
-        self._apply(row, action, key[:3], of_action)
+        self._apply(row, project, key.of_project, of_project)
+        self._apply(row, action, key.of_action, of_action)
         self._apply(row, draft, key, {name: given[name] for name in _NOTES if name in given})
-        self._check_action(row, action, old_action, of_action, standing)
+        _set_methodology(row, action, old_action, standing, is_new_choice="methodology" in of_action)
+        checks.check_result(row, given.get("result"))
+        checks.check_description(row, action)
         calculation, warnings = calculate(self.reading, row, draft, self.factors)
         if row.errors or not row.key or not row.year:
             return None, None, row.errors
@@ -139,11 +146,11 @@ class Planner:
             action=_changes(old_action, action, _ACTION),
             version=_changes(old_draft, draft, _VERSION),
         )
-        self._agree(row, key[:2], of_project)
-        if self.years_of[key[:3]] > 1:
+        self._agree(row, key.of_project, of_project)
+        if self.years_of[key.of_action] > 1:
             # What a new action only took from its sibling is still open to a later row.
             settled = {name: value for name, value in plan["action"].items() if name not in Action.FROM_SIBLING}
-            self._agree(row, key[:3], of_action | settled)
+            self._agree(row, key.of_action, of_action | settled)
         changes = _describe_changes(plan, old_draft, draft, self.reading.locale) if standing.version else []
         return plan, draft.emission_reduction, changes + warnings
 
@@ -154,97 +161,71 @@ class Planner:
             self.siblings[project] = self.found[Project][project].latest_action
         return self.siblings[project]
 
-    def _as_it_stands(self, model: Any, pk: int | None, key: tuple[Any, ...]) -> Any:
+    def _as_it_stands(self, model: Any, pk: int | None, key: KeyPart) -> Any:
         """As stored, and with what earlier rows have given it."""
         thing = self.found[model].get(pk) or self.blank[model]
         if agreed := self.agreed.get(key):
             thing = copy(thing)
-            vars(thing).update({name: value for name, (value, __) in agreed.items()})
+            vars(thing).update({name: earlier.value for name, earlier in agreed.items()})
         return thing
 
-    def _apply(self, row: Row, thing: Any, key: tuple[Any, ...], values: Mapping[str, Any]) -> None:
+    def _apply(self, row: Row, thing: Project | Action | Version, key: KeyPart, values: Mapping[str, object]) -> None:
         agreed = self.agreed.get(key, {})
         for name, value in values.items():
-            earlier, number = agreed.get(name, ("", 0))
-            if earlier not in ("", value):
-                row.refuse(
-                    "project_number" if name == "number" else name,
-                    _(
-                        "Row {number} says otherwise of the same project. Make them agree, or give each project its own name."
-                    ).format(number=f"{number:,}")
-                    if isinstance(thing, Project)
-                    else _(
-                        "Row {number} says otherwise of the same action. Make them agree, or give each action its own name."
-                    ).format(number=f"{number:,}"),
-                )
+            earlier = agreed.get(name)
+            if earlier and earlier.value not in ("", value):
+                column = "project_number" if name == "number" else name
+                row.refuse(column, _disagreement(thing, earlier.row))
             setattr(thing, name, value)
 
-    def _agree(self, row: Row, key: tuple[Any, ...], values: Mapping[str, Any]) -> None:
+    def _agree(self, row: Row, key: KeyPart, values: Mapping[str, object]) -> None:
         for name, value in values.items():
             agreed = self.agreed.setdefault(key, {})
-            if name not in agreed or agreed[name][0] != value:
-                agreed[name] = value, row.number
+            if name not in agreed or agreed[name].value != value:
+                agreed[name] = _Agreed(value, row.number)
 
     def _check_state(self, row: Row, standing: Standing, action: Action) -> None:
-        if row.key and len(numbers := self.numbers[row.key]) > 1:
-            other = next(number for number in numbers if number != row.number)
-            same = (
-                _("Row {other} has the same project, action and year, and so do {count} more.").format(
-                    other=f"{other:,}", count=rounded(len(numbers) - 2, self.reading.locale)
-                )
-                if len(numbers) > 2
-                else _("Row {other} has the same project, action and year.").format(other=f"{other:,}")
-            )
-            advice = _(
-                "If they are different actions, rename them, or add a column such as an id to the name under “Columns”."
-            )
-            row.refuse("action", f"{same} {advice}")
-        if standing.project in self.stored.twin_projects:
-            row.refuse("project", _("The operating unit has two projects of this name. Rename one of them first."))
-        if standing.action in self.stored.twin_actions:
-            row.refuse("action", _("The project has two actions of this name. Rename one of them first."))
-        if reason := row.year and rules.why_closed(row.year):
-            row.refuse("year", reason)
-        if reason := rules.why_archived(action):
-            row.refuse("action", reason)
-        stored = self.found[Action].get(standing.action)
-        if stored and row.country not in ("", stored.country):
-            if reason := rules.why_country_is_fixed(stored, row.country):
-                row.refuse("country", reason)
-            elif standing.has_other_years:  # The preview would not show their new figures.
-                message = _("The action is in {country} and has other years. Change its country on its page.")
-                row.refuse("country", message.format(country=translated(stored.get_country_display())))
+        if row.key:
+            checks.check_not_repeated(row, self.numbers[row.key], self.reading.locale)
+        checks.check_no_twins(row, standing, self.stored)
+        checks.check_open(row, action)
+        checks.check_country(row, self.found[Action].get(standing.action), standing)
 
-    def _check_action(
-        self, row: Row, action: Action, old: Action, given: Mapping[str, Any], standing: Standing
-    ) -> None:
-        zero = row.methodology in REPORTS_ZERO
-        if row.methodology and old.country and zero == bool(old.methodology):
-            row.refuse(
-                "methodology",
-                _("This action has a methodology, which cannot change. Use another name for a new action.")
-                if zero
-                else _("This action reports zero, which cannot change. Use another name for a new action."),
-            )
-        elif zero:
-            action.result = row.methodology
-        elif "methodology" in given:
-            action.adopt(row.methodology, keep_result=standing.has_other_years)
-        results = registry()[row.methodology].results if row.methodology in registry() else [row.methodology]
-        if row.methodology and given.get("result", results[0]) not in results:
-            row.refuse(
-                "result",
-                _("With {methodology}, use one of: {choices}.").format(
-                    methodology=row.methodology, choices=", ".join(results)
-                ),
-            )
-        try:
-            action.clean()
-        except ValidationError as error:
-            unread = {problem.input for problem in row.errors}
-            for name, messages in error.message_dict.items():
-                if name != "longitude" or not unread & {"latitude", "longitude"}:
-                    row.refuse(name, " ".join(messages))
+
+def _set_methodology(row: Row, action: Action, old: Action, standing: Standing, is_new_choice: bool) -> None:
+    """An action either has a methodology or reports zero, and it cannot change from one kind to the other."""
+    reports_zero = row.methodology in REPORTS_ZERO
+    exists = bool(old.country)
+    if exists and reports_zero and old.methodology:
+        message = _("This action has a methodology, which cannot change. Use another name for a new action.")
+        row.refuse("methodology", message)
+    elif exists and row.methodology and not reports_zero and not old.methodology:
+        message = _("This action reports zero, which cannot change. Use another name for a new action.")
+        row.refuse("methodology", message)
+    elif reports_zero:
+        action.result = row.methodology
+    elif is_new_choice:
+        action.adopt(row.methodology, keep_result=standing.has_other_years)
+
+
+def _verdict_on(plan: Plan | None, standing: Standing) -> Verdict:
+    if plan is None:
+        return Verdict.ERROR
+    if not (plan["project"] or plan["action"] or plan["version"]):
+        return Verdict.UNCHANGED
+    return Verdict.UPDATE if standing.version else Verdict.NEW
+
+
+def _disagreement(thing: Project | Action | Version, earlier_row: int) -> str:
+    if isinstance(thing, Project):
+        message = _(
+            "Row {number} says otherwise of the same project. Make them agree, or give each project its own name."
+        )
+    else:
+        message = _(
+            "Row {number} says otherwise of the same action. Make them agree, or give each action its own name."
+        )
+    return message.format(number=f"{earlier_row:,}")
 
 
 def _why_locked(status: str | None) -> str:
@@ -254,7 +235,7 @@ def _why_locked(status: str | None) -> str:
     return _("This estimate is {status}. To change it, start a correction on its page.").format(status=label)
 
 
-def _changes(old: Any, new: Any, names: Sequence[str]) -> dict[str, Any]:
+def _changes(old: object, new: object, names: Sequence[str]) -> dict[str, Any]:
     return {name: getattr(new, name) for name in names if getattr(new, name) != getattr(old, name)}
 
 

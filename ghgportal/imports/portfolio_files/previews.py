@@ -18,9 +18,10 @@ from ghgportal.imports.portfolio_files.steps import Visit
 from ghgportal.imports.portfolio_files.writer import REPLACED
 from ghgportal.projects import access
 from ghgportal.spreadsheets.rows.template import template_for
-from ghgportal.spreadsheets.writer import XLSX, write_csv
+from ghgportal.spreadsheets.writer import CSV, XLSX, write_csv
 from methodologies.registry import registry
 
+ROWS_ON_A_PAGE = 50
 NOT_IMPORTED = (Verdict.ERROR, Verdict.LOCKED, Verdict.LEFT_OUT)
 
 
@@ -34,16 +35,20 @@ def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
     counts = found.counts or {}
     shown = request.GET.get("show", "")
     rows = found.rows.defer("plan")
+    if shown in counts:
+        rows = rows.filter(verdict=shown)
+    else:
+        shown = ""
     total = sum(counts.values())
     return visit.show(
         "preview",
         _("Imported") if found.imported_at else _("Look it over"),
         preview=found,
         total=total,
-        shown=shown if shown in counts else "",
+        shown=shown,
         verdicts=[(verdict, counts[verdict]) for verdict in Verdict if verdict in counts],
         not_imported=sum(counts.get(verdict, 0) for verdict in NOT_IMPORTED),
-        page=paged(request, rows.filter(verdict=shown) if shown in counts else rows, 50, counts.get(shown, total)),
+        page=paged(request, rows, ROWS_ON_A_PAGE, counts.get(shown, total)),
     )
 
 
@@ -71,7 +76,7 @@ def errors(request: HttpRequest, upload_id: int) -> HttpResponse:
     rows = found.rows.filter(verdict__in=NOT_IMPORTED).values_list(*fields).iterator()
     lines = ([*row, *remark] for *row, remarks in rows for remark in remarks)
     content = write_csv(["row", "project", "action", "year", "outcome", "column", "reason"], lines)
-    return attachment(f"{PurePath(visit.upload.name).stem}-errors.csv", "text/csv; charset=utf-8", content)
+    return attachment(f"{PurePath(visit.upload.name).stem}-errors.csv", CSV, content)
 
 
 def template(request: HttpRequest, key: str) -> HttpResponse:
@@ -82,5 +87,6 @@ def template(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _current(visit: Visit) -> Preview | None:
+    """The latest finished preview, unless an answer has changed since."""
     latest = visit.upload.previews.filter(counts__isnull=False).order_by("pk").last()
     return latest if latest and latest.answers == visit.upload.answers else None

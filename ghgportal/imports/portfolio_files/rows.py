@@ -14,18 +14,14 @@ from ghgportal.imports.forms import LEAVE_OUT
 from ghgportal.imports.models import RememberedName, Upload
 from ghgportal.imports.portfolio_files.descriptions import read_description
 from ghgportal.imports.portfolio_files.fields import STORED_IN, SUFFIX, UNIT, methodology_titles
+from ghgportal.imports.portfolio_files.input_cells import InputCells
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
 from ghgportal.projects.models import Action, Project, ReportingYear
 from ghgportal.projects.records import REPORTS_ZERO
-from ghgportal.spreadsheets.cells import Cell, Sheet
-from ghgportal.spreadsheets.fields import year_of
-from ghgportal.spreadsheets.layout import text_of
-from ghgportal.spreadsheets.numbers import is_missing
+from ghgportal.spreadsheets.cells import Cell, Sheet, one_line
+from ghgportal.spreadsheets.headings.parser import year_of
 from ghgportal.spreadsheets.places import Mention, Places
-from ghgportal.spreadsheets.rows.columns import EDITIONS, Heading, is_input
-from ghgportal.spreadsheets.rows.results import OUTPUTS, is_note
-from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import rounded, shorten
 from methodologies.engine.problems import Problem
 from methodologies.engine.spelling import suggest
@@ -34,14 +30,24 @@ from methodologies.registry import registry
 PURPOSE = "portfolio"
 _NAMED: dict[str, Any] = {"project": Project, "action": Action}
 
+KeyPart = tuple[int | str, ...]  # The start of a Key, which names a project or an action.
+
 
 class Key(NamedTuple):
-    """Which estimate a row is about. Its first two items say which project, and its first three which action."""
+    """Which estimate a row is about."""
 
     unit: int
     project: str
     action: str
     year: int
+
+    @property
+    def of_project(self) -> tuple[int, str]:
+        return self.unit, self.project
+
+    @property
+    def of_action(self) -> tuple[int, str, str]:
+        return self.unit, self.project, self.action
 
 
 @dataclass(slots=True)
@@ -78,22 +84,22 @@ class Reading:
 
     @cached_property
     def mentions(self) -> dict[str, Mention]:
+        """The countries that the file names, by their text."""
         found: dict[str, Mention] = {}
         for number, cells in self.layout.table.rows:
-            if (text := self.text("country", cells)) and self.methodology_of(cells) != LEAVE_OUT:
+            text = self.text("country", cells)
+            if text and self.methodology_of(cells) != LEAVE_OUT:
                 if text not in found:
-                    match = self.places.match([text])
-                    chosen = match.how in ("answered", "remembered") and not match.place
-                    found[text] = Mention(
-                        [text],
-                        match,
-                        left_out=_("You chose to leave out “{text}”.").format(text=text) if chosen else "",
-                    )
+                    found[text] = self._mention(text)
                 found[text].rows.append(number)
         return found
 
+    @cached_property
+    def input_cells(self) -> InputCells:
+        return InputCells(self.layout)
+
     def text(self, name: str, cells: Sequence[Cell]) -> str:
-        return text_of(self.layout.cell(name, cells))
+        return one_line(self.layout.cell(name, cells))
 
     def methodology_of(self, cells: Sequence[Cell]) -> str | None:
         return self.layout.methodologies[self.text("methodology", cells)]
@@ -119,7 +125,8 @@ class Reading:
         """Table 112's fields, without those whose cells are empty."""
         found = {}
         for name in self._described:
-            if (cell := self.layout.cell(name, row.cells)) is not None:
+            cell = self.layout.cell(name, row.cells)
+            if cell is not None:
                 try:
                     found[name] = read_description(self.layout, name, cell)
                 except ValueError as fault:
@@ -127,46 +134,19 @@ class Reading:
                         row.refuse(name, str(fault))
         return found
 
-    def input_cells(self, row: Row, methodology: Methodology | None) -> list[tuple[Heading, Cell]]:
-        """A mapped input that the row's methodology lacks is passed over."""
-        inputs = self.layout.inputs
-        cells = [(heading, row.cells[at]) for at, heading in self._as_headed]
-        if methodology:
-            for name, at in self._mapped:
-                if name.partition("[")[0] in methodology.declared:
-                    own = at is not None and not is_missing(row.cells[at])
-                    cells.append((Heading(name, inputs.units.get(name, "") * own), inputs.cell(name, row.cells)))
-            if not inputs.by_heading:
-                declared = methodology.declared
-                cells = [each for each in cells if not each[0].is_source or each[0].name.partition("[")[0] in declared]
-        return cells
-
     def heading_of(self, name: str | None) -> str:
         layout = self.layout if name in self.layout.fields else self.layout.inputs
         return layout.heading_of(name) if name else ""
 
     @cached_property
     def _described(self) -> list[str]:
-        return [name for name in STORED_IN if self.layout.positions(name) or name in self.layout.values]
+        return [name for name in self.layout.given_fields() if name in STORED_IN]
 
-    @cached_property
-    def _as_headed(self) -> list[tuple[int, Heading]]:
-        layout = self.layout
-        return [
-            (at, heading)
-            for at, heading in enumerate(layout.headings)
-            if is_input(heading.name) or at not in layout.columns.values()
-            if heading.name not in (UNIT, SUFFIX, *OUTPUTS) and not is_note(heading.name)
-            if layout.inputs.by_heading
-            or heading.name.startswith(EDITIONS)
-            or (heading.is_source and is_input(heading.name))
-        ]
-
-    @cached_property
-    def _mapped(self) -> list[tuple[str, int | None]]:
-        inputs = self.layout.inputs
-        given = (name for name in inputs.fields if inputs.positions(name) or name in inputs.values)
-        return [] if inputs.by_heading else [(name, next(iter(inputs.positions(name)), None)) for name in given]
+    def _mention(self, text: str) -> Mention:
+        mention = Mention([text], self.places.match([text]))
+        if mention.match.how in ("answered", "remembered") and not mention.match.place:
+            mention.left_out = _("You chose to leave out “{text}”.").format(text=text)
+        return mention
 
     def _is_input_too(self, row: Row, name: str) -> bool:
         """As `result` is in cleer-clean-energy, with choices of its own."""
@@ -180,60 +160,51 @@ class Reading:
             if not length:
                 row.refuse(name, _("Give the project's name.") if model is Project else _("Give the action's name."))
             elif length > longest:
-                row.refuse(
-                    name,
-                    _(
-                        "The name has {count} characters, and at most {longest} fit. Shorten it in the file, or take "
-                        "names from another column."
-                    ).format(count=rounded(length, self.locale), longest=longest),
+                message = _(
+                    "The name has {count} characters, and at most {longest} fit. Shorten it in the file, or take "
+                    "names from another column."
                 )
+                row.refuse(name, message.format(count=rounded(length, self.locale), longest=longest))
         return not row.errors
 
     def _unit(self, row: Row) -> int | None:
         text = self.text(UNIT, row.cells)
         unit = self.units.get(folded(text)) if text else self.upload.answers["unit"]
-        if unit not in self.units.values():
-            row.refuse(
-                UNIT,
-                _("You are not an officer of “{text}”.").format(text=shorten(text))
-                if text
-                else _("You are not an officer of this operating unit."),
-            )
-            return None
-        return unit
+        if unit in self.units.values():
+            return unit
+        if text:
+            row.refuse(UNIT, _("You are not an officer of “{text}”.").format(text=shorten(text)))
+        else:
+            row.refuse(UNIT, _("You are not an officer of this operating unit."))
+        return None
 
     def _read_year(self, row: Row) -> None:
         text = self.text("year", row.cells)
-        row.year = self.years.get(text) or self.years.get(str(year_of(text)))
-        if year_of(text) and not row.year:
-            row.refuse(
-                "year", _("The portal has no reporting year {year}. An admin can add it.").format(year=year_of(text))
-            )
-        elif not row.year:
-            row.refuse(
-                "year",
-                _("“{text}” is not a year. Give one, such as 2024.").format(text=shorten(text))
-                if text
-                else _("Give one, such as 2024."),
-            )
+        year = year_of(text)
+        row.year = self.years.get(text) or self.years.get(str(year))
+        if row.year:
+            return
+        if year:
+            row.refuse("year", _("The portal has no reporting year {year}. An admin can add it.").format(year=year))
+        elif text:
+            row.refuse("year", _("“{text}” is not a year. Give one, such as 2024.").format(text=shorten(text)))
+        else:
+            row.refuse("year", _("Give one, such as 2024."))
 
     def _read_methodology(self, row: Row) -> None:
         text = self.text("methodology", row.cells)
         key = self.methodology_of(row.cells)
         if key == LEAVE_OUT:
-            column = self.heading_of("methodology")
-            row.left_out = (
-                _("You chose to leave out rows where {column} is “{text}”.").format(column=column, text=shorten(text))
-                if text
-                else _("You chose to leave out rows where {column} is empty.").format(column=column)
-            )
+            if text:
+                reason = _("You chose to leave out rows where {column} is “{text}”.")
+            else:
+                reason = _("You chose to leave out rows where {column} is empty.")
+            row.left_out = reason.format(column=self.heading_of("methodology"), text=shorten(text))
         elif key:
             row.methodology = key
         elif text:
-            row.refuse(
-                "methodology",
-                _("“{text}” is not a methodology.").format(text=shorten(text)) + suggest(text, methodology_titles()),
-            )
+            fault = _("“{text}” is not a methodology.").format(text=shorten(text))
+            row.refuse("methodology", fault + suggest(text, methodology_titles()))
         elif (result := self.text("result", row.cells).lower()) in REPORTS_ZERO:
             row.methodology = result
         else:
@@ -243,18 +214,16 @@ class Reading:
         mention = self.mentions.get(self.text("country", row.cells))
         if mention is None:
             row.refuse("country", _("Give the country's name or ISO code."))
-        elif mention.left_out:
+            return
+        place = mention.match.place
+        if mention.left_out:
             row.left_out = mention.left_out
-        elif not (place := mention.match.place) or place.country not in country_names():
-            row.refuse(
-                "country", mention.match.doubt or _("“{name}” is not one country.").format(name=shorten(mention.name))
-            )
+        elif place is None or place.country not in country_names():
+            not_one = _("“{name}” is not one country.").format(name=shorten(mention.name))
+            row.refuse("country", mention.match.doubt or not_one)
         elif place.part:
-            row.refuse(
-                "country",
-                _("“{name}” has a grid of its own. Give {country} as the country, and {part} under “grid”.").format(
-                    name=mention.name, country=country_names()[place.country], part=place.part
-                ),
-            )
+            message = _("“{name}” has a grid of its own. Give {country} as the country, and {part} under “grid”.")
+            country = country_names()[place.country]
+            row.refuse("country", message.format(name=mention.name, country=country, part=place.part))
         else:
             row.country = place.country

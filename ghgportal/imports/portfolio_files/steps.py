@@ -25,7 +25,8 @@ from ghgportal.jobs import runner
 from ghgportal.projects import access
 from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.views.pages import crumbs
-from ghgportal.spreadsheets.reader import Sheet, SheetError, read_sheets
+from ghgportal.spreadsheets.cells import Sheet, SheetError
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 
 RECENT_FILES = 10
 STEPS = {
@@ -70,15 +71,16 @@ class Visit:
         mapped = not layout.is_own
         if not layout.settled:
             return self.go("columns")
-        if mapped and after in ("", "columns") and None in layout.methodologies.values():
+        has_unknown_methodology = None in layout.methodologies.values()
+        if mapped and after in ("", "columns") and has_unknown_methodology:
             return self.go("methodologies")
-        if not layout.inputs.settled or (mapped and after == "methodologies" and layout.inputs.fields):
+        may_have_new_inputs = mapped and after == "methodologies" and layout.inputs.fields
+        if may_have_new_inputs or not layout.inputs.settled:
             return self.go("inputs")
         if mapped and after != "countries" and any(each.match.how == "unknown" for each in reading.mentions.values()):
             return self.go("countries")
-        return self.run(
-            _("Checking {file}"), check_upload, len(layout.table.rows), upload_id=self.upload.pk, answers=layout.answers
-        )
+        size = len(layout.table.rows)
+        return self.run(_("Checking {file}"), check_upload, size, upload_id=self.upload.pk, answers=layout.answers)
 
     def run(self, doing: str, work: runner.Work, size: int, **arguments: Any) -> HttpResponse:
         if size > runner.SMALL:
@@ -107,9 +109,11 @@ def after_columns(step: Callable[[Visit, Reading], HttpResponse]) -> Callable[..
 def choose_file(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     access.require(person, Role.OFFICER)
-    form = PortfolioFileForm(person, *((request.POST, request.FILES) if request.method == "POST" else ()))
+    posted = (request.POST, request.FILES) if request.method == "POST" else ()
+    form = PortfolioFileForm(person, *posted)
     if form.is_valid():
-        upload = Upload.keep(person, PURPOSE, *form.cleaned_data["file"], unit=form.cleaned_data["unit"].pk)
+        name, content = form.cleaned_data["file"]
+        upload = Upload.keep(person, PURPOSE, name, content, unit=form.cleaned_data["unit"].pk)
         return Visit(request, upload.pk, form.sheets).go_on()
     earlier = (upload for upload in _uploads_of(person).order_by("-pk") if not upload.withheld)
 
@@ -132,7 +136,7 @@ def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
     try:
         if sheet_form.is_valid():
             afresh = {**sheet_form.cleaned_data, "columns": {}, "units": {}, "inputs": {}}
-            PortfolioLayout(visit.sheets, upload.answers | afresh)
+            PortfolioLayout(visit.sheets, upload.answers | afresh)  # Raises SheetError before the answer is saved.
             upload.answer(**afresh)
             return visit.go("columns")
         layout = visit.read().layout

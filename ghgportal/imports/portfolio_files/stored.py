@@ -32,21 +32,26 @@ class Stored:
 
     def __init__(self, keys: Iterable[Key], lock: bool = False) -> None:
         self._lock = lock
+        # The id and revision of each project and action, by its parent's id and its folded name.
         self._projects: dict[tuple[int, str], tuple[int, int]] = {}
         self._actions: dict[tuple[int | None, str], tuple[int, int]] = {}
+        # The id, revision and status of the latest version, by action and then by year.
         self._latest: dict[int | None, dict[int, tuple[int, int, str]]] = {}
         # Earlier releases let in names that differ only in case, spacing or Unicode form.
         self.twin_projects: set[int] = set()
         self.twin_actions: set[int] = set()
-        self._read_projects({key[:2] for key in keys})
+        self._read_projects({key.of_project for key in keys})
         for projects in batches(pk for pk, _ in self._projects.values()):
             self._read_actions(projects)
 
     def standing(self, key: Key) -> Standing:
-        project = self._projects.get(key[:2], (None, None))
-        action = self._actions.get((project[0], key.action), (None, None))
-        years = self._latest.get(action[0], {})
-        return Standing._make((*project, *action, len(years), *years.get(key.year, (None, None, None))))
+        project, project_revision = self._projects.get(key.of_project, (None, None))
+        action, action_revision = self._actions.get((project, key.action), (None, None))
+        years = self._latest.get(action, {})
+        version, version_revision, status = years.get(key.year, (None, None, None))
+        return Standing(
+            project, project_revision, action, action_revision, len(years), version, version_revision, status
+        )
 
     def _read_projects(self, wanted: set[tuple[int, str]]) -> None:
         units = [pk for (pk,) in self._rows(OperatingUnit, "pk", pk__in={unit for unit, _ in wanted})]
@@ -72,4 +77,6 @@ class Stored:
 
     def _rows(self, model: Any, *fields: str, **lookup: Any) -> Any:
         found = model.objects.filter(**lookup).order_by("pk")
-        return (found.select_for_update(no_key=True) if self._lock else found).values_list(*fields).iterator()
+        if self._lock:
+            found = found.select_for_update(no_key=True)
+        return found.values_list(*fields).iterator()

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import transaction
 from django.db.models import F, OuterRef, Subquery
@@ -17,7 +17,7 @@ from ghgportal.core.errors import Refused
 from ghgportal.imports.models import WRITTEN, Preview
 from ghgportal.imports.portfolio_files import bulk
 from ghgportal.imports.portfolio_files.planner import Plan
-from ghgportal.imports.portfolio_files.rows import Key
+from ghgportal.imports.portfolio_files.rows import Key, KeyPart
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.jobs.runner import Progress
 from ghgportal.projects import access, workflow
@@ -25,11 +25,22 @@ from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, 
 from methodologies.engine.numbers import rounded
 
 Planned = tuple[str, str, Plan]  # With the names of its project and its action.
+_ROWS_AT_ONCE = 1000
+_MOST_ROWS_LISTED = 10
 REPLACED = gettext_noop("Nothing was imported: the file was checked again after that preview. Look over the new one.")
 
 
 class Stale(Exception):
     """The preview no longer says what importing would do. The message says why."""
+
+
+class _Described(NamedTuple):
+    """What one row says of a project or an action."""
+
+    key: KeyPart
+    pk: int | None  # None if it was not stored at the time of the preview.
+    name: str
+    values: dict[str, Any]
 
 
 def editions_now() -> list[list[Any]]:
@@ -54,8 +65,8 @@ def write(person: Person, preview: Preview, progress: Progress) -> None:
         current.save()
         _require_as_seen(Person.objects.get(pk=person.pk), preview, seen)
         writer = _Writer()
-        for done, numbers in enumerate(bulk.batches(seen, 1000)):
-            progress(done * 1000, len(seen))
+        for done, numbers in enumerate(bulk.batches(seen, _ROWS_AT_ONCE)):
+            progress(done * _ROWS_AT_ONCE, len(seen))
             batch: Any = rows.filter(number__range=(numbers[0], numbers[-1]))
             writer.write(list(batch.values_list("project", "action", "plan")))
         writer.finish(person, _("Imported from {file}").format(file=preview.upload.name))
@@ -70,24 +81,27 @@ def _require_as_seen(person: Person, preview: Preview, seen: dict[int, tuple[Key
     if preview.editions != editions_now():
         raise Stale(_("The factors changed after your preview."))
     stored = Stored(keys, lock=True)
-    if moved := [number for number, (key, standing) in seen.items() if stored.standing(key) != standing]:
-        listed = ", ".join(map(str, moved[:10]))
-        if moved[10:]:
-            listed = _("{rows} and {count} more").format(
-                rows=listed, count=rounded(len(moved) - 10, person.number_format)
-            )
-        raise Stale(
-            ngettext(
-                "After your preview, someone changed what is stored for row {rows}.",
-                "After your preview, someone changed what is stored for rows {rows}.",
-                len(moved),
-            ).format(rows=listed)
-        )
+    changed = [number for number, (key, standing) in seen.items() if stored.standing(key) != standing]
+    if changed:
+        raise Stale(_which_rows_changed(changed, person.number_format))
+
+
+def _which_rows_changed(numbers: list[int], locale: str) -> str:
+    listed = ", ".join(map(str, numbers[:_MOST_ROWS_LISTED]))
+    unlisted = len(numbers) - _MOST_ROWS_LISTED
+    if unlisted > 0:
+        listed = _("{rows} and {count} more").format(rows=listed, count=rounded(unlisted, locale))
+    message = ngettext(
+        "After your preview, someone changed what is stored for row {rows}.",
+        "After your preview, someone changed what is stored for rows {rows}.",
+        len(numbers),
+    )
+    return message.format(rows=listed)
 
 
 class _Writer:
     def __init__(self) -> None:
-        self.ids: dict[tuple[Any, ...], int] = {}  # Of projects and actions, by their part of a Key.
+        self.ids: dict[KeyPart, int] = {}  # Of projects and actions.
         self.created: defaultdict[Any, set[int]] = defaultdict(set)
         self.changed: defaultdict[Any, set[int]] = defaultdict(set)
 
@@ -99,15 +113,15 @@ class _Writer:
         for project, action, plan in batch:
             key = Key(*plan["key"])
             standing = Standing(*plan["standing"])
-            projects.append((key[:2], standing.project, project, plan["project"]))
-            actions.append((key[:3], standing.action, action, plan["action"]))
+            projects.append(_Described(key.of_project, standing.project, project, plan["project"]))
+            actions.append(_Described(key.of_action, standing.action, action, plan["action"]))
             if standing.version:
                 changes[standing.version] = plan["version"]
             else:
                 new.append((key, plan["version"]))
         self._save(Project, "unit_id", projects)
         self._save(Action, "project_id", actions)
-        estimates = [{"action_id": self.ids[key[:3]], "year_id": key.year} for key, __ in new]
+        estimates = [{"action_id": self.ids[key.of_action], "year_id": key.year} for key, __ in new]
         ids = self._create(Estimate, estimates, "action_id", "year_id")
         drafts = [draft | {"estimate_id": pk, "revision": 1} for pk, (_, draft) in zip(ids, new, strict=True)]
         self._create(Version, drafts, "estimate_id")
@@ -119,12 +133,19 @@ class _Writer:
         for batch in bulk.batches(self.changed[Version]):
             share = Estimate.objects.filter(pk=OuterRef("estimate")).values("action__financing_share")
             Version.objects.filter(pk__in=batch).update(financing_share=Subquery(share), tab="")
+        self._add_editor(person, self.changed[Version] | described.keys())
+        self._write_history(person, reason)
+
+    def _add_editor(self, person: Person, changed_drafts: set[int]) -> None:
         editors: Any = Version.editors.through
         bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in sorted(self.created[Version])])
-        for batch in bulk.batches(self.changed[Version] | described.keys()):
+        for batch in bulk.batches(changed_drafts):
             known = editors.objects.filter(version__in=batch).values_list("version", "person")
             missing = set(batch) - {pk for pk, editor in known if editor == person.pk}
             bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in missing])
+
+    def _write_history(self, person: Person, reason: str) -> None:
+        """And moves on the revision of everything that changed."""
         models: tuple[Any, ...] = (Project, Action, Estimate, Version)
         for model in models:
             changed = self.changed[model] - self.created[model]
@@ -134,15 +155,15 @@ class _Writer:
             bulk.add_history(model, changed, "~", person.pk, reason)
 
     def _drafts_described(self) -> Iterator[tuple[int, bool]]:
-        """Those that a change to a project or an action reaches, as in `workflow.describe`, and if their year is closed."""
+        """The drafts of the projects and actions that changed, each with whether its year is closed."""
         for model, path in ((Action, "estimate__action__in"), (Project, "estimate__action__project__in")):
             for batch in bulk.batches(self.changed[model]):
                 found = Version.objects.filter(**{path: batch}).values_list("pk", "status", "year__closed")
                 yield from ((pk, closed) for pk, status, closed in found if status == Status.DRAFT)
 
-    def _save(self, model: Any, parent: str, rows: list[Any]) -> None:
-        new: dict[tuple[Any, ...], dict[str, Any]] = {}
-        changes: defaultdict[tuple[Any, ...], dict[str, Any]] = defaultdict(dict)
+    def _save(self, model: Any, parent: str, rows: list[_Described]) -> None:
+        new: dict[KeyPart, dict[str, Any]] = {}
+        changes: defaultdict[KeyPart, dict[str, Any]] = defaultdict(dict)
         for key, pk, name, values in rows:
             if pk:
                 self.ids[key] = pk
@@ -150,8 +171,10 @@ class _Writer:
                 if values:
                     changes[key] |= values
             else:
-                new[key] = {parent: self.ids.get(key[:-1], key[0]), "name": name} | values
-        self.ids.update(zip(new, self._create(model, list(new.values()), parent, "name"), strict=True))
+                parent_id = key[0] if model is Project else self.ids[key[:-1]]
+                new[key] = {parent: parent_id, "name": name} | values
+        ids = self._create(model, list(new.values()), parent, "name")
+        self.ids.update(zip(new, ids, strict=True))
         self._update(model, {self.ids[key]: values for key, values in changes.items()})
 
     def _create(self, model: Any, rows: list[dict[str, Any]], *unique: str) -> list[int]:

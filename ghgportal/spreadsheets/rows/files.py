@@ -12,12 +12,12 @@ from functools import lru_cache
 from typing import BinaryIO
 
 from factors.shipped import ShippedFactors
-from ghgportal.spreadsheets.cells import Cell, SheetError
-from ghgportal.spreadsheets.headings import count_known, find_header
-from ghgportal.spreadsheets.reader import read_sheets
+from ghgportal.spreadsheets.cells import Cell, Sheet, SheetError
+from ghgportal.spreadsheets.readers.header_rows import count_known, find_header
+from ghgportal.spreadsheets.readers.sheets import read_sheets
+from ghgportal.spreadsheets.readers.tables import Table, best_table
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
 from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome
-from ghgportal.spreadsheets.tables import Table, best_table
 from ghgportal.spreadsheets.writer import csv_field
 from methodologies.engine.problems import Problem
 
@@ -30,13 +30,10 @@ _SIGNED = re.compile(r"-|[+-][\d.,][\d., ]*(?:[eE][+-]?\d+)? ?(?:[%°]?[A-Za-z]*
 def read_rows(content: bytes, name: str, sheet: str | None = None, encoding: str | None = None) -> Table:
     sheets = read_sheets(content, name, encoding)
     if sheet is not None:
-        names = ", ".join(f"“{each.name}”" for each in sheets)
-        if not (sheets := [each for each in sheets if each.name.casefold() == sheet.casefold()]):
-            raise SheetError(f"There is no sheet called “{sheet}”. Choose from {names}.")
+        sheets = _sheets_called(sheet, sheets)
     if len(sheets) == 1:
         return best_table(sheets, KEY_FIELDS)
-    known = set(KEY_FIELDS)
-    fitting = [each for each in sheets if (top := find_header(each, known)) and count_known(top.headings, known) > 2]
+    fitting = [each for each in sheets if _has_key_headings(each)]
     table = best_table(fitting or sheets, KEY_FIELDS)
     table.notes += [
         f"Sheet “{other.name}” also has rows, which were not read. Use --sheet to read it."
@@ -46,19 +43,34 @@ def read_rows(content: bytes, name: str, sheet: str | None = None, encoding: str
     return table
 
 
+def _sheets_called(name: str, sheets: list[Sheet]) -> list[Sheet]:
+    found = [sheet for sheet in sheets if sheet.name.casefold() == name.casefold()]
+    if not found:
+        names = ", ".join(f"“{sheet.name}”" for sheet in sheets)
+        raise SheetError(f"There is no sheet called “{name}”. Choose from {names}.")
+    return found
+
+
+def _has_key_headings(sheet: Sheet) -> bool:
+    known = set(KEY_FIELDS)
+    header = find_header(sheet, known)
+    return header is not None and count_known(header.headings, known) > 2
+
+
 def write_results(table: Table, output: BinaryIO) -> int:
     """Writes UTF-8, and returns the number of rows refused."""
     calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
-    output.write(_line([*(table.headings[index] for index in calculator.kept), *OUTPUTS]).encode(errors="replace"))
+    headings = [table.headings[index] for index in calculator.kept]
+    output.write(_csv_line([*headings, *OUTPUTS]).encode(errors="replace"))
     refused = 0
-    for text, count in _in_parts(table):
+    for text, count in _calculate_in_parts(table):
         output.write(text.encode(errors="replace"))
         refused += count
     output.flush()
     return refused
 
 
-def _in_parts(table: Table) -> list[tuple[str, int]]:
+def _calculate_in_parts(table: Table) -> list[tuple[str, int]]:
     """A long table is shared among the cores, where processes can be forked and so start at once."""
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
     workers = min(cores, len(table.rows) // ROWS_WORTH_A_PROCESS)
@@ -73,26 +85,29 @@ def _in_parts(table: Table) -> list[tuple[str, int]]:
             suppress(OSError, NotImplementedError),
             ProcessPoolExecutor(workers, get_context("fork"), gc.freeze) as pool,
         ):
-            return list(pool.map(_calculated, parts))
-    return [_calculated(table)]
+            return list(pool.map(_calculate_part, parts))
+    return [_calculate_part(table)]
 
 
-def _calculated(table: Table) -> tuple[str, int]:
+def _calculate_part(table: Table) -> tuple[str, int]:
+    """The rows and their results as CSV, and how many were refused."""
     calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
     lines = []
     refused = 0
     for number, row in table.rows:
         overlong = table.overlong.get(number)
         outcome = Outcome(errors=[Problem(None, overlong)]) if overlong else calculator.calculate(row)
-        refused += bool(outcome.errors)
-        lines.append(_line([row[index] for index in calculator.kept] + outcome.cells()))
+        if outcome.errors:
+            refused += 1
+        kept = [row[index] for index in calculator.kept]
+        lines.append(_csv_line(kept + outcome.cells()))
     return "".join(lines), refused
 
 
-def _line(cells: Iterable[Cell]) -> str:
-    return ",".join([_text(cell) if isinstance(cell, str) else csv_field(cell) for cell in cells]) + "\n"
+def _csv_line(cells: Iterable[Cell]) -> str:
+    return ",".join([_text_field(cell) if isinstance(cell, str) else csv_field(cell) for cell in cells]) + "\n"
 
 
 @lru_cache(maxsize=4096)
-def _text(cell: str) -> str:
+def _text_field(cell: str) -> str:
     return csv_field(cell, guard=not _SIGNED.fullmatch(cell))

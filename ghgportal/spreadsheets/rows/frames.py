@@ -1,7 +1,6 @@
 """A pandas DataFrame's rows as calculations."""
 
 from decimal import Decimal
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,8 +18,10 @@ def with_results(frame: pd.DataFrame, decimal_mark: str | None) -> pd.DataFrame:
     if decimal_mark not in (None, ".", ","):
         raise ValueError('The decimal mark is "." or ",".')
     rows = [[_cell(value) for value in row] for row in frame.itertuples(index=False, name=None)]
-    mark = decimal_mark or numbers.decimal_mark({cell for row in rows for cell in row if isinstance(cell, str)})
-    calculator = Calculator([str(heading) for heading in frame.columns], ShippedFactors(), mark)
+    if decimal_mark is None:
+        texts = {cell for row in rows for cell in row if isinstance(cell, str)}
+        decimal_mark = numbers.decimal_mark(texts)
+    calculator = Calculator([str(heading) for heading in frame.columns], ShippedFactors(), decimal_mark)
     outcomes = [calculator.calculate(row).cells() if _is_filled(row) else Outcome().cells() for row in rows]
     results = frame.iloc[:, calculator.kept].copy()
     for position, name in enumerate(OUTPUTS):
@@ -33,7 +34,7 @@ def _is_filled(row: list[Cell]) -> bool:
     return any(cell is not None for cell in row)
 
 
-def _cell(value: Any) -> Cell:
+def _cell(value: object) -> Cell:
     if pd.isna(value) is True:
         return None
     if isinstance(value, np.floating | Decimal):

@@ -6,17 +6,11 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from factors.countries import country_names
-from ghgportal.spreadsheets.cells import Cell, SheetError, column_letter
+from ghgportal.spreadsheets.cells import Cell, SheetError, column_letter, text_of
+from ghgportal.spreadsheets.headings.parser import parse_heading
 from ghgportal.spreadsheets.numbers import is_missing, read_number
-from ghgportal.spreadsheets.rows.columns import (
-    EDITIONS,
-    Heading,
-    as_in_sheet,
-    editions_of,
-    inputs_of,
-    parse_heading,
-    text_of,
-)
+from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_note, target_of
+from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of
 from methodologies.cases import run
 from methodologies.engine.calculation import TOTALS
 from methodologies.engine.lookup import Factors, SharedTables
@@ -52,60 +46,45 @@ class Calculator:
     def __init__(self, headings: Sequence[str], factors: Factors, decimal_mark: str | None) -> None:
         self.factors = SharedTables(factors)
         self.mark = decimal_mark
-        parsed = [parse_heading(text) for text in headings]
-        names = [f"{heading.name}_source" if heading.is_source else heading.name for heading in parsed]
-        _check(names)
+        columns = [target_of(parse_heading(text)) for text in headings]
+        names = [column.name + SOURCE if column.is_source else column.name for column in columns]
+        _check_headings(names)
         # The results of an earlier run give way to the new ones.
         self.kept = [index for index, name in enumerate(names) if name not in OUTPUTS]
         self._required = [names.index(name) for name in REQUIRED]
         self._unnamed = [index for index, name in enumerate(names) if not name]
-        self._editions = [(parsed[index], index) for index, name in enumerate(names) if name.startswith(EDITIONS)]
+        self._editions = [(columns[index], index) for index, name in enumerate(names) if name.startswith(EDITIONS)]
         self._others = [
-            (parsed[index], index)
+            (columns[index], index)
             for index, name in enumerate(names)
             if name not in ("", *REQUIRED, *OUTPUTS) and not is_note(name)
         ]
 
     def calculate(self, row: Sequence[Cell]) -> Outcome:
         key, country, year = (row[index] for index in self._required)
-        cells = [(heading, row[index]) for heading, index in self._others if row[index] is not None]
+        cells = [(column, row[index]) for column, index in self._others if row[index] is not None]
+        if is_missing(key) and _reports_zero(cells):
+            warning = Problem("result", _("This result has no methodology, and reports zero."))
+            return Outcome([0.0] * len(TOTALS), [warning])
         methodology = registry().get(text_of(key).lower())
-        if is_missing(key) and any(h == Heading("result") and text_of(c).lower() in _REPORTS_ZERO for h, c in cells):
-            return Outcome(
-                [0.0] * len(TOTALS), [Problem("result", _("This result has no methodology, and reports zero."))]
-            )
         inputs, faults = inputs_of(methodology, cells, self.mark) if methodology else ({}, [])
-        faults += [
-            Problem(
-                None,
-                _("Column {column} has a value but no heading. Name the column, or delete it.").format(
-                    column=column_letter(index)
-                ),
-            )
-            for index in self._unnamed
-            if not is_missing(row[index])
-        ]
+        faults += [_no_heading(index) for index in self._unnamed if not is_missing(row[index])]
         code = country_code(text_of(country))
         if code is None:
-            unknown = (
-                _("“{country}” is not a known country.").format(country=shorten(country)) + " "
-                if text_of(country)
-                else ""
-            )
-            faults.append(Problem("country", unknown + _("Give its name or its ISO code, such as Kenya or KEN.")))
+            faults.append(_unknown_country(country))
         case = {
             "methodology": methodology.key if methodology else text_of(key),
             "country": code,
             "year": _year(year, self.mark),
-            "editions": editions_of((heading, row[index]) for heading, index in self._editions),
+            "editions": editions_of((column, row[index]) for column, index in self._editions),
             "inputs": inputs,
         }
         calculation, errors = run(case, self.factors)
         if faults or errors or not calculation or not calculation.result:
             # The engine would ask again for each cell that could not be read.
-            said = {fault.input for fault in faults if fault.input}
+            explained = {fault.input for fault in faults if fault.input}
             errors = [as_in_sheet(error, cells) for error in errors]
-            return Outcome(errors=[*faults, *(error for error in errors if error.input not in said)])
+            return Outcome(errors=faults + [error for error in errors if error.input not in explained])
         figures = [step.value for step in calculation.result.totals.values()]
         return Outcome(figures, [as_in_sheet(warning, cells) for warning in calculation.warnings])
 
@@ -116,7 +95,9 @@ def country_code(text: str) -> str | None:
     if text.upper() in country_names():
         return text.upper()
     place = _places().find(text) if text else None
-    return place.country if place and not place.part and place.country in country_names() else None
+    if place and not place.part and place.country in country_names():
+        return place.country
+    return None
 
 
 @cache
@@ -135,32 +116,40 @@ def _year(cell: Cell, mark: str | None) -> Cell:
     return cell
 
 
-def is_note(name: str) -> bool:
-    return name in ("name", "expect") or name.partition("_")[0].removesuffix("s") in ("note", "remark", "comment")
+def _reports_zero(cells: Cells) -> bool:
+    return any(column == Target("result") and text_of(cell).lower() in _REPORTS_ZERO for column, cell in cells)
 
 
-def _check(names: Sequence[str]) -> None:
+def _no_heading(index: int) -> Problem:
+    message = _("Column {column} has a value but no heading. Name the column, or delete it.")
+    return Problem(None, message.format(column=column_letter(index)))
+
+
+def _unknown_country(cell: Cell) -> Problem:
+    advice = _("Give its name or its ISO code, such as Kenya or KEN.")
+    if not text_of(cell):
+        return Problem("country", advice)
+    fault = _("“{country}” is not a known country.").format(country=shorten(cell))
+    return Problem("country", f"{fault} {advice}")
+
+
+def _check_headings(names: Sequence[str]) -> None:
     if missing := [name for name in REQUIRED if name not in names]:
         listed = either([f"“{name}”" for name in missing])
-        near = [
-            _("Is it “{close}”?").format(close=close)
-            for name in missing
-            for close in get_close_matches(name, names, n=1)
-        ]
-        raise SheetError(
-            " ".join(
-                [
-                    _("No column is headed {listed}.").format(listed=listed),
-                    *near,
-                    _("Each row needs a methodology, a country and a year."),
-                ]
-            )
-        )
+        sentences = [_("No column is headed {listed}.").format(listed=listed)]
+        for name in missing:
+            sentences += [_("Is it “{close}”?").format(close=close) for close in get_close_matches(name, names, n=1)]
+        sentences.append(_("Each row needs a methodology, a country and a year."))
+        raise SheetError(" ".join(sentences))
     for name in names:
         if (name in REQUIRED or name.startswith(EDITIONS)) and names.count(name) > 1:
             raise SheetError(_("More than one column is headed “{name}”. Keep one.").format(name=name))
 
 
 def _in_words(problems: Iterable[Problem]) -> str:
-    said = (problem.as_json() for problem in problems)
-    return " | ".join(f"{each['input']}: {each['message']}" if each["input"] else str(each["message"]) for each in said)
+    texts = []
+    for problem in problems:
+        shown = problem.as_json()
+        prefix = f"{shown['input']}: " if shown["input"] else ""
+        texts.append(f"{prefix}{shown['message']}")
+    return " | ".join(texts)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from factors.countries import country_names
-from ghgportal.spreadsheets.cells import Cell
+from ghgportal.spreadsheets.cells import Cell, text_of
 from ghgportal.spreadsheets.numbers import is_ambiguous
-from ghgportal.spreadsheets.rows.columns import EDITIONS, text_of
+from ghgportal.spreadsheets.rows.columns import EDITIONS
 from ghgportal.spreadsheets.rows.fields import FIELD_CHOICES, KEY_FIELDS, TABLE_112_FIELDS
 from methodologies.engine.conditions import ALWAYS
 from methodologies.engine.entries import unwrap
@@ -52,26 +52,19 @@ def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
         "result": {key: RESULTS[key] for key in methodology.results},
     }
     columns = [
-        *(
-            Column(name, "key", _(hint), _("Required."), cell, choices.get(name, {}))
-            for (name, hint), cell in zip(KEY_FIELDS.items(), examples, strict=True)
-        ),
-        *_inputs(x, methodology.declared, example.inputs),
-        *(
-            Column(name, "description", _(hint), choices=choices.get(name, {}))
-            for name, hint in TABLE_112_FIELDS.items()
-            if name not in methodology.declared
-        ),
-        _edition(
-            factors, "grid", _("The edition of the grid factors."), _("Default: the newest that applies to the year.")
-        ),
-        _edition(
-            factors,
-            "gwp",
-            _("The set of global warming potentials."),
-            _("Default: the one that the portal prescribes."),
-        ),
+        Column(name, "key", _(hint), _("Required."), cell, choices.get(name, {}))
+        for (name, hint), cell in zip(KEY_FIELDS.items(), examples, strict=True)
     ]
+    columns += _inputs(x, methodology.declared, example.inputs)
+    columns += [
+        Column(name, "description", _(hint), choices=choices.get(name, {}))
+        for name, hint in TABLE_112_FIELDS.items()
+        if name not in methodology.declared
+    ]
+    newest = _("Default: the newest that applies to the year.")
+    columns.append(_edition(factors, "grid", _("The edition of the grid factors."), newest))
+    prescribed = _("Default: the one that the portal prescribes.")
+    columns.append(_edition(factors, "gwp", _("The set of global warming potentials."), prescribed))
     return sorted(columns, key=lambda column: PARTS.index(column.part))
 
 
@@ -87,6 +80,8 @@ def _inputs(x: Scope, declared: Mapping[str, Sequence[Input]], example: Mapping[
             yield from _input(x, name, declarations, example.get(name))
             continue
         inner = by_name(each for group in groups for each in group.inputs)
+        item = _(groups[0].item)
+        only_if_there = _("For this {item} only, if there is one.").format(item=in_sentence(item))
         rows = example.get(name, [])
         for number in range(max(len(rows), FEWEST_ROWS)):
             entries = rows[number] if number < len(rows) else {}
@@ -94,10 +89,8 @@ def _inputs(x: Scope, declared: Mapping[str, Sequence[Input]], example: Mapping[
                 yield replace(
                     column,
                     heading=f"{name}[{number}].{column.heading}",
-                    hint=f"{_(groups[0].item)} {number + 1}. {column.hint}",
-                    needed=column.needed
-                    + " "
-                    + _("For this {item} only, if there is one.").format(item=in_sentence(_(groups[0].item))),
+                    hint=f"{item} {number + 1}. {column.hint}",
+                    needed=f"{column.needed} {only_if_there}",
                 )
 
 
@@ -119,11 +112,13 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
         value = None if entry is None else _amount(first, entry, shown)
     elif isinstance(first, Flag):
         choices = {"yes": "", "no": ""}
-        value = None if entry is None else "yes" if value else "no"
+        value = None if entry is None else _yes_or_no(value)
     else:
         for each in declarations:
-            choices |= _choices(x, each) if isinstance(each, Choice) else {}
-    yield Column(heading, part, hint, " ".join(dict.fromkeys(map(_needed, declarations))), value, choices)
+            if isinstance(each, Choice):
+                choices |= _choices(x, each)
+    needed = dict.fromkeys(map(_when_needed, declarations))
+    yield Column(heading, part, hint, " ".join(needed), value, choices)
     if any(isinstance(each, Choice) and each.asks_reason for each in declarations):
         yield Column(f"{name} source", part, _("Why you chose this {name}.").format(name=name), example=source or None)
     elif any(each.overridable for each in declarations):
@@ -136,31 +131,31 @@ def _amount(declared: Quantity, entry: Any, heading_unit: str) -> Cell:
     if typed_unit == heading_unit or isinstance(entry, int | float):
         return number
     digits = text_of(number)
-    return f"{digits}{'0' * is_ambiguous(digits)} {pretty(typed_unit)}"
+    if is_ambiguous(digits):
+        digits += "0"  # So that 1.234 is not taken for thousands.
+    return f"{digits} {pretty(typed_unit)}"
 
 
 def _choices(x: Scope, declared: Choice) -> dict[str, str]:
     """Every country's, as a template's rows may be anywhere."""
     options = declared.options
-    return {**(FromTable.offered(options, x) if isinstance(options, FromTable) else {}), **options.offered(x)}
+    in_table = FromTable.offered(options, x) if isinstance(options, FromTable) else {}
+    return {**in_table, **options.offered(x)}
 
 
-def _needed(declared: Input) -> str:
+def _when_needed(declared: Input) -> str:
     default = _default(declared)
     if declared.when is ALWAYS:
-        unset = _("Optional.") if declared.optional else _("Required.")
-        words = unset if default is None else _("Default: {default}.").format(default=default)
-    elif default is not None:
-        words = _("Default: {default}. Used when {condition}.").format(
-            default=default, condition=declared.when.worded(_)
-        )
+        if default is None:
+            return _("Optional.") if declared.optional else _("Required.")
+        return _("Default: {default}.").format(default=default).replace("`", "")
+    if default is not None:
+        sentence = _("Default: {default}. Used when {condition}.")
+    elif declared.optional:
+        sentence = _("Optional when {condition}.")
     else:
-        words = (
-            _("Optional when {condition}.").format(condition=declared.when.worded(_))
-            if declared.optional
-            else _("Required when {condition}.").format(condition=declared.when.worded(_))
-        )
-    return words.replace("`", "")
+        sentence = _("Required when {condition}.")
+    return sentence.format(default=default, condition=declared.when.worded(_)).replace("`", "")
 
 
 def _default(declared: Input) -> str | None:
@@ -169,7 +164,11 @@ def _default(declared: Input) -> str | None:
         return _(default.words).rstrip(".")
     if default is None:
         return None
-    return ("yes" if default else "no") if isinstance(declared, Flag) else str(default)
+    return _yes_or_no(default) if isinstance(declared, Flag) else str(default)
+
+
+def _yes_or_no(value: object) -> str:
+    return "yes" if value else "no"
 
 
 def _sentence(text: str) -> str:

@@ -3,36 +3,43 @@ from datetime import date
 import pytest
 
 from ghgportal.projects.models import Action
-from ghgportal.spreadsheets.rows.columns import Heading, input_names, inputs_of, parse_heading
+from ghgportal.spreadsheets.headings.parser import parse_heading
+from ghgportal.spreadsheets.rows.columns import Target, input_names, target_of
+from ghgportal.spreadsheets.rows.entries import inputs_of
 from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, FIELD_CHOICES, FIELDS
 from methodologies.registry import registry
 
 
+def target(text):
+    return target_of(parse_heading(text))
+
+
 def read(cells, mark=None, key="cleer-solar-pv"):
-    return inputs_of(registry()[key], [(parse_heading(text), cell) for text, cell in cells.items()], mark)
+    return inputs_of(registry()[key], [(target(text), cell) for text, cell in cells.items()], mark)
 
 
 @pytest.mark.parametrize(
     ("text", "heading"),
     [
-        ("Capacity (MW)", Heading("capacity", "MW")),
-        (" GRID  FACTOR [gCO2/kWh]", Heading("grid_factor", "gCO2/kWh")),
-        ("grid_factor source", Heading("grid_factor", is_source=True)),
-        ("Energy source", Heading("energy_source")),
-        ("project_uses[3].energy source", Heading("project_uses[3].energy_source")),
-        ("Herds [1] Head (head)", Heading("herds[1].head", "head")),
-        ("Températüre (ºF)", Heading("temperature", "°F")),
-        ("line loss %", Heading("line_loss", "%")),
-        ("line_loss (%) %", Heading("line_loss", "%")),
-        ("Editions.GWP", Heading("editions.gwp")),
+        ("Capacity (MW)", Target("capacity", "MW")),
+        (" GRID  FACTOR [gCO2/kWh]", Target("grid_factor", "gCO2/kWh")),
+        ("grid_factor source", Target("grid_factor", is_source=True)),
+        ("Energy source", Target("energy_source")),
+        ("project_uses[3].energy source", Target("project_uses[3].energy_source")),
+        ("Herds [1] Head (head)", Target("herds[1].head", "head")),
+        ("Températüre (ºF)", Target("temperature", "°F")),
+        ("line loss %", Target("line_loss", "%")),
+        ("line_loss (%) %", Target("line_loss", "%")),
+        ("capacity (MW) (2024)", Target("capacity", "MW 2024")),
+        ("Editions.GWP", Target("editions.gwp")),
     ],
 )
 def test_headings(text, heading):
-    assert parse_heading(text) == heading
+    assert target(text) == heading
 
 
 def test_every_input_can_be_a_heading_and_only_result_is_also_a_field():
-    assert [name for name in input_names() if parse_heading(name) != Heading(name)] == []
+    assert [name for name in input_names() if target(name) != Target(name)] == []
     assert input_names() & set(FIELDS) == {"result"}
 
 
@@ -52,7 +59,7 @@ def test_every_input_can_be_a_heading_and_only_result_is_also_a_field():
     ],
 )
 def test_cells(heading, cell, mark, entry):
-    assert read({heading: cell}, mark) == ({parse_heading(heading).name: entry}, [])
+    assert read({heading: cell}, mark) == ({target(heading).name: entry}, [])
 
 
 @pytest.mark.parametrize("cell", ["1,250", "1.250", "1,250 kW", "2*125", "10-20", "#DIV/0!", True, date(2024, 5, 1)])

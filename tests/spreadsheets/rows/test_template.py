@@ -5,7 +5,8 @@ import pytest
 
 import ghgportal
 from factors.shipped import ShippedFactors
-from ghgportal.spreadsheets.rows.columns import EDITIONS, is_input, parse_heading
+from ghgportal.spreadsheets.headings.parser import parse_heading
+from ghgportal.spreadsheets.rows.columns import EDITIONS, is_input, target_of
 from ghgportal.spreadsheets.rows.fields import FIELDS
 from ghgportal.spreadsheets.rows.files import read_rows
 from ghgportal.spreadsheets.rows.template import template_for
@@ -24,7 +25,7 @@ def test_a_template_reads_back_to_its_examples_figure(methodology):
     assert row["errors"] == ""
     assert float(row["emission_reduction"]) == ghgportal.calculate(case)["emission_reduction"]
     table = read_rows(content, "template.xlsx")
-    headings = [parse_heading(text) for text in table.headings]
+    headings = [target_of(parse_heading(text)) for text in table.headings]
     assert (table.notes, len(set(headings))) == ([], len(headings))
     assert set(FIELDS) | set(methodology.declared) <= {heading.name.partition("[")[0] for heading in headings}
     for heading in headings:

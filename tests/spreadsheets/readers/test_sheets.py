@@ -8,8 +8,9 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
-from ghgportal.spreadsheets.reader import SheetError, read_sheets
-from ghgportal.spreadsheets.tables import best_table
+from ghgportal.spreadsheets.cells import SheetError
+from ghgportal.spreadsheets.readers.sheets import read_sheets
+from ghgportal.spreadsheets.readers.tables import best_table
 
 FILES = Path(__file__).parent / "files"
 TEXT = "country,code\nCôte d'Ivoire,007\nSão Tomé,NA\n"
@@ -162,8 +163,8 @@ def test_repeats_in_an_ods_file_are_counted_before_they_are_expanded():
 
 def test_reading_plain_text_loads_no_heavy_library():
     script = (
-        "import sys; from ghgportal.spreadsheets import reading, tables, writing;"
-        "tables.best_table(reading.read_sheets(b'a,b\\n1,2', 'a.csv'));"
+        "import sys; from ghgportal.spreadsheets import writer; from ghgportal.spreadsheets.readers import sheets, tables;"
+        "tables.best_table(sheets.read_sheets(b'a,b\\n1,2', 'a.csv'));"
         "print({'django', 'python_calamine', 'xlsxwriter', 'xlrd', 'charset_normalizer', 'babel'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"

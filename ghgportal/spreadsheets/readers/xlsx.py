@@ -11,9 +11,9 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook
 
-from ghgportal.spreadsheets import cells
+from ghgportal.spreadsheets import cells, limits
 from ghgportal.spreadsheets.cells import Cell, Merge, Sheet
-from ghgportal.spreadsheets.markup import Attributes, elements, parse, parser
+from ghgportal.spreadsheets.readers.markup import Attributes, elements, parse, parser
 
 Place = tuple[int, int]
 
@@ -21,22 +21,19 @@ Place = tuple[int, int]
 def read_xlsx(content: bytes, archive: ZipFile, name: str) -> list[Sheet]:
     _check_sizes(archive)
     percent_styles = _percent_styles(archive)
-    parts = {
-        link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:]
-        for tag, link in elements(archive, "xl/_rels/workbook.xml.rels")
-        if tag == "Relationship" and link["Type"].endswith("/worksheet")
-    }
+    parts = _worksheet_parts(archive)
     outline = elements(archive, "xl/workbook.xml")
+    entries = [item for tag, item in outline if tag == "sheet" and item.get("id") in parts]
     awaits_calculation = any(tag == "calcPr" and item.get("fullCalcOnLoad") in ("1", "true") for tag, item in outline)
     sheets = []
     area = 0
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
-        for entry in (item for tag, item in outline if tag == "sheet" and item.get("id") in parts):
+        for entry in entries:
             survey = _Survey(entry["name"], percent_styles)
             parse(survey.reader, archive, parts[entry["id"]])
             area += survey.area()
-            if area > cells.MAX_CELLS:
-                raise cells.too_many_cells(name)
+            if area > limits.MAX_CELLS:
+                raise limits.too_many_cells(name)
             values = workbook.get_sheet_by_name(entry["name"]).to_python(skip_empty_area=False)
             rows = [cells.trimmed([cells.to_cell(value) for value in row]) for row in values]
             survey.correct(rows, awaits_calculation)
@@ -45,8 +42,18 @@ def read_xlsx(content: bytes, archive: ZipFile, name: str) -> list[Sheet]:
     return sheets
 
 
+def _worksheet_parts(archive: ZipFile) -> dict[str, str]:
+    """By each worksheet's id, its path in the archive."""
+    parts = {}
+    for tag, link in elements(archive, "xl/_rels/workbook.xml.rels"):
+        if tag == "Relationship" and link["Type"].endswith("/worksheet"):
+            path = posixpath.normpath(posixpath.join("/xl", link["Target"]))
+            parts[link["Id"]] = path.removeprefix("/")
+    return parts
+
+
 def _check_sizes(archive: ZipFile) -> None:
-    """Calamine does not hold a part to its declared size, which is what the limit was checked against. Python does."""
+    """The limit was checked against each part's declared size. Python notices a larger part, and calamine does not."""
     if archive.testzip():
         raise ValueError("A part differs from its description.")
 
@@ -67,7 +74,11 @@ def _percent_styles(archive: ZipFile) -> set[str]:
 
 @cache
 def _column(letters: str) -> int:
-    return (_column(letters[:-1]) + 1) * 26 + ord(letters[-1].upper()) - ord("A") if letters else -1
+    """0 for A, and 26 for AA."""
+    if not letters:
+        return -1
+    rounds = _column(letters[:-1]) + 1
+    return rounds * 26 + ord(letters[-1].upper()) - ord("A")
 
 
 def _place(reference: str) -> Place:
@@ -76,6 +87,8 @@ def _place(reference: str) -> Place:
 
 
 class _Survey:
+    """One pass over a sheet's XML. There, `c` is a cell, `v` its value, `is` and `t` its text, and `f` its formula."""
+
     def __init__(self, name: str, percent_styles: set[str]) -> None:
         self.name = name
         self.percent_styles = percent_styles
@@ -84,8 +97,13 @@ class _Survey:
         self.percentages: list[Place] = []
         self.errors: dict[Place, str] = {}
         self.formulas: set[Place] = set()
-        self.row = self.column = self.bottom = self.right = -1
-        self.filled = self.filled_rows = 0
+        # The cell being read, and the furthest that hold something. All count from 0.
+        self.row = -1
+        self.column = -1
+        self.bottom = -1
+        self.right = -1
+        self.filled = 0
+        self.filled_rows = 0
         self.cell: Attributes = {}
 
     def _start(self, tag: str, attributes: Attributes) -> None:
@@ -103,7 +121,7 @@ class _Survey:
             self._occupy()
             self.formulas.add((self.row, self.column))
         elif tag == "row":
-            self.row = int(attributes.get("r", self.row + 2)) - 1
+            self.row = int(attributes["r"]) - 1 if "r" in attributes else self.row + 1
             self.column = -1
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
@@ -124,10 +142,12 @@ class _Survey:
             self.percentages.append((self.row, self.column))
 
     def _error(self, text: str) -> None:
-        self.errors[next(reversed(self.errors))] = text.strip() or "#ERROR"
+        latest = next(reversed(self.errors))
+        self.errors[latest] = text.strip() or "#ERROR"
 
     def _end_error(self, _: str) -> None:
-        self.reader.CharacterDataHandler = self.reader.EndElementHandler = None
+        self.reader.CharacterDataHandler = None
+        self.reader.EndElementHandler = None
 
     def _occupy(self) -> None:
         self.filled += 1
@@ -136,23 +156,31 @@ class _Survey:
         if self.row > self.bottom:
             self.bottom = self.row
             self.filled_rows += 1
-            if self.filled_rows > cells.MAX_ROWS + cells.MARGIN:
-                raise cells.too_many_rows(self.name)
+            if self.filled_rows > limits.MAX_ROWS + limits.MARGIN:
+                raise limits.too_many_rows(self.name)
 
     def area(self) -> int:
         area = (self.bottom + 1) * (self.right + 1)
         if area > max(1_000_000, self.filled * 50):
-            raise cells.stray_cell(self.name, self.bottom, self.right)
+            raise limits.stray_cell(self.name, self.bottom, self.right)
         return area
 
     def correct(self, rows: list[list[Cell]], awaits_calculation: bool) -> None:
+        """Writes into calamine's rows the percentages, the errors and the formulas that have no result."""
+
         def at(row: int, column: int) -> Cell:
             return rows[row][column] if row < len(rows) and column < len(rows[row]) else None
 
         # Programs that write formulas without working them out store nothing, or 0 for every one.
         placeholders = awaits_calculation and not any(at(*place) for place in self.formulas)
-        texts = {place: cells.percentage(value) for place in self.percentages if isinstance(value := at(*place), float)}
-        texts |= {place: cells.NOT_CALCULATED for place in self.formulas if placeholders or at(*place) is None}
+        texts = {}
+        for place in self.percentages:
+            value = at(*place)
+            if isinstance(value, float):
+                texts[place] = cells.percentage(value)
+        for place in self.formulas:
+            if placeholders or at(*place) is None:
+                texts[place] = cells.NOT_CALCULATED
         for (row, column), text in (texts | self.errors).items():
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([None] * (column + 1 - len(rows[row])))

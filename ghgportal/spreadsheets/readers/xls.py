@@ -4,7 +4,7 @@ import io
 
 import xlrd
 
-from ghgportal.spreadsheets import cells
+from ghgportal.spreadsheets import cells, limits
 from ghgportal.spreadsheets.cells import Cell, Merge, Sheet
 
 
@@ -19,8 +19,8 @@ def read_xls(content: bytes, name: str) -> list[Sheet]:
         for index in range(book.nsheets):
             sheet = book.sheet_by_index(index)
             area += sum(map(sheet.row_len, range(sheet.nrows)))
-            if area > cells.MAX_CELLS:
-                raise cells.too_many_cells(name)
+            if area > limits.MAX_CELLS:
+                raise limits.too_many_cells(name)
             rows = [
                 cells.trimmed([_cell(cell, percent_styles, book.datemode) for cell in row]) for row in sheet.get_rows()
             ]

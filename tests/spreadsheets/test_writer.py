@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ghgportal.spreadsheets.cells import tidy
+from ghgportal.spreadsheets.cells import SheetError, tidy
 from ghgportal.spreadsheets.numbers import read_number
-from ghgportal.spreadsheets.reader import SheetError, read_sheets
-from ghgportal.spreadsheets.tables import best_table
+from ghgportal.spreadsheets.readers.sheets import read_sheets
+from ghgportal.spreadsheets.readers.tables import best_table
 from ghgportal.spreadsheets.writer import write_csv, write_xlsx
 
 WRITERS = [write_csv, lambda headings, rows: write_xlsx(headings, rows, "Factors: 2026/27")]

@@ -1,8 +1,9 @@
 import pytest
 
-from ghgportal.spreadsheets.cells import Merge
-from ghgportal.spreadsheets.reader import Sheet, SheetError, read_sheets
-from ghgportal.spreadsheets.tables import best_table, find_table, fold
+from ghgportal.spreadsheets.cells import Merge, Sheet, SheetError
+from ghgportal.spreadsheets.headings.spelling import fold
+from ghgportal.spreadsheets.readers.sheets import read_sheets
+from ghgportal.spreadsheets.readers.tables import best_table, find_table
 
 
 def table(text, **options):

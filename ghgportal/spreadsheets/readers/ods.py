@@ -3,13 +3,14 @@
 from datetime import datetime
 from zipfile import ZipFile
 
-from ghgportal.spreadsheets import cells
+from ghgportal.spreadsheets import cells, limits
 from ghgportal.spreadsheets.cells import Cell, Merge, Sheet
-from ghgportal.spreadsheets.markup import Attributes, parse, parser
+from ghgportal.spreadsheets.readers.markup import Attributes, parse, parser
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _SPACES = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
 _MAX_WIDTH = 2**14
+_MAX_HEIGHT = 1_000_000
 
 
 def read_ods(archive: ZipFile, name: str) -> list[Sheet]:
@@ -32,7 +33,11 @@ class _Document:
         self.values: list[Cell] = []
         self.cell: Attributes = {}
         self.text: list[str] = []
-        self.row = self.column = self.repeats = self.filled_rows = self.area = 0
+        self.row = 0
+        self.column = 0
+        self.repeats = 0  # Of the row.
+        self.filled_rows = 0
+        self.area = 0  # In cells, over all the sheets.
         self.in_paragraph = False
         self.aside = 0  # Depth inside comments and drawings, whose text is not the cell's.
 
@@ -54,7 +59,8 @@ class _Document:
         elif tag == "table:table":
             hidden = attributes.get("table:style-name") in self.hidden_styles
             self.sheets.append(Sheet(attributes.get("table:name", "").strip(), [], hidden=hidden))
-            self.row = self.filled_rows = 0
+            self.row = 0
+            self.filled_rows = 0
         elif tag == "style:style":
             self.style = attributes.get("style:name", "")
         elif tag == "style:table-properties" and attributes.get("table:display") == "false":
@@ -81,24 +87,27 @@ class _Document:
         width = int(self.cell.get("table:number-columns-spanned", 1))
         if height * width > 1:
             sheet.merges.append(Merge(self.row, self.column, self.row + height - 1, self.column + width - 1))
-        if (value := _value(self.cell, "".join(self.text))) is not None:
+        value = _value(self.cell, "".join(self.text))
+        if value is not None:
             if self.column + repeats > _MAX_WIDTH:
-                raise cells.stray_cell(sheet.name, self.row, self.column + repeats - 1)
-            self.values += [None] * (self.column - len(self.values)) + [value] * repeats
+                raise limits.stray_cell(sheet.name, self.row, self.column + repeats - 1)
+            empty_cells = self.column - len(self.values)
+            self.values += [None] * empty_cells + [value] * repeats
         self.column += repeats
 
     def _end_row(self) -> None:
         sheet = self.sheets[-1]
         if self.values:
             self.filled_rows += self.repeats
-            self.area += self.repeats * len(self.values) + self.row - len(sheet.rows)
-            if self.filled_rows > cells.MAX_ROWS + cells.MARGIN:
-                raise cells.too_many_rows(sheet.name)
-            if self.area > cells.MAX_CELLS:
-                raise cells.too_many_cells(self.name)
-            if self.row > 1_000_000:
-                raise cells.stray_cell(sheet.name, self.row, len(self.values) - 1)
-            sheet.rows.extend([] for _ in range(self.row - len(sheet.rows)))
+            empty_rows = self.row - len(sheet.rows)
+            self.area += self.repeats * len(self.values) + empty_rows
+            if self.filled_rows > limits.MAX_ROWS + limits.MARGIN:
+                raise limits.too_many_rows(sheet.name)
+            if self.area > limits.MAX_CELLS:
+                raise limits.too_many_cells(self.name)
+            if self.row > _MAX_HEIGHT:
+                raise limits.stray_cell(sheet.name, self.row, len(self.values) - 1)
+            sheet.rows.extend([] for _ in range(empty_rows))
             sheet.rows.extend(list(self.values) for _ in range(self.repeats))
         self.row += self.repeats
 

@@ -7,22 +7,17 @@ from collections import Counter
 from contextlib import suppress
 from itertools import islice
 
-from ghgportal.spreadsheets.cells import (
-    FORMULA_START,
-    MARGIN,
-    MAX_CELLS,
-    MAX_ROWS,
-    Cell,
-    Sheet,
-    SheetError,
-    tidy,
-    too_many_cells,
-    too_many_rows,
-)
+from ghgportal.spreadsheets.cells import FORMULA_START, Cell, Sheet, SheetError, tidy
+from ghgportal.spreadsheets.limits import MARGIN, MAX_CELLS, MAX_ROWS, too_many_cells, too_many_rows
 from methodologies.engine.words import _
 
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SEPARATORS = "\t;,|"  # In order of preference: the earlier ones are less likely to be part of a value.
+_LETTERS_SAMPLED = 200_000
+_ROWS_SAMPLED = 300
+_CUT_INSIDE_QUOTES = re.compile(r'[,;\t|]"[^"]*$|^[^"]*"[,;\t|]')
+_OTHER_SEPARATOR = re.compile(r"[;\t|]")
+_COMMA_OUTSIDE_A_NUMBER = re.compile(r"(?<!\d),|,(?!\d)")
 _MAX_LINES = 2**20  # A spreadsheet's height, which some programs fill with empty rows.
 
 
@@ -32,9 +27,7 @@ def read_delimited(text: str, name: str) -> Sheet:
         separator = declared[1]
         text = text[declared.end() :]
     else:
-        lines = io.StringIO(text[:200_000], newline="").readlines()
-        fits = {candidate: _fit(lines, candidate) for candidate in _SEPARATORS}
-        separator = max(fits, key=fits.__getitem__) if any(fits.values()) else ","
+        separator = _find_separator(text)
     try:
         rows = _rows(text, name, separator, strict=True)
     except csv.Error:
@@ -42,8 +35,15 @@ def read_delimited(text: str, name: str) -> Sheet:
     return Sheet(name, rows, separator=separator)
 
 
+def _find_separator(text: str) -> str:
+    lines = io.StringIO(text[:_LETTERS_SAMPLED], newline="").readlines()
+    fits = {separator: _fit(lines, separator) for separator in _SEPARATORS}
+    best = max(_SEPARATORS, key=lambda separator: fits[separator])
+    return best if fits[best] else ","
+
+
 def _fit(lines: list[str], separator: str) -> int:
-    """Higher the more lines the separator splits, and splits alike.
+    """A score for the lines that the separator splits. Those with the commonest number of fields count twice.
 
     Lines count, not rows, since a wrong separator makes a row of each line of a quoted value.
     """
@@ -51,7 +51,7 @@ def _fit(lines: list[str], separator: str) -> int:
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     last_line = 0
     with suppress(csv.Error):
-        for row in islice(reader, 300):
+        for row in islice(reader, _ROWS_SAMPLED):
             if len(row) > 1 and not _split_wrongly(row, separator):
                 widths[len(row)] += _weight(lines[last_line : reader.line_num], separator)
             last_line = reader.line_num
@@ -69,39 +69,43 @@ def _weight(lines: list[str], separator: str) -> int:
 
 def _split_wrongly(row: list[str], separator: str) -> bool:
     """Whether the row was cut inside quotation marks, or only at decimal commas."""
-    if any(re.search(r'[,;\t|]"[^"]*$|^[^"]*"[,;\t|]', field) for field in row if field.count('"') == 1):
+    if any(_CUT_INSIDE_QUOTES.search(field) for field in row if field.count('"') == 1):
         return True
-    line = separator.join(row)
-    return separator == "," and bool(re.search(r"[;\t|]", line)) and not re.search(r"(?<!\d),|,(?!\d)", line)
+    if separator != ",":
+        return False
+    line = ",".join(row)
+    return bool(_OTHER_SEPARATOR.search(line)) and not _COMMA_OUTSIDE_A_NUMBER.search(line)
 
 
 def _rows(text: str, name: str, separator: str, strict: bool) -> list[list[Cell]]:
     """Loose quoting is forgiven only within a line: across lines it would swallow rows."""
     rows: list[list[Cell]] = []
-    filled = cells = 0
+    filled_rows = 0
+    cells = 0
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict)
     try:
-        for fields in csv.reader(
-            io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict
-        ):
+        for fields in reader:
             if not strict and any("\n" in field or "\r" in field for field in fields):
                 raise csv.Error
             row = [_cell(field) if field else None for field in fields]
-            rows.append(row if any(row) else [])
-            filled += bool(rows[-1])
-            cells += len(rows[-1])
-            if filled > MAX_ROWS + MARGIN or len(rows) > _MAX_LINES:
+            if any(row):
+                rows.append(row)
+                filled_rows += 1
+                cells += len(row)
+            else:
+                rows.append([])
+            if filled_rows > MAX_ROWS + MARGIN or len(rows) > _MAX_LINES:
                 raise too_many_rows(name)
             if cells > MAX_CELLS:
                 raise too_many_cells(name)
     except csv.Error:
         if strict:
             raise
-        raise SheetError(
-            _(
-                'Row {row} of “{name}” has a quotation mark (") that is not closed, or a value that is far too '
-                "long. Correct it, or save the file as xlsx."
-            ).format(row=f"{len(rows) + 1:,}", name=name)
-        ) from None
+        message = _(
+            'Row {row} of “{name}” has a quotation mark (") that is not closed, or a value that is far too '
+            "long. Correct it, or save the file as xlsx."
+        )
+        raise SheetError(message.format(row=f"{len(rows) + 1:,}", name=name)) from None
     return rows
 
 

@@ -1,0 +1,1 @@
+"""What headings say. Every door reads them with `parser.parse_heading`."""

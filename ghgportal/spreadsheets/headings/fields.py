@@ -1,0 +1,80 @@
+"""Which of a file's headings holds which field. Where two fit equally well, neither is chosen."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ghgportal.spreadsheets.headings.spelling import words
+
+# How well a whole heading fits a field. A phrase within a heading fits less well: one point for each of its words.
+_OTHER_NAME = 100
+_OWN_NAME = 101
+_OWN_NAME_IN_THE_FILES_STYLE = 102
+
+
+@dataclass(frozen=True)
+class Field:
+    """Something that an import looks for in a file."""
+
+    name: str
+    label: str
+    unit: str = ""
+    numeric: bool = False
+    required: bool = False
+    called: tuple[str, ...] = ()  # Whole headings that mean it, besides its name and label.
+    phrases: tuple[str, ...] = ()  # A heading that has every word of one of these may mean it.
+    units: tuple[str, ...] = ()  # Those to offer besides the usual ones.
+    hint: str = ""
+    choices: tuple[tuple[str, str], ...] = ()  # For one value that is given to all rows.
+    usual: bool = False  # Shown even while nothing is given for it.
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    def is_named(self, heading: str) -> bool:
+        return words(heading) in (words(self.name), words(self.label), words(self.heading))
+
+    def fit(self, heading: str, by_name: bool) -> int:
+        """0 if it does not fit. `by_name` says that the file's headings are mostly fields' names, and not labels."""
+        heading_words = words(heading)
+        if self.is_named(heading):
+            is_the_name = heading_words == words(self.name)
+            return _OWN_NAME_IN_THE_FILES_STYLE if is_the_name == by_name else _OWN_NAME
+        if heading_words in map(words, self.called):
+            return _OTHER_NAME
+        phrases = [phrase for phrase in map(words, self.phrases) if set(phrase) <= set(heading_words)]
+        return max(map(len, phrases), default=0)
+
+
+def match_headings(fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bool]) -> dict[str, list[int]]:
+    """For each field, the columns that fit it best: one is a match, and more are a question."""
+    fits = _fits(fields, headings, numeric)
+    matched: dict[str, list[int]] = {}
+    for level in sorted(set(fits.values()), reverse=True):
+        settled_fields = set(matched)
+        taken_columns = {column for columns in matched.values() for column in columns}
+        for (name, column), fit in fits.items():
+            if fit == level and name not in settled_fields and column not in taken_columns:
+                matched.setdefault(name, []).append(column)
+    return matched
+
+
+def _fits(fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bool]) -> dict[tuple[str, int], int]:
+    """By a field's name and a column, how well they fit, if at all."""
+    by_name = _goes_by_name(fields, headings)
+    fits = {}
+    for field in fields:
+        for column, heading in enumerate(headings):
+            fit = field.fit(heading, by_name)
+            numbers_for_text = numeric[column] and not field.numeric
+            if fit >= _OTHER_NAME or (fit and not numbers_for_text):
+                fits[field.name, column] = fit
+    return fits
+
+
+def _goes_by_name(fields: Sequence[Field], headings: Sequence[str]) -> bool:
+    """One field's label can be another's name, so it matters which of the two the file uses."""
+    found = [words(heading) for heading in headings]
+    names = sum(words(field.name) in found for field in fields)
+    labels = sum(words(field.heading) in found for field in fields)
+    return names >= labels

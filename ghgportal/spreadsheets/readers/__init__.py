@@ -1,0 +1,1 @@
+"""Reading files. Start with `sheets.read_sheets`, and then `tables.best_table`."""

@@ -1,0 +1,154 @@
+"""A row's cells as the entries of a calculation."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from ghgportal.spreadsheets.cells import Cell, text_of
+from ghgportal.spreadsheets.headings.units import FRACTION, in_unit, standard_unit
+from ghgportal.spreadsheets.numbers import is_missing, read_number
+from ghgportal.spreadsheets.rows.columns import EDITIONS, Target, declarations_by_path, is_input, split_path
+from ghgportal.spreadsheets.rows.fields import FIELDS
+from methodologies.engine.inputs import Choice, Flag, Input, Quantity
+from methodologies.engine.methodology import Methodology
+from methodologies.engine.numbers import shorten, split_quantity
+from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
+from methodologies.engine.words import _
+
+Cells = Iterable[tuple[Target, Cell]]
+Entry = str | float | bool | dict[str, str | float | bool | None] | None  # A value, perhaps with its unit and source.
+
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]+)?")  # The same whatever the decimal mark.
+_FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
+
+
+def editions_of(cells: Cells) -> dict[str, str]:
+    return {
+        column.name.removeprefix(EDITIONS): text_of(cell).lower()
+        for column, cell in cells
+        if column.name.startswith(EDITIONS) and not column.is_source and not is_missing(cell)
+    }
+
+
+def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) -> tuple[dict[str, Any], list[Problem]]:
+    """The inputs as a draft holds them, and a problem for each cell that could not be read.
+
+    Empty cells, editions and the columns in FIELDS are skipped. So are the empty rows of a list: see `as_in_sheet`.
+    """
+    declarations = declarations_by_path(methodology)
+    entries: dict[str, Entry] = {}
+    sources: dict[str, str] = {}
+    problems: list[Problem] = []
+    for column, cell in cells:
+        if is_missing(cell):
+            continue
+        name = column.name
+        declared = declarations.get(name) or declarations.get(split_path(name).in_first_row)
+        if declared is None:
+            if name not in FIELDS and not name.startswith(EDITIONS):
+                problems.append(Problem(name, _why_not_an_input(methodology, name)))
+        elif column.is_source:
+            sources[name] = text_of(cell)
+        elif name in entries:
+            problems.append(Problem(name, _("This is given in two columns. Empty one of them.")))
+        else:
+            try:
+                entries[name] = _read_entry(declared, cell, column.unit, decimal_mark)
+            except ValueError as fault:
+                problems.append(Problem(name, str(fault)))
+    for name in sources.keys() & entries.keys():
+        entries[name] = with_source(entries[name], sources[name])
+    if not problems and entries.keys() <= methodology.declared.keys():
+        return entries, problems  # There is no list to gather.
+    refused = [problem.input or "" for problem in problems]
+    return _gather_lists(entries, refused, declarations), problems
+
+
+def with_source(entry: Entry, source: str) -> Entry:
+    if isinstance(entry, dict):
+        return entry | {"source": source}
+    return {"value": entry, "source": source}
+
+
+def as_in_sheet(problem: Problem, cells: Cells) -> Problem:
+    """The engine counts only the rows that are filled, so its `herds[0]` may be the sheet's `herds[1]`."""
+    path = split_path(problem.input or "")
+    if not path.group:
+        return problem
+    filled = (split_path(column.name) for column, cell in cells if not column.is_source and not is_missing(cell))
+    numbers = sorted({other.number for other in filled if other.group == path.group})
+    if path.number >= len(numbers):
+        return problem
+    return replace(problem, input=f"{path.group}[{numbers[path.number]}].{path.name}")
+
+
+def _why_not_an_input(methodology: Methodology, name: str) -> str:
+    paths = declarations_by_path(methodology)
+    for path in paths:
+        if path.startswith(f"{name}["):
+            return _("Give each input of each row a column of its own, such as {first}.").format(first=path)
+    fault = _("“{name}” is not an input of {methodology}.").format(name=shorten(name), methodology=methodology.key)
+    if is_input(name):
+        return fault + " " + _("Empty the cell in this row.")
+    if suggestion := suggest(name, [*paths, *FIELDS]):
+        return fault + suggestion
+    return fault + " " + _("Correct the heading, or leave the column out.")
+
+
+def _read_entry(declarations: Sequence[Input], cell: Cell, unit: str, mark: str | None) -> Entry:
+    if isinstance(declarations[0], Quantity):
+        return _read_quantity(cell, unit, mark)
+    text = text_of(cell)
+    if isinstance(declarations[0], Flag):
+        return _FLAGS.get(text.lower(), text)
+    return _read_choice(tuple(declarations), text)
+
+
+@lru_cache(maxsize=4096)
+def _read_choice(declarations: tuple[Input, ...], text: str) -> str:
+    """The key of a fixed option, however it is spelt. The engine reads the options that come from factor tables."""
+    as_label = text.casefold()
+    as_key = re.sub(r"[\s_]+", "-", as_label)
+    keys = set()
+    for declared in declarations:
+        if isinstance(declared, Choice):
+            labels = declared.options.labels
+            keys |= {key for key, label in labels.items() if key == as_key or label.casefold() == as_label}
+    return keys.pop() if len(keys) == 1 else text
+
+
+def _read_quantity(cell: Cell, unit: str, mark: str | None) -> Entry:
+    """`unit` is the heading's. A unit in the cell replaces it."""
+    if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell):
+        cell = float(cell)
+    elif isinstance(cell, str):
+        number, own_unit = split_quantity(cell)
+        if own_unit[:1].isalpha() or own_unit.startswith(("%", "°", "º")):
+            cell = number
+            unit = own_unit
+    value = read_number(cell, mark)
+    if value is not None and standard_unit(unit) == FRACTION:
+        return {"value": in_unit(value, FRACTION, "%"), "unit": "%"}
+    return {"value": value, "unit": unit} if unit else value
+
+
+def _gather_lists(entries: Mapping[str, Entry], refused: Iterable[str], declared: Iterable[str]) -> dict[str, Any]:
+    """Turns `herds[0].head` and its like into lists. A row whose cells were all refused keeps its place."""
+    inputs: dict[str, Any] = {}
+    groups: dict[str, dict[int, dict[str, Entry]]] = {}
+    for name, entry in entries.items():
+        path = split_path(name)
+        if path.group:
+            rows = groups.setdefault(path.group, {})
+            rows.setdefault(path.number, {})[path.name] = entry
+        else:
+            inputs[name] = entry
+    for path in map(split_path, refused):
+        if path.group and any(name.startswith(f"{path.group}[") for name in declared):
+            groups.setdefault(path.group, {}).setdefault(path.number, {})
+    for group, rows in groups.items():
+        inputs[group] = [rows[number] for number in sorted(rows)]
+    return inputs
