@@ -1,5 +1,6 @@
 """Using a page's form as a browser without JavaScript does."""
 
+import re
 from html.parser import HTMLParser
 
 
@@ -44,6 +45,11 @@ def fields(response):
 
 def names(response):
     return _parse(response).names
+
+
+def unindented(response):
+    """The page's HTML on one line, with one space for each run of white space. No-break spaces stay."""
+    return re.sub(r"[ \n]+", " ", response.text)
 
 
 def send(client, response, typed=(), **more):

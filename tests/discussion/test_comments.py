@@ -5,7 +5,7 @@ from django.urls import reverse
 from ghgportal.discussion import changes
 from ghgportal.discussion.models import Comment
 from ghgportal.projects.models import ReportingYear
-from tests.pages import fields, names
+from tests.pages import fields, names, unindented
 
 
 def post(client, version, text, about=""):
@@ -18,8 +18,8 @@ def test_a_comment_on_an_input_shows_as_text_on_later_versions(make_version, peo
     about = version.record["inputs"][0]
     post(client_of(people.reviewer), version, "Is <b>this</b> right?", about["input"])
     page = client_of(people.viewer).get(version.estimate.versions.get(number=2).get_absolute_url())
-    for words in ("Is &lt;b&gt;this&lt;/b&gt; right?", "on version 1", f"About: {about['label']}", "1 comment<"):
-        assert words in page.text
+    for words in ("Is &lt;b&gt;this&lt;/b&gt; right?", "on version 1", f"About: {about['label']}", "1 comment <"):
+        assert words in unindented(page)
     assert not {"comment-text", "evidence-file"} & names(page)
     assert Comment.history.get().history_user == people.reviewer
 

@@ -5,7 +5,7 @@ from factors.editions import publish
 from factors.models import Edition
 from factors.stored import StoredFactors
 from methodologies.engine.lookup import Tables
-from tests.pages import fields, send
+from tests.pages import fields, send, unindented
 
 STUDY = {"operating_margin": "0.8", "build_margin": "0.4", "figures_source": "Grid study"}
 
@@ -82,7 +82,7 @@ def test_nothing_typed_is_lost_between_the_pages_or_on_an_error(visit):
     assert "There is a problem" not in page.text
     assert {name: fields(page)[f"projects[0].{name}"] for name in row} == row
     assert "projects[5].year" in fields(page)
-    assert "Project 1, operating margin: “lots” is not a number." in press("build").text
+    assert "Project 1, operating margin: “lots” is not a number." in unindented(press("build"))
     assert "<b>Dam" not in press("build", {"projects[0].operating_margin": "0.7"}).text
     page = press("save", grid="new", grid_name="Luzon", title="IFI dataset v3.2, April 2022")
     assert "Another edition of this table has this title" in page.text

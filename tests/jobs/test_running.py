@@ -9,6 +9,7 @@ from django_tasks_db.models import DBTaskResult
 from ghgportal.core.errors import Refused
 from ghgportal.jobs.models import Job
 from ghgportal.jobs.runner import Outcome, run_job, start
+from tests.pages import unindented
 
 
 def greet(person, progress, fail=""):
@@ -44,7 +45,7 @@ def test_a_job_is_left_to_a_living_worker_and_taken_over_from_a_dead_one(people,
     Job.objects.update(state="running", attempts=1, started=timezone.now() - timedelta(hours=1))
     caches["progress"].set(str(queued.pk), (30, 120))
     run_job.call(str(queued.pk))
-    assert 'value="30" max="120"' in client_of(people.viewer).get(queued.get_absolute_url()).text
+    assert 'value="30" max="120"' in unindented(client_of(people.viewer).get(queued.get_absolute_url()))
     assert DBTaskResult.objects.filter(run_after__gt=timezone.now(), run_after__lt=timezone.now() + timedelta(days=1))
     caches["progress"].delete(str(queued.pk))
     run_job.call(str(queued.pk))

@@ -7,7 +7,7 @@ from ghgportal.projects.years import carry_forward, copy_action
 from methodologies.drafts import example_inputs
 from methodologies.registry import registry
 from tests.estimates import ROOFTOP
-from tests.pages import fields, send
+from tests.pages import fields, send, unindented
 
 STOVES = {"result": "efficiency", "energy_source": "fuel", "action_fuel": "charcoal", "action_fuel_amount": "270 t"}
 
@@ -114,7 +114,7 @@ def test_a_withdrawn_estimate_stays_on_record_and_stops_counting(people, make_ve
 
 
 def test_the_funders_share_stands_beside_the_full_figure(people, client_of, make_version):
-    page = client_of(people.viewer).get(make_version("approved", financing_share=25).get_absolute_url()).text
+    page = unindented(client_of(people.viewer).get(make_version("approved", financing_share=25).get_absolute_url()))
     assert '<strong id="net">248</strong>' in page
     assert "25% share <strong>62\xa0tCO2e" in page
 

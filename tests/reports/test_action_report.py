@@ -19,7 +19,7 @@ def report(client, version):
 
 def result(client, version):
     return re.search(
-        r'<section class="panel"><h2 class="visually-hidden">.*id="comments"',
+        r'<section class="panel">\s*<h2 class="visually-hidden">.*id="comments"',
         client.get(version.get_absolute_url()).text,
         re.S,
     )[0]

@@ -18,7 +18,7 @@ def test_a_refusal_links_to_the_methodology_that_fits_and_keeps_the_answers(peop
     version = make_version(methodology="adb-existing-equipment", inputs=inputs)
     client = client_of(people.officer)
     check = client.get(reverse("wizard", args=[version.estimate_id, "check"]))
-    link = html.unescape(re.search(r'href="([^"]+)">Change to', check.text)[1])
+    link = html.unescape(re.search(r'href="([^"]+)">\s*Change to', check.text)[1])
     client.post(link, fields(client.get(link)))
     version.refresh_from_db()
     assert version.methodology == version.estimate.action.methodology == "adb-new-equipment"
