@@ -18,7 +18,7 @@ def calculate(case: Mapping[str, Any]) -> dict[str, Any]:
     from factors.shipped import ShippedFactors
     from methodologies import cases
 
-    return cases.calculate(case, ShippedFactors())
+    return dict(cases.calculate(case, ShippedFactors()))
 
 
 def calculate_frame(frame: DataFrame, decimal_mark: str | None = None) -> DataFrame:

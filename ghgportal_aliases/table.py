@@ -70,6 +70,7 @@ MODULES = {
     "ghgportal.jobs.running": "ghgportal.jobs.runner",
     "ghgportal.navigation": "ghgportal.projects.navigation",
     "ghgportal.preparing": "ghgportal.management.installation",
+    "ghgportal.projects.labels": "methodologies.engine.words",
     "ghgportal.projects.review_forms": "ghgportal.projects.forms.review",
     "ghgportal.reports.verifying": "ghgportal.reports.verification",
     "ghgportal.rows.columns": "ghgportal.spreadsheets.rows.columns",
@@ -149,5 +150,5 @@ NAMES = {
         "ENTRY_KEYS": "methodologies.engine.entries.ENTRY_KEYS",
         "is_blank": "methodologies.engine.entries.is_blank",
     },
-    "methodologies.engine.words": {"said": "translated"},
+    "methodologies.engine.words": {"said": "translated", "translated_label": "translated"},
 }

@@ -1,13 +1,13 @@
 """A case is a calculation written as JSON: its methodology, country, year, editions and inputs."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.lookup import Factors
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
 from methodologies.engine.record import record
+from methodologies.engine.schema import Errors, Record
 from methodologies.engine.spelling import suggest
 from methodologies.registry import registry
 
@@ -15,13 +15,15 @@ KEYS = ("methodology", "country", "year", "editions", "inputs", "name", "expect"
 YEARS = range(1990, 2101)
 
 
-def calculate(case: Any, factors: Factors) -> dict[str, Any]:
+def calculate(case: object, factors: Factors) -> Record | Errors:
     """The case's record, or `{"errors": [...]}`."""
     calculation, errors = run(case, factors)
-    return {"errors": [error.as_json() for error in errors]} if errors or not calculation else record(calculation)
+    if errors or not calculation:
+        return {"errors": [error.as_json() for error in errors]}
+    return record(calculation)
 
 
-def run(case: Any, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
+def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
     """The calculation, if the case says enough to start one, and all of its errors."""
     if not isinstance(case, Mapping):
         return None, [Problem(None, "A calculation is an object with a methodology, a country, a year and inputs.")]
@@ -37,31 +39,43 @@ def run(case: Any, factors: Factors) -> tuple[Calculation | None, list[Problem]]
     ]
     methodology = registry().get(key) if isinstance(key, str) else None
     if methodology is None:
-        unknown = f"“{shorten(key)}” is not a methodology.{suggest(str(key), registry())}"
-        errors.append(Problem("methodology", unknown if key else "Name a methodology, such as cleer-solar-pv."))
-    if not (known := factors.country_name(country)):
-        unknown = f"“{shorten(country)}” is not a known country. " if country else ""
-        errors.append(Problem("country", f"{unknown}Give its three-letter ISO code, such as PHL."))
+        errors.append(_methodology_error(key))
+    country_is_known = bool(factors.country_name(country))
+    if not country_is_known:
+        errors.append(_country_error(country))
     if year is None:
         errors.append(Problem("year", f"Give the year as a whole number from {YEARS[0]} to {YEARS[-1]}."))
     if not isinstance(inputs, Mapping):
         errors.append(Problem("inputs", "The inputs must be an object of names and values."))
-    errors += (edition_errors := list(_edition_errors(editions, factors)))
+    if edition_errors := list(_edition_errors(editions, factors)):
+        errors += edition_errors
+        editions = {}
     if methodology is None or not isinstance(inputs, Mapping):
         return None, errors
-    calculation = Calculation(
-        methodology, country, year or YEARS[-1], inputs, factors, {} if edition_errors else editions
-    )
+    calculation = Calculation(methodology, country, year or YEARS[-1], inputs, factors, editions)
     # An unknown country has no defaults, which is not worth saying once for each.
-    return calculation, errors + [e for e in calculation.errors if known or not e.lacks_default]
+    errors += [error for error in calculation.errors if country_is_known or not error.lacks_default]
+    return calculation, errors
 
 
-def _year(value: Any) -> int | None:
+def _year(value: object) -> int | None:
     text = str(value).strip().removesuffix(".0")
-    return int(text) if len(text) == 4 and text.isdecimal() and int(text) in YEARS else None
+    is_year = len(text) == 4 and text.isdecimal() and int(text) in YEARS
+    return int(text) if is_year else None
 
 
-def _edition_errors(editions: Any, factors: Factors) -> Iterator[Problem]:
+def _methodology_error(key: object) -> Problem:
+    if not key:
+        return Problem("methodology", "Name a methodology, such as cleer-solar-pv.")
+    return Problem("methodology", f"“{shorten(key)}” is not a methodology.{suggest(str(key), registry())}")
+
+
+def _country_error(country: str) -> Problem:
+    advice = "Give its three-letter ISO code, such as PHL."
+    return Problem("country", f"“{shorten(country)}” is not a known country. {advice}" if country else advice)
+
+
+def _edition_errors(editions: object, factors: Factors) -> Iterator[Problem]:
     if not isinstance(editions, Mapping):
         yield Problem("editions", 'The editions must be an object, such as {"gwp": "ar5"}.')
         return

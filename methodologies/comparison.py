@@ -4,9 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from methodologies.engine import Meaning, Methodology
-from methodologies.engine.calculation import TOTALS, Calculation
+from methodologies.engine.calculation import Calculation
 from methodologies.engine.methodology import LEAKAGE
 from methodologies.engine.numbers import rounded
+from methodologies.engine.record import totals_of
+from methodologies.engine.schema import ComparedPlant, Comparison, FrameworkFigures
+from methodologies.engine.scope import Scope
 from methodologies.engine.words import Phrase, gettext_noop
 from methodologies.ifi.parts.margin import OWN_MARGINS
 from methodologies.parts.grid import GRID_CHOICE, GRID_FACTOR, VARIABLE_OUTPUT
@@ -22,14 +25,12 @@ LINE_LOSS = Phrase(
 
 @dataclass(frozen=True)
 class Technology:
-    """For each framework: the methodology, and the inputs that name the technology there."""
-
     label: str
-    ways: tuple[tuple[str, dict[str, str]], ...]
-    own_emissions: str = ""
+    methodologies: dict[str, dict[str, str]]  # For each framework's methodology, the inputs that name it there.
+    own_emissions: str = ""  # How the frameworks differ on what the plant itself emits.
 
     def describes(self, calculation: Calculation) -> bool:
-        inputs = dict(self.ways).get(calculation.methodology.key)
+        inputs = self.methodologies.get(calculation.methodology.key)
         return inputs is not None and all(calculation.scope.get(name) == value for name, value in inputs.items())
 
 
@@ -38,45 +39,41 @@ ON_GRID = {"baseline": "grid"}
 
 SOLAR = Technology(
     gettext_noop("Solar"),
-    (
-        ("cleer-solar-pv", ON_GRID),
-        ("adb-renewable", {"technology": "solar"}),
-        ("ifi-renewable", {"technology": "solar"}),
-    ),
+    {"cleer-solar-pv": ON_GRID, "adb-renewable": {"technology": "solar"}, "ifi-renewable": {"technology": "solar"}},
 )
 WIND = Technology(
     gettext_noop("Wind"),
-    (("cleer-wind", ON_GRID), ("adb-renewable", {"technology": "wind"}), ("ifi-renewable", {"technology": "wind"})),
+    {"cleer-wind": ON_GRID, "adb-renewable": {"technology": "wind"}, "ifi-renewable": {"technology": "wind"}},
 )
 RIVER = Technology(
     gettext_noop("Run-of-river hydro"),
-    (
-        ("cleer-hydro", ON_GRID),
-        ("adb-renewable", {"technology": "small-hydro"}),
-        ("ifi-renewable", {"technology": "run-of-river"}),
-    ),
+    {
+        "cleer-hydro": ON_GRID,
+        "adb-renewable": {"technology": "small-hydro"},
+        "ifi-renewable": {"technology": "run-of-river"},
+    },
 )
 RESERVOIR = Technology(
     gettext_noop("Hydro with a reservoir"),
-    (("cleer-hydro", ON_GRID), ("adb-large-hydro", {}), ("ifi-renewable", {"technology": "reservoir-hydro"})),
+    {"cleer-hydro": ON_GRID, "adb-large-hydro": {}, "ifi-renewable": {"technology": "reservoir-hydro"}},
     gettext_noop(
         "ADB and the IFIs deduct the methane that a reservoir gives off. CLEER counts hydro as emitting nothing."
     ),
 )
 STEAM = Technology(
     gettext_noop("Geothermal steam plant"),
-    (
-        ("cleer-geothermal-power", ON_GRID),
-        ("adb-geothermal", {"plant_type": "steam"}),
-        ("ifi-renewable", {"technology": "geothermal"}),
-    ),
+    {
+        "cleer-geothermal-power": ON_GRID,
+        "adb-geothermal": {"plant_type": "steam"},
+        "ifi-renewable": {"technology": "geothermal"},
+    },
     gettext_noop(
         "ADB and the IFIs deduct the CO2 and methane in geothermal steam. CLEER counts geothermal as emitting nothing."
     ),
 )
 BINARY = Technology(
     gettext_noop("Geothermal binary plant"),
-    (STEAM.ways[0], ("adb-geothermal", {"plant_type": "binary"}), STEAM.ways[2]),
+    STEAM.methodologies | {"adb-geothermal": {"plant_type": "binary"}},
     gettext_noop(
         "A binary plant releases no steam, so ADB deducts nothing. "
         "The IFI default is that of a steam plant, and can be overridden."
@@ -89,90 +86,91 @@ CENTRAL_PLANT = {"connection": "central", "basis": "generation"}
 # The inputs of the parts that all of them share, which are passed on as they were typed.
 PASSED_ON = (GRID_CHOICE.name, GRID_FACTOR, LEAKAGE.name)
 
+_NO_LINE_LOSS = gettext_noop(
+    "None counts line losses for a central plant. CLEER alone would, for power made close to its users."
+)
+_OWN_FACTOR_USED = gettext_noop("Your own emission factor for the plant is used under each framework that takes one.")
+_ADB_TAKES_NO_FACTOR = gettext_noop(
+    "ADB takes none for solar, wind or run-of-river hydro, and counts them as emitting nothing."
+)
+_OWN_MARGINS = gettext_noop(
+    "The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor."
+)
+_GASES = gettext_noop(
+    "CLEER counts CO2, methane and nitrous oxide from fuel, and ADB and the IFIs only CO2. "
+    "That changes nothing here, because the plant burns no fuel."
+)
+_NEVER_ADD = gettext_noop(
+    "CLEER reports what was achieved in a year, and the others what is expected. Report one figure, never their sum."
+)
 
-def compare(calculation: Calculation) -> dict[str, Any] | None:
+
+def compare(calculation: Calculation) -> Comparison | None:
     """None unless it is renewable power on a grid. Where CLEER does not ask which kind of plant, each is shown."""
     if calculation.result is None:
         return None
-    key = calculation.methodology.key
     technologies = [technology for technology in TECHNOLOGIES if technology.describes(calculation)]
     generated = calculation.result.emissions.energy_generated
     if not technologies or generated is None:
         return None
     shared = {name: entry for name, entry in calculation.scope.applied().items() if name in PASSED_ON}
     shared[GENERATED] = f"{generated.to('MWh')!r} MWh"
-    rows = []
+    plants: list[ComparedPlant] = []
     for technology in technologies:
-        others = [
-            calculation if way == key else _under(calculation, way, named | shared) for way, named in technology.ways
+        calculations = [
+            _recalculated(calculation, key, inputs | shared) for key, inputs in technology.methodologies.items()
         ]
-        if not all(other.result for other in others):
+        if not all(each.result for each in calculations):
             return None
-        rows.append({"label": technology.label, "frameworks": [_figures(other) for other in others]})
-    return {"plants": rows, "reasons": _reasons(calculation, technologies)}
-
-
-def _under(calculation: Calculation, key: str, inputs: dict[str, Any]) -> Calculation:
-    methodology = registry()[key]
-    x = calculation.scope
-    inputs = inputs | CENTRAL_PLANT
-    own = _plant_factor_name(calculation.methodology)
-    theirs = _plant_factor_name(methodology)
-    if own and theirs and own in x.applied():
-        inputs[theirs] = x.entries[own]
-    inputs = {name: entry for name, entry in inputs.items() if name in methodology.declared}
-    return Calculation(methodology, x.country, calculation.year, inputs, x.tables.factors, x.tables.chosen, draft=True)
+        plants.append({"label": technology.label, "frameworks": [_figures(each) for each in calculations]})
+    return {"plants": plants, "reasons": _reasons(calculation, technologies)}
 
 
 def _plant_factor_name(methodology: Methodology) -> str | None:
+    """The methodology's input for the plant's own emission factor. None if it takes none."""
     declarations = methodology.declared.meaning(Meaning.PLANT_FACTOR)
     return declarations[0].name if declarations else None
 
 
-def _figures(calculation: Calculation) -> dict[str, Any]:
+def _recalculated(calculation: Calculation, key: str, inputs: dict[str, Any]) -> Calculation:
+    """The same plant under the methodology `key`."""
+    if key == calculation.methodology.key:
+        return calculation
+    methodology = registry()[key]
+    x = calculation.scope
+    inputs = inputs | CENTRAL_PLANT
+    factor_here = _plant_factor_name(calculation.methodology)
+    factor_there = _plant_factor_name(methodology)
+    if factor_here and factor_there and factor_here in x.applied():
+        inputs[factor_there] = x.entries[factor_here]
+    inputs = {name: entry for name, entry in inputs.items() if name in methodology.declared}
+    return Calculation(methodology, x.country, calculation.year, inputs, x.tables.factors, x.tables.chosen, draft=True)
+
+
+def _figures(calculation: Calculation) -> FrameworkFigures:
     assert calculation.result
-    totals = {name: calculation.result.totals[name].value for name in TOTALS}
-    return {"framework": calculation.methodology.framework.name, "methodology": calculation.methodology.key, **totals}
+    methodology = calculation.methodology
+    return {"framework": methodology.framework.name, "methodology": methodology.key, **totals_of(calculation.result)}
 
 
 def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[str]:
+    """Why the frameworks' figures differ, or do not."""
     x = calculation.scope
-    if loss := calculation.quantity(Meaning.LINE_LOSS):
-        reasons = [LINE_LOSS(loss=rounded(loss.to("%")))]
-    else:
-        reasons = [
-            gettext_noop(
-                "None counts line losses for a central plant. CLEER alone would, for power made close to its users."
-            )
-        ]
-    own = _plant_factor_name(calculation.methodology)
-    if own and x.given(own):
-        reasons.append(
-            gettext_noop("Your own emission factor for the plant is used under each framework that takes one.")
-        )
-        if any("adb-renewable" in dict(technology.ways) for technology in technologies):
-            reasons.append(
-                gettext_noop(
-                    "ADB takes none for solar, wind or run-of-river hydro, and counts them as emitting nothing."
-                )
-            )
+    loss = calculation.quantity(Meaning.LINE_LOSS)
+    reasons = [LINE_LOSS(loss=rounded(loss.to("%"))) if loss else _NO_LINE_LOSS]
+    plant_factor = _plant_factor_name(calculation.methodology)
+    if plant_factor and x.given(plant_factor):
+        reasons.append(_OWN_FACTOR_USED)
+        if any("adb-renewable" in technology.methodologies for technology in technologies):
+            reasons.append(_ADB_TAKES_NO_FACTOR)
     else:
         reasons += [technology.own_emissions for technology in technologies if technology.own_emissions]
-    usually_variable = technologies[0] in (SOLAR, WIND)
+    if _has_own_margins(x, technologies[0]):
+        reasons.append(_OWN_MARGINS)
+    return [*reasons, _GASES, _NEVER_ADD]
+
+
+def _has_own_margins(x: Scope, technology: Technology) -> bool:
+    usually_variable = technology in (SOLAR, WIND)
     reweighted = x.get(VARIABLE_OUTPUT.name) not in (None, usually_variable)
-    if OWN_MARGINS.holds(x) or (reweighted and not x.given(GRID_FACTOR)):
-        reasons.append(
-            gettext_noop(
-                "The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor."
-            )
-        )
-    return [
-        *reasons,
-        gettext_noop(
-            "CLEER counts CO2, methane and nitrous oxide from fuel, and ADB and the IFIs only CO2. "
-            "That changes nothing here, because the plant burns no fuel."
-        ),
-        gettext_noop(
-            "CLEER reports what was achieved in a year, and the others what is expected. Report one figure, never their sum."
-        ),
-    ]
+    return OWN_MARGINS.holds(x) or (reweighted and not x.given(GRID_FACTOR))

@@ -21,6 +21,7 @@ from methodologies.drafts import carried_over
 from methodologies.engine import Methodology
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.schema import Record, Remark
 from methodologies.engine.spelling import suggest
 from methodologies.registry import registry
 
@@ -38,8 +39,8 @@ class Presented:
     """A version as the API gives it, with the record that its revision stands for."""
 
     version: Version
-    record: dict[str, Any] | None
-    errors: list[dict[str, str | None]]
+    record: Record | None
+    errors: list[Remark]
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.version, name)

@@ -33,7 +33,7 @@ from methodologies.analysis import analysed
 from methodologies.cases import YEARS
 from methodologies.drafts import example_inputs
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.record import record
+from methodologies.engine.record import translatable_record
 from methodologies.forms.merge import Conflict
 from methodologies.registry import registry
 from methodologies.wizard import views
@@ -190,6 +190,6 @@ def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
     if calculation.errors:
         messages.error(request, _(INCOMPLETE))
         return redirect(draft.url(CHECK))
-    content = write_workbook(record(calculation), str(scratch))
+    content = write_workbook(translatable_record(calculation), str(scratch))
     name = file_name(f"{str(scratch)[:60]} {scratch.year}", "xlsx")
     return attachment(name, XLSX, content)

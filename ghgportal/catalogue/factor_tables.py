@@ -40,7 +40,7 @@ def factor_table(request: HttpRequest, key: str) -> HttpResponse:
         "editions": factors.editions(key),
         "search": search,
         "page": page,
-        "rows": [(_cells(edition.table, row, locale), row["source"]) for row in page],
+        "rows": [(_cells(tables()[key], row, locale), row["source"]) for row in page],
         "sourced": any(row["source"] for row in page),
         "crumbs": [(_("Factors"), reverse("factor_tables"))],
     }

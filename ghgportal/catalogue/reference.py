@@ -1,7 +1,7 @@
 """What a methodology's reference page says, all of it drawn from the declaration."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -12,13 +12,14 @@ from methodologies.engine import Choice, Default, Flag, FromTable, Input, Method
 from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.conditions import ALWAYS
-from methodologies.engine.errata import ERRATA
+from methodologies.engine.errata import ERRATA, ruling
 from methodologies.engine.formulas import spell
 from methodologies.engine.inputs import by_name
 from methodologies.engine.lookup import Factors
 from methodologies.engine.numbers import rounded
 from methodologies.engine.paths import worked_paths
-from methodologies.engine.record import record
+from methodologies.engine.record import translatable_record
+from methodologies.engine.schema import Ruling, StepLine
 from methodologies.engine.scope import Declaration
 from methodologies.engine.units import unit_words, with_unit
 from methodologies.engine.words import _, either
@@ -50,8 +51,8 @@ def reference(methodology: Methodology, factors: Factors) -> dict[str, Any]:
     return {"groups": groups, "equations": survey.equations, "errata": errata_named(survey.errata)}
 
 
-def errata_named(keys: Sequence[str]) -> list[dict[str, str]]:
-    return [{"id": key} | asdict(erratum) for key, erratum in ERRATA.items() if key in keys]
+def errata_named(keys: Sequence[str]) -> list[Ruling]:
+    return [ruling(key) for key in ERRATA if key in keys]
 
 
 @cache
@@ -62,18 +63,18 @@ def _survey(methodology: Methodology) -> Survey:
     for calculation in worked_paths(methodology, ShippedFactors()):
         if not calculation.result:
             continue
-        found = record(calculation)
+        found = translatable_record(calculation)
         errata += [erratum["id"] for erratum in found["errata"]]
         in_rows = {step["id"] for step in found["steps"] if step["group"]}
         for step in found["steps"]:
-            equations.setdefault(_equation_key(step, in_rows), step | {"record": found})
+            equations.setdefault(_equation_key(step, in_rows), {**step, "record": found})
         for scope, declared in calculation.scope.questions():
             if declared.overridable and declared not in paths and default_of(scope, declared):
                 paths[declared] = calculation
     return Survey(_in_reading_order(list(equations.values())), errata, paths)
 
 
-def _equation_key(step: Mapping[str, Any], steps_in_rows: set[str]) -> tuple[str, str, str]:
+def _equation_key(step: StepLine, steps_in_rows: set[str]) -> tuple[str, str, str]:
     """The same for steps that differ only in their values, in a number in their label, or in how many rows they add."""
     label = "".join(character for character in step["label"] if not character.isdigit())
     used = spell(step["formula"], str).split()

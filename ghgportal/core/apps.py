@@ -3,7 +3,7 @@ from typing import Any
 
 from django.apps import AppConfig, apps
 from django.db.models.signals import post_migrate, pre_migrate
-from django.utils.translation import get_language, gettext
+from django.utils.translation import get_language, gettext, ngettext
 
 from ghgportal.core.triggers import drop_guards, install_guards
 from methodologies.engine.words import translate_with
@@ -15,7 +15,7 @@ class PortalConfig(AppConfig):
     name = "ghgportal"
 
     def ready(self) -> None:
-        translate_with(gettext, lambda: get_language() != "en")
+        translate_with(gettext, lambda: get_language() != "en", ngettext)
         # These are sent once for each app that has models, so any one of them will do.
         sender = apps.get_app_config("factors")
         pre_migrate.connect(_before_migrating, sender=sender)

@@ -17,6 +17,8 @@ from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.projects import access
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.workflow import require_open
+from methodologies.engine.messages import stored_message
+from methodologies.engine.words import Message
 
 MOST_FILES = 30
 
@@ -43,6 +45,8 @@ def comment(person: Person, version: Version, text: str, path: str = "", label: 
     if last and all(getattr(last, name) == value for name, value in fields.items()):
         return last  # A double click. A second copy could never be deleted.
     made = Comment(estimate=version.estimate, author_name=person.name, input_label=label, **fields)
+    if isinstance(label, Message):
+        made.input_message = stored_message(label)
     save_as(person, made)
     return made
 

@@ -1,6 +1,3 @@
-from collections.abc import Mapping
-from typing import Any
-
 from django import forms
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
@@ -11,7 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from ghgportal.core.fields import lines
 from ghgportal.discussion import filetypes
-from ghgportal.projects.labels import translated_label
+from methodologies.engine.answers import label_with_row
+from methodologies.engine.schema import Record
+from methodologies.engine.words import translated
 
 
 class CommentForm(forms.Form):
@@ -28,13 +27,11 @@ class CommentForm(forms.Form):
         error_messages={"required": _("Write a comment.")},
     )
 
-    def __init__(self, data: QueryDict | None, record: Mapping[str, Any] | None) -> None:
+    def __init__(self, data: QueryDict | None, record: Record | None) -> None:
         super().__init__(data, prefix="comment")
         inputs = record["inputs"] if record else []
-        self.labels: dict[str, str] = {}
-        for each in inputs:
-            self.labels[each["input"]] = f"{each['group']}, {each['label']}" if each["group"] else each["label"]
-        shown = [(path, translated_label(label)) for path, label in self.labels.items()]
+        self.labels = {each["input"]: label_with_row(each) for each in inputs}
+        shown = [(path, translated(label)) for path, label in self.labels.items()]
         self.fields["about"].choices = [("", gettext("The whole estimate")), *shown]  # type: ignore[attr-defined]
 
 

@@ -9,8 +9,9 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from ghgportal.accounts.models import Person
-from ghgportal.projects.labels import translated_label
 from ghgportal.projects.models import Estimate, Version
+from methodologies.engine.messages import restored_message
+from methodologies.engine.words import translated
 
 
 class Comment(models.Model):
@@ -19,11 +20,13 @@ class Comment(models.Model):
     version_number = models.PositiveSmallIntegerField(_("version number"))
     input = models.TextField(_("input"), blank=True)  # Its path in the record. Empty for the whole estimate.
     input_label = models.TextField(_("input label"), blank=True)
+    # The id and arguments of a label that is put together, such as "Herd 2, Animals".
+    input_message = models.JSONField(_("input message"), null=True, blank=True)
     text = models.TextField(_("text"))
     author = models.ForeignKey(Person, models.PROTECT, related_name="+", verbose_name=_("author"))
     author_name = models.CharField(_("author name"), max_length=200)
     at = models.DateTimeField(_("at"), default=timezone.now)
-    history = HistoricalRecords()
+    history = HistoricalRecords(excluded_fields=["input_message"])
 
     class Meta:
         verbose_name = _("comment")
@@ -35,7 +38,9 @@ class Comment(models.Model):
 
     @property
     def about(self) -> str:
-        return translated_label(self.input_label)
+        if self.input_message:
+            return translated(restored_message(self.input_message, self.input_label))
+        return translated(self.input_label)
 
 
 def generated_name(evidence: "Evidence", given: str) -> str:

@@ -5,11 +5,11 @@ import json
 import re
 import sys
 from pathlib import Path
-from typing import Any
 
 from factors.shipped import ShippedFactors
 from ghgportal.core.json_text import read_json
 from methodologies.cases import calculate
+from methodologies.engine.schema import Errors, Record
 
 _STARTS_AS_JSON = re.compile(rb"[\s\x00\xef\xbb\xbf\xfe\xff]*[\[{]")
 
@@ -96,7 +96,7 @@ def _calculate_rows(content: bytes, options: argparse.Namespace) -> int:
     return 1 if refused else 0
 
 
-def _save_workbook(result: dict[str, Any], path: Path) -> int:
+def _save_workbook(result: Record | Errors, path: Path) -> int:
     from ghgportal.reports.workbook.writer import write_workbook
 
     if "errors" in result:

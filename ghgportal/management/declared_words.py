@@ -9,11 +9,13 @@ from factors.shipped import ShippedFactors, shipped_editions
 from factors.tables import tables
 from methodologies.engine import Choice, Default, Input, Methodology, Quantity, Rows
 from methodologies.engine.errata import ERRATA
-from methodologies.engine.formulas import Formula
+from methodologies.engine.formulas import exact_number, is_exact, operands_of
 from methodologies.engine.lookup import spoken
 from methodologies.engine.methodology import RESULTS
 from methodologies.engine.paths import worked_paths
-from methodologies.engine.record import record
+from methodologies.engine.record import translatable_record
+from methodologies.engine.schema import Formula, Record
+from methodologies.engine.words import Message
 from methodologies.ifi.parts.grid_from_margins import FROM_MARGINS
 from methodologies.ifi.parts.grid_from_mix import FROM_MIX, KINDS
 from methodologies.ifi.parts.grid_from_projects import FROM_PROJECTS
@@ -30,15 +32,28 @@ def declared_words() -> list[str]:
         words += [*_declared(methodology), *_computed(methodology)]
     for way in (FROM_MARGINS, FROM_PROJECTS, FROM_MIX):
         words += [way.title, way.help, *(text for declared in way.inputs for text in _input_words(declared))]
-    return sorted({text for text in words if re.search("[a-z]{2}", text)})
+    return sorted({str(text) for text in words if _needs_listing(text)})
+
+
+def _needs_listing(text: str) -> bool:
+    """A Phrase is marked in the source, and is filled with words that are listed already."""
+    return not (isinstance(text, Message) and text.arguments) and _is_prose(text)
+
+
+def _is_prose(text: str) -> bool:
+    """As against a number, a symbol or an abbreviation."""
+    return bool(re.search("[a-z]{2}", text))
 
 
 def _table_words() -> Iterator[str]:
     for key, table in tables().items():
         yield from (table.title, table.description, *(column.label for column in table.columns.values()))
-        for edition in shipped_editions(key) if key not in PROPER_NAMES else ():
+        if key in PROPER_NAMES:
+            continue
+        for edition in shipped_editions(key):
             yield from (row.get(column) or "" for row in edition.rows.values() for column in ("name", "animal_name"))
-            yield from (spoken(part) for row in edition.rows for part in row.split("/") if key in NAMELESS)
+            if key in NAMELESS:
+                yield from (spoken(part) for row in edition.rows for part in row.split("/"))
 
 
 def _declared(methodology: Methodology) -> Iterator[str]:
@@ -69,22 +84,22 @@ def _computed(methodology: Methodology) -> Iterator[str]:
     """The labels that a methodology's function gives, on any of its paths."""
     for calculation in worked_paths(methodology, ShippedFactors()):
         if calculation.result:
-            found = record(calculation)
-            for line in (*found["steps"], *found["factors"]):
-                yield from (line["label"], line.get("reference", ""))
-            for step in found["steps"]:
-                yield from _exact_labels(step["formula"])
-            for period in found["periods"]:
-                yield from (area["against"] for area in period["areas"])
-                if period["areas"]:
-                    yield period["label"]
-            for table in found["breakdowns"]:
-                yield from (table["title"], *table["columns"], *(label for label, __ in table["rows"]))
+            yield from _labels(translatable_record(calculation))
+
+
+def _labels(record: Record) -> Iterator[str]:
+    yield from (factor["label"] for factor in record["factors"])
+    for step in record["steps"]:
+        yield from (step["label"], step["reference"], *_exact_labels(step["formula"]))
+    for period in record["periods"]:
+        yield period["label"]
+        yield from (area["against"] for area in period["areas"])
+    for table in record["breakdowns"]:
+        yield from (table["title"], *table["columns"], *(label for label, __ in table["rows"]))
 
 
 def _exact_labels(formula: Formula) -> Iterator[str]:
-    if isinstance(formula, list):
-        if formula[0] == "exact":
-            yield formula[3]
-        for operand in formula[1:]:
-            yield from _exact_labels(operand)
+    if is_exact(formula):
+        yield exact_number(formula).label
+    for operand in operands_of(formula):
+        yield from _exact_labels(operand)

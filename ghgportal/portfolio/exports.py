@@ -12,7 +12,7 @@ from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import Version
 from ghgportal.projects.records import description_of, work_out
-from ghgportal.reports.table112 import labels, table_112
+from ghgportal.reports.table112 import labels, table_112, unfinished_table_112
 from ghgportal.spreadsheets.writer import CSV, XLSX, write_csv, write_xlsx
 
 CONTENT_TYPES = {"csv": CSV, "xlsx": XLSX}
@@ -54,5 +54,6 @@ def export(person: Person, progress: Progress, query: dict[str, str], extension:
 
 
 def _table_112(version: Version, locale: str) -> list[str]:
-    record = work_out(version).record or {"description": description_of(version)}
-    return [text for _, text in table_112(record, locale)]
+    record = work_out(version).record
+    rows = table_112(record, locale) if record else unfinished_table_112(description_of(version), locale)
+    return [text for _, text in rows]

@@ -1,24 +1,25 @@
-"""The automatic quality checks of CLEER Table 113. Each gives a message, or nothing; none stops a submission."""
+"""The automatic quality checks of CLEER Table 113. Each gives a message, or nothing; none stops a submission.
+
+They use the engine's `_`, whose messages a record can keep and show later in any language.
+"""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
-from difflib import SequenceMatcher
 from statistics import median, quantiles
-from typing import Any
 
-from django.db.models import Exists, OuterRef
-from django.utils import dateformat
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop, ngettext
+from django.utils import translation
+from django.utils.dates import MONTHS
 
-from ghgportal.projects.models import OPEN, Action, Estimate, Status, Version
+from ghgportal.projects.double_counts import similar_actions
+from ghgportal.projects.models import Status, Version
 from methodologies.engine import Choice, Meaning, Quantity
 from methodologies.engine.numbers import rounded
+from methodologies.engine.schema import Check, Record
+from methodologies.engine.units import with_unit
+from methodologies.engine.words import _, gettext_noop, ngettext, verbatim
 from methodologies.registry import registry
-
-Record = Mapping[str, Any]
 
 # What a reviewer confirms, in Table 113's order.
 PROCEDURES = {
@@ -30,234 +31,254 @@ PROCEDURES = {
     "documented": gettext_noop("Assumptions and procedures are documented"),
 }
 
-USUAL_EFFICIENCY = (5, 65)
-LARGE_CHANGE = 1.5
+HOURS_IN_A_YEAR = 8760
+USUAL_CAPACITY_FACTOR = (5, 100)  # In percent, for a methodology that declares no range of its own.
+FULL_CAPACITY_FACTOR = 100.3  # A leap year has 0.3% more hours.
+USUAL_EFFICIENCY = (5, 65)  # In percent.
+LARGE_CHANGE = 1.5  # Times as large, or as small.
 FEWEST_PEERS = 5
 MOST_PEERS = 300
-NEAR_DEGREES = 0.02  # About 2 km.
+OUTLIER_RANGES = 1.5  # An outlier lies this many interquartile ranges beyond a quartile,
+OUTLIER_TIMES = 3  # and is at least this many times as large or as small as that quartile.
 
 
 @dataclass(frozen=True)
 class Subject:
+    """What is being checked."""
+
     version: Version
     record: Record
-
-    @property
-    def before(self) -> Version | None:
-        return self.version.year_before
 
 
 def procedure_choices() -> list[tuple[str, str]]:
     return [(key, _(words)) for key, words in PROCEDURES.items()]
 
 
-def findings(version: Version, record: Record) -> list[dict[str, str]]:
+def findings(version: Version, record: Record) -> list[Check]:
     """Each check that trips, with the officer's answer if there is one."""
     subject = Subject(version, record)
-    return [
-        {"key": key, "title": title, "message": message, "answer": version.answers.get(key, "")}
-        for key, (title, check) in CHECKS.items()
-        if (message := check(subject))
-    ]
+    tripped: list[Check] = []
+    for key, (title, check) in CHECKS.items():
+        if message := check(subject):
+            tripped.append({"key": key, "title": title, "message": message, "answer": version.answers.get(key, "")})
+    return tripped
 
 
 def _warnings(subject: Subject) -> str:
-    count = sum(1 for warning in subject.record["warnings"] if warning["input"])
+    count = len([warning for warning in subject.record["warnings"] if warning["input"]])
+    if not count:
+        return ""
     message = ngettext(
         "The calculation doubts {count} of its inputs, as listed under the result.",
         "The calculation doubts {count} of its inputs, as listed under the result.",
         count,
     )
-    return message.format(count=count) if count else ""
+    return message.format(count=count)
 
 
 def _capacity_factor(subject: Subject) -> str:
-    record = subject.record
-    capacity = record["capacity_mw"]
-    generated = record.get("energy_generated_mwh")
+    capacity = subject.record["capacity_mw"]
+    generated = subject.record.get("energy_generated_mwh")
     if not capacity or generated is None:
         return ""
-    declared = registry()[record["methodology"]].declared.meaning(Meaning.CAPACITY_FACTOR)
-    usual = [each.plausible for each in declared if isinstance(each, Quantity) and each.plausible] or [(5, 100)]
-    # Wider than the input's own range, since trackers raise the output and a part year lowers it.
-    low = min(low for low, _ in usual) / 2
-    high = min(max(high for _, high in usual) * 1.3, 100.3)
-    implied = 100 * generated / capacity / 8760
+    low, high = _likely_capacity_factors(subject.record["methodology"])
+    implied = 100 * generated / capacity / HOURS_IN_A_YEAR
     if low <= implied <= high:
         return ""
-    return _(
+    message = _(
         "{generated} MWh from {capacity} MW means a capacity factor of {implied}, outside the {low} to {high} that is likely."
-    ).format(
+    )
+    return message.format(
         generated=rounded(generated),
         capacity=rounded(capacity),
-        implied=f"{rounded(implied)}%",
+        implied=_percent(implied),
         low=rounded(low, digits=2),
-        high=f"{rounded(high, digits=2)}%",
+        high=_percent(high, digits=2),
     )
+
+
+def _likely_capacity_factors(methodology: str) -> tuple[float, float]:
+    """Wider than the input's own range, since trackers raise the output and a part year lowers it."""
+    declarations = registry()[methodology].declared.meaning(Meaning.CAPACITY_FACTOR)
+    declared = [each.plausible for each in declarations if isinstance(each, Quantity) and each.plausible]
+    lows, highs = zip(*(declared or [USUAL_CAPACITY_FACTOR]), strict=True)
+    return min(lows) / 2, min(max(highs) * 1.3, FULL_CAPACITY_FACTOR)
 
 
 def _efficiency(subject: Subject) -> str:
     fuel = subject.record.get("fuel_energy_mwh")
     generated = subject.record.get("energy_generated_mwh")
-    if not fuel or generated is None or USUAL_EFFICIENCY[0] <= 100 * generated / fuel <= USUAL_EFFICIENCY[1]:
+    if not fuel or generated is None:
         return ""
-    return _("The fuel and the electricity mean an efficiency of {implied}, where {low} to {high} is likely.").format(
-        implied=f"{rounded(100 * generated / fuel)}%", low=USUAL_EFFICIENCY[0], high=f"{USUAL_EFFICIENCY[1]}%"
-    )
+    low, high = USUAL_EFFICIENCY
+    implied = 100 * generated / fuel
+    if low <= implied <= high:
+        return ""
+    message = _("The fuel and the electricity mean an efficiency of {implied}, where {low} to {high} is likely.")
+    return message.format(implied=_percent(implied), low=low, high=_percent(high))
+
+
+def _percent(value: float, digits: int = 3) -> str:
+    return with_unit(rounded(value, digits=digits), "%")
 
 
 def _change(subject: Subject) -> str:
-    if subject.before is None:
+    before = subject.version.year_before
+    if before is None:
         return ""
-    then = subject.before.emission_reduction or 0
+    then = before.emission_reduction or 0
     now = subject.record["emission_reduction"]
-    if then == now or (then * now > 0 and 1 / LARGE_CHANGE <= now / then <= LARGE_CHANGE):
+    if then == now:
         return ""
-    figures = {"then": rounded(then), "year": subject.before.year, "now": rounded(now)}
-    if then * now <= 0:
+    figures = {"then": rounded(then), "year": verbatim(str(before.year)), "now": rounded(now)}
+    same_sign = then * now > 0
+    if not same_sign:
         return _("The reduction was {then} tCO2e in {year} and is {now} now.").format(**figures)
+    times = now / then
+    if 1 / LARGE_CHANGE <= times <= LARGE_CHANGE:
+        return ""
     message = _("The reduction was {then} tCO2e in {year} and is {now} now, so it is {times} times as large.")
-    return message.format(times=rounded(now / then, digits=2), **figures)
+    return message.format(times=rounded(times, digits=2), **figures)
 
 
 def _outlier(subject: Subject) -> str:
-    """Compares per MW where there is a capacity. The peers are of every unit, so only their median is told."""
-    record = subject.record
+    """Compares logarithms, per MW where there is a capacity. The peers are of every unit, so only their median is told."""
+    reduction = subject.record["emission_reduction"]
     capacity = subject.record["capacity_mw"]
-    if record["emission_reduction"] <= 0:
+    if reduction <= 0:
         return ""
-    approved = Version.objects.filter(
-        status=Status.APPROVED, methodology=record["methodology"], emission_reduction__gt=0
-    )
-    approved = approved.exclude(estimate__action=subject.version.estimate.action_id).order_by("-pk")
-    rows = (approved.filter(capacity_mw__gt=0) if capacity else approved).values_list(
-        "emission_reduction", "capacity_mw"
-    )
-    peers = [math.log(reduction) - math.log(size if capacity else 1) for reduction, size in rows[:MOST_PEERS]]  # type: ignore[arg-type]
+    peers = _logarithms_of_peers(subject, per_mw=bool(capacity))
     if len(peers) < FEWEST_PEERS:
         return ""
-    own = math.log(record["emission_reduction"]) - math.log(capacity or 1)
-    (first, _second, third) = quantiles(peers, method="inclusive")
-    margin = max(1.5 * (third - first), math.log(3))
-    if first - margin <= own <= third + margin:
+    own = math.log(reduction) - math.log(capacity or 1)
+    lower_quartile, __, upper_quartile = quantiles(peers, method="inclusive")
+    margin = max(OUTLIER_RANGES * (upper_quartile - lower_quartile), math.log(OUTLIER_TIMES))
+    if lower_quartile - margin <= own <= upper_quartile + margin:
         return ""
-    return ngettext(
+    rough_median = float(f"{math.exp(median(peers)):.2g}")  # The exact one would be another unit's figure.
+    message = ngettext(
         "This gives {own} {unit}. The median of {count} approved estimate with this methodology is about {median}.",
         "This gives {own} {unit}. The median of {count} approved estimates with this methodology is about {median}.",
         len(peers),
-    ).format(
+    )
+    return message.format(
         own=rounded(math.exp(own), digits=2),
         unit=_("tCO2e per MW") if capacity else "tCO2e",
         count=len(peers),
-        median=rounded(float(f"{math.exp(median(peers)):.2g}")),
+        median=rounded(rough_median),
     )
 
 
+def _logarithms_of_peers(subject: Subject, per_mw: bool) -> list[float]:
+    """Of the newest approved reductions that other actions have made with the same methodology."""
+    peers = Version.objects.filter(
+        status=Status.APPROVED, methodology=subject.record["methodology"], emission_reduction__gt=0
+    )
+    peers = peers.exclude(estimate__action=subject.version.estimate.action_id)
+    if per_mw:
+        peers = peers.filter(capacity_mw__gt=0)
+    logarithms = []
+    for reduction, capacity in peers.order_by("-pk").values_list("emission_reduction", "capacity_mw")[:MOST_PEERS]:
+        size = capacity if per_mw else 1
+        assert reduction and size
+        logarithms.append(math.log(reduction) - math.log(size))
+    return logarithms
+
+
 def _dates(subject: Subject) -> str:
-    text = subject.record["description"]
-    achieved = subject.record["about"]["kind"] == "achieved"
-    if achieved and text["start_date"] > text["year_end"]:
-        return _("The action starts in {month}, after {year} has ended.").format(
-            month=_month(text["start_date"]), year=text["year"]
-        )
-    if text["completion_date"] and text["completion_date"] < text["year_start"]:
-        return _("The action was completed in {month}, before {year} began.").format(
-            month=_month(text["completion_date"]), year=text["year"]
-        )
+    description = subject.record["description"]
+    start = description["start_date"]
+    completion = description["completion_date"]
+    year = verbatim(description["year"])
+    if _is_achieved(subject.record) and start > description["year_end"]:
+        return _("The action starts in {month}, after {year} has ended.").format(month=_month(start), year=year)
+    if completion and completion < description["year_start"]:
+        message = _("The action was completed in {month}, before {year} began.")
+        return message.format(month=_month(completion), year=year)
     return ""
 
 
-def _month(day: str) -> str:
-    return dateformat.format(date.fromisoformat(day), "F Y")
+def _is_achieved(record: Record) -> bool:
+    return record["about"]["kind"] == "achieved"
+
+
+def _month(iso_date: str) -> str:
+    day = date.fromisoformat(iso_date)
+    with translation.override(None):
+        english = str(MONTHS[day.month])
+    return _("{month} {year}").format(month=_(english), year=day.year)
 
 
 def _life(subject: Subject) -> str:
     projection = subject.record.get("projection")
-    year = subject.record["year"]
-    if not projection or subject.record["about"]["kind"] != "achieved":
+    if not projection or not _is_achieved(subject.record):
         return ""
+    year = subject.record["year"]
     if year < projection["first_year"]:
-        return _("The equipment enters service in {first_year}, after this year.").format(
-            first_year=projection["first_year"]
-        )
-    if projection["years"] and year > (last := projection["years"][-1]["year"]):
-        return _("The equipment's life of {lifetime} years ended in {last}.").format(
-            lifetime=rounded(projection["lifetime"]), last=last
-        )
-    return ""
+        message = _("The equipment enters service in {first_year}, after this year.")
+        return message.format(first_year=projection["first_year"])
+    if not projection["years"] or not projection["lifetime"]:
+        return ""
+    last = projection["years"][-1]["year"]
+    if year <= last:
+        return ""
+    message = _("The equipment's life of {lifetime} years ended in {last}.")
+    return message.format(lifetime=rounded(projection["lifetime"]), last=last)
 
 
 def _baseline(subject: Subject) -> str:
-    if subject.before is None or subject.before.record is None:
+    before = subject.version.year_before
+    if before is None or before.record is None or _scenario(before.record) == _scenario(subject.record):
         return ""
+    message = _("The baseline is not the one of {year}. CLEER section 2.2.5 wants it to stay fixed.")
+    return message.format(year=verbatim(str(before.year)))
 
-    def scenario(record: Record) -> tuple[Any, ...]:
-        methodology = registry().get(record["methodology"])
-        declared = methodology.declared.meaning(Meaning.BASELINE) if methodology else []
-        names = {each.name for each in declared if isinstance(each, Choice)}
-        choices = {answer["input"]: answer["value"] for answer in record["inputs"] if answer["input"] in names}
-        return record["methodology"], record["description"]["baseline_scenario"].casefold().split(), choices
 
-    if scenario(subject.before.record) == scenario(subject.record):
-        return ""
-    return _("The baseline is not the one of {year}. CLEER section 2.2.5 wants it to stay fixed.").format(
-        year=subject.before.year
-    )
+def _scenario(record: Record) -> tuple[str, list[str], dict[str, str]]:
+    """All that says what the baseline is. Capitals and spaces make no difference."""
+    words = record["description"]["baseline_scenario"].casefold().split()
+    methodology = registry().get(record["methodology"])
+    declarations = methodology.declared.meaning(Meaning.BASELINE) if methodology else []
+    names = {each.name for each in declarations if isinstance(each, Choice)}
+    choices = {answer["input"]: answer["value"] for answer in record["inputs"] if answer["input"] in names}
+    return record["methodology"], words, choices
 
 
 def _double_count(subject: Subject) -> str:
     """Names the other action only if it is of the same unit, as everyone who reads this can then see it."""
-    version = subject.version
-    action = subject.version.estimate.action
-    if not version.methodology or not (action.location or action.latitude is not None):
-        return ""
-    elsewhere = Action.objects.filter(country=action.country).exclude(pk=action.pk)
-    here = elsewhere.filter(place=action.place) if action.place else elsewhere.none()
-    if action.latitude is not None and action.longitude is not None:
-        around = {f"{axis}__range": (at - NEAR_DEGREES, at + NEAR_DEGREES) for axis, at in _coordinates(action)}
-        here |= elsewhere.filter(**around)
-    standing = Version.objects.filter(estimate=OuterRef("pk"), status__in=[*OPEN, Status.APPROVED])
-    same_year = here.filter(
-        Exists(Estimate.objects.filter(Exists(standing), action=OuterRef("pk"), year=version.year_id))
-    )
-    similar = [other for other in same_year.select_related("project")[:MOST_PEERS] if _alike(action, other)]
+    similar = similar_actions(subject.version)
     if not similar:
         return ""
-    own = next((other for other in similar if other.project.unit_id == action.project.unit_id), None)
-    if own is None:
+    unit = subject.version.estimate.action.project.unit_id
+    visible = next((other for other in similar if other.project.unit_id == unit), None)
+    if visible is None:
         return _(
             "An action of another operating unit is similar, at the same place, and has an estimate for this year. "
             "Each reduction counts once."
         )
-    return _(
+    message = _(
         "“{action}” of “{project}” is similar, at the same place, and has an estimate for this year. "
         "Each reduction counts once."
-    ).format(action=own.name, project=own.project.name)
-
-
-def _coordinates(action: Action) -> list[tuple[str, Any]]:
-    return [("latitude", action.latitude), ("longitude", action.longitude)]
-
-
-def _alike(action: Action, other: Action) -> bool:
-    names = SequenceMatcher(None, action.name.casefold(), other.name.casefold())
-    return other.methodology == action.methodology or (bool(other.methodology) and names.ratio() > 0.8)
+    )
+    return message.format(action=verbatim(visible.name), project=verbatim(visible.project.name))
 
 
 def _missing_text(subject: Subject) -> str:
-    rows = {
-        "project_number": _("project number"),
-        "partners": _("partner organisations"),
-        "completion_date": _("date of completion"),
-    }
-    missing = [label for name, label in rows.items() if not subject.record["description"][name]]
-    messages = (
-        "",
-        _("The report has no {first}."),
-        _("The report has no {first} and no {second}."),
-        _("The report has no {first}, no {second} and no {third}."),
-    )
-    return messages[len(missing)].format(**dict(zip(("first", "second", "third"), missing, strict=False)))
+    description = subject.record["description"]
+    texts = [
+        (_("project number"), description["project_number"]),
+        (_("partner organisations"), description["partners"]),
+        (_("date of completion"), description["completion_date"]),
+    ]
+    match [label for label, text in texts if not text]:
+        case [first]:
+            return _("The report has no {first}.").format(first=first)
+        case [first, second]:
+            return _("The report has no {first} and no {second}.").format(first=first, second=second)
+        case [first, second, third]:
+            message = _("The report has no {first}, no {second} and no {third}.")
+            return message.format(first=first, second=second, third=third)
+    return ""
 
 
 CHECKS: dict[str, tuple[str, Callable[[Subject], str]]] = {

@@ -1,61 +1,86 @@
 """What differs between two records."""
 
-from collections.abc import Mapping
-from typing import Any
+from typing import NotRequired, TypedDict
 
-from django.utils.translation import gettext_noop
-
-from ghgportal.projects.labels import translated_label
-
-Record = Mapping[str, Any]
-
-TEXTS = {
-    "action": gettext_noop("Name of the action"),
-    "description": gettext_noop("Description"),
-    "location": gettext_noop("Location"),
-    "country": gettext_noop("Country"),
-    "partners": gettext_noop("Partner organisations"),
-    "role": gettext_noop("Role"),
-    "implementation_status": gettext_noop("Implementation status"),
-    "start_date": gettext_noop("Start date"),
-    "completion_date": gettext_noop("Date of completion"),
-    "intended_results": gettext_noop("Intended results"),
-    "boundary": gettext_noop("Boundaries of the estimate"),
-    "baseline_scenario": gettext_noop("Baseline scenario"),
-    "assumptions": gettext_noop("Assumptions"),
-    "uncertainty": gettext_noop("Note on uncertainty"),
-}
+from methodologies.engine.answers import label_with_row
+from methodologies.engine.schema import Description, Record, Value
+from methodologies.engine.trace import input_id
+from methodologies.engine.words import gettext_noop, translated
 
 
-def differences(before: Record, after: Record) -> list[dict[str, Any]]:
-    """Each has a label and, for `before` and `after`, what `answer_value` shows or None."""
-    old = _lines(before)
-    new = _lines(after)
+class Side(Value):
+    """What one record says of something, as the `answer_value` tag shows it."""
+
+    source: NotRequired[str]
+
+
+class Difference(TypedDict):
+    label: str
+    before: Side | None
+    after: Side | None
+
+
+def differences(before: Record, after: Record) -> list[Difference]:
+    old_labels, old = _compared(before)
+    new_labels, new = _compared(after)
+    labels = old_labels | new_labels
     return [
-        {"label": translated_label((new.get(key) or old[key])["label"]), "before": old.get(key), "after": new.get(key)}
+        {"label": translated(labels[key]), "before": old.get(key), "after": new.get(key)}
         for key in new | old
         if _substance(old.get(key)) != _substance(new.get(key))
     ]
 
 
-def _lines(record: Record) -> dict[str, dict[str, Any]]:
-    lines = {
-        "reduction": {
-            "label": gettext_noop("Emission reduction"),
-            "value": record["emission_reduction"],
-            "unit": "tCO2e",
-        },
-        "methodology": {"label": gettext_noop("Methodology"), "text": record["about"]["title"]},
+def _compared(record: Record) -> tuple[dict[str, str], dict[str, Side]]:
+    """The label and the content of each thing that is compared, by the same keys."""
+    labels = {"reduction": gettext_noop("Emission reduction"), "methodology": gettext_noop("Methodology")}
+    sides: dict[str, Side] = {
+        "reduction": {"value": record["emission_reduction"], "unit": "tCO2e"},
+        "methodology": _declared(record["about"]["title"]),
     }
     for answer in record["inputs"]:
-        lines[f"input:{answer['input']}"] = answer | {
-            "label": ", ".join(filter(None, [answer["group"], answer["label"]]))
-        }
-    texts = record["description"]
-    return lines | {name: {"label": label, "text": texts[name]} for name, label in TEXTS.items() if texts[name]}
+        key = input_id(answer["input"])
+        labels[key] = label_with_row(answer)
+        sides[key] = answer
+    for label, side in _described(record["description"]).items():
+        if side["text"]:
+            labels[label] = label
+            sides[label] = side
+    return labels, sides
 
 
-def _substance(line: Mapping[str, Any] | None) -> Any:
-    if line is None or "text" in line:
-        return line and line["text"]
-    return f"{line['value']:.10g}", line["unit"], line.get("source")
+def _described(description: Description) -> dict[str, Side]:
+    return {
+        gettext_noop("Name of the action"): _typed(description["action"]),
+        gettext_noop("Description"): _typed(description["description"]),
+        gettext_noop("Location"): _typed(description["location"]),
+        gettext_noop("Country"): _declared(description["country"]),
+        gettext_noop("Partner organisations"): _typed(description["partners"]),
+        gettext_noop("Role"): _typed(description["role"]),
+        gettext_noop("Implementation status"): _declared(description["implementation_status"]),
+        gettext_noop("Start date"): _typed(description["start_date"]),
+        gettext_noop("Date of completion"): _typed(description["completion_date"]),
+        gettext_noop("Intended results"): _typed(description["intended_results"]),
+        gettext_noop("Boundaries of the estimate"): _typed(description["boundary"]),
+        gettext_noop("Baseline scenario"): _typed(description["baseline_scenario"]),
+        gettext_noop("Assumptions"): _typed(description["assumptions"]),
+        gettext_noop("Note on uncertainty"): _typed(description["uncertainty"]),
+    }
+
+
+def _typed(text: str) -> Side:
+    """A text that is its own value is never translated."""
+    return {"value": text, "text": text}
+
+
+def _declared(words: str) -> Side:
+    return {"value": None, "text": words}
+
+
+def _substance(side: Side | None) -> object:
+    """What must change for there to be a difference."""
+    if side is None:
+        return None
+    if "text" in side:
+        return side["text"]
+    return f"{side['value']:.10g}", side["unit"], side.get("source")

@@ -3,23 +3,22 @@
 import hashlib
 import json
 from datetime import UTC, datetime
-from typing import Any
 
 from ghgportal.projects.models import Version
 from methodologies.engine.calculation import TOTALS
 
 
-def digest(content: Any) -> str:
+def digest(content: object) -> str:
     """Of anything that JSON can hold. Changing this would disown every report already issued."""
     # PostgreSQL's jsonb reorders keys, gives 1e22 back as an integer and drops the sign of -0.0.
-    plain = json.loads(json.dumps(content), parse_int=_number, parse_float=_number)
+    plain = json.loads(json.dumps(content), parse_int=_as_float, parse_float=_as_float)
     return hashlib.sha256(json.dumps(plain, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
 def fingerprint_of(version: Version) -> str:
     """Of the frozen record and its approval. It holds no database key, and nothing that may change afterwards."""
     kept = ("record", "number", "reason", "submitted_name", "decided_name", "decision_note", "procedures")
-    times = {"submitted_at": _second(version.submitted_at), "decided_at": _second(version.decided_at)}
+    times = {"submitted_at": _to_the_second(version.submitted_at), "decided_at": _to_the_second(version.decided_at)}
     return digest({name: getattr(version, name) for name in kept} | times)
 
 
@@ -30,10 +29,10 @@ def intact(version: Version) -> bool:
     return all(getattr(version, name) == version.record[name] for name in TOTALS)
 
 
-def _number(text: str) -> float:
-    return float(text) + 0.0
+def _as_float(text: str) -> float:
+    return float(text) + 0.0  # Adding zero turns -0.0 into 0.0.
 
 
-def _second(moment: datetime | None) -> str | None:
+def _to_the_second(moment: datetime | None) -> str | None:
     # A dump may keep less than the microseconds.
     return moment.astimezone(UTC).isoformat(timespec="seconds") if moment else None

@@ -16,10 +16,12 @@ from methodologies.analysis import analysed
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation
 from methodologies.engine.lookup import Factors
+from methodologies.engine.messages import restored, stored
 from methodologies.engine.methodology import RESULTS
+from methodologies.engine.schema import Description, Record
 from methodologies.registry import registry
 
-FORMAT = 1
+FORMAT = 2  # Format 1 has no `messages`.
 
 # The Clean Energy Results that have no methodology: CLEER's section for each, and why it reports zero.
 REPORTS_ZERO = {
@@ -61,31 +63,41 @@ def calculation_of(
     )
 
 
-def record_of(version: Version, calculation: Calculation | None = None) -> dict[str, Any] | None:
-    """The frozen record; or for a draft, what it would be today, if the draft is complete."""
+def record_of(version: Version, calculation: Calculation | None = None) -> Record | None:
+    """The frozen record; or for a draft, what it would be today, if the draft is complete.
+
+    It is the same in every language, and reads as English until its texts are `translated`.
+    """
     if not version.is_draft:
-        return version.record
+        return frozen_record(version)
     if version.methodology:
         calculation = calculation or calculation_of(version)
         if calculation.errors:
             return None
-    figures = analysed(calculation, version.ranges, version.lifetime) if calculation else _zero(version)
-    if figures["capacity_mw"] is None:
-        figures["capacity_mw"] = version.stated_capacity
-    figures |= {"format": FORMAT, "description": description_of(version)}
-    return figures | {"checks": findings(version, figures)}
+    record = analysed(calculation, version.ranges, version.lifetime) if calculation else _record_of_zero(version)
+    if record["capacity_mw"] is None:
+        record["capacity_mw"] = version.stated_capacity
+    record["format"] = FORMAT
+    record["description"] = description_of(version)
+    record["checks"] = findings(version, record)
+    return restored(stored(record))
+
+
+def frozen_record(version: Version) -> Record | None:
+    """None for a draft."""
+    return restored(version.record) if version.record else None
 
 
 @dataclass(frozen=True)
 class Worked:
     calculation: Calculation | None  # A draft's, unless it reports zero.
-    record: dict[str, Any] | None  # None while a draft's inputs are incomplete.
+    record: Record | None  # None while a draft's inputs are incomplete.
 
 
 def work_out(version: Version) -> Worked:
     """Its record. A draft's columns are made to agree with it, without saving."""
     if not version.is_draft:
-        return Worked(None, version.record)
+        return Worked(None, frozen_record(version))
     calculation = calculation_of(version) if version.methodology else None
     summarise(version, calculation)
     return Worked(calculation, record_of(version, calculation))
@@ -100,7 +112,7 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
     version.year_id = version.estimate.year_id
     version.financing_share = version.estimate.action.financing_share
     version.kind = Kind.ACHIEVED
-    totals = dict.fromkeys(TOTALS, 0.0)
+    totals: dict[str, float] = dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
         calculation = calculation or calculation_of(version)
         result = calculation.result
@@ -114,40 +126,47 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
 
 
 def same_figure(one: float | None, other: float | None) -> bool:
-    return one == other if one is None or other is None else math.isclose(one, other, rel_tol=1e-12)
+    if one is None or other is None:
+        return one == other
+    return math.isclose(one, other, rel_tol=1e-12)
 
 
-def _zero(version: Version) -> dict[str, Any]:
+def _record_of_zero(version: Version) -> Record:
     section, reason = REPORTS_ZERO[version.estimate.action.result]
-    about = {
-        "title": gettext_noop("No quantifiable reduction"),
-        "version": 1,
-        "section": section,
-        "kind": CLEER.kind,
-        "gwp": "",
-    }
     return {
         "methodology": "",
         "country": country_of(version),
         "year": version.estimate.year.year,
-        **dict.fromkeys(TOTALS, 0.0),
+        "baseline_emissions": 0.0,
+        "project_emissions": 0.0,
+        "leakage_emissions": 0.0,
+        "emission_reduction": 0.0,
         "capacity_mw": None,
-        **{name: [] for name in ("warnings", "inputs", "steps", "factors", "errata")},
-        "about": about | {"framework": CLEER.name, "document": CLEER.document, "zero_reason": reason},
+        "warnings": [],
+        "inputs": [],
+        "steps": [],
+        "factors": [],
+        "errata": [],
+        "about": {
+            "title": gettext_noop("No quantifiable reduction"),
+            "version": 1,
+            "section": section,
+            "kind": CLEER.kind,
+            "gwp": "",
+            "framework": CLEER.name,
+            "document": CLEER.document,
+            "zero_reason": reason,
+        },
     }
 
 
-def description_of(version: Version) -> dict[str, Any]:
+def description_of(version: Version) -> Description:
     action = version.estimate.action
     year = version.estimate.year
-    texts = ("description", "location", "partners", "role", "intended_results", "boundary", "baseline_scenario")
     with translation.override(None):  # A record's fixed words are English, and are translated when shown.
-        chosen = {
-            "country": action.get_country_display(),
-            "result": RESULTS.get(action.result_under(version.methodology), ""),
-            "type": action.get_type_display(),
-            "implementation_status": action.get_implementation_status_display(),
-        }
+        country = action.get_country_display()
+        action_type = action.get_type_display()
+        implementation_status = action.get_implementation_status_display()
     return {
         "organisation": settings.ORGANISATION,
         "unit": action.project.unit.name,
@@ -155,8 +174,20 @@ def description_of(version: Version) -> dict[str, Any]:
         "project_number": action.project.number,
         "illustrative": action.project.illustrative,
         "action": action.name,
-        **chosen,
-        **{name: getattr(action, name) for name in (*texts, "latitude", "longitude", "financing_share")},
+        "country": country,
+        "result": RESULTS.get(action.result_under(version.methodology), ""),
+        "type": action_type,
+        "implementation_status": implementation_status,
+        "description": action.description,
+        "location": action.location,
+        "partners": action.partners,
+        "role": action.role,
+        "intended_results": action.intended_results,
+        "boundary": action.boundary,
+        "baseline_scenario": action.baseline_scenario,
+        "latitude": action.latitude,
+        "longitude": action.longitude,
+        "financing_share": action.financing_share,
         "start_date": str(action.start_date or ""),
         "completion_date": str(action.completion_date or ""),
         "year": year.label,

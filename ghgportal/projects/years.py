@@ -10,7 +10,7 @@ from django.db.models import Exists, OuterRef, QuerySet
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import workflow
 from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version
-from ghgportal.projects.records import calculation_of
+from ghgportal.projects.records import calculation_of, frozen_record
 from methodologies.engine import Meaning, Quantity
 from methodologies.engine.calculation import Calculation
 
@@ -30,7 +30,8 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
         return workflow.start_estimate(person, action, year)
     calculation = calculation_of(source)
     inputs, previous = _next_inputs(source, calculation, year.year - source.estimate.year.year)
-    first_year = (source.record or {}).get("projection", {}).get("first_year")
+    record = frozen_record(source)
+    first_year = record["projection"]["first_year"] if record else None
     ages = calculation.methodology.declared.meaning(Meaning.AGE)
     aged = any(age.name in inputs for age in ages) or source.kind == Kind.EXPECTED or not first_year
     lifetime = source.lifetime if aged else source.lifetime | {"first_year": first_year}

@@ -1,143 +1,177 @@
 """The geometry of the charts. Their templates draw it as inline SVG, the same on screen and in a PDF."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from methodologies.engine.words import _
+from methodologies.engine.schema import AreaFigures, PeriodFigures, Swing
+from methodologies.engine.words import _, translated
 
 GREY = "#5c6f6d"
 AMBER = "#c98200"
 GREEN = "#0b6b5d"
 RED = "#b02a20"
+PALE_RED = "#f9dedb"
+PALE_GREY = "#e8ecec"
+AREA_FILLS = {"A": "#bfe3d8", "B": "#dfeafb"}
 WIDTH = 620
+MOST_AXIS_LABELS = 11
+
+Chart = dict[str, Any]  # The context of a chart's template.
 
 
-def _at(position: float) -> str:
-    return f"{position:.1f}"
+class Series(NamedTuple):
+    name: str
+    colour: str
+    values: Sequence[float]
 
 
-def waterfall(record: Mapping[str, Any]) -> dict[str, Any]:
+def waterfall(baseline: float, project: float, leakage: float, net: float) -> Chart:
     """The baseline, less the project and leakage, leaving the net."""
     left = 120
     width = 380
-    pitch = 34
-    baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
-    net = record["emission_reduction"]
+    row_height = 34
+    before_leakage = baseline - project
     spans = [
         (_("Baseline"), baseline, 0, baseline, GREY),
-        (_("Less project"), project, baseline - project, baseline, AMBER),
-        (_("Less leakage"), leakage, net, baseline - project, AMBER),
+        (_("Less project"), project, before_leakage, baseline, AMBER),
+        (_("Less leakage"), leakage, net, before_leakage, AMBER),
         (_("Net reduction"), net, 0, net, GREEN if net >= 0 else RED),
     ]
-    low = min(0, baseline, baseline - project, net)
-    high = max(0, baseline, baseline - project, net)
+    low = min(0, baseline, before_leakage, net)
+    high = max(0, baseline, before_leakage, net)
     scale = width / ((high - low) or 1)
     bars = [
         {
             "label": label,
             "value": value,
-            "x": _at(left + (min(start, end) - low) * scale),
-            "width": _at(max(abs(end - start) * scale, 1)),
-            "y": index * pitch,
+            "x": _coordinate(left + (min(start, end) - low) * scale),
+            "width": _coordinate(max(abs(end - start) * scale, 1)),
+            "y": index * row_height,
             "colour": colour,
         }
         for index, (label, value, start, end, colour) in enumerate(spans)
     ]
-    return {"bars": bars, "zero": _at(left - low * scale)}
+    return {"bars": bars, "zero": _coordinate(left - low * scale)}
 
 
 def round_ticks(low: float, high: float) -> list[float]:
     """About five round numbers that span both."""
-    rough = ((high - low) or 1) / 4
-    power = 10 ** math.floor(math.log10(max(rough, 1e-12)))
-    step = next(power * each for each in (1, 2, 2.5, 5, 10) if power * each >= rough)
-    return [
-        index * step
-        for index in range(math.floor(low / step), max(math.ceil(high / step), math.floor(low / step) + 1) + 1)
-    ]
+    rough_step = ((high - low) or 1) / 4
+    power = 10 ** math.floor(math.log10(max(rough_step, 1e-12)))
+    step = next(power * each for each in (1, 2, 2.5, 5, 10) if power * each >= rough_step)
+    first = math.floor(low / step)
+    last = max(math.ceil(high / step), first + 1)
+    return [index * step for index in range(first, last + 1)]
 
 
-def columns(labels: Sequence[str], series: Sequence[tuple[str, str, Sequence[float]]]) -> dict[str, Any]:
-    """A group of columns for each label. Each series is a name, a colour and its values."""
+def columns(labels: Sequence[str], series: Sequence[Series]) -> Chart:
+    """A group of columns for each label, with one column for each series."""
     left = 84
     top = 30
     bottom = 190
-    values = [value for _, _, each in series for value in each]
+    values = [value for each in series for value in each.values]
     ticks = round_ticks(min(0, *values), max(0, *values))
+    group_width = (WIDTH - left - 8) / len(labels)
+    column_width = min(group_width * 0.8 / len(series), 48)
 
     def y(value: float) -> float:
         return bottom - (value - ticks[0]) / (ticks[-1] - ticks[0]) * (bottom - top)
 
-    pitch = (WIDTH - left - 8) / len(labels)
-    width = min(pitch * 0.8 / len(series), 48)
+    def middle_of_group(index: int) -> float:
+        return left + group_width * (index + 0.5)
+
     bars = [
         {
-            "x": _at(left + pitch * (index + 0.5) + width * (position - len(series) / 2)),
-            "y": _at(y(max(value, 0))),
-            "height": _at(abs(y(value) - y(0))),
-            "colour": colour if value >= 0 else RED,
+            "x": _coordinate(middle_of_group(index) + column_width * (position - len(series) / 2)),
+            "y": _coordinate(y(max(value, 0))),
+            "height": _coordinate(abs(y(value) - y(0))),
+            "colour": each.colour if value >= 0 else RED,
         }
-        for position, (_, colour, each) in enumerate(series)
-        for index, value in enumerate(each)
+        for position, each in enumerate(series)
+        for index, value in enumerate(each.values)
     ]
-    every = math.ceil(len(labels) / 11)
+    labelled = range(0, len(labels), math.ceil(len(labels) / MOST_AXIS_LABELS))
+    legend = [{"name": each.name, "colour": each.colour, "x": left + 170 * index} for index, each in enumerate(series)]
     return {
         "bars": bars,
-        "width": _at(width),
-        "ticks": [{"value": tick, "y": _at(y(tick))} for tick in ticks],
-        "labels": [
-            {"text": text, "x": _at(left + pitch * (i + 0.5))} for i, text in enumerate(labels) if i % every == 0
-        ],
-        "legend": [{"name": name, "colour": colour, "x": left + 170 * i} for i, (name, colour, _) in enumerate(series)],
+        "width": _coordinate(column_width),
+        "ticks": [{"value": tick, "y": _coordinate(y(tick))} for tick in ticks],
+        "labels": [{"text": labels[index], "x": _coordinate(middle_of_group(index))} for index in labelled],
+        "legend": legend,
     }
 
 
-def areas(periods: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+def areas(periods: Sequence[PeriodFigures]) -> Chart:
     """Output over time, as the IFIs' areas: each as wide as its years and as tall as its yearly output."""
     left = 84
     top = 26
     bottom = 190
-    ticks = round_ticks(0, max(sum(area["output"] for area in period["areas"]) for period in periods))
-    across = (WIDTH - left - 24) / sum(period["years"] for period in periods)
-    up = (bottom - top) / ticks[-1]
-    fills = {"A": "#bfe3d8", "B": "#dfeafb", "C": "#e8ecec"}
+    outputs = [sum(area["output"] for area in period["areas"]) for period in periods]
+    ticks = round_ticks(0, max(outputs))
+    width_of_year = (WIDTH - left - 24) / sum(period["years"] for period in periods)
+    height_of_unit = (bottom - top) / ticks[-1]
     boxes = []
     years = [0.0]
     for period in periods:
-        x = left + years[-1] * across
-        width = period["years"] * across
+        x = left + years[-1] * width_of_year
         y = float(bottom)
-        for area in (area for area in period["areas"] if area["output"] > 0):
-            height = area["output"] * up
-            y -= height
-            box = {"x": _at(x), "y": _at(y), "width": _at(width), "height": _at(height)}
-            fill = "#f9dedb" if area["reduction"] < 0 else fills.get(area["name"], "#e8ecec")
-            middle = {"middle_x": _at(x + width / 2), "middle_y": _at(y + height / 2 + 4)}
-            boxes.append({**area, **box, **middle, "fill": fill, "roomy": width > 190 and height > 18})
+        for area in period["areas"]:
+            if area["output"] > 0:
+                height = area["output"] * height_of_unit
+                y -= height
+                boxes.append(_box(area, x, y, period["years"] * width_of_year, height))
         years.append(years[-1] + period["years"])
     return {
         "boxes": boxes,
-        "ticks": [{"value": tick, "y": _at(bottom - tick * up)} for tick in ticks],
-        "years": [{"value": year, "x": _at(left + year * across)} for year in years],
+        "ticks": [{"value": tick, "y": _coordinate(bottom - tick * height_of_unit)} for tick in ticks],
+        "years": [{"value": year, "x": _coordinate(left + year * width_of_year)} for year in years],
     }
 
 
-def tornado(record: Mapping[str, Any]) -> dict[str, Any]:
+def _box(area: AreaFigures, x: float, y: float, width: float, height: float) -> dict[str, object]:
+    return {
+        **area,
+        "x": _coordinate(x),
+        "y": _coordinate(y),
+        "width": _coordinate(width),
+        "height": _coordinate(height),
+        "middle_x": _coordinate(x + width / 2),
+        "middle_y": _coordinate(y + height / 2 + 4),
+        "fill": PALE_RED if area["reduction"] < 0 else AREA_FILLS.get(area["name"], PALE_GREY),
+        "roomy": width > 190 and height > 18,
+    }
+
+
+def tornado(swings: Sequence[Swing], reduction: float) -> Chart:
+    """A bar for each variable, from the least to the most that it makes of the reduction."""
     left = 90
     width = 440
-    pitch = 38
-    spans = [(bar["label"], *sorted((bar["at_low"], bar["at_high"]))) for bar in record["uncertainty"]["tornado"]]
-    net = record["emission_reduction"]
-    low = min(net, *(span[1] for span in spans))
-    high = max(net, *(span[2] for span in spans))
+    row_height = 38
+    ends = [end for swing in swings for end in (swing["at_low"], swing["at_high"])]
+    least = min(reduction, *ends)
+    most = max(reduction, *ends)
 
     def x(value: float) -> float:
-        return left + (value - low) / (high - low) * width
+        return left + (value - least) / (most - least) * width
 
-    bars = [
-        {"label": label, "low": start, "high": end, "y": index * pitch}
-        | {"x": _at(x(start)), "end": _at(x(end)), "width": _at(max(x(end) - x(start), 1))}
-        for index, (label, start, end) in enumerate(spans)
-    ]
-    return {"bars": bars, "middle": _at(x(net)), "height": pitch * len(bars)}
+    bars = []
+    for index, swing in enumerate(swings):
+        low, high = sorted((swing["at_low"], swing["at_high"]))
+        bars.append(
+            {
+                "label": translated(swing["label"]),
+                "low": low,
+                "high": high,
+                "y": index * row_height,
+                "x": _coordinate(x(low)),
+                "end": _coordinate(x(high)),
+                "width": _coordinate(max(x(high) - x(low), 1)),
+            }
+        )
+    return {"bars": bars, "middle": _coordinate(x(reduction)), "height": row_height * len(bars)}
+
+
+def _coordinate(position: float) -> str:
+    """As text, so that no template writes it with a decimal comma."""
+    return f"{position:.1f}"

@@ -15,17 +15,23 @@ def is_right_to_left(text: str) -> bool:
 def set_directions(root: Element) -> None:
     """Give each right-to-left paragraph a block of its own that says so."""
     for element in list(root.iter()):
-        if is_right_to_left(running := element.get("data-running", "")):
-            element.set("data-running", f"{running}\N{RIGHT-TO-LEFT MARK}")  # A page's margin holds no blocks.
+        running_head = element.get("data-running", "")
+        if is_right_to_left(running_head):
+            # A page's margin holds no blocks, so it gets a mark instead.
+            element.set("data-running", f"{running_head}\N{RIGHT-TO-LEFT MARK}")
         if element.tag not in BLOCKS or not element.text or element.text.isascii():
             continue
-        written = "written" in element.get("class", "").split() and not len(element)
-        paragraphs = element.text.splitlines() if written else [element.text]
+        is_typed_text = "written" in element.get("class", "").split() and len(element) == 0
+        paragraphs = element.text.splitlines() if is_typed_text else [element.text]
         if any(map(is_right_to_left, paragraphs)):
-            following = list(element)
-            element.text = None
-            del element[:]
-            for paragraph in paragraphs:
-                block = SubElement(element, "div", dir="rtl" if is_right_to_left(paragraph) else "ltr")
-                block.text = paragraph or "\N{NO-BREAK SPACE}"
-            element.extend(following)
+            _replace_text_with_blocks(element, paragraphs)
+
+
+def _replace_text_with_blocks(element: Element, paragraphs: list[str]) -> None:
+    children = list(element)
+    element.text = None
+    del element[:]
+    for paragraph in paragraphs:
+        block = SubElement(element, "div", dir="rtl" if is_right_to_left(paragraph) else "ltr")
+        block.text = paragraph or "\N{NO-BREAK SPACE}"
+    element.extend(children)

@@ -1,4 +1,5 @@
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -14,19 +15,17 @@ from ghgportal.projects.models import ReportingYear, Status, Version
 
 class PaperField(forms.ChoiceField):
     def __init__(self) -> None:
-        first = ", ".join(list(settings.PAPERS)[:-1])
-        last = list(settings.PAPERS)[-1]
-        error = {
-            "invalid_choice": format_lazy(gettext_lazy("The paper must be {first} or {last}."), first=first, last=last)
-        }
+        *others, last = settings.PAPERS
+        words = gettext_lazy("The paper must be {first} or {last}.")
+        unknown = format_lazy(words, first=", ".join(others), last=last)
         super().__init__(
             choices=[(name, name) for name in settings.PAPERS],
             required=False,
             label=gettext_lazy("Paper"),
-            error_messages=error,
+            error_messages={"invalid_choice": unknown},
         )
 
-    def to_python(self, value: Any) -> str:
+    def to_python(self, value: str | None) -> str:
         return (value or settings.PAPER).title()
 
 
@@ -46,7 +45,9 @@ class SummaryForm(forms.Form):
     )
     paper = PaperField()
 
-    def __init__(self, data: Any, versions: QuerySet[Version], units: QuerySet[OperatingUnit] | None) -> None:
+    def __init__(
+        self, data: Mapping[str, Any], versions: QuerySet[Version], units: QuerySet[OperatingUnit] | None
+    ) -> None:
         """It offers the years in which any of `versions` is approved. A project's form has no `units`."""
         super().__init__(data or None, initial={"paper": settings.PAPER})
         fields: dict[str, Any] = self.fields

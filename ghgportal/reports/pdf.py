@@ -2,7 +2,6 @@
 
 import gc
 import mimetypes
-import re
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -29,7 +28,10 @@ def readable_file(url: str) -> Path:
     return Path(settings.LOGO)
 
 
-def render_pdf(template: str, context: dict[str, Any], paper: str, laid_out: Callable[[], Any] = lambda: None) -> bytes:
+def render_pdf(
+    template: str, context: dict[str, Any], paper: str, laid_out: Callable[[], object] = lambda: None
+) -> bytes:
+    """`laid_out` is called once the slow part is over."""
     # Importing WeasyPrint takes half a second and 40 MB, which most processes never need.
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -39,8 +41,9 @@ def render_pdf(template: str, context: dict[str, Any], paper: str, laid_out: Cal
             path = readable_file(url)
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or ""})
 
-    verify_at = settings.PUBLIC_URL and settings.PUBLIC_URL + reverse("verify")
-    text = render_to_string(template, context | {"logo": settings.LOGO and LOGO, "verify_at": verify_at})
+    verify_at = settings.PUBLIC_URL + reverse("verify") if settings.PUBLIC_URL else ""
+    logo = LOGO if settings.LOGO else ""
+    text = render_to_string(template, context | {"logo": logo, "verify_at": verify_at})
     page = HTML(string=text, url_fetcher=LogoOnly())
     set_directions(page.etree_element)
     with _one_at_a_time, _collecting_rarely():
@@ -75,6 +78,7 @@ def _stylesheets(paper: str, numbering: str) -> list[Any]:
 
     styles = settings.ASSETS / "static" / "reports"
     rules = "".join((styles / name).read_text("utf-8") for name in ("result.css", "print.css"))
-    words = re.sub(r'["\\]', r"\\\g<0>", numbering).format(page='" counter(page) "', pages='" counter(pages) "')
+    escaped = numbering.replace("\\", "\\\\").replace('"', '\\"')  # It goes inside a CSS string.
+    words = escaped.format(page='" counter(page) "', pages='" counter(pages) "')
     page = f'@page {{ size: {paper}; @bottom-right {{ content: "{words}" }} }}'
     return [CSS(string=rules + page, font_config=_fonts())]

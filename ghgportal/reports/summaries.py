@@ -1,6 +1,7 @@
 """The project report and the indicator report: sums of one year's approved versions, kept as they were issued."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from typing import Any
 
 from django.conf import settings
@@ -14,16 +15,18 @@ from ghgportal.core.errors import Refused
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.projects import access
 from ghgportal.projects.fingerprints import digest
-from ghgportal.projects.models import Project, ReportingYear, Status, Version
+from ghgportal.projects.models import Project, ReportingYear, Status, Version, methodology_title
 from ghgportal.projects.totals import Total, totals
 from ghgportal.reports.models import Summary
 from ghgportal.reports.pdf import PDF, render_pdf
+from ghgportal.reports.summary_schema import Content, Coverage, Group, GroupRow, Heading, ListedVersion, Part, Sums
+from methodologies.engine.calculation import TOTALS
+from methodologies.engine.schema import Description
+from methodologies.engine.words import verbatim
+from methodologies.registry import registry
 
 MOST_LISTED = 2000  # Beyond this a list of actions is a job for a spreadsheet.
 
-_FIGURES = ("count", "baseline", "project", "leakage", "reduction", "financed", "capacity", "gwps")
-_COLUMNS = {"baseline": "baseline_emissions", "project": "project_emissions", "leakage": "leakage_emissions"}
-_COLUMNS |= {"reduction": "emission_reduction", "share": "financing_share"}
 _GROUPS = {
     "unit": gettext_noop("Operating unit"),
     "country": gettext_noop("Country"),
@@ -36,19 +39,22 @@ _HEADINGS = {
 }
 
 
-def scope_of(person: Person, year: int, unit: int | None = None, project: int | None = None) -> dict[str, Any]:
+def scope_of(person: Person, year: int, unit: int | None = None, project: int | None = None) -> Coverage:
     """What a report covers: of the units that the person may see, all or one, and perhaps only one project."""
-    units = access.visible(person, OperatingUnit).filter(**{"pk": unit} if unit else {})
-    units = units.filter(**{"projects": project} if project else {})
+    units = access.visible(person, OperatingUnit)
+    if unit:
+        units = units.filter(pk=unit)
+    if project:
+        units = units.filter(projects=project)
     return {"year": year, "units": sorted(units.values_list("pk", flat=True)), "project": project}
 
 
-def versions_in(scope: Mapping[str, Any]) -> QuerySet[Version]:
+def versions_in(scope: Coverage) -> QuerySet[Version]:
     versions = Version.objects.filter(year__year=scope["year"], unit__in=scope["units"])
     return versions.filter(estimate__action__project=scope["project"]) if scope["project"] else versions
 
 
-def approved_in(scope: Mapping[str, Any]) -> QuerySet[Version]:
+def approved_in(scope: Coverage) -> QuerySet[Version]:
     return versions_in(scope).filter(status=Status.APPROVED)
 
 
@@ -58,14 +64,14 @@ def summary_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -
     scope = scope_of(person, **choice)
     summary = issue(scope)
     progress(1, 3)
-    report = summary.content
+    report = _with_translated_rows(summary.content)
     context = {"summary": summary, "report": report, "most_listed": MOST_LISTED, "locale": person.number_format}
     content = render_pdf("reports/summary_report.html", context, paper, laid_out=lambda: progress(2, 3))
     name = file_name(f"{subject(report)[:60]} {report['year']['label']} {_(report['title'])}", "pdf")
     return Outcome(name=name, content_type=PDF, content=content, units=scope["units"])
 
 
-def issue(scope: Mapping[str, Any]) -> Summary:
+def issue(scope: Coverage) -> Summary:
     """The same content is the same report, however often and by whomever it is asked for."""
     if not scope["units"]:
         raise Refused(_("You no longer have a role in this operating unit."))
@@ -74,25 +80,40 @@ def issue(scope: Mapping[str, Any]) -> Summary:
     return Summary.objects.get_or_create(fingerprint=digest(content), defaults={"content": content})[0]
 
 
-def subject(report: Mapping[str, Any]) -> str:
+def subject(report: Content) -> str:
     """What a report's content is about, in the person's language."""
     count = len(report["units"])
     if report["scope"]["project"] or count == 1:
         return report["subject"]
-    return _several(count, report["whole"])
+    return _several_units(count, report["whole"])
 
 
-def heading(group: Mapping[str, Any]) -> str:
+def heading(group: Group) -> str:
     return next(_(_HEADINGS[name]) for name, title in _GROUPS.items() if title == group["title"])
 
 
-def _several(count: int, whole: bool) -> str:
+def _with_translated_rows(report: Content) -> Content:
+    """A copy whose rows name each methodology in the person's language, and each unit as it was typed."""
+    with override("en"):
+        keys = {methodology_title(key): key for key in registry()}
+    report = deepcopy(report)
+    for part in report["parts"]:
+        for group in part["groups"]:
+            for row in group["rows"]:
+                if group["title"] == _GROUPS["unit"]:
+                    row["label"] = verbatim(row["label"])
+                elif row["label"] in keys:
+                    row["label"] = methodology_title(keys[row["label"]])
+    return report
+
+
+def _several_units(count: int, whole: bool) -> str:
     if whole:
         return _("All operating units")
     return ngettext("{count} operating unit", "{count} operating units", count).format(count=count)
 
 
-def _content(scope: Mapping[str, Any]) -> dict[str, Any]:
+def _content(scope: Coverage) -> Content:
     approved = approved_in(scope)
     year = ReportingYear.objects.get(year=scope["year"])
     while True:  # Until no approval or withdrawal has come between the lines and their totals.
@@ -102,7 +123,8 @@ def _content(scope: Mapping[str, Any]) -> dict[str, Any]:
             break
     groups = [group for group in _GROUPS if group != "unit" or len(scope["units"]) > 1]
     uncounted = versions_in(scope).exclude(estimate__in=approved.values("estimate"))
-    return _heading(scope) | {
+    return {
+        **_heading(scope),
         "scope": scope,
         "organisation": settings.ORGANISATION,
         "year": {"label": year.label, "start": str(year.start), "end": str(year.end)},
@@ -112,7 +134,7 @@ def _content(scope: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def _heading(scope: Mapping[str, Any]) -> dict[str, Any]:
+def _heading(scope: Coverage) -> Heading:
     units = list(OperatingUnit.objects.filter(pk__in=scope["units"]).order_by("name").values_list("name", flat=True))
     if scope["project"]:
         project = Project.objects.get(pk=scope["project"])
@@ -125,39 +147,60 @@ def _heading(scope: Mapping[str, Any]) -> dict[str, Any]:
     existing = OperatingUnit.objects.count()
     return {
         "title": gettext_noop("Yearly indicator report"),
-        "subject": units[0] if len(units) == 1 else _several(len(units), len(units) == existing),
+        "subject": units[0] if len(units) == 1 else _several_units(len(units), len(units) == existing),
         "units": units,
         "whole": len(units) == existing,
     }
 
 
-def _lines(approved: QuerySet[Version]) -> list[dict[str, Any]]:
-    rows = approved.values("record__description", "kind", "number", "fingerprint", *_COLUMNS.values())
-    lines = [
-        {name: row[name] for name in ("kind", "number", "fingerprint")}
-        | {name: row[column] for name, column in _COLUMNS.items()}
-        | {name: row["record__description"][name] for name in ("action", "country", "illustrative")}
-        | {"project_name": row["record__description"]["project"]}
-        for row in rows.iterator()
-    ]
+def _lines(approved: QuerySet[Version]) -> list[ListedVersion]:
+    rows = approved.values("record__description", "kind", "number", "fingerprint", "financing_share", *TOTALS)
+    lines = [_line(row) for row in rows.iterator()]
     return sorted(lines, key=lambda line: (line["project_name"], line["action"].casefold(), line["fingerprint"]))
 
 
-def _part(kind: str, total: Total, lines: list[dict[str, Any]], groups: list[str]) -> dict[str, Any]:
-    own = [line for line in lines if line["kind"] == kind]
-    return _figures(total) | {
-        "kind": kind,
-        "lines": own,
-        "with_share": sum(line["share"] is not None for line in own),
-        "groups": [
-            {
-                "title": _GROUPS[group],
-                "rows": [_figures(each) | {"label": str(label)} for _key, label, each in total.by(group)],
-            }
-            for group in groups
-        ],
+def _line(row: Mapping[str, Any]) -> ListedVersion:
+    description: Description = row["record__description"]
+    return {
+        "kind": row["kind"],
+        "number": row["number"],
+        "fingerprint": row["fingerprint"],
+        "baseline": row["baseline_emissions"],
+        "project": row["project_emissions"],
+        "leakage": row["leakage_emissions"],
+        "reduction": row["emission_reduction"],
+        "share": row["financing_share"],
+        "action": description["action"],
+        "country": description["country"],
+        "illustrative": description["illustrative"],
+        "project_name": description["project"],
     }
 
 
-def _figures(total: Total) -> dict[str, Any]:
-    return {name: getattr(total, name) for name in _FIGURES}
+def _part(kind: str, total: Total, lines: list[ListedVersion], groups: list[str]) -> Part:
+    of_this_kind = [line for line in lines if line["kind"] == kind]
+    return {
+        **_sums(total),
+        "kind": kind,
+        "lines": of_this_kind,
+        "with_share": len([line for line in of_this_kind if line["share"] is not None]),
+        "groups": [_group(total, name) for name in groups],
+    }
+
+
+def _group(total: Total, name: str) -> Group:
+    rows: list[GroupRow] = [{**_sums(each), "label": str(label)} for __, label, each in total.by(name)]
+    return {"title": _GROUPS[name], "rows": rows}
+
+
+def _sums(total: Total) -> Sums:
+    return {
+        "count": total.count,
+        "baseline": total.baseline,
+        "project": total.project,
+        "leakage": total.leakage,
+        "reduction": total.reduction,
+        "financed": total.financed,
+        "capacity": total.capacity,
+        "gwps": total.gwps,
+    }

@@ -1,12 +1,10 @@
 """The 20 rows of CLEER Table 112, in its order and under its labels, from a record alone."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ghgportal.accounts.dates import day
-from ghgportal.reports.wording import worded_uncertainty
+from ghgportal.reports.wording import class_of, leaning_of
 from methodologies.engine.numbers import exact, rounded
-from methodologies.engine.words import _, gettext_noop, translated
+from methodologies.engine.schema import About, Description, Record
+from methodologies.engine.words import _, gettext_noop, in_sentence, translated
 
 LABELS = (
     gettext_noop("Project number"),
@@ -38,110 +36,128 @@ def labels(organisation: str) -> list[str]:
     return [label.format(organisation=organisation) for label in LABELS]
 
 
-def table_112(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
-    """An unfinished draft's record has only its description."""
-    text = record["description"]
-    plain = ("project_number", "project", "unit", "partners", "role")
-    described = [
-        *(text[name] for name in plain),
-        translated(text["implementation_status"]),
-        text["action"],
-        translated(text["type"]),
-        text["description"],
-        _location(text, locale),
-        _("{year} ({start} to {end})").format(
-            year=text["year"], start=day(text["year_start"]), end=day(text["year_end"])
-        ),
-        day(text["start_date"]),
-        day(text["completion_date"]),
-        _lines(translated(text["result"]), text["intended_results"]),
-        text["boundary"],
-        text["baseline_scenario"],
+def table_112(record: Record, locale: str) -> list[tuple[str, str]]:
+    """Each row's label and text."""
+    description = record["description"]
+    worked_out = [
+        _capacity(record, locale),
+        _reductions(record, locale),
+        _lines(_methodology(record["about"]), _editions(description), description["assumptions"]),
+        _lines(_uncertainty(record, locale), description["uncertainty"]),
     ]
-    worked_out = ["", "", text["assumptions"], text["uncertainty"]]
-    if "about" in record:
-        worked_out = [
-            _capacity(record, locale),
-            _reductions(record, locale),
-            _lines(_methodology(record), _editions(text), text["assumptions"]),
-            _lines(_uncertainty(record, locale), text["uncertainty"]),
-        ]
-    shown = [_(label).format(organisation=text["organisation"]) for label in LABELS]
-    return list(zip(shown, [*described, *worked_out], strict=True))
+    return _rows(description, worked_out, locale)
 
 
-def basis(record: Mapping[str, Any], locale: str) -> list[tuple[str, str]]:
-    """The rows that an appraisal needs."""
+def unfinished_table_112(description: Description, locale: str) -> list[tuple[str, str]]:
+    """For a draft that has no record yet."""
+    return _rows(description, ["", "", description["assumptions"], description["uncertainty"]], locale)
+
+
+def appraisal_rows(record: Record, locale: str) -> list[tuple[str, str]]:
     rows = table_112(record, locale)
     return [rows[index] for index in APPRAISAL_ROWS]
+
+
+def _rows(description: Description, last_four: list[str], locale: str) -> list[tuple[str, str]]:
+    year = _("{year} ({start} to {end})").format(
+        year=description["year"], start=day(description["year_start"]), end=day(description["year_end"])
+    )
+    texts = [
+        description["project_number"],
+        description["project"],
+        description["unit"],
+        description["partners"],
+        description["role"],
+        translated(description["implementation_status"]),
+        description["action"],
+        translated(description["type"]),
+        description["description"],
+        _location(description, locale),
+        year,
+        day(description["start_date"]),
+        day(description["completion_date"]),
+        _lines(translated(description["result"]), description["intended_results"]),
+        description["boundary"],
+        description["baseline_scenario"],
+        *last_four,
+    ]
+    shown_labels = [_(label).format(organisation=description["organisation"]) for label in LABELS]
+    return list(zip(shown_labels, texts, strict=True))
 
 
 def _lines(*parts: str) -> str:
     return "\n".join(filter(None, parts))
 
 
-def _location(text: Mapping[str, Any], locale: str) -> str:
-    place = ", ".join(filter(None, [text["location"], translated(text["country"])]))
-    if text["latitude"] is None:
+def _location(description: Description, locale: str) -> str:
+    place = ", ".join(filter(None, [description["location"], translated(description["country"])]))
+    latitude = description["latitude"]
+    longitude = description["longitude"]
+    if latitude is None or longitude is None:
         return place
-    return _("{place} (latitude {latitude}; longitude {longitude})").format(
-        place=place, latitude=exact(text["latitude"], locale), longitude=exact(text["longitude"], locale)
-    )
+    words = _("{place} (latitude {latitude}; longitude {longitude})")
+    return words.format(place=place, latitude=exact(latitude, locale), longitude=exact(longitude, locale))
 
 
-def _capacity(record: Mapping[str, Any], locale: str) -> str:
+def _capacity(record: Record, locale: str) -> str:
     return "" if record["capacity_mw"] is None else f"{rounded(record['capacity_mw'], locale, 4)} MW"
 
 
-def _reductions(record: Mapping[str, Any], locale: str) -> str:
+def _reductions(record: Record, locale: str) -> str:
     def tonnes(value: float) -> str:
         return f"{rounded(value, locale)} tCO2e"
 
-    baseline, project, leakage = (record[f"{side}_emissions"] for side in ("baseline", "project", "leakage"))
     achieved = record["about"]["kind"] == "achieved"
     words = _("{tonnes} achieved in the year") if achieved else _("{tonnes} expected each year")
     net = words.format(tonnes=tonnes(record["emission_reduction"]))
     if reason := record["about"].get("zero_reason"):
         return _lines(net, translated(reason))
+    baseline = record["baseline_emissions"]
+    project = record["project_emissions"]
+    sides = _("Baseline emissions: {baseline}. Action emissions: {project}.")
+    places = _("Reduction in the jurisdiction: {inside}. Outside it: {outside}.")
     return _lines(
         net,
-        _("Baseline emissions: {baseline}. Action emissions: {project}.").format(
-            baseline=tonnes(baseline), project=tonnes(project)
-        ),
-        _("Reduction in the jurisdiction: {inside}. Outside it: {outside}.").format(
-            inside=tonnes(baseline - project), outside=tonnes(-leakage)
-        ),
+        sides.format(baseline=tonnes(baseline), project=tonnes(project)),
+        places.format(inside=tonnes(baseline - project), outside=tonnes(-record["leakage_emissions"])),
     )
 
 
-def _methodology(record: Mapping[str, Any]) -> str:
-    about = record["about"]
-    section = translated(about["section"])
-    cited = f"{translated(about['title'])}. {about['document']}, {section[0].lower()}{section[1:]}."
+def _methodology(about: About) -> str:
+    section = in_sentence(translated(about["section"]))
+    cited = f"{translated(about['title'])}. {about['document']}, {section}."
     potentials = _("Global warming potentials: {gwp}.").format(gwp=about["gwp"].upper())
     return f"{cited} {potentials}" if about["gwp"] else cited
 
 
-def _editions(text: Mapping[str, Any]) -> str:
-    return text["editions_reason"] and _(
-        "Editions of the factors were chosen for this estimate: {editions_reason}"
-    ).format(editions_reason=text["editions_reason"])
-
-
-def _uncertainty(record: Mapping[str, Any], locale: str) -> str:
-    if not record.get("uncertainty"):
+def _editions(description: Description) -> str:
+    if not description["editions_reason"]:
         return ""
-    found = worded_uncertainty(record)
-    classes: dict[tuple[str, str, str], dict[str, None]] = {}
-    for variable in found["variables"]:
-        if variable["class"] and variable["value"]:
-            key = (variable["class"], variable["direction"] or "", variable["leaning"])
-            classes.setdefault(key, {})[variable["label"].partition(" (")[0]] = None
-    low = rounded(found["low"], locale)
-    high = rounded(found["high"], locale)
-    figures = "; ".join(bar["label"] for bar in found["tornado"][:3])
-    return _lines(
-        _("95% interval: {low} to {high} tCO2e, by Monte Carlo.").format(low=low, high=high),
-        figures and _("Most sensitive to: {figures}.").format(figures=figures),
-        *(f"{level}, {leaning}: {'; '.join(names)}." for (level, _key, leaning), names in sorted(classes.items())),
-    )
+    words = _("Editions of the factors were chosen for this estimate: {editions_reason}")
+    return words.format(editions_reason=description["editions_reason"])
+
+
+def _uncertainty(record: Record, locale: str) -> str:
+    uncertainty = record.get("uncertainty")
+    if not uncertainty:
+        return ""
+    interval = _("95% interval: {low} to {high} tCO2e, by Monte Carlo.")
+    lines = [interval.format(low=rounded(uncertainty["low"], locale), high=rounded(uncertainty["high"], locale))]
+    if strongest := [translated(swing["label"]) for swing in uncertainty["tornado"][:3]]:
+        lines.append(_("Most sensitive to: {figures}.").format(figures="; ".join(strongest)))
+    return _lines(*lines, *_classes(record))
+
+
+def _classes(record: Record) -> list[str]:
+    """A line for each of CLEER's classes and directions, naming the figures in it. A factor is named without its row."""
+    factor_labels = {factor["id"]: factor["label"] for factor in record["factors"]}
+    groups: dict[tuple[str, str, str], list[str]] = {}
+    for variable in record["uncertainty"]["variables"]:
+        if class_of(variable) and variable["value"]:
+            group = (class_of(variable), variable["direction"] or "", leaning_of(variable))
+            label = factor_labels.get(variable["id"], variable["label"])
+            groups.setdefault(group, []).append(translated(label))
+    return [
+        f"{level}, {leaning}: {'; '.join(dict.fromkeys(names))}."
+        for (level, __, leaning), names in sorted(groups.items())
+    ]

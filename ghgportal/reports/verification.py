@@ -9,6 +9,7 @@ from ghgportal.projects.fingerprints import digest, intact
 from ghgportal.projects.models import Status, Version
 from ghgportal.reports.models import Summary
 from ghgportal.reports.summaries import approved_in, versions_in
+from ghgportal.reports.summary_schema import Content
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,7 @@ class Verdict:
     standing: str  # A version's status. A summary is "approved" or "outdated", or has none if it was altered.
     version: Version | None = None
     summary: Summary | None = None
-    since: dict[str, int] = field(default_factory=dict)
+    since: dict[str, int] = field(default_factory=dict)  # How many versions have gained each status since a summary.
 
 
 def verdict_on(fingerprint: str, person: Person) -> Verdict | None:
@@ -32,8 +33,9 @@ def verdict_on(fingerprint: str, person: Person) -> Verdict | None:
 def _on_summary(summary: Summary, person: Person) -> Verdict:
     if digest(summary.content) != summary.fingerprint:
         return Verdict(False, "")  # Nothing in it can be trusted, not even whose it is.
-    scope = summary.content["scope"]
-    counted = {line["fingerprint"] for part in summary.content["parts"] for line in part["lines"]}
+    content: Content = summary.content
+    scope = content["scope"]
+    counted = {line["fingerprint"] for part in content["parts"] for line in part["lines"]}
     statuses = Counter(
         version.status
         for version in versions_in(scope).exclude(fingerprint="").iterator(200)
@@ -41,8 +43,8 @@ def _on_summary(summary: Summary, person: Person) -> Verdict:
     )
     since = {str(status): statuses[status] for status in (Status.SUPERSEDED, Status.WITHDRAWN)}
     since["approved"] = len(set(approved_in(scope).values_list("fingerprint", flat=True)) - counted)
-    whole = statuses.total() == len(counted)
+    all_intact = statuses.total() == len(counted)
     standing = "outdated" if any(since.values()) else "approved"
     if set(scope["units"]) <= set(access.visible(person, OperatingUnit).values_list("pk", flat=True)):
-        return Verdict(whole, standing, summary=summary, since=since)
-    return Verdict(whole, standing)
+        return Verdict(all_intact, standing, summary=summary, since=since)
+    return Verdict(all_intact, standing)

@@ -9,6 +9,12 @@ from ghgportal.core.errors import Refused
 from ghgportal.projects.models import Kind, Version
 from ghgportal.projects.records import work_out
 from ghgportal.reports.pdf import PDF, render_pdf
+from methodologies.engine.schema import Record
+
+
+def download_name(record: Record, version: Version) -> str:
+    description = record["description"]
+    return f"{description['action'][:60]} {description['year']} v{version.number}"
 
 
 def version_pdf(person: Person, version: Version, paper: str, annex: bool) -> HttpResponse:
@@ -19,7 +25,7 @@ def version_pdf(person: Person, version: Version, paper: str, annex: bool) -> Ht
         raise Refused(_("An appraisal annex is for an expected reduction, and this one is achieved."))
     context = {"version": version, "record": record, "locale": person.number_format}
     content = render_pdf("reports/annex.html" if annex else "reports/action_report.html", context, paper)
-    name = f"{record['description']['action'][:60]} {record['description']['year']} v{version.number}"
+    name = download_name(record, version)
     if annex:
         name = _("{name} annex").format(name=name)
     return attachment(file_name(name, "pdf"), PDF, content)

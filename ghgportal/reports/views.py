@@ -41,12 +41,12 @@ def indicator_report(request: HttpRequest) -> HttpResponse:
 
 def _summary(request: HttpRequest, form: SummaryForm, title: str, project: Project | None = None) -> HttpResponse:
     if not form.is_valid():
-        crumbs = project and [(project.name, project.get_absolute_url())]
+        crumbs = [(project.name, project.get_absolute_url())] if project else None
         context = {"form": form, "title": title, "project": project, "crumbs": crumbs}
         return render(request, "reports/choose.html", context)
     year = form.cleaned_data["year"]
     unit = form.cleaned_data.get("unit")
-    choice = {"year": year.year, "unit": unit and unit.pk, "project": project and project.pk}
+    choice = {"year": year.year, "unit": unit.pk if unit else None, "project": project.pk if project else None}
     size = approved_in(scope_of(access.person_of(request), **choice)).count()
     return deliver(request, f"{title}, {year}", summary_pdf, size, paper=form.cleaned_data["paper"], **choice)
 

@@ -1,8 +1,6 @@
 """A record's uncertainty in the person's language. The record itself stays English."""
 
-from collections.abc import Mapping
-from typing import Any
-
+from methodologies.engine.schema import Record, Swing, Uncertainty, Variable
 from methodologies.engine.words import _, gettext_noop, translated
 
 CLASSES = {"HIGH": gettext_noop("HIGH"), "LOW": gettext_noop("LOW")}
@@ -13,20 +11,25 @@ LEANINGS = {
 }
 
 
-def answer_label(answer: Mapping[str, Any]) -> str:
-    return ", ".join(map(translated, filter(None, [answer["group"], answer["label"]])))
+class WordedVariable(Variable):
+    leaning: str
 
 
-def worded_uncertainty(record: Mapping[str, Any]) -> dict[str, Any]:
-    found = record["uncertainty"]
-    variables = [
-        variable
-        | {
-            "label": translated(variable["label"]),
-            "class": _(CLASSES.get(variable["class"], "")),
-            "leaning": _(LEANINGS.get(variable["direction"], LEANINGS["undetermined"])),
-        }
-        for variable in found["variables"]
-    ]
-    tornado = [bar | {"label": translated(bar["label"])} for bar in found["tornado"]]
-    return found | {"variables": variables, "tornado": tornado}
+def worded_uncertainty(record: Record) -> Uncertainty:
+    uncertainty = record["uncertainty"]
+    variables: list[Variable] = [_worded(variable) for variable in uncertainty["variables"]]
+    tornado: list[Swing] = [{**swing, "label": translated(swing["label"])} for swing in uncertainty["tornado"]]
+    return {**uncertainty, "variables": variables, "tornado": tornado}
+
+
+def class_of(variable: Variable) -> str:
+    return _(CLASSES.get(variable["class"] or "", ""))
+
+
+def leaning_of(variable: Variable) -> str:
+    return _(LEANINGS.get(variable["direction"] or "", LEANINGS["undetermined"]))
+
+
+def _worded(variable: Variable) -> WordedVariable:
+    label = translated(variable["label"])
+    return {**variable, "label": label, "class": class_of(variable), "leaning": leaning_of(variable)}

@@ -32,7 +32,7 @@ from methodologies.engine import (
     only,
     total,
 )
-from methodologies.engine.words import Phrase, gettext_noop
+from methodologies.engine.words import Phrase, gettext_noop, joined
 from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 from methodologies.parts.grid import grid, line_loss
 
@@ -127,7 +127,7 @@ def _steady(x: Scope, own: list[Flow], other: list[Flow]) -> list[Term]:
 
 
 def _balance(x: Scope, scenario: str, flows: list[Flow]) -> Breakdown:
-    names = [f"{number}. {route_name(flow.row)}" for number, flow in enumerate(flows, 1)]
+    names = [joined(". ", [number, route_name(flow.row)]) for number, flow in enumerate(flows, 1)]
     return mass_balance(x, f"Where the waste goes {scenario} the project, in tonnes a year", flows, names)
 
 

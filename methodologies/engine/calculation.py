@@ -12,11 +12,12 @@ from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import BASELINE, PROJECT, Emissions, Methodology, Period
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault, Problem, Refusal, Undecided
+from methodologies.engine.schema import Total
 from methodologies.engine.scope import Scope, Setting
 from methodologies.engine.terms import Step, Term, total
 from methodologies.engine.words import _
 
-TOTALS = ("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction")
+TOTALS: tuple[Total, ...] = ("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction")
 
 
 @dataclass(frozen=True)

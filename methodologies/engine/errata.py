@@ -4,6 +4,8 @@ import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
+from methodologies.engine.schema import Ruling
+
 
 @dataclass(frozen=True)
 class Erratum:
@@ -11,10 +13,21 @@ class Erratum:
     where: str
     printed: str
     ruling: str
-    effect: str  # Of following the printed text.
+    effect: str  # What following the printed text would do.
 
 
-ERRATA = {
-    key: Erratum(**fields)
-    for key, fields in tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")).items()
-}
+_ENTRIES = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+ERRATA = {key: Erratum(**fields) for key, fields in _ENTRIES.items()}
+
+
+def ruling(key: str) -> Ruling:
+    """An erratum as a record holds it."""
+    erratum = ERRATA[key]
+    return {
+        "id": key,
+        "title": erratum.title,
+        "where": erratum.where,
+        "printed": erratum.printed,
+        "ruling": erratum.ruling,
+        "effect": erratum.effect,
+    }

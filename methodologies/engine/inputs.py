@@ -18,7 +18,7 @@ from methodologies.engine.scope import Scope
 from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Given, Term, converted
 from methodologies.engine.units import convert, measures, menu_for, unit
-from methodologies.engine.words import _
+from methodologies.engine.words import _, verbatim
 
 LARGEST = 1e18
 MOST_ROWS = 100
@@ -246,7 +246,7 @@ class Text(Input):
         typed = unwrap(entry)[0]
         if not isinstance(typed, str) or len(typed) > 80 or not typed.isprintable():
             raise ValueError(_("This must be one line of text, of at most 80 characters."))
-        return typed.strip()
+        return verbatim(typed.strip())
 
 
 @dataclass(frozen=True, eq=False)

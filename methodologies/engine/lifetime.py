@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import NamedTuple
 
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.meanings import Meaning
 from methodologies.engine.numbers import rounded
+from methodologies.engine.schema import AssumedLife, ProjectedYear, Projection
 from methodologies.engine.words import Phrase, gettext_noop
 
 HORIZONS = (2030, 2050)
@@ -21,7 +22,14 @@ DECLINING = Phrase(
 )
 
 
-def assumed(calculation: Calculation) -> dict[str, Any]:
+class _Span(NamedTuple):
+    """A run of years that have the same reduction."""
+
+    years: float
+    yearly_reduction: float
+
+
+def assumed(calculation: Calculation) -> AssumedLife:
     """The first year, lifetime and degradation that apply unless the officer gives others, and where they are from."""
     assert calculation.result
     x = calculation.scope
@@ -31,74 +39,92 @@ def assumed(calculation: Calculation) -> dict[str, Any]:
     row = x.tables.row("equipment", key) or {}
     age = calculation.quantity(Meaning.AGE)
     typed = calculation.quantity(Meaning.DEGRADATION)
-    # An expected figure is already that of an average year.
-    declines = calculation.methodology.framework.kind == "achieved"
+    if typed:
+        degradation = typed.value
+    elif calculation.methodology.framework.kind == "achieved":
+        degradation = row.get("degradation_pct") or 0.0
+    else:
+        degradation = 0.0  # An expected figure is already that of an average year.
+    years_in_service = round(min(age.value, LONGEST)) if age else 0
+    source = ""
+    if row:
+        source = row.get("source") or x.tables.editions("equipment")[0].source
     return {
-        "first_year": calculation.year - (round(min(age.value, LONGEST)) if age else 0),
+        "first_year": calculation.year - years_in_service,
         "lifetime": emissions.lifetime.to("year") if emissions.lifetime else row.get("lifetime_years"),
-        "degradation": typed.value if typed else (row.get("degradation_pct") or 0.0) if declines else 0.0,
-        "source": (row.get("source") or x.tables.editions("equipment")[0].source) if row else "",
+        "degradation": degradation,
+        "source": source,
     }
 
 
-def projection(calculation: Calculation, own: Mapping[str, float]) -> dict[str, Any]:
+def projection(calculation: Calculation, own: Mapping[str, float]) -> Projection:
     """`own` may override `first_year`, `lifetime` and `degradation`. With no lifetime there are no years."""
-    assert calculation.result and calculation.reduction is not None
-    emissions = calculation.result.emissions
+    result = calculation.result
+    assert result and calculation.reduction is not None
     defaults = assumed(calculation)
-    settings = defaults | dict(own)
-    first = int(settings["first_year"])
-    lifetime = settings["lifetime"]
-    rate = settings["degradation"] / 100
-    if calculation.result.periods:
-        leakage = calculation.result.totals["leakage_emissions"].value
-        spans = [
-            (period.years, (period.baseline - period.project).to("tCO2e") - leakage)
-            for period in calculation.result.periods
-        ]
-        lifetime = sum(years for years, _ in spans)
+    first_year = int(own.get("first_year", defaults["first_year"]))
+    lifetime = own.get("lifetime", defaults["lifetime"])
+    rate = own.get("degradation", defaults["degradation"]) / 100
+    if result.periods:
+        leakage = result.totals["leakage_emissions"].value
+        spans = [_Span(each.years, (each.baseline - each.project).to("tCO2e") - leakage) for each in result.periods]
+        lifetime = sum(span.years for span in spans)
         rate = 0
         basis = gettext_noop("Each year has the figure of its period.")
     else:
-        limit = emissions.remaining_life.to("year") if emissions.remaining_life else None
-        limited = limit is not None and (lifetime is None or limit < lifetime)
-        lifetime = limit if limited else lifetime
+        basis = _basis(rate)
+        remaining_life = result.emissions.remaining_life
+        if remaining_life and (lifetime is None or remaining_life.to("year") < lifetime):
+            lifetime = remaining_life.to("year")
+            basis = LIMITED(basis=basis)
         # The year's figure is that of a system of its present age, and the projection starts from a new one.
-        left = 1 - rate * max(calculation.year - first, 0)
-        spans = [(lifetime or 0, calculation.reduction / left if left > 0 else 0)]
-        basis = _basis(rate, limited)
-    years = []
-    cumulative = 0.0
-    for age, reduction in enumerate(_yearly(spans)):
-        reduction *= max(1 - rate * age, 0)
-        cumulative += reduction
-        years.append({"year": first + age, "reduction": reduction, "cumulative": cumulative})
+        share_left = 1 - rate * max(calculation.year - first_year, 0)
+        when_new = calculation.reduction / share_left if share_left > 0 else 0
+        spans = [_Span(lifetime or 0, when_new)]
+    years = _projected_years(spans, first_year, rate)
     return {
-        "first_year": first,
+        "first_year": first_year,
         "lifetime": lifetime,
         "degradation": rate * 100,
         "assumed": defaults,
         "own": sorted(own),
-        "by_period": bool(calculation.result.periods),
+        "by_period": bool(result.periods),
         "basis": basis,
         "years": years,
-        "total": cumulative,
-        "through": [[last, sum(each["reduction"] for each in years if each["year"] <= last)] for last in HORIZONS],
+        "total": years[-1]["cumulative"] if years else 0.0,
+        "through": [[horizon, _total_through(horizon, years)] for horizon in HORIZONS],
     }
 
 
-def _yearly(spans: list[tuple[float, float]]) -> Iterator[float]:
-    """Each span is a number of years and their yearly figure. A year that spans share is divided between them."""
-    for year in range(math.ceil(min(round(sum(length for length, _ in spans), 9), LONGEST))):
+def _projected_years(spans: list[_Span], first_year: int, rate: float) -> list[ProjectedYear]:
+    years: list[ProjectedYear] = []
+    cumulative = 0.0
+    for age, undegraded in enumerate(_yearly_reductions(spans)):
+        reduction = undegraded * max(1 - rate * age, 0)
+        cumulative += reduction
+        years.append({"year": first_year + age, "reduction": reduction, "cumulative": cumulative})
+    return years
+
+
+def _yearly_reductions(spans: list[_Span]) -> Iterator[float]:
+    """Where one span ends and the next starts within a year, each gives its part of that year."""
+    length = round(sum(span.years for span in spans), 9)
+    for year in range(math.ceil(min(length, LONGEST))):
         start = 0.0
         total = 0.0
-        for length, figure in spans:
-            total += figure * max(min(start + length, year + 1) - max(start, year), 0)
-            start += length
+        for span in spans:
+            end = start + span.years
+            part_of_year = max(min(end, year + 1) - max(start, year), 0)
+            total += span.yearly_reduction * part_of_year
+            start = end
         yield total
 
 
-def _basis(rate: float, limited: bool) -> str:
-    steady = gettext_noop("Every year has the same operation, baseline and factors as this one.")
-    basis = DECLINING(rate=rounded(rate * 100)) if rate else steady
-    return LIMITED(basis=basis) if limited else basis
+def _total_through(last_year: int, years: list[ProjectedYear]) -> float:
+    return sum(each["reduction"] for each in years if each["year"] <= last_year)
+
+
+def _basis(rate: float) -> str:
+    if rate:
+        return DECLINING(rate=rounded(rate * 100))
+    return gettext_noop("Every year has the same operation, baseline and factors as this one.")

@@ -10,18 +10,36 @@ from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault
 from methodologies.engine.terms import Factor, Origin, Term
 from methodologies.engine.units import with_unit
-from methodologies.engine.words import Phrase, _, gettext_noop
+from methodologies.engine.words import Phrase, _, gettext_noop, joined
 
 Row = Mapping[str, Any]
 
 AT = Phrase(gettext_noop("at {position}"))
 
 
+class Column(Protocol):
+    @property
+    def label(self) -> str: ...
+    @property
+    def unit(self) -> str: ...
+    @property
+    def bounds(self) -> Sequence[str]:
+        """The names of the columns that hold the low and the high end of its range, if any do."""
+
+
+class Table(Protocol):
+    @property
+    def title(self) -> str: ...
+    @property
+    def columns(self) -> Mapping[str, Column]: ...
+    @property
+    def fall_back(self) -> bool:
+        """Whether a row that one edition lacks may be taken from another."""
+
+
 class Edition(Protocol):
     @property
-    def table(self) -> Any:
-        """Has a `title`, `fall_back`, and `columns` by name, each with a `label`, a `unit` and `bounds`."""
-
+    def table(self) -> Table: ...
     @property
     def key(self) -> str: ...
     @property
@@ -44,6 +62,8 @@ class Factors(Protocol):
 
 
 class Tables:
+    """The factor tables as they apply to one year. `chosen` gives an edition's key for any table."""
+
     def __init__(self, factors: Factors, year: int, chosen: Mapping[str, str]) -> None:
         self.factors = factors
         self.year = year
@@ -55,18 +75,20 @@ class Tables:
     def editions(self, table: str) -> list[Edition]:
         """The edition chosen, or else the newest that applies; then, if the table falls back, the rest by nearness."""
         if table not in self._ranked:
-            published = self.factors.editions(table)
-            dated = [e for e in reversed(published) if e.applies_from is not None and not e.withdrawn]
-            first = (
-                next((e for e in published if e.key == self.chosen.get(table)), None)
-                or max((e for e in dated if _since(e) <= self.year), key=_since, default=None)
-                or min(dated, key=_since, default=None)
-            )
-            if first is None:
-                raise NoDefault(_("The factor table “{table}” has no published edition.").format(table=table))
-            others = [e for e in dated if e is not first] if first.table.fall_back else []
-            self._ranked[table] = [first, *sorted(others, key=lambda e: abs(_since(e) - self.year))]
+            self._ranked[table] = self._rank(table)
         return self._ranked[table]
+
+    def _rank(self, table: str) -> list[Edition]:
+        published = self.factors.editions(table)
+        dated = [each for each in reversed(published) if each.applies_from is not None and not each.withdrawn]
+        chosen = next((each for each in published if each.key == self.chosen.get(table)), None)
+        newest_that_applies = max((each for each in dated if _since(each) <= self.year), key=_since, default=None)
+        earliest = min(dated, key=_since, default=None)
+        first = chosen or newest_that_applies or earliest
+        if first is None:
+            raise NoDefault(_("The factor table “{table}” has no published edition.").format(table=table))
+        others = [each for each in dated if each is not first] if first.table.fall_back else []
+        return [first, *sorted(others, key=lambda each: abs(_since(each) - self.year))]
 
     @property
     def consulted(self) -> list[str]:
@@ -74,6 +96,7 @@ class Tables:
         return list(self._ranked)
 
     def holder(self, table: str, key: str) -> Edition | None:
+        """The first of the table's editions that has the row."""
         if (table, key) not in self._holders:
             self._holders[table, key] = next((each for each in self.editions(table) if key in each.rows), None)
         return self._holders[table, key]
@@ -83,8 +106,10 @@ class Tables:
         return edition.rows[key] if edition else None
 
     def rows(self, table: str) -> Mapping[str, Row]:
-        first, *others = self.editions(table)
-        return {key: row for e in [*reversed(others), first] for key, row in e.rows.items()} if others else first.rows
+        editions = self.editions(table)
+        if len(editions) == 1:
+            return editions[0].rows
+        return {key: row for edition in reversed(editions) for key, row in edition.rows.items()}
 
     def has(self, table: str, key: str, column: str) -> bool:
         return (self.row(table, key) or {}).get(column) is not None
@@ -95,24 +120,23 @@ class Tables:
             edition = self.holder(table, key) or self.editions(table)[0]
             row = edition.rows.get(key, {})
             heading = edition.table.columns[column]
-            about = row.get("name") or ", ".join(
-                self.factors.country_name(part) or spoken(part) for part in key.split("/")
-            )
+            about = row.get("name") or self._key_in_words(key)
             if row.get(column) is None:
-                raise NoDefault(
-                    _("The table “{table}” has no “{column}” for {row}.").format(
-                        table=_(edition.table.title), column=_(heading.label), row=_(about)
-                    )
-                )
+                message = _("The table “{table}” has no “{column}” for {row}.")
+                raise NoDefault(message.format(table=_(edition.table.title), column=_(heading.label), row=_(about)))
             origin = _origin(table, edition, key, column, "" if about == label else about, row)
             unit = heading.unit or row.get("unit") or ""
             self._cells[table, key, column] = Factor(row[column], unit, label or heading.label, origin, errata)
         return self._cells[table, key, column]
 
+    def _key_in_words(self, key: str) -> str:
+        return joined(", ", [self.factors.country_name(part) or spoken(part) for part in key.split("/")])
+
     def constant(self, key: str, errata: tuple[str, ...] = ()) -> Factor:
-        return self._cells.get(("constants", key, "value")) or self.factor(
-            "constants", key, "value", (self.row("constants", key) or {}).get("name", ""), errata
-        )
+        if known := self._cells.get(("constants", key, "value")):
+            return known
+        row = self.row("constants", key) or {}
+        return self.factor("constants", key, "value", row.get("name", ""), errata)
 
     def interpolate(self, table: str, along: str, at: Term, column: str, errata: tuple[str, ...] = ()) -> Factor:
         """A straight line between the two rows around `at`, held at the table's ends."""
@@ -143,7 +167,8 @@ class SharedTables:
         self._tables: dict[tuple[object, ...], Tables] = {}
 
     def tables(self, year: int, chosen: Mapping[str, str]) -> Tables:
-        if (key := (year, *chosen.items())) not in self._tables:
+        key = (year, *chosen.items())
+        if key not in self._tables:
             self._tables[key] = Tables(self, year, chosen)
         return self._tables[key]
 
@@ -153,6 +178,7 @@ def tables_for(factors: Factors, year: int, chosen: Mapping[str, str]) -> Tables
 
 
 def spoken(key: str) -> str:
+    """A key as words: "south-asia" is "South Asia"."""
     return key.replace("-", " ").title()
 
 

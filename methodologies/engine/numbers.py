@@ -5,7 +5,7 @@ import re
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 
-from methodologies.engine.words import _
+from methodologies.engine.words import Message, _
 
 _SPACES = re.compile(r"[\s'’٬]+")
 _NUMBER = re.compile(r"([+-]?) ?([\d., ]*\d[.,]?)(?:[eE]([+-]?\d{1,3}))?")
@@ -73,8 +73,23 @@ def shorten(value: object) -> str:
     return text if len(text) <= 60 else text[:59] + "…"
 
 
+class Figure(str):
+    """A rounded number that remembers its value, so that a record can store it as a number."""
+
+    __slots__ = ("digits", "value")
+    value: float
+    digits: int
+
+
 def rounded(value: float, locale: str = "en", digits: int = 3) -> str:
     """Every whole digit, and as many decimals as it takes to show `digits` significant ones."""
+    figure = Figure(_rounded(value, locale, digits))
+    figure.value = value
+    figure.digits = digits
+    return figure
+
+
+def _rounded(value: float, locale: str, digits: int) -> str:
     if value == 0:
         return "0"
     magnitude = math.floor(math.log10(abs(value)))
@@ -98,7 +113,13 @@ def localise(text: str, locale: str) -> str:
     def rewrite(match: re.Match[str]) -> str:
         return match[0] if _CITATION.search(text, 0, match.start()) else _write(match[0].replace(",", ""), locale)
 
-    return text if locale == "en" else _IN_TEXT.sub(rewrite, text)
+    if locale == "en":
+        return text
+    if isinstance(text, Figure):
+        return rounded(text.value, locale, text.digits)
+    if isinstance(text, Message):
+        return text.in_present_language(lambda piece: localise(piece, locale))
+    return _IN_TEXT.sub(rewrite, text)
 
 
 def _write(plain: str, locale: str) -> str:

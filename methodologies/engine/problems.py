@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from methodologies.engine.schema import Remark
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -17,7 +19,7 @@ class Problem:
     lacks_default: bool = False  # It would have had one, but the tables have no figure.
     unsourced: bool = False  # An override that does not say where it comes from.
 
-    def as_json(self) -> dict[str, str | None]:
+    def as_json(self) -> Remark:
         return {"input": self.input, "message": f"{self.message} Use {self.see}." if self.see else self.message}
 
 

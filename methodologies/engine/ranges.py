@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from methodologies.engine.numbers import rounded
 from methodologies.engine.units import with_unit
-from methodologies.engine.words import _
+from methodologies.engine.words import _, joined
 
 
 @dataclass(frozen=True)
@@ -59,9 +59,9 @@ def doubt(value: float, unit: str, plausible: tuple[float, float]) -> str | None
     ).format(value=_show(value, unit), low=rounded(low), high=_show(high, unit))
     if unit == "%" and 0 < value <= 1:
         advice = _("Shares are in percent, so for {share} enter {number}.")
-        return f"{message} {advice.format(share=_show(value * 100, unit), number=rounded(value * 100))}"
+        return joined(" ", [message, advice.format(share=_show(value * 100, unit), number=rounded(value * 100))])
     if unit not in ("", "%") and value > 0 and low <= value * (1000 if value < low else 0.001) <= high:
-        return message + " " + _("Check the unit: it may be out by a factor of 1,000.")
+        return joined(" ", [message, _("Check the unit: it may be out by a factor of 1,000.")])
     return message
 
 

@@ -1,69 +1,109 @@
 """The whole of a calculation as JSON. It is what `ghgportal calc` prints and what submitting freezes."""
 
-from dataclasses import asdict
-from typing import Any
-
 from methodologies.engine.answers import answers
-from methodologies.engine.calculation import Calculation
-from methodologies.engine.errata import ERRATA
-from methodologies.engine.methodology import Area, Period
+from methodologies.engine.calculation import TOTALS, Calculation, Result
+from methodologies.engine.errata import ruling
+from methodologies.engine.messages import stored
+from methodologies.engine.methodology import Area, Breakdown, Period
+from methodologies.engine.schema import (
+    About,
+    AreaFigures,
+    BreakdownTable,
+    Errors,
+    PeriodFigures,
+    Record,
+    Remark,
+    Sides,
+    Totals,
+)
+from methodologies.engine.terms import Term
 from methodologies.engine.trace import Trace
 
 
-def record(calculation: Calculation) -> dict[str, Any]:
-    result = calculation.result
-    methodology = calculation.methodology
-    if result is None:
+def record(calculation: Calculation) -> Record | Errors:
+    """As plain JSON, for programs."""
+    if calculation.result is None:
         return {"errors": [error.as_json() for error in calculation.errors]}
+    return stored(translatable_record(calculation))
+
+
+def translatable_record(calculation: Calculation) -> Record:
+    """The record while its texts are still Messages, to be shown or added to. The calculation must have a result."""
+    result = calculation.result
+    assert result
     emissions = result.emissions
     trace = Trace()
-    reported = {
-        "capacity_mw": (emissions.capacity, "MW"),
-        "energy_generated_mwh": (emissions.energy_generated, "MWh"),
-        "energy_saved_mwh": (emissions.energy_saved, "MWh"),
-        "fuel_energy_mwh": (emissions.fuel_energy, "MWh"),
-        "remaining_life": (emissions.remaining_life, "year"),
-    }
     for term in filter(None, (emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
         trace.add(term)
-    outputs = {name: trace.add(step) for name, step in result.totals.items()}
-    applied = dict.fromkeys(key for line in (*trace.steps, *trace.factors) for key in line["errata"])
+    outputs = {name: trace.id_of(result.totals[name]) for name in TOTALS}
+    errata = [key for step in trace.steps for key in step["errata"]]
+    errata += [key for factor in trace.factors for key in factor["errata"]]
+    warnings: list[Remark] = [{"input": each.input, "message": each.message} for each in calculation.warnings]
     return {
-        "methodology": methodology.key,
+        "methodology": calculation.methodology.key,
         "country": calculation.country,
         "year": calculation.year,
-        **{name: step.value for name, step in result.totals.items()},
-        **{name: term and term.to(unit) for name, (term, unit) in reported.items()},
+        **totals_of(result),
+        "capacity_mw": _measured_in("MW", emissions.capacity),
+        "energy_generated_mwh": _measured_in("MWh", emissions.energy_generated),
+        "energy_saved_mwh": _measured_in("MWh", emissions.energy_saved),
+        "fuel_energy_mwh": _measured_in("MWh", emissions.fuel_energy),
+        "remaining_life": _measured_in("year", emissions.remaining_life),
         "safeguard": result.safeguard,
         "periods": [_period(period) for period in result.periods],
         "output_unit": emissions.output_unit,
-        "breakdowns": [asdict(breakdown) for breakdown in emissions.breakdowns],
-        "warnings": [warning.as_json() for warning in calculation.warnings],
-        "about": {
-            "title": methodology.title,
-            "version": methodology.version,
-            "framework": methodology.framework.name,
-            "document": methodology.framework.document,
-            "section": methodology.section,
-            "kind": methodology.framework.kind,
-            "gwp": calculation.scope.tables.editions("gwp")[0].key,
-        },
-        "inputs": answers(methodology, calculation.scope),
+        "breakdowns": [_breakdown(breakdown) for breakdown in emissions.breakdowns],
+        "warnings": warnings,
+        "about": _about(calculation),
+        "inputs": answers(calculation.methodology, calculation.scope),
         "steps": trace.steps,
         "factors": trace.factors,
         "outputs": outputs,
-        "errata": [{"id": key} | asdict(ERRATA[key]) for key in applied],
+        "errata": [ruling(key) for key in dict.fromkeys(errata)],
     }
 
 
-def _period(period: Period) -> dict[str, Any]:
-    areas = [
-        {"name": area.name, "against": area.against, "output": area.output} | _sides(area) for area in period.areas
-    ]
-    return {"label": period.label, "years": period.years, "areas": areas} | _sides(period)
+def totals_of(result: Result) -> Totals:
+    return {
+        "baseline_emissions": result.totals["baseline_emissions"].value,
+        "project_emissions": result.totals["project_emissions"].value,
+        "leakage_emissions": result.totals["leakage_emissions"].value,
+        "emission_reduction": result.totals["emission_reduction"].value,
+    }
 
 
-def _sides(part: Period | Area) -> dict[str, float]:
+def _measured_in(unit: str, term: Term | None) -> float | None:
+    return term.to(unit) if term else None
+
+
+def _about(calculation: Calculation) -> About:
+    methodology = calculation.methodology
+    return {
+        "title": methodology.title,
+        "version": methodology.version,
+        "framework": methodology.framework.name,
+        "document": methodology.framework.document,
+        "section": methodology.section,
+        "kind": methodology.framework.kind,
+        "gwp": calculation.scope.tables.editions("gwp")[0].key,
+    }
+
+
+def _breakdown(breakdown: Breakdown) -> BreakdownTable:
+    rows = [(label, list(figures)) for label, figures in breakdown.rows]
+    return {"title": breakdown.title, "columns": list(breakdown.columns), "rows": rows}
+
+
+def _period(period: Period) -> PeriodFigures:
+    areas = [_area(area) for area in period.areas]
+    return {"label": period.label, "years": period.years, "areas": areas, **_sides(period)}
+
+
+def _area(area: Area) -> AreaFigures:
+    return {"name": area.name, "against": area.against, "output": area.output, **_sides(area)}
+
+
+def _sides(part: Period | Area) -> Sides:
     baseline = part.baseline.to("tCO2e")
     project = part.project.to("tCO2e")
     return {"baseline": baseline, "project": project, "reduction": baseline - project}

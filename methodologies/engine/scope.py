@@ -12,9 +12,10 @@ from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import NotAsked, Problem, Refusal, Undecided
 from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Step, Term, same_working
-from methodologies.engine.words import _
+from methodologies.engine.words import Phrase, _, gettext_noop
 
 _FAILED = object()
+_ROW_NAME = Phrase(gettext_noop("{item} {number}"))
 
 
 class Predicate(Protocol):
@@ -145,7 +146,7 @@ class Scope:
 
     def row(self, rows: Group, index: int, entries: Mapping[str, Any]) -> Scope:
         prefix = f"{self.path(rows.name)}[{index}]."
-        return Scope(self.setting, rows.declared, entries, self, prefix, f"{rows.item} {index + 1}")
+        return Scope(self.setting, rows.declared, entries, self, prefix, _ROW_NAME(item=rows.item, number=index + 1))
 
     def without(self, name: str) -> Scope:
         """A scope in which `name` was left out, to see its default. Its errors and warnings go nowhere."""

@@ -1,21 +1,20 @@
 """The steps and factors behind some terms, each listed once, in the order that a reader needs them."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
-from typing import Any
 
-from methodologies.engine.formulas import Formula, spell
+from methodologies.engine.formulas import exact_number, spell
 from methodologies.engine.numbers import rounded
+from methodologies.engine.schema import Answer, FactorLine, Formula, Line, Record, StepLine
 from methodologies.engine.terms import Factor, Given, Named, Operation, Step, Term
 from methodologies.engine.units import with_unit
 
-Line = Mapping[str, Any]
+Lines = Mapping[str, Line | Answer]  # By the ids that formulas know them by.
 
 
 class Trace:
     def __init__(self) -> None:
-        self.steps: list[dict[str, Any]] = []
-        self.factors: list[dict[str, Any]] = []
+        self.steps: list[StepLine] = []
+        self.factors: list[FactorLine] = []
         self._ids: dict[Term, str] = {}
         self._lines: dict[str, Line] = {}
 
@@ -23,70 +22,99 @@ class Trace:
         """List what `term` is made from, and give its formula."""
         if isinstance(term, Operation):
             return [term.operator, *map(self.add, term.operands)]
+        if isinstance(term, Given | Factor | Step):
+            return self.id_of(term)
         assert isinstance(term, Named)
-        if term in self._ids:
-            return self._ids[term]
-        if isinstance(term, Given):
-            name = f"input:{term.path}"
-        elif isinstance(term, Factor):
-            name = f"factor:{len(self.factors) + 1}"
-            self.factors.append(_line(name, term) | asdict(term.origin) | {"errata": list(term.errata)})
-        elif isinstance(term, Step):
-            formula = self.add(term.term)
-            step = {"formula": formula, "group": term.group}
-            name = f"step:{len(self.steps) + 1}"
-            self.steps.append(
-                _line(name, term)
-                | {
-                    "group": term.group,
-                    "equation": in_words(step, self._lines),
-                    "working": in_numbers(step, self._lines),
-                    "formula": formula,
-                    "reference": term.reference,
-                    "errata": list(term.errata),
-                }
-            )
-        else:
-            return ["exact", term.value, term.unit_name, term.label]
-        self._ids[term] = name
-        self._lines[name] = self.steps[-1] if isinstance(term, Step) else _line(name, term)
-        return name
+        return ["exact", term.value, term.unit_name, term.label]
+
+    def id_of(self, term: Given | Factor | Step) -> str:
+        """The id of the term's line, which is added if it is not yet listed."""
+        if term not in self._ids:
+            if isinstance(term, Given):
+                line = _line(input_id(term.path), term)
+            elif isinstance(term, Factor):
+                line = self._add_factor(term)
+            else:
+                line = self._add_step(term)
+            self._ids[term] = line["id"]
+            self._lines[line["id"]] = line
+        return self._ids[term]
+
+    def _add_factor(self, term: Factor) -> FactorLine:
+        origin = term.origin
+        factor: FactorLine = {
+            **_line(f"factor:{len(self.factors) + 1}", term),
+            "table": origin.table,
+            "row": origin.row,
+            "column": origin.column,
+            "about": origin.about,
+            "edition": origin.edition,
+            "edition_title": origin.edition_title,
+            "source": origin.source,
+            "errata": list(term.errata),
+        }
+        self.factors.append(factor)
+        return factor
+
+    def _add_step(self, term: Step) -> StepLine:
+        formula = self.add(term.term)  # The steps that it is made from get their numbers first.
+        step: StepLine = {
+            **_line(f"step:{len(self.steps) + 1}", term),
+            "group": term.group,
+            "equation": "",
+            "working": "",
+            "formula": formula,
+            "reference": term.reference,
+            "errata": list(term.errata),
+        }
+        # These two stay English. A page writes them again from the formula, in its reader's language.
+        step["equation"] = str(in_words(step, self._lines))
+        step["working"] = str(in_numbers(step, self._lines))
+        self.steps.append(step)
+        return step
 
 
-def in_words(step: Line, lines: Mapping[str, Line], say: Callable[[str], str] = str) -> str:
-    """A step's equation, from the inputs, factors and steps by id. `say` translates."""
+def in_words(step: StepLine, lines: Lines, say: Callable[[str], str] = str) -> str:
+    """A step's equation, with the label of each input, factor and step. `say` translates."""
 
     def words(leaf: Formula) -> str:
         if not isinstance(leaf, str):
-            return say(leaf[3]) or _number(leaf[1], leaf[2], say)
+            number = exact_number(leaf)
+            return say(number.label) or _number(number.value, number.unit, say)
         label = say(lines[leaf]["label"])
         group = lines[leaf].get("group", "")
-        return (
-            f"{label} ({say(group).lower()})"
-            if leaf.startswith("step:") and group not in ("", step["group"])
-            else label
-        )
+        of_another_row = leaf.startswith("step:") and group not in ("", step["group"])
+        return f"{label} ({say(group).lower()})" if of_another_row else label
 
     return spell(step["formula"], words, say)
 
 
-def in_numbers(step: Line, lines: Mapping[str, Line], say: Callable[[str], str] = str) -> str:
-    def number(leaf: Formula) -> str:
-        value, unit = (lines[leaf]["value"], lines[leaf]["unit"]) if isinstance(leaf, str) else leaf[1:3]
-        return _number(value, unit, say)
+def in_numbers(step: StepLine, lines: Lines, say: Callable[[str], str] = str) -> str:
+    """A step's equation, with the value of each input, factor and step."""
 
-    return spell(step["formula"], number, say)
+    def amount(leaf: Formula) -> str:
+        if isinstance(leaf, str):
+            return _number(lines[leaf]["value"], lines[leaf]["unit"], say)
+        number = exact_number(leaf)
+        return _number(number.value, number.unit, say)
+
+    return spell(step["formula"], amount, say)
 
 
-def lines_of(record: Mapping[str, Any]) -> dict[str, Line]:
-    inputs = {f"input:{answer['input']}": answer for answer in record["inputs"]}
-    return inputs | {line["id"]: line for line in (*record["factors"], *record["steps"])}
+def lines_of(record: Record) -> Lines:
+    lines: dict[str, Line | Answer] = {input_id(answer["input"]): answer for answer in record["inputs"]}
+    lines |= {line["id"]: line for line in (*record["factors"], *record["steps"])}
+    return lines
+
+
+def input_id(path: str) -> str:
+    return f"input:{path}"
 
 
 def _number(value: float, unit: str, say: Callable[[str], str]) -> str:
-    text = with_unit(rounded(value, digits=5), unit, say)
+    text = with_unit(str(rounded(value, digits=5)), unit, say)
     return f"({text})" if value < 0 else text
 
 
-def _line(name: str, term: Named) -> dict[str, Any]:
+def _line(name: str, term: Named) -> Line:
     return {"id": name, "label": term.label, "value": term.value, "unit": term.unit_name}

@@ -4,52 +4,99 @@ Every input and factor in the record is one variable, so one that both sides use
 Variables are independent. Each is normal on either side of its value, with its range as the central 95%.
 """
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from __future__ import annotations
 
-from methodologies.engine.formulas import evaluate, leaves
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+from methodologies.engine.answers import label_with_row
+from methodologies.engine.formulas import Numbers, evaluate, leaves
 from methodologies.engine.lookup import Row, Tables
+from methodologies.engine.schema import FactorLine, Record, Swing, Uncertainty, Variable
+from methodologies.engine.trace import input_id
+from methodologies.engine.words import Phrase
+
+if TYPE_CHECKING:
+    from numpy import ndarray
 
 DRAWS = 10_000
 SEED = 20180112
 Z_95 = 1.959963984540054
 MOST_IN_TORNADO = 8
 
+_FACTOR_AND_ROW = Phrase("{factor} ({row})")
 
-def uncertainty(record: Mapping[str, Any], tables: Tables, own: Mapping[str, float]) -> dict[str, Any]:
+
+@dataclass(frozen=True)
+class _Candidate:
+    """An input or a factor that is yet to be given its range."""
+
+    id: str
+    key: str
+    label: str
+    value: float
+    unit: str
+    assumptions: Row
+    is_factor: bool = False
+    published_range: tuple[float, float] | None = None
+
+
+def uncertainty(record: Record, tables: Tables, own: Mapping[str, float]) -> Uncertainty:
     """`own` holds the officer's ranges, as ± percent by variable key."""
+    variables = [_with_range(candidate, own) for candidate in _candidates(record, tables)]
+    low, high = _interval(record, variables)
+    tornado = _swings(record, variables)[:MOST_IN_TORNADO]
+    return {"low": low, "high": high, "draws": DRAWS, "tornado": tornado, "variables": variables}
+
+
+def _interval(record: Record, variables: list[Variable]) -> tuple[float, float]:
     import numpy as np
 
-    variables = list(_variables(record, tables, own))
-    uncertain = [variable for variable in variables if variable["low"] < variable["high"]]
-    fixed = {variable["id"]: variable["value"] for variable in variables}
-
     random = np.random.default_rng(SEED)
-    draws = dict(fixed)
-    for variable in uncertain:
-        z = random.standard_normal(DRAWS) / Z_95
+    draws = _values(variables)
+    for variable in _uncertain(variables):
         value = variable["value"]
-        draws[variable["id"]] = _possible(
-            variable, value + z * np.where(z < 0, value - variable["low"], variable["high"] - value)
-        )
-    low, high = (float(end) for end in np.nanpercentile(_reduction(record, draws), [2.5, 97.5]))
+        deviation = random.standard_normal(DRAWS) / Z_95
+        reach = np.where(deviation < 0, value - variable["low"], variable["high"] - value)
+        draws[variable["id"]] = _kept_possible(value + deviation * reach, value, variable["unit"])
+    low, high = np.nanpercentile(_reductions(record, draws), [2.5, 97.5])
+    return float(low), float(high)
 
-    # One column for each end of each range, with everything else at its value.
-    ends = dict(fixed)
+
+def _swings(record: Record, variables: list[Variable]) -> list[Swing]:
+    """The variables that move the reduction, the strongest first."""
+    import numpy as np
+
+    uncertain = _uncertain(variables)
+    if not uncertain:
+        return []
+    # Two trials for each variable, one at each end of its range, with all the others at their values.
+    trials = _values(variables)
     for index, variable in enumerate(uncertain):
-        ends[variable["id"]] = np.full(2 * len(uncertain), variable["value"])
-        ends[variable["id"]][2 * index : 2 * index + 2] = variable["low"], variable["high"]
-    swings = _reduction(record, ends).reshape(-1, 2).tolist() if uncertain else []
-    tornado = [
+        values = np.full(2 * len(uncertain), variable["value"])
+        values[2 * index] = variable["low"]
+        values[2 * index + 1] = variable["high"]
+        trials[variable["id"]] = values
+    ends = _reductions(record, trials).reshape(-1, 2).tolist()
+    swings: list[Swing] = [
         {"label": variable["label"], "at_low": at_low, "at_high": at_high}
-        for variable, (at_low, at_high) in zip(uncertain, swings, strict=True)
-        if abs(at_high - at_low) > 1e-9 * max(abs(at_low), abs(at_high)) and np.isfinite(at_high - at_low)
+        for variable, (at_low, at_high) in zip(uncertain, ends, strict=True)
+        if math.isfinite(at_high - at_low) and not math.isclose(at_low, at_high, rel_tol=1e-9)
     ]
-    tornado.sort(key=lambda bar: -abs(bar["at_high"] - bar["at_low"]))
-    return {"low": low, "high": high, "draws": DRAWS, "tornado": tornado[:MOST_IN_TORNADO], "variables": variables}
+    return sorted(swings, key=lambda swing: abs(swing["at_high"] - swing["at_low"]), reverse=True)
 
 
-def _reduction(record: Mapping[str, Any], values: Mapping[str, Any]) -> Any:
+def _values(variables: list[Variable]) -> dict[str, Numbers]:
+    return {variable["id"]: variable["value"] for variable in variables}
+
+
+def _uncertain(variables: list[Variable]) -> list[Variable]:
+    return [variable for variable in variables if variable["low"] < variable["high"]]
+
+
+def _reductions(record: Record, values: Mapping[str, Numbers]) -> ndarray:
     import numpy as np
 
     known = dict(values)
@@ -59,59 +106,83 @@ def _reduction(record: Mapping[str, Any], values: Mapping[str, Any]) -> Any:
     return np.atleast_1d(known[record["outputs"]["emission_reduction"]])
 
 
-def _possible(variable: Mapping[str, Any], values: Any) -> Any:
+def _kept_possible(draws: Numbers, value: float, unit: str) -> Numbers:
     """No draw changes a value's sign or takes a share to 100%, where a formula may divide by zero."""
     import numpy as np
 
-    value = variable["value"]
-    if variable["unit"] == "%":
-        return np.clip(values, value / 100, 100 - (100 - value) / 100)
-    return np.maximum(values, value / 100) if value >= 0 else np.minimum(values, value / 100)
+    nearest_zero = value / 100
+    if unit == "%":
+        nearest_whole = 100 - (100 - value) / 100
+        return np.clip(draws, nearest_zero, nearest_whole)
+    return np.maximum(draws, nearest_zero) if value >= 0 else np.minimum(draws, nearest_zero)
 
 
-def _variables(record: Mapping[str, Any], tables: Tables, own: Mapping[str, float]) -> Iterator[dict[str, Any]]:
+def _candidates(record: Record, tables: Tables) -> Iterator[_Candidate]:
     used = {leaf for step in record["steps"] for leaf in leaves(step["formula"])}
     for answer in record["inputs"]:
-        if (key := f"input:{answer['input']}") in used:
-            label = ", ".join(filter(None, [answer["group"], answer["label"]]))
-            rule = _rule(tables, "input", answer["input"].rpartition(".")[2])
-            yield _ranged({"id": key, "key": key, "label": label, "default": False}, answer, rule, None, own)
+        key = input_id(answer["input"])
+        if key in used:
+            name = answer["input"].rpartition(".")[2]
+            assumptions = _assumptions(tables, "input", name)
+            yield _Candidate(key, key, label_with_row(answer), answer["value"], answer["unit"], assumptions)
     for factor in record["factors"]:
-        table = factor["table"]
-        row = factor["row"]
-        column = factor["column"]
-        label = f"{factor['label']} ({factor['about']})" if factor["about"] else factor["label"]
-        variable = {"id": factor["id"], "key": f"{table}/{row}/{column}", "label": label, "default": True}
-        yield _ranged(variable, factor, _rule(tables, table, row, column), _published_range(tables, factor), own)
+        yield _Candidate(
+            id=factor["id"],
+            key=f"{factor['table']}/{factor['row']}/{factor['column']}",
+            label=_FACTOR_AND_ROW(factor=factor["label"], row=factor["about"]) if factor["about"] else factor["label"],
+            value=factor["value"],
+            unit=factor["unit"],
+            assumptions=_assumptions(tables, factor["table"], factor["row"], factor["column"]),
+            is_factor=True,
+            published_range=_published_range(tables, factor),
+        )
 
 
-def _rule(tables: Tables, table: str, *parts: str) -> Row:
+def _assumptions(tables: Tables, table: str, *parts: str) -> Row:
     """The most specific row of the table of assumptions."""
     keys = [*(f"{table}/{part}" for part in parts), table, "other"]
-    return next(row for key in keys if (row := tables.row("uncertainty", key)))
+    rows = (tables.row("uncertainty", key) for key in keys)
+    return next(row for row in rows if row)
 
 
-def _published_range(tables: Tables, factor: Mapping[str, Any]) -> tuple[float, float] | None:
-    row = tables.row(factor["table"], factor["row"]) or {}
-    bounds = [row.get(name) for name in tables.editions(factor["table"])[0].table.columns[factor["column"]].bounds]
-    if len(bounds) < 2 or bounds[0] is None or bounds[1] is None or not bounds[0] <= factor["value"] <= bounds[1]:
+def _published_range(tables: Tables, factor: FactorLine) -> tuple[float, float] | None:
+    column = tables.editions(factor["table"])[0].table.columns[factor["column"]]
+    if len(column.bounds) < 2:
         return None
-    return bounds[0], bounds[1]
+    row = tables.row(factor["table"], factor["row"]) or {}
+    low = row.get(column.bounds[0])
+    high = row.get(column.bounds[1])
+    if low is None or high is None or not low <= factor["value"] <= high:
+        return None
+    return low, high
 
 
-def _ranged(
-    variable: dict[str, Any],
-    line: Mapping[str, Any],
-    rule: Row,
-    published: tuple[float, float] | None,
-    own: Mapping[str, float],
-) -> dict[str, Any]:
-    value = line["value"]
-    key = variable["key"]
-    variable |= {"value": value, "unit": line["unit"], "class": rule["class"], "direction": rule["direction"]}
-    variable["class_source"] = rule["class_source"]
-    if published and key not in own:
-        return variable | {"low": published[0], "high": published[1], "spread": None, "basis": "table"}
-    spread = own.get(key, rule["spread_pct"])
-    low, high = (float(_possible(variable, value + sign * abs(value) * spread / 100)) for sign in (-1, 1))
-    return variable | {"low": low, "high": high, "spread": spread, "basis": "officer" if key in own else "assumed"}
+def _with_range(candidate: _Candidate, own: Mapping[str, float]) -> Variable:
+    """The officer's range, or else the table's, or else the assumed one."""
+    value = candidate.value
+    basis: Literal["table", "officer", "assumed"]
+    if candidate.published_range and candidate.key not in own:
+        basis = "table"
+        spread = None
+        low, high = candidate.published_range
+    else:
+        basis = "officer" if candidate.key in own else "assumed"
+        spread = own.get(candidate.key, candidate.assumptions["spread_pct"])
+        reach = abs(value) * spread / 100
+        low = float(_kept_possible(value - reach, value, candidate.unit))
+        high = float(_kept_possible(value + reach, value, candidate.unit))
+    return {
+        "id": candidate.id,
+        "key": candidate.key,
+        "label": candidate.label,
+        "default": candidate.is_factor,
+        "value": value,
+        "unit": candidate.unit,
+        "class": candidate.assumptions["class"],
+        "direction": candidate.assumptions["direction"],
+        "class_source": candidate.assumptions["class_source"],
+        "low": low,
+        "high": high,
+        "spread": spread,
+        "basis": basis,
+    }

@@ -9,8 +9,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from methodologies.engine.numbers import shorten
-from methodologies.engine.words import _, either, gettext_noop
+from methodologies.engine.numbers import Figure, shorten
+from methodologies.engine.words import Message, _, either, gettext_noop
 
 _DIMENSIONS = ("[mass]", "[length]", "[time]", "[temperature]", "[co2e]")
 
@@ -241,4 +241,8 @@ _COUNTED = {
 def with_unit(number: str, text: str, say: Callable[[str], str] = _) -> str:
     if text in _COUNTED:
         return say(_COUNTED[text][number != "1"]).format(number=number)
-    return f"{number}{'' if text[:1] in ('', '%') else ' '}{pretty(text)}"
+    space = "" if text[:1] in ("", "%") else " "
+    symbol = space + pretty(text)
+    if isinstance(number, Figure):
+        return Message(number + symbol, "{number}{unit}", {"number": number, "unit": symbol})
+    return number + symbol

@@ -17,6 +17,7 @@ from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.numbers import exact
 from methodologies.engine.problems import Problem
+from methodologies.engine.schema import DefaultValue
 from methodologies.engine.units import unit_words
 from methodologies.engine.words import _, in_sentence, translated
 from methodologies.forms.widgets import Menu
@@ -45,7 +46,7 @@ class Question:
     path: str
     errors: list[Problem]
     warnings: list[Problem]
-    default: dict[str, Any] | None = None  # One that can be overridden.
+    default: DefaultValue | None = None  # One that can be overridden.
     awaits_default: bool = False  # Its default depends on an answer that is still missing.
     given: bool = False
     previous: Mapping[str, Any] | None = None

@@ -24,23 +24,13 @@ from ghgportal.accounts.models import Membership, Person
 from ghgportal.management.demo import load_demo
 from ghgportal.projects.models import Version
 from tests.crawling import crawl, is_page
+from tests.languages.disguise import disguised, latin_words
 
 ROOT = Path(__file__).parents[2]
-CYRILLIC = str.maketrans("abcdefghijklmnopqrstuvwxyz", "абцдефгхийклмнопярстувшжыз")
-# Units and the names of formats, which are the same in any language.
-SYMBOLS = {"gal", "bbl", "toe", "therm", "kcal", "Btu", "Ccf", "Mcf", "min", "gpm", "exp", "Excel", "xlsx", "Letter"}
-SYMBOLS |= {"head", "unit", "units", "day", "year"}  # As parts of a unit, which programs also write.
 # These show stored values as they are stored, or place names, or are django-simple-history's own pages.
 AS_STORED = re.compile(r"admin:(audit_event_changelist|factors_edition_change|\w+_history)$")
-KEPT = re.compile(r"(%\(\w+\)\w|%%|%s|\{\w*\}|<[^>]*>|&\w+;|`[^`]*`)")
 NOT_PROSE = re.compile(r"<(code|pre|script|style|textarea)\b.*?</\1>|<(\w+)[^>]* translate=\"no\".*?</\2>", re.DOTALL)
 SPOKEN = re.compile(r'\b(?:aria-label|placeholder|title|alt)="([^"]*)"')
-
-
-def disguised(text):
-    return "".join(
-        part if index % 2 else part.lower().translate(CYRILLIC) for index, part in enumerate(KEPT.split(text))
-    )
 
 
 @pytest.fixture
@@ -94,11 +84,6 @@ def english(page, typed):
             text = re.sub(rf"\b{re.escape(known[:40])}.*?…|(?<!\w){re.escape(known)}(?!\w)", "", text)
         if latin_words(text):
             yield text[:100]
-
-
-def latin_words(text):
-    words = re.findall(r"(?<![\w@/.-])[A-Za-z][a-z]{2,}(?![\w@/-])", text)
-    return [word for word in words if word not in SYMBOLS]
 
 
 def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of):

@@ -1,4 +1,3 @@
-from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
@@ -11,6 +10,7 @@ from ghgportal.discussion.forms import CommentForm, EvidenceForm
 from ghgportal.discussion.mail import one_line
 from ghgportal.projects import access
 from ghgportal.projects.models import Estimate, Version
+from methodologies.engine.schema import Record
 
 register = template.Library()
 register.filter(one_line)
@@ -25,7 +25,7 @@ def discussion_summary(version: Version) -> dict[str, Any]:
 
 
 @register.inclusion_tag("discussion/panels.html", takes_context=True)
-def discussion_panels(context: template.Context, version: Version, record: Mapping[str, Any] | None) -> dict[str, Any]:
+def discussion_panels(context: template.Context, version: Version, record: Record | None) -> dict[str, Any]:
     person = access.person_of(context["request"])
     shown = discussion_summary(version)
     changeable = not version.estimate.year.closed

@@ -1,6 +1,5 @@
 """The forms for what a draft holds beside its inputs: notes, editions, answers to checks, ranges and lifetime."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -10,13 +9,14 @@ from django.utils.translation import gettext_lazy, gettext_noop
 
 from factors.stored import StoredFactors
 from ghgportal.core.fields import NumberField, lines, mark_optional, use_number_format
-from ghgportal.projects.labels import translated_label
 from ghgportal.projects.models import Version
 from methodologies.cases import YEARS
 from methodologies.engine.lifetime import LONGEST
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import localise, rounded
+from methodologies.engine.schema import Record, Variable
 from methodologies.engine.units import with_unit
+from methodologies.engine.words import translated
 
 CHOOSABLE = {"grid": gettext_lazy("Grid emission factors"), "gwp": gettext_lazy("Global warming potentials")}
 
@@ -87,7 +87,7 @@ class DraftForm(forms.ModelForm):
         fields = ["revision"]
         widgets = {"revision": forms.HiddenInput}
 
-    def __init__(self, data: Any, instance: Version, record: Mapping[str, Any] | None, locale: str) -> None:
+    def __init__(self, data: Any, instance: Version, record: Record | None, locale: str) -> None:
         super().__init__(data, instance=instance)
         self.locale = locale
         self.stored = getattr(instance, self.target)
@@ -98,7 +98,7 @@ class DraftForm(forms.ModelForm):
             self.fields[key] = field
         use_number_format(self, locale)
 
-    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+    def questions(self, record: Record) -> dict[str, forms.Field]:
         raise NotImplementedError
 
     def clean(self) -> dict[str, Any]:
@@ -110,11 +110,11 @@ class DraftForm(forms.ModelForm):
 class AnswersForm(DraftForm):
     target = "answers"
 
-    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+    def questions(self, record: Record) -> dict[str, forms.Field]:
         return {
             check["key"]: forms.CharField(
                 label=_(check["title"]),
-                help_text=escape(localise(check["message"], self.locale)),
+                help_text=escape(localise(translated(check["message"]), self.locale)),
                 max_length=1000,
                 widget=lines(2),
             )
@@ -125,10 +125,11 @@ class AnswersForm(DraftForm):
 class RangesForm(DraftForm):
     target = "ranges"
 
-    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
-        def hint(variable: Mapping[str, Any]) -> str:
+    def questions(self, record: Record) -> dict[str, forms.Field]:
+        def hint(variable: Variable) -> str:
             low, value, high = (
-                with_unit(rounded(variable[end], self.locale, 4), variable["unit"]) for end in ("low", "value", "high")
+                with_unit(rounded(number, self.locale, 4), variable["unit"])
+                for number in (variable["low"], variable["value"], variable["high"])
             )
             basis = {"table": _("from its table"), "assumed": _("assumed"), "officer": _("your own")}[variable["basis"]]
             return escape(
@@ -139,7 +140,7 @@ class RangesForm(DraftForm):
 
         return {
             variable["key"]: NumberField(
-                label=f"{translated_label(variable['label'])}, ± %",
+                label=f"{translated(variable['label'])}, ± %",
                 help_text=hint(variable),
                 min_value=0,
                 max_value=100,
@@ -152,7 +153,7 @@ class RangesForm(DraftForm):
 class LifetimeForm(DraftForm):
     target = "lifetime"
 
-    def questions(self, record: Mapping[str, Any]) -> dict[str, forms.Field]:
+    def questions(self, record: Record) -> dict[str, forms.Field]:
         assumed = record["projection"]["assumed"]
         asked: dict[str, forms.Field] = {
             "first_year": forms.IntegerField(

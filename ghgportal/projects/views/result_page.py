@@ -9,13 +9,15 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access, rules, workflow
-from ghgportal.projects.differences import differences
+from ghgportal.projects.differences import Difference, differences
 from ghgportal.projects.forms.review import DecisionForm
 from ghgportal.projects.models import OPEN, Status, Version
 from ghgportal.projects.readiness import outstanding
+from ghgportal.projects.records import frozen_record
 from ghgportal.projects.views.pages import crumbs
 from ghgportal.projects.views.wizard import with_links
 from methodologies.engine.calculation import Calculation
+from methodologies.engine.schema import Record
 
 
 def result_page(request: HttpRequest, version: Version, decision: DecisionForm | None = None) -> HttpResponse:
@@ -74,7 +76,7 @@ def _still_to_do(person: Person, draft: Version, calculation: Calculation | None
     }
 
 
-def _changes(version: Version, record: Any, versions: list[Version]) -> list[tuple[str, list[Any]]]:
+def _changes(version: Version, record: Record, versions: list[Version]) -> list[tuple[str, list[Difference]]]:
     """Since the version before, and since the year before, while a decision is still to come."""
     if version.status not in OPEN:
         return []
@@ -83,4 +85,5 @@ def _changes(version: Version, record: Any, versions: list[Version]) -> list[tup
         against.append((_("version {number}").format(number=earlier.number), earlier))
     if year_before := version.year_before:
         against.append((year_before.year.label, year_before))
-    return [(name, differences(other.record, record)) for name, other in against if other.record]
+    frozen = [(name, frozen_record(other)) for name, other in against]
+    return [(name, differences(other, record)) for name, other in frozen if other]

@@ -23,15 +23,15 @@ from ghgportal.projects.records import SUMMARY, Worked, calculation_of, same_fig
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.lookup import Factors
 
-# These are in the reader's language, and the checks also compare with other people's estimates.
-_REMARKS = ("warnings", "checks")
+# The checks compare with other people's estimates. The messages hold the checks' words, and repeat the rest's.
+_NOT_SUBSTANCE = ("checks", "messages")
 
 
 def show(version: Version) -> Worked:
     """For any door that gives a version's record together with its revision, which this may move on."""
     worked = work_out(version)
     if version.is_draft:
-        substance = {name: part for name, part in (worked.record or {}).items() if name not in _REMARKS}
+        substance = {name: part for name, part in (worked.record or {}).items() if name not in _NOT_SUBSTANCE}
         _catch_up(version, worked.calculation, digest(substance))
     return worked
 

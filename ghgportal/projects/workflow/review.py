@@ -1,12 +1,10 @@
 """Submitting a draft, and what a reviewer decides."""
 
 from collections.abc import Collection
-from typing import Any
 
-from django.conf import settings
 from django.db import transaction
 from django.dispatch import Signal
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
@@ -21,6 +19,7 @@ from ghgportal.projects.records import summarise
 from ghgportal.projects.workflow.drafts import inherit_authors, successor
 from ghgportal.projects.workflow.freshness import show
 from ghgportal.projects.workflow.storage import OutOfDate, lock
+from methodologies.engine.schema import Record
 
 # Sent with `version` and `person` after each submission, decision and withdrawal, inside its transaction.
 moved = Signal()
@@ -33,13 +32,12 @@ def submit(person: Person, version: Version, revision: int) -> None:
         lock(version, Status.DRAFT)
         if version.revision != revision:
             raise OutOfDate(_("The draft changed after you opened this page. Look it over, then submit it again."))
-        # The record's warnings and checks are frozen in the portal's own language, whoever submits.
-        with translation.override(settings.LANGUAGE_CODE):
-            shown = show(version)
+        shown = show(version)
         if version.revision == revision:
             if lacking := outstanding(version, shown.calculation):
                 raise NotReady(lacking)
-            _freeze(person, version, shown.record or {})
+            assert shown.record
+            _freeze(person, version, shown.record)
             return
     # Outside the transaction, so that the draft keeps its new figure.
     raise OutOfDate(_("The draft's factors or description have changed. Look it over, then submit it again."))
@@ -87,7 +85,7 @@ def withdraw(person: Person, version: Version, reason: str) -> None:
     _move(person, version)
 
 
-def _freeze(person: Person, version: Version, record: dict[str, Any]) -> None:
+def _freeze(person: Person, version: Version, record: Record) -> None:
     version.record = record
     version.open_checks = len([check for check in record["checks"] if not check["answer"]])
     version.status = Status.SUBMITTED

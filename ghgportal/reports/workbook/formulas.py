@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from itertools import accumulate
+from typing import NamedTuple
 
-from methodologies.engine.formulas import Formula
+from methodologies.engine.formulas import exact_number, is_exact, operands_of
+from methodologies.engine.schema import Formula
 
 # Excel allows 255 arguments, 64 levels of nesting and 8,192 characters, and may meet its limit of 16 kB before that.
 MOST_OPERANDS = 200
@@ -12,60 +13,83 @@ DEEPEST = 60
 LONGEST = 4000
 
 _FUNCTIONS = ("min", "max", "exp")
-_BINDING = {"neg": 0, "+": 1, "-": 1, "*": 2, "/": 2, "scale": 2}
-_ATOM = 3
+_PRECEDENCE = {"neg": 0, "+": 1, "-": 1, "*": 2, "/": 2, "scale": 2}
+_NEVER_BRACKETED = 3
+
+
+class _Expression(NamedTuple):
+    text: str
+    precedence: int = _NEVER_BRACKETED
 
 
 def translate(formula: Formula, cells: Mapping[str, str], spill: Callable[[Formula, str], str]) -> str:
     """The text after the "=". A part that will not fit goes to `spill`, which gives the cell that it put it in."""
 
-    def written(part: Formula) -> tuple[str, int]:
+    def written(part: Formula) -> _Expression:
         if isinstance(part, str):
-            return cells[part], _ATOM
-        if part[0] == "exact":
-            return _number(part[1], part[3])
+            return _Expression(cells[part])
+        if is_exact(part):
+            number = exact_number(part)
+            return _number(number.value, number.label)
         operator, *operands = part
         if len(operands) > MOST_OPERANDS:
             starts = range(0, len(operands), MOST_OPERANDS)
-            return written([operator, *([operator, *operands[start : start + MOST_OPERANDS]] for start in starts)])
-        parts = list(map(written, operands))
-        for index in sorted(range(len(parts)), key=lambda index: -len(parts[index][0])):
+            batches = [[operator, *operands[start : start + MOST_OPERANDS]] for start in starts]
+            return written([operator, *batches])
+        parts = [written(operand) for operand in operands]
+        longest_first = sorted(range(len(parts)), key=lambda index: -len(parts[index].text))
+        for index in longest_first:
             if _fits(_joined(operator, parts)):
                 break
-            parts[index] = spill(operands[index], parts[index][0]), _ATOM
-        return _joined(operator, parts), _BINDING.get(operator, _ATOM)
+            parts[index] = _Expression(spill(operands[index], parts[index].text))
+        return _Expression(_joined(operator, parts), _PRECEDENCE.get(operator, _NEVER_BRACKETED))
 
-    return written(formula)[0]
+    return written(formula).text
 
 
 def conversions(formula: Formula) -> Iterator[float]:
-    """The changes of unit, which the spreadsheet's formula has and the equation in words leaves unsaid."""
-    if not isinstance(formula, str) and formula[0] != "exact":
-        for operand in formula[1:]:
-            yield from conversions(operand)
-        if formula[0] == "scale":
-            yield formula[2][1]
+    """The changes of unit, which the spreadsheet's formula has and the equation in words leaves out."""
+    operands = operands_of(formula)
+    for operand in operands:
+        yield from conversions(operand)
+    if operands and formula[0] == "scale":
+        yield exact_number(operands[1]).value
 
 
-def _number(value: float, label: str) -> tuple[str, int]:
-    if (fraction := re.fullmatch(r"(\d+)/(\d+)", label)) and int(fraction[1]) / int(fraction[2]) == value:
-        return label, _BINDING["/"]
-    return repr(value).removesuffix(".0").upper(), _BINDING["neg"] if value < 0 else _ATOM
+def _number(value: float, label: str) -> _Expression:
+    """A number whose label is a fraction, such as 44/12, is written as that."""
+    fraction = re.fullmatch(r"(\d+)/(\d+)", label)
+    if fraction and int(fraction[1]) / int(fraction[2]) == value:
+        return _Expression(label, _PRECEDENCE["/"])
+    text = repr(value).removesuffix(".0").upper()
+    return _Expression(text, _PRECEDENCE["neg"] if value < 0 else _NEVER_BRACKETED)
 
 
-def _joined(operator: str, parts: list[tuple[str, int]]) -> str:
+def _joined(operator: str, parts: list[_Expression]) -> str:
     if operator in _FUNCTIONS:
-        return f"{operator.upper()}({','.join(text for text, _ in parts)})"
+        return f"{operator.upper()}({','.join(part.text for part in parts)})"
+    first, *rest = parts
     if operator == "neg":
-        [(text, binding)] = parts
-        return f"-{text}" if binding == _ATOM else f"-({text})"
+        return f"-{first.text}" if first.precedence == _NEVER_BRACKETED else f"-({first.text})"
+    precedence = _PRECEDENCE[operator]
+    texts = [f"({first.text})" if first.precedence < precedence else first.text]
     # Brackets on the right keep the engine's order of working, even where algebra would not need them.
-    texts = [
-        f"({text})" if binding < _BINDING[operator] + (position > 0) else text
-        for position, (text, binding) in enumerate(parts)
-    ]
-    return ("*" if operator == "scale" else operator).join(texts)
+    texts += [f"({part.text})" if part.precedence <= precedence else part.text for part in rest]
+    sign = "*" if operator == "scale" else operator
+    return sign.join(texts)
 
 
 def _fits(text: str) -> bool:
-    return len(text) <= LONGEST and max(accumulate((sign == "(") - (sign == ")") for sign in text)) <= DEEPEST
+    return len(text) <= LONGEST and _deepest_nesting(text) <= DEEPEST
+
+
+def _deepest_nesting(text: str) -> int:
+    depth = 0
+    deepest = 0
+    for character in text:
+        if character == "(":
+            depth += 1
+            deepest = max(deepest, depth)
+        elif character == ")":
+            depth -= 1
+    return deepest

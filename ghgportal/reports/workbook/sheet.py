@@ -18,6 +18,7 @@ LONGEST_TEXT = 30_000
 TALLEST_ROW = 409
 LABEL, VALUE, UNIT, RECORDED, DETAIL, SOURCE = range(len(WIDTHS))
 
+_A4 = 9  # Excel's number for this paper.
 _BASE = {"font_name": "Arial", "font_size": 10, "font_color": "#1B2A2A", "valign": "vcenter", "text_wrap": True}
 _RULE = {"bottom": 1, "bottom_color": "#D9E1DF"}
 _MUTED = {"font_color": "#526262", "font_size": 9}
@@ -43,13 +44,14 @@ class Sheet:
         self.book = book
         self.row = 0
         self._height = 0.0
-        self.sheet = sheet = book.add_worksheet(NAME)
+        sheet = book.add_worksheet(NAME)
+        self.sheet = sheet
         self._formats: dict[str, Any] = {}
         for column, width in enumerate(WIDTHS):
             sheet.set_column(column, column, width)
         sheet.hide_gridlines(2)
         sheet.set_landscape()
-        sheet.set_paper(9)
+        sheet.set_paper(_A4)
         sheet.fit_to_pages(1, 0)
         sheet.set_margins(0.5, 0.5, 0.5, 0.75)
         numbering = _("Page {page} of {pages}").replace("&", "&&").format(page="&P", pages="&N")
@@ -71,16 +73,14 @@ class Sheet:
             self._next_row(6)
 
     def text(self, column: int, text: str, style: str, merged_width: int = 0) -> None:
+        """Write one cell of the present row."""
         text = text if len(text) <= LONGEST_TEXT else text[:LONGEST_TEXT] + "…"
-        place = UNIT if merged_width and column else column
-        look = self._format(style, place, quote_prefix=bool(FORMULA_START.match(text)))
-        letters = int(((merged_width or WIDTHS[column]) - 2) * 10.5 / look.font_size)
-        lines = sum(len(textwrap.wrap(part, letters)) or 1 for part in text.split("\n"))
-        self._height = max(self._height, lines * look.font_size * 1.25)
+        aligned_as = UNIT if merged_width and column != LABEL else column
+        look = self._format(style, aligned_as, quote_prefix=bool(FORMULA_START.match(text)))
+        self._height = max(self._height, _height_of(text, merged_width or WIDTHS[column], look.font_size))
         if text:
-            self.sheet.write_string(
-                self.row, column, plain_text(text.encode(errors="replace").decode(), self.row), look
-            )
+            encodable = text.encode(errors="replace").decode()
+            self.sheet.write_string(self.row, column, plain_text(encodable, self.row), look)
         else:
             self.sheet.write_blank(self.row, column, None, look)
 
@@ -142,19 +142,27 @@ class Sheet:
     def _next_row(self, padding: int) -> None:
         """Not every spreadsheet fits a row to its text, and none to merged cells, so the height is estimated."""
         self.sheet.set_row(self.row, min(self._height + padding, TALLEST_ROW))
-        self.row = self.row + 1
+        self.row += 1
         self._height = 0.0
 
     def _format(self, style: str, column: int = LABEL, **more: Any) -> Any:
-        place = {"align": "right" if column in (VALUE, RECORDED) else "left", "indent": int(column != LABEL)}
+        place = {"align": "right" if column in (VALUE, RECORDED) else "left", "indent": 0 if column == LABEL else 1}
         properties = _BASE | place | _STYLES[style] | more
-        if (key := repr(properties)) not in self._formats:
+        key = repr(properties)
+        if key not in self._formats:
             self._formats[key] = self.book.add_format(properties)
         return self._formats[key]
 
 
+def _height_of(text: str, width: int, font_size: float) -> float:
+    letters_in_a_line = int((width - 2) * 10.5 / font_size)
+    lines = sum(max(len(textwrap.wrap(paragraph, letters_in_a_line)), 1) for paragraph in text.split("\n"))
+    return lines * font_size * 1.25
+
+
 def _quoted(text: str) -> str:
-    return '"{}"'.format(text.replace('"', '""'))
+    escaped = text.replace('"', '""')
+    return f'"{escaped}"'
 
 
 def _differs(row: int) -> str:
@@ -167,6 +175,7 @@ def _digits(value: float, computed: bool) -> str:
         return "General"
     if value and not 1e-6 <= abs(value) < 1e13:
         return "0.0000E+00"
-    if value == round(value) and abs(value) >= 10_000:
-        return "#,##0"
-    return "#,##0." + "0" * (max(2, 4 - math.floor(math.log10(abs(value)))) if value != round(value) else 2)
+    if value == round(value):
+        return "#,##0" if abs(value) >= 10_000 else "#,##0.00"
+    decimals = max(2, 4 - math.floor(math.log10(abs(value))))
+    return "#,##0." + "0" * decimals

@@ -9,6 +9,7 @@ from ghgportal.core.downloads import attachment, file_name
 from ghgportal.projects import access
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import record_of
+from ghgportal.reports.version_reports import download_name
 from ghgportal.reports.workbook.writer import write_workbook
 from ghgportal.spreadsheets.writer import XLSX
 
@@ -17,13 +18,12 @@ INCOMPLETE = gettext_noop("There is no workbook until the calculation is complet
 
 def version_workbook(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     version = access.load(request, Version, estimate=pk, number=number)
-    found = record_of(version)
-    if found is None:
+    record = record_of(version)
+    if record is None:
         messages.error(request, _(INCOMPLETE))
         return redirect(version)
-    content = write_workbook(found, standing=_standing(version), approved=version.status == Status.APPROVED)
-    described = found["description"]
-    return attachment(file_name(f"{described['action'][:60]} {described['year']} v{number}", "xlsx"), XLSX, content)
+    content = write_workbook(record, standing=_standing(version), approved=version.status == Status.APPROVED)
+    return attachment(file_name(download_name(record, version), "xlsx"), XLSX, content)
 
 
 def _standing(version: Version) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from methodologies.adb.parts.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import BASELINE, Emissions, Input, Page, Scope, Term, rounded
 from methodologies.engine.problems import Undecided
-from methodologies.engine.words import _, gettext_noop
+from methodologies.engine.words import _, gettext_noop, lower_case
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid
 from methodologies.parts.output import exceeds, generation_input, generation_inputs, generation_of
@@ -34,7 +34,7 @@ def doubt_efficiency(x: Scope, fuel: Fuel, generation: str) -> None:
             _(
                 "This fuel and the {label} mean an efficiency of {efficiency}%, where 25 to 60% is usual. Check "
                 "both amounts and their units."
-            ).format(label=_(x.declared[generation][0].label).lower(), efficiency=rounded(efficiency)),
+            ).format(label=lower_case(_(x.declared[generation][0].label)), efficiency=rounded(efficiency)),
         )
 
 

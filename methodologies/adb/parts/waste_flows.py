@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 from methodologies.adb.parts.waste_mix import mass, noun, shares, type_name
 from methodologies.engine import Breakdown, Scope, Term, rounded, total
@@ -11,6 +12,7 @@ ORGANIC = ("food", "garden")
 
 TAKEN = Phrase(gettext_noop("Share taken of {waste}"))
 LEFT = Phrase(gettext_noop("Share left of {waste}"))
+BOTH = Phrase(gettext_noop("{one} and {other}"))
 
 
 @dataclass(frozen=True)
@@ -55,11 +57,10 @@ def sort(x: Scope, rows: Sequence[Scope]) -> tuple[list[Flow], dict[str, float]]
 
 def _group_name(x: Scope, kinds: Sequence[str]) -> str:
     """Only the types that no route singles out can outnumber the organic ones."""
-    return (
-        " and ".join(noun(x, kind) for kind in kinds)
-        if len(kinds) <= len(ORGANIC)
-        else gettext_noop("the remaining types")
-    )
+    if len(kinds) > len(ORGANIC):
+        return gettext_noop("the remaining types")
+    nouns = [noun(x, kind) for kind in kinds]
+    return reduce(lambda one, other: BOTH(one=one, other=other), nouns)
 
 
 def check_routes(x: Scope, side: str) -> None:

@@ -16,7 +16,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
-from methodologies.engine.words import Phrase, _, gettext_noop
+from methodologies.engine.words import Phrase, _, gettext_noop, lower_case
 
 TYPES = "waste-types"
 REGIONAL_TYPES = ("food", "paper", "wood", "textiles", "rubber-leather", "plastics", "metal", "glass", "inert")
@@ -155,4 +155,4 @@ def mass(x: Scope, kind: str) -> Term:
 
 
 def noun(x: Scope, kind: str) -> str:
-    return type_name(x, kind).lower()
+    return lower_case(type_name(x, kind))

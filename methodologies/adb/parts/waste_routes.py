@@ -21,7 +21,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
-from methodologies.engine.words import Phrase, _, gettext_noop
+from methodologies.engine.words import Phrase, _, gettext_noop, lower_case
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid_use
 
@@ -124,7 +124,7 @@ def routes(side: str, help: str) -> Rows:
 
 def route_name(row: Scope) -> str:
     if row.route == "landfill":
-        return LANDFILL_OF(site=row.tables.rows("landfill-sites")[row.site_type]["name"].lower())
+        return LANDFILL_OF(site=lower_case(row.tables.rows("landfill-sites")[row.site_type]["name"]))
     return ROUTES.label(row, row.route) or row.route
 
 

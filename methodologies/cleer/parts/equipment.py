@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from methodologies.engine import POSITIVE, Default, FromTable, Meaning, Quantity, Scope, Term, total
+from methodologies.engine.words import joined
 from methodologies.parts.grid import grid_use
 
 UNITS = Quantity(
@@ -24,7 +25,7 @@ class Grouped(FromTable):
 
     def label(self, x: Scope, key: str) -> str | None:
         row = x.tables.row(self.tables[0], key)
-        return f"{self.groups[row[self.column]]}: {row['name']}" if row else None
+        return joined(": ", [self.groups[row[self.column]], row["name"]]) if row else None
 
     def offered(self, x: Scope) -> Mapping[str, str]:
         rows = x.tables.rows(self.tables[0])

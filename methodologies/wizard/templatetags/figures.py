@@ -1,12 +1,11 @@
 """Numbers in templates. Each tag writes them in the context's `locale`."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from django import template
 from django.utils.html import format_html, format_html_join
 
 from methodologies.engine import numbers, trace, units
+from methodologies.engine.answers import translated_text
+from methodologies.engine.schema import Answer, Record, StepLine
 from methodologies.engine.words import translated
 
 register = template.Library()
@@ -26,12 +25,10 @@ def figure(context: template.Context, value: float, unit: str = "", digits: int 
 
 
 @register.simple_tag(takes_context=True)
-def answer_value(context: template.Context, answer: Mapping[str, Any]) -> str:
+def answer_value(context: template.Context, answer: Answer) -> str:
     """A choice's words, or a quantity: in full as it was typed, or rounded if it is a default."""
     if "text" in answer:
-        return (
-            answer["text"] if answer["text"] == answer.get("value") else translated(answer["text"])
-        )  # Typed, or declared.
+        return translated_text(answer)
     shown = figure(context, answer["value"], answer["unit"], 5)
     if "typed" not in answer:
         return shown
@@ -41,16 +38,16 @@ def answer_value(context: template.Context, answer: Mapping[str, Any]) -> str:
 
 @register.simple_tag(takes_context=True)
 def localised(context: template.Context, text: str) -> str:
-    return numbers.localise(str(text), context["locale"])
+    return numbers.localise(text if isinstance(text, str) else str(text), context["locale"])
 
 
 @register.simple_tag(takes_context=True)
-def equation(context: template.Context, step: Mapping[str, Any], record: Mapping[str, Any]) -> str:
+def equation(context: template.Context, step: StepLine, record: Record) -> str:
     """`step.equation` in the person's language."""
     return localised(context, trace.in_words(step, trace.lines_of(record), translated))
 
 
 @register.simple_tag(takes_context=True)
-def working(context: template.Context, step: Mapping[str, Any], record: Mapping[str, Any]) -> str:
+def working(context: template.Context, step: StepLine, record: Record) -> str:
     """`step.working` in the person's language."""
     return localised(context, trace.in_numbers(step, trace.lines_of(record), translated))

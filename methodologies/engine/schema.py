@@ -1,0 +1,304 @@
+"""What a record holds. It is plain JSON, so its parts are TypedDicts. Emissions are in tCO2e a year."""
+
+from typing import Any, Literal, NotRequired, Required, TypedDict, final
+
+# An id, or a list that starts with an operator. `formulas.py` describes the lists, and takes them apart.
+Formula = str | list[Any]
+
+Total = Literal["baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction"]
+
+
+class Totals(TypedDict):
+    baseline_emissions: float
+    project_emissions: float
+    leakage_emissions: float
+    emission_reduction: float
+
+
+class Remark(TypedDict):
+    """A warning or an error."""
+
+    input: str | None  # A path such as `herds[0].head`, or None for the result as a whole.
+    message: str
+
+
+class About(TypedDict):
+    """The methodology."""
+
+    title: str
+    version: int
+    framework: str
+    document: str
+    section: str
+    kind: Literal["achieved", "expected"]
+    gwp: str
+    zero_reason: NotRequired[str]  # Only for an action that has no methodology.
+
+
+class Amount(TypedDict):
+    value: float
+    unit: str
+
+
+class Value(TypedDict):
+    """A quantity has a `unit`, and its value is a number. A choice, a flag or a text has `text` instead."""
+
+    value: Any
+    unit: NotRequired[str]
+    text: NotRequired[str]
+
+
+class DefaultValue(Value):
+    about: str
+    source: str
+
+
+class Answer(Value):
+    """An input, as it was read."""
+
+    page: str
+    page_title: str
+    input: str  # Its path.
+    group: str  # Its row, such as "Herd 2". Empty outside rows.
+    label: str
+    given: bool
+    typed: NotRequired[Amount]
+    source: NotRequired[str]  # As the officer stated it.
+    default: NotRequired[DefaultValue | None]  # Only where a default can be overridden.
+
+
+class Line(Amount):
+    """Something that a formula can name."""
+
+    id: str
+    label: str
+    group: NotRequired[str]  # Every step has one, as an answer does.
+
+
+class FactorLine(Line):
+    table: str
+    row: str
+    column: str
+    about: str  # The row in words.
+    edition: str
+    edition_title: str
+    source: str
+    errata: list[str]
+
+
+class StepLine(Line):
+    equation: str  # The formula in words.
+    working: str  # The formula in numbers.
+    formula: Formula
+    reference: str
+    errata: list[str]
+
+
+class Ruling(TypedDict):
+    id: str
+    title: str
+    where: str
+    printed: str
+    ruling: str
+    effect: str
+
+
+class Sides(TypedDict):
+    baseline: float
+    project: float
+    reduction: float
+
+
+class AreaFigures(Sides):
+    name: str
+    against: str
+    output: float
+
+
+class PeriodFigures(Sides):
+    label: str
+    years: float
+    areas: list[AreaFigures]
+
+
+class BreakdownTable(TypedDict):
+    title: str
+    columns: list[str]
+    rows: list[tuple[str, list[float]]]  # In JSON, each pair is a list.
+
+
+class FrameworkFigures(Totals):
+    framework: str
+    methodology: str
+
+
+class ComparedPlant(TypedDict):
+    label: str
+    frameworks: list[FrameworkFigures]
+
+
+class Comparison(TypedDict):
+    plants: list[ComparedPlant]
+    reasons: list[str]
+
+
+# "class" cannot be written as the name of an attribute.
+_Classed = TypedDict("_Classed", {"class": str | None, "direction": str | None, "class_source": str | None})
+
+
+class Variable(Amount, _Classed):
+    """An input or a factor, with its 95% range and CLEER's class for it."""
+
+    id: str
+    key: str  # What the officer's own range is kept under.
+    label: str
+    default: bool
+    low: float
+    high: float
+    spread: float | None  # In ± percent. None if the range is the table's.
+    basis: Literal["table", "officer", "assumed"]
+
+
+class Swing(TypedDict):
+    """The reduction when one variable is at each end of its range."""
+
+    label: str
+    at_low: float
+    at_high: float
+
+
+class Uncertainty(TypedDict):
+    low: float
+    high: float
+    draws: int
+    tornado: list[Swing]
+    variables: list[Variable]
+
+
+class AssumedLife(TypedDict):
+    first_year: int
+    lifetime: float | None
+    degradation: float  # In percent a year.
+    source: str
+
+
+class ProjectedYear(TypedDict):
+    year: int
+    reduction: float
+    cumulative: float
+
+
+class Projection(TypedDict):
+    first_year: int
+    lifetime: float | None
+    degradation: float
+    assumed: AssumedLife
+    own: list[str]  # Which of the three assumptions the officer gave.
+    by_period: bool
+    basis: str
+    years: list[ProjectedYear]
+    total: float
+    through: list[list[float]]  # Pairs of a year and the total up to it.
+
+
+class Description(TypedDict):
+    """What CLEER Table 112 asks for. Dates are ISO text, or empty."""
+
+    organisation: str
+    unit: str
+    project: str
+    project_number: str
+    illustrative: bool
+    action: str
+    country: str
+    result: str
+    type: str
+    implementation_status: str
+    description: str
+    location: str
+    partners: str
+    role: str
+    intended_results: str
+    boundary: str
+    baseline_scenario: str
+    latitude: float | None
+    longitude: float | None
+    financing_share: float | None
+    start_date: str
+    completion_date: str
+    year: str
+    year_start: str
+    year_end: str
+    editions_reason: str
+    assumptions: str
+    uncertainty: str
+
+
+class Check(TypedDict):
+    """An automatic check that has tripped."""
+
+    key: str
+    title: str
+    message: str
+    answer: str
+
+
+@final
+class StoredFigure(TypedDict):
+    number: float
+    digits: int  # How many significant ones are shown.
+
+
+@final
+class StoredMessage(TypedDict, total=False):
+    id: Required[str]
+    plural: str
+    arguments: dict[str, "StoredArgument"]
+
+
+StoredArgument = str | float | StoredFigure | StoredMessage
+
+
+@final
+class Record(Totals):
+    methodology: str
+    country: str
+    year: int
+    capacity_mw: float | None
+    warnings: list[Remark]
+    about: About
+    inputs: list[Answer]
+    steps: list[StepLine]
+    factors: list[FactorLine]
+    errata: list[Ruling]
+
+    # An action that has no methodology lacks these.
+    energy_generated_mwh: NotRequired[float | None]
+    energy_saved_mwh: NotRequired[float | None]
+    fuel_energy_mwh: NotRequired[float | None]
+    remaining_life: NotRequired[float | None]
+    safeguard: NotRequired[bool]
+    periods: NotRequired[list[PeriodFigures]]
+    output_unit: NotRequired[str]
+    breakdowns: NotRequired[list[BreakdownTable]]
+    outputs: NotRequired[dict[Total, str]]  # The id of each total's step.
+
+    # Added by `methodologies.analysis`.
+    comparison: NotRequired[Comparison | None]
+    uncertainty: NotRequired[Uncertainty]
+    projection: NotRequired[Projection]
+
+    # Added by the portal.
+    format: NotRequired[int]
+    description: NotRequired[Description]
+    checks: NotRequired[list[Check]]
+
+    # Added by `messages.stored`.
+    messages: NotRequired[dict[str, StoredMessage]]
+
+
+@final
+class Errors(TypedDict):
+    """What a refused calculation gives in place of a record."""
+
+    errors: list[Remark]
