@@ -7,6 +7,7 @@ import pytest
 from factors.shipped import ShippedFactors
 from ghgportal.catalogue.manual import generated_pages
 from methodologies import cases
+from methodologies.engine import Meaning
 
 ROOT = Path(__file__).parents[1]
 PAGES = sorted((ROOT / "docs").glob("*.md"))
@@ -28,13 +29,18 @@ def test_the_readme_lists_every_page():
 
 
 def test_the_sample_methodology_gives_what_its_case_expects(monkeypatch):
-    samples = dict(re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/architecture.md").read_text("utf-8"), re.S))
+    samples = dict(re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/adding-a-methodology.md").read_text("utf-8"), re.S))
     [case] = json.loads(samples["json"])
     module = {}
     exec(samples["python"], module)
     monkeypatch.setattr(cases, "registry", lambda: {module["METHODOLOGY"].key: module["METHODOLOGY"]})
     result = cases.calculate(case, ShippedFactors())
-    assert result["emission_reduction"] == pytest.approx(case["expect"]["emission_reduction"])
+    assert {name: result[name] for name in case["expect"]} == pytest.approx(case["expect"])
+
+
+def test_every_meaning_of_an_input_is_documented():
+    page = (ROOT / "docs/adding-a-methodology.md").read_text("utf-8")
+    assert [meaning.name for meaning in Meaning if f"| `{meaning.name}` |" not in page] == []
 
 
 def test_every_setting_is_documented():
