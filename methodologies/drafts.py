@@ -1,14 +1,15 @@
-"""The inputs that a draft keeps: what stops their submission, and where they can come from."""
+"""A draft's inputs: what stops their submission, and how to start them from an example or another methodology."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from methodologies.engine import Choice, Example, FromTable, Input, Methodology
+from methodologies.engine import Choice, Example, FromTable, Input, Methodology, Quantity
 from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.entries import unwrap
 from methodologies.engine.inputs import Rows, by_name
 from methodologies.engine.problems import Problem
+from methodologies.engine.scope import Declaration, Scope
 from methodologies.engine.words import _, gettext_noop
 
 UNSOURCED = gettext_noop("Say where your own value comes from.")
@@ -19,8 +20,7 @@ def blockers(calculation: Calculation) -> list[Problem]:
     unsourced = [
         Problem(scope.path(declared.name), _(UNSOURCED), unsourced=True)
         for scope, declared in calculation.scope.questions()
-        if declared.overridable and scope.given(declared.name) and not unwrap(scope.entries[declared.name])[2]
-        if default_of(scope, declared)
+        if _overrides_without_source(scope, declared)
     ]
     tables = calculation.scope.tables
     withdrawn = [
@@ -34,6 +34,13 @@ def blockers(calculation: Calculation) -> list[Problem]:
         if edition.withdrawn
     ]
     return [*calculation.errors, *unsourced, *withdrawn]
+
+
+def _overrides_without_source(x: Scope, declared: Declaration) -> bool:
+    if not declared.overridable or not x.given(declared.name):
+        return False
+    __, __, source = unwrap(x.entries[declared.name])
+    return not source and default_of(x, declared) is not None
 
 
 def example_inputs(methodology: Methodology, example: Example) -> dict[str, Any]:
@@ -65,10 +72,11 @@ def _shared(
     entries: Mapping[str, Any], source: Mapping[str, Sequence[Input]], target: Mapping[str, Sequence[Input]]
 ) -> dict[str, Any]:
     kept: dict[str, Any] = {}
-    for name in (name for name in entries if name in source and name in target):
+    for name, entry in entries.items():
+        if name not in source or name not in target:
+            continue
         old = source[name][0]
         new = target[name][0]
-        entry = entries[name]
         if type(old) is not type(new):
             continue
         if isinstance(old, Rows) and isinstance(new, Rows):
@@ -76,7 +84,7 @@ def _shared(
         elif isinstance(new, Choice) and not isinstance(new.options, FromTable):
             if any(isinstance(each, Choice) and unwrap(entry)[0] in each.options.labels for each in target[name]):
                 kept[name] = entry
-        elif hasattr(old, "unit") and isinstance(unwrap(entry)[0], int | float):
+        elif isinstance(old, Quantity) and isinstance(unwrap(entry)[0], int | float):
             # A bare number is in the declared unit, which is kW under CLEER and MW under ADB.
             kept[name] = {"unit": old.unit} | (entry if isinstance(entry, dict) else {"value": entry})
         else:

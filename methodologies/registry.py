@@ -18,5 +18,6 @@ def registry() -> Mapping[str, Methodology]:
         modules = [import_module(module.name) for module in iter_modules(package.__path__, f"{package.__name__}.")]
         declared = [module.METHODOLOGY for module in modules if hasattr(module, "METHODOLOGY")]
         # In the order of the source document.
-        found |= {each.key: each for each in sorted(declared, key=lambda each: each.section)}
+        declared.sort(key=lambda methodology: methodology.section)
+        found |= {methodology.key: methodology for methodology in declared}
     return found

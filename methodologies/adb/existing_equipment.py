@@ -1,5 +1,5 @@
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from methodologies.adb.parts.equipment import (
     PROJECT_USES,
@@ -41,16 +41,24 @@ def _as_sources(x: Scope) -> dict[str, Any]:
     }
 
 
-def _dirtiest(rows: list[Scope]) -> tuple[float, str] | None:
-    burning = [row for row in rows if row.energy_source != "grid" and energy_used(row).value > 0]
-    fuels = [(round(row.fuel_factor.to("kgCO2e/GJ"), 9), row.tables.rows("fuels")[row.fuel]["name"]) for row in burning]
+class _Burned(NamedTuple):
+    factor: float  # In kgCO2e/GJ. It comes first, so that fuels are ordered by it.
+    name: str
+
+
+def _dirtiest(rows: list[Scope]) -> _Burned | None:
+    fuels = []
+    for row in rows:
+        if row.energy_source != "grid" and energy_used(row).value > 0:
+            factor = round(row.fuel_factor.to("kgCO2e/GJ"), 9)
+            fuels.append(_Burned(factor, row.tables.rows("fuels")[row.fuel]["name"]))
     return max(fuels, default=None)
 
 
 def _refuse_a_dirtier_fuel(x: Scope) -> None:
     before = _dirtiest(x.baseline_uses)
     after = _dirtiest(x.project_uses)
-    if before and after and after[0] > before[0]:
+    if before and after and after.factor > before.factor:
         old, new = (f"{translated(name)} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
         x.refuse(
             "project_uses",

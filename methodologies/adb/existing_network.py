@@ -69,8 +69,9 @@ IMPROVED = [
 
 
 def compute(x: Scope) -> Emissions:
-    delivered = existing = x.electricity_delivered
-    if x.existing_delivered:
+    delivered = x.electricity_delivered
+    existing = delivered
+    if x.existing_delivered is not None:
         existing = x.step(
             "Delivery by the existing network", "MWh", smaller(x.existing_delivered, delivered), "ADB ¶48"
         )

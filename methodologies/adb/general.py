@@ -96,8 +96,10 @@ PAGES = [
 
 
 def compute(x: Scope) -> Emissions:
-    plants = [[row for row in rows if row.kind in GENERATING] for rows in (x.baseline_sources, x.project_sources)]
-    before, after = (total(map(generation, rows), "MWh") for rows in plants)
+    baseline_plants = [row for row in x.baseline_sources if row.kind in GENERATING]
+    project_plants = [row for row in x.project_sources if row.kind in GENERATING]
+    before = total(map(generation, baseline_plants), "MWh")
+    after = total(map(generation, project_plants), "MWh")
     if not math.isclose(before.to("MWh"), after.to("MWh"), rel_tol=1e-4):
         x.warn(
             None,
@@ -105,13 +107,13 @@ def compute(x: Scope) -> Emissions:
                 "The baseline generates {before} MWh and the project {after} MWh. The two should supply the same output."
             ).format(before=rounded(before.to("MWh")), after=rounded(after.to("MWh"))),
         )
-    capacities = [row.get("capacity") for row in plants[1]]
+    capacities = [row.get("capacity") for row in project_plants]
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", total(map(source_emissions, x.baseline_sources)), "ADB ¶20"),
         project=x.step(PROJECT, "tCO2e", total(map(source_emissions, x.project_sources)), "ADB ¶20"),
         leakage=[source_emissions(row) for row in x.leakage_sources],
         capacity=total(capacities) if capacities and all(capacities) else None,
-        energy_generated=after if plants[1] else None,
+        energy_generated=after if project_plants else None,
         remaining_life=x.remaining_life,
     )
 

@@ -23,9 +23,10 @@ def compute(x: Scope) -> Emissions:
     usual = x.baseline_line_loss
     latest = x.recent_line_loss
     prevalent = grid_use(delivered, x.grid_factor, usual)
-    recent = latest and grid_use(delivered, x.grid_factor, latest)
+    recent = None if latest is None else grid_use(delivered, x.grid_factor, latest)
     baseline = new_facility_baseline(x, prevalent, recent, "ADB ¶45")
-    return network_emissions(x, baseline, sent(delivered, smaller(usual, latest or usual)), "ADB ¶46")
+    baseline_loss = usual if latest is None else smaller(usual, latest)
+    return network_emissions(x, baseline, sent(delivered, baseline_loss), "ADB ¶46")
 
 
 METHODOLOGY = Methodology(

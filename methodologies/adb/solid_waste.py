@@ -40,7 +40,7 @@ SIDES = ("baseline_routes", "project_routes")
 BURNED = any_row(SIDES, BURNS)
 LANDFILLED = any_row(SIDES, is_("route", "landfill"))
 DECAY = is_("accounting", "decay")
-OLD_SITE = any_row(SIDES[:1], is_("route", "landfill")) & DECAY
+OLD_SITE = any_row(("baseline_routes",), is_("route", "landfill")) & DECAY
 
 PAGES = [
     Page(
@@ -120,6 +120,7 @@ YEAR = Phrase(gettext_noop("Year {year}"))
 
 
 def _steady(x: Scope, own: list[Flow], other: list[Flow]) -> list[Term]:
+    """What is the same in every year: a scenario's own emissions, and those that the other scenario avoids."""
     return [
         *(term for flow in own for term in emitted(x, flow)),
         *(term for flow in other for term in avoided(x, flow)),
@@ -133,12 +134,14 @@ def _balance(x: Scope, scenario: str, flows: list[Flow]) -> Breakdown:
 
 def compute(x: Scope) -> Emissions:
     x.get("climate")  # It describes the site, so it is asked for even where nothing decays.
-    before, after = (sort(x, x[side])[0] for side in SIDES)
-    steady = _steady(x, before, after), _steady(x, after, before)
+    before, __ = sort(x, x.baseline_routes)
+    after, __ = sort(x, x.project_routes)
+    steady_before = _steady(x, before, after)
+    steady_after = _steady(x, after, before)
 
     def sides(year: int | None = None) -> tuple[Term, Term]:
-        methane = landfill_emissions(x, before, after, year)
-        return total([*methane[0], *steady[0]]), total([*methane[1], *steady[1]])
+        methane_before, methane_after = landfill_emissions(x, before, after, year)
+        return total([*methane_before, *steady_before]), total([*methane_after, *steady_after])
 
     baseline, project = sides()
     exports = list(filter(None, map(exported, after)))

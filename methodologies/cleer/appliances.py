@@ -98,8 +98,10 @@ def _rated_electricity(row: Scope) -> tuple[Term, Term]:
 def compute(x: Scope) -> Emissions:
     if x.basis == "consumption":
         return savings_emissions(x, Equations(percent=89, grid=(93, 93), fuel=(94, 94)))
-    rated = x.basis == "rating"
-    rows = map(_rated_electricity, x.appliances) if rated else map(refrigerator_electricity, x.refrigerators)
+    if x.basis == "rating":
+        rows = [_rated_electricity(row) for row in x.appliances]
+    else:
+        rows = [refrigerator_electricity(row) for row in x.refrigerators]
     old, new = zip(*rows, strict=True)
     before = summed(x, "Baseline electricity", "kWh", old)
     now = summed(x, "Electricity used now", "kWh", new)

@@ -139,32 +139,38 @@ def _electricity(row: Scope) -> tuple[Term, Term | None]:
         cooling = row.step("Cooling supplied", "kWh", row.units * row.capacity * hours, reference)
         before = cooling / row.baseline_cop
         after = cooling / row.action_cop
-    return row.step("Electricity before", "kWh", before, reference), row.step(
-        "Electricity now", "kWh", after, reference
-    )
+    before = row.step("Electricity before", "kWh", before, reference)
+    after = row.step("Electricity now", "kWh", after, reference)
+    return before, after
+
+
+def _shortest_life(x: Scope) -> Term | None:
+    """A projection must not last longer than any of the measures."""
+    keys = [row.measure for row in x.measures if x.tables.has(TABLE, row.measure, "lifetime_years")]
+    return min((x.tables.factor(TABLE, key, "lifetime_years") for key in keys), default=None)
 
 
 def compute(x: Scope) -> Emissions:
     baseline: list[Term] = []
     saved: list[Term] = []
     project: Term = Exact(0, "tCO2e")
-    if electric := [_electricity(row) for row in x.measures if not BURNED.holds(row)]:
+    electric = [_electricity(row) for row in x.measures if not BURNED.holds(row)]
+    if electric:
         used = summed(x, "Baseline electricity", "kWh", [before for before, _ in electric])
         label = BASELINE if len(electric) == len(x.measures) else "Baseline emissions from electricity"
         baseline.append(grid_emissions(x, label, used, "CLEER Eq. 86"))
-        if still_used := [after for _, after in electric if after is not None]:
+        still_used = [after for _, after in electric if after is not None]
+        if still_used:
             now = summed(x, "Electricity used now", "kWh", still_used)
             project = grid_emissions(x, PROJECT, now, "CLEER Eq. 86")
-            used = used - now
-        saved.append(used)
+            saved.append(used - now)
+        else:
+            saved.append(used)
     for row in filter(BURNED.holds, x.measures):
         fuel = row.step("Fuel saved", "GJ", row.units * row.saving_per_unit, "CLEER section 3.4.1")
         baseline.append(row.step("Emissions of the fuel saved", "tCO2e", FUEL.emissions(row, fuel), "CLEER Eq. 87"))
         saved.append(fuel)
-    lasting = [row.measure for row in x.measures if x.tables.has("building-measures", row.measure, "lifetime_years")]
-    lives = [x.tables.factor("building-measures", key, "lifetime_years") for key in lasting]
-    # The shortest, so that a projection never outlasts one of the measures.
-    return Emissions(total(baseline), project, energy_saved=total(saved), lifetime=min(lives, default=None))
+    return Emissions(total(baseline), project, energy_saved=total(saved), lifetime=_shortest_life(x))
 
 
 METHODOLOGY = Methodology(

@@ -31,7 +31,9 @@ from methodologies.engine import (
 )
 from methodologies.parts.grid import VARIABLE_OUTPUT, grid, grid_use, line_loss
 
-RENEWABLE, EFFICIENT, SWITCHING = (is_("result", key) for key in ("renewable", "efficiency", "fuel-switching"))
+RENEWABLE = is_("result", "renewable")
+EFFICIENT = is_("result", "efficiency")
+SWITCHING = is_("result", "fuel-switching")
 
 RESULT = Choice(
     "result",

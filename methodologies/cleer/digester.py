@@ -197,7 +197,10 @@ def _methane_collected(x: Scope) -> Term:
 def _electricity(x: Scope, methane: Term) -> Term:
     output = methane / x.methane_density * x.methane_hhv / x.heat_rate
     generated = x.step("Electricity generated", "kWh", output, "CLEER Eq. 73", ("conversions",))
-    if x.engine_capacity is not None and generated > (most := x.engine_capacity * x.operating_days):
+    if x.engine_capacity is None:
+        return generated
+    most = x.engine_capacity * x.operating_days
+    if generated > most:
         x.warn(
             "engine_capacity",
             _(

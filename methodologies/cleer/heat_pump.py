@@ -205,13 +205,17 @@ def _baseline(x: Scope, climate: Climate, supplied: Term) -> Term:
 
 def compute(x: Scope) -> Emissions:
     capacity = _capacity(x)
-    energy = {climate: _energy(x, climate, capacity) for climate, needed in SERVICES.items() if needed.holds(x)}
-    electricity = summed(x, "Electricity used", "kWh", [used for _, used in energy.values()])
+    climates = [climate for climate, needed in SERVICES.items() if needed.holds(x)]
+    supplied = {}
+    used = {}
+    for climate in climates:
+        supplied[climate], used[climate] = _energy(x, climate, capacity)
+    electricity = summed(x, "Electricity used", "kWh", list(used.values()))
     return Emissions(
-        baseline=total(_baseline(x, climate, supplied) for climate, (supplied, _) in energy.items()),
+        baseline=total(_baseline(x, climate, supplied[climate]) for climate in climates),
         project=grid_emissions(x, PROJECT, electricity, "CLEER Eq. 62"),
         capacity=capacity,
-        energy_generated=total(supplied for supplied, _ in energy.values()),
+        energy_generated=total(supplied.values()),
     )
 
 

@@ -105,9 +105,8 @@ class Calculation:
                     " them to be monitored and reported (¶2)."
                 ).format(project=rounded(project.value), threshold=rounded(threshold.value)),
             )
-        return Result(
-            emissions, dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True)), project >= threshold
-        )
+        totals = dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True))
+        return Result(emissions, totals, safeguard=project >= threshold)
 
     def _warn_of_unused(self) -> None:
         for scope in self.scope.walk():

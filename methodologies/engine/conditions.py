@@ -14,9 +14,9 @@ from methodologies.engine.words import either
 class Condition:
     """A test, with the words that the reference page uses for it. Combine with `&`, `|` and `~`."""
 
-    pattern: str
+    pattern: str  # Its words, with a `{name}` for each of the `blanks`.
     holds: Callable[[Scope], bool]
-    opposite: str = ""
+    opposite: str = ""  # The pattern for `~`, where "not (...)" would read badly.
     blanks: Mapping[str, Condition | tuple[str, ...]] = field(default_factory=dict, compare=False)
 
     @property
@@ -25,10 +25,12 @@ class Condition:
 
     def worded(self, say: Callable[[str], str]) -> str:
         """`say` translates."""
-        filled = {
-            name: part.worded(say) if isinstance(part, Condition) else either([f"`{key}`" for key in part], say)
-            for name, part in self.blanks.items()
-        }
+        filled = {}
+        for name, part in self.blanks.items():
+            if isinstance(part, Condition):
+                filled[name] = part.worded(say)
+            else:
+                filled[name] = either([f"`{key}`" for key in part], say)
         return say(self.pattern).format(**filled)
 
     def patterns(self) -> Iterator[str]:
@@ -38,8 +40,10 @@ class Condition:
                 yield from part.patterns()
 
     def __and__(self, other: Condition) -> Condition:
-        if self is ALWAYS or other is ALWAYS:
-            return other if self is ALWAYS else self
+        if self is ALWAYS:
+            return other
+        if other is ALWAYS:
+            return self
         both = {"one": self, "other": other}
         return Condition("{one} and {other}", lambda x: self.holds(x) and other.holds(x), blanks=both)
 
@@ -75,6 +79,7 @@ def any_row(names: tuple[str, ...], condition: Condition) -> Condition:
 
 
 def _any(tests: list[tuple[Condition, Scope]]) -> bool:
+    """One test that holds is enough, even if another cannot be decided yet."""
     undecided = False
     for condition, scope in tests:
         try:

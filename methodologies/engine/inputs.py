@@ -22,6 +22,7 @@ from methodologies.engine.words import _, verbatim
 
 LARGEST = 1e18
 MOST_ROWS = 100
+MOST_KEYS_LISTED = 12  # In the error for a wrong choice. With more, only the nearest key is suggested.
 
 
 @dataclass(frozen=True)
@@ -117,8 +118,8 @@ class Quantity(Input):
     def measured_yearly(self) -> bool:
         if self.measured is not None:
             return self.measured
-        amount = any(measures(unit(self.unit), like) for like in ("GJ", "t", "L", "tCO2e"))
-        return amount and not self.overridable and self.means is not Meaning.BASELINE
+        is_amount = any(measures(unit(self.unit), like) for like in ("GJ", "t", "L", "tCO2e"))
+        return is_amount and not self.overridable and self.means is not Meaning.BASELINE
 
     @cached_property
     def mixed(self) -> bool:
@@ -130,32 +131,34 @@ class Quantity(Input):
         return self.valid or (SHARE if self.unit.startswith("%") else AMOUNT)
 
     def typed(self, entry: Any) -> tuple[float, str]:
+        """The number and the unit that were entered, before any conversion."""
         number, typed_unit, __ = unwrap(entry)
         if isinstance(number, str):
-            number, written_unit = split_quantity(typed := number)
+            typed = number
+            number, written_unit = split_quantity(typed)
             if written_unit and written_unit[0] in "+-*/^(0123456789":
                 raise ValueError(
                     _("“{typed}” is not a number and a unit. Sums are not worked out.").format(typed=shorten(typed))
                 )
             number = parse_number(number)
             typed_unit = written_unit or typed_unit
-        if isinstance(number, bool) or not isinstance(number, int | float) or number != number:
+        if isinstance(number, bool) or not isinstance(number, int | float) or number != number:  # NaN
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         if abs(number) > LARGEST:
             raise ValueError(_("This is too large to be a real amount."))
         if not typed_unit and self.mixed and isinstance(entry, Mapping) and entry.get("unit") == "":
             raise ValueError(_("Choose a unit."))
-        return float(number) + 0.0, typed_unit or self.unit
+        return float(number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
 
     def read(self, entry: Any, x: Scope) -> Term:
         value, unit_name = convert(*self.typed(entry), self.menu)
-        declared = unit_name == self.unit
-        limits = self.range if declared else Range(above=self.range.above)
+        in_declared_unit = unit_name == self.unit
+        limits = self.range if in_declared_unit else Range(above=self.range.above)
         if fault := limits.fault(value, unit_name):
             raise ValueError(fault)
         if self.whole and not math.isclose(value, round(value)):
             raise ValueError(_("This must be a whole number."))
-        if declared and self.plausible and (message := doubt(value, unit_name, self.plausible)):
+        if in_declared_unit and self.plausible and (message := doubt(value, unit_name, self.plausible)):
             x.warn(self.name, message)
         return Given(value, unit_name, self.label, x.path(self.name))
 
@@ -199,7 +202,8 @@ class FromTable(Options):
     def offered(self, x: Scope) -> Mapping[str, str]:
         names = {key: row["name"] for table in self.tables for key, row in x.tables.rows(table).items()}
         if self.first:
-            names = {key: names[key] for key in [*self.first, *sorted(names, key=names.__getitem__)] if key in names}
+            alphabetical = sorted(names, key=lambda key: names[key])
+            names = {key: names[key] for key in [*self.first, *alphabetical] if key in names}
         return self.labels | names
 
 
@@ -223,7 +227,7 @@ class Choice(Input):
             return spellings[typed.casefold()]
         listed = (
             " " + _("Use one of: {keys}.").format(keys=", ".join(offered))
-            if len(offered) <= 12
+            if len(offered) <= MOST_KEYS_LISTED
             else suggest(typed, offered)
         )
         raise ValueError(_("“{typed}” is not one of the choices.").format(typed=shorten(typed)) + listed)

@@ -4,7 +4,7 @@ The reference page takes its equations from these, and the tests over the regist
 """
 
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from copy import deepcopy
 from typing import Any
 
@@ -29,17 +29,19 @@ def worked_paths(methodology: Methodology, factors: Factors) -> list[Calculation
         example, inputs = waiting.popleft()
         for x in _answering(methodology, example, inputs, factors):
             questions = {declared: scope for scope, declared in x.questions()}
-            # What a plain choice leads to can depend on the others, so they are tried again on new ground.
-            new_ground = any(declared not in reached for declared in questions)
+            # What a fixed choice leads to can depend on other answers, so it is tried again beside any new question.
+            any_new = any(declared not in reached for declared in questions)
             reached.update(questions)
             for declared, scope in questions.items():
-                again = new_ground and isinstance(declared, Choice) and not isinstance(declared.options, FromTable)
+                fixed_choice = isinstance(declared, Choice) and not isinstance(declared.options, FromTable)
+                again = any_new and fixed_choice
                 for entry in _alternatives(scope, declared):
                     if again or (declared, repr(entry)) not in tried:
                         tried.add((declared, repr(entry)))
                         waiting.append((example, _with(x.entries, [(scope, declared.name, entry)])))
         applied = x.applied()
-        if (key := repr((example.country, applied))) not in found:
+        key = repr((example.country, applied))
+        if key not in found:
             found[key] = Calculation(methodology, example.country, example.year, applied, factors)
     return list(found.values())
 
@@ -53,7 +55,9 @@ def _answering(methodology: Methodology, example: Example, inputs: dict[str, Any
         yield x
         faulty = {error.input for error in x.setting.errors}
         answers = [
-            (s, d.name, _typical(s, d)) for s, d in x.questions() if s.path(d.name) in faulty and s.peek(d) is None
+            (scope, declared.name, _typical(scope, declared))
+            for scope, declared in x.questions()
+            if scope.path(declared.name) in faulty and scope.peek(declared) is None
         ]
         if not answers:
             return
@@ -79,13 +83,21 @@ def _alternatives(x: Scope, declared: Declaration) -> Iterator[Any]:
     if isinstance(declared, Flag):
         yield from (True, False)
     elif isinstance(declared, Choice):
-        offered = list(declared.options.offered(x))
-        common = declared.options.first if isinstance(declared.options, FromTable) else ()
-        yield from offered if len(offered) <= MOST_OPTIONS else common or offered[:1]
+        yield from _keys_to_try(x, declared)
     elif isinstance(declared, Quantity) and declared.typical is not None:
-        measures = {unit(name).dimensions: name for name in reversed(declared.menu)}
-        yield from ({"value": declared.typical, "unit": name} for name in reversed(measures.values()))
+        # One unit for each thing that the menu measures: the first that it lists.
+        units = {unit(name).dimensions: name for name in reversed(declared.menu)}
+        yield from ({"value": declared.typical, "unit": name} for name in reversed(units.values()))
     elif isinstance(declared, Rows) and not x.given(declared.name):
         yield [{}]
     if (declared.optional or declared.default is not None) and x.given(declared.name):
         yield None
+
+
+def _keys_to_try(x: Scope, choice: Choice) -> Sequence[str]:
+    offered = list(choice.options.offered(x))
+    if len(offered) <= MOST_OPTIONS:
+        return offered
+    if isinstance(choice.options, FromTable) and choice.options.first:
+        return choice.options.first
+    return offered[:1]

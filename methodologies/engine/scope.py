@@ -96,6 +96,7 @@ class Scope:
         self.prefix = prefix
         self.group = group
         self.used: set[str] = set()
+        # What has been worked out so far, by name. _FAILED stands for something that an error has left undecided.
         self._in_force: dict[str, Any] = {}
         self._values: dict[str, Any] = {}
         self._got: dict[str, Any] = {}
@@ -104,7 +105,8 @@ class Scope:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
-        value = self.__dict__[name] = self[name]  # Next time it is found without coming here.
+        value = self[name]
+        self.__dict__[name] = value  # Next time it is found without coming here.
         return value
 
     def __getitem__(self, name: str) -> Any:

@@ -148,8 +148,10 @@ def converted(term: Term, target: Unit) -> Term:
 def total(terms: Iterable[Term], empty: str = "tCO2e") -> Term:
     """The sum, or zero in the unit `empty` when there is nothing to add."""
     alike = _alike(terms)
-    if len(alike) < 2:
-        return alike[0] if alike else Exact(0.0, empty)
+    if not alike:
+        return Exact(0.0, empty)
+    if len(alike) == 1:
+        return alike[0]
     return Operation("+", alike, math.fsum([term.value for term in alike]), alike[0].unit)
 
 
@@ -169,14 +171,17 @@ def exp(term: Term) -> Term:
 
 
 def _alike(terms: Iterable[Term | float]) -> tuple[Term, ...]:
+    """All in the unit of the first."""
     listed = [as_term(term) for term in terms]
     return tuple([converted(term, listed[0].unit) for term in listed])
 
 
 def same_working(one: Term, other: Term) -> bool:
     """Whether two terms were made in the same way from the same things, which is more than having one value."""
-    if one is other or one.value != other.value:
-        return one is other
+    if one is other:
+        return True
+    if one.value != other.value:
+        return False
     if isinstance(one, Operation) and isinstance(other, Operation):
         alike = (one.operator, len(one.operands)) == (other.operator, len(other.operands))
         return alike and all(map(same_working, one.operands, other.operands))

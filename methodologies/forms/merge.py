@@ -5,6 +5,7 @@ A page carries a sealed note of what it showed, so a save has three values for e
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 from django.core.signing import BadSignature, Signer
@@ -80,14 +81,15 @@ def conceded_keys(posted: Mapping[str, Any]) -> set[str]:
 
 def authors(keys: Collection[str], history: Iterable[tuple[str, Mapping[str, Any]]]) -> dict[str, str]:
     """Who gave each field its stored value. `history` has each save's author and values, the latest first."""
+    if not keys:
+        return {}
     found: dict[str, str] = {}
-    later: tuple[str, Mapping[str, Any]] | None = None
-    for save in history if keys else ():
-        if later:
-            found = {key: later[0] for key in keys if later[1].get(key) != save[1].get(key)} | found
+    for (author, values), (__, values_before) in pairwise(history):
+        for key in keys:
+            if values.get(key) != values_before.get(key):
+                found.setdefault(key, author)
         if len(found) == len(keys):
             break
-        later = save
     return {key: found.get(key) or _("Saved now") for key in keys}
 
 

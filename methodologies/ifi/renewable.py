@@ -11,8 +11,15 @@ REFURBISHED_NAMES = {
     "capacity_factor": "project_capacity_factor",
 }
 
-EQUIPMENT = {"solar": "solar-pv", "wind": "wind", "run-of-river": "hydro", "reservoir-hydro": "hydro"}
-EQUIPMENT |= {"geothermal": "geothermal-power", "biogas": "digester", "biomass": "biomass"}
+EQUIPMENT = {
+    "solar": "solar-pv",
+    "wind": "wind",
+    "run-of-river": "hydro",
+    "reservoir-hydro": "hydro",
+    "geothermal": "geothermal-power",
+    "biogas": "digester",
+    "biomass": "biomass",
+}
 
 
 def _refuse_refurbishment(x: Scope) -> None:

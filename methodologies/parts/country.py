@@ -18,7 +18,8 @@ def country_default(name: str, column: str) -> Default:
         regional = x.tables.factor("regions", region(x), column)
         if not x.tables.has("countries", x.country, column):
             return regional
-        if regional.value / 2 <= x.tables.rows("countries")[x.country][column] <= regional.value * 2:
+        national = x.tables.rows("countries")[x.country][column]
+        if regional.value / 2 <= national <= regional.value * 2:
             return x.tables.factor("countries", x.country, column)
         own = x.tables.factor("countries", x.country, column, errata=("odd-defaults",))
         figures = [with_unit(rounded(factor.value, digits=4), factor.unit_name) for factor in (own, regional)]

@@ -108,7 +108,7 @@ def fuel_amount(name: str, label: str, help: str, default: Default | None = None
     )
 
 
-def _doubt(x: Scope, name: str, unit: str, published: float | None) -> None:
+def _warn_if_far_from_published(x: Scope, name: str, unit: str, published: float | None) -> None:
     """No one plausible range suits gases and liquids alike: diesel's 0.84 kg/L would pass as a gas's kg/m³."""
     typed = x[name].to(unit)
     if published and not published / WIDEST_GAP <= typed <= published * WIDEST_GAP:
@@ -152,7 +152,7 @@ class Fuel:
                 units=("MJ/kg", "TJ/t", "kcal/kg", "Btu/lb", "MJ/L", "MJ/m3", "Btu/ft3", "Btu/gal"),
                 default=Default("the fuel's published value", self._ncv),
                 when=Condition("the amount is a mass or a volume", lambda x: bool(self._measures(x) - {"GJ"})),
-                check=self._doubt_ncv,
+                check=self._check_ncv,
                 valid=POSITIVE,
                 plausible=(2, 60),
                 typical=20,
@@ -164,7 +164,7 @@ class Fuel:
                 help="About 840 kg/m³ for diesel and 0.7 to 0.8 for natural gas. The supplier's data sheet has it.",
                 default=Default("the fuel's published density", self._density),
                 when=Condition("a volume has to become a mass, or the reverse", self._needs_density),
-                check=self._doubt_density,
+                check=self._check_density,
                 valid=POSITIVE,
                 plausible=(0.4, 1600),
                 typical=800,
@@ -201,8 +201,10 @@ class Fuel:
             amount = amount * x[self.name("_density")]
         elif amount.measures("t") and ncv.measures("GJ/L"):
             amount = amount / x[self.name("_density")]
-        reference, errata = ("CLEER Table 139", ("fuel-units",)) if self.framework is CLEER else ("ADB ¶20", ())
-        return x.step(label or f"Energy in {self.noun}", "GJ", amount * ncv, reference, errata)
+        label = label or f"Energy in {self.noun}"
+        if self.framework is CLEER:
+            return x.step(label, "GJ", amount * ncv, "CLEER Table 139", ("fuel-units",))
+        return x.step(label, "GJ", amount * ncv, "ADB ¶20")
 
     def emissions(self, x: Scope, amount: Term | None = None) -> Term:
         return self.energy(x, amount) * self.factor(x)
@@ -215,13 +217,16 @@ class Fuel:
         return x.tables.rows("fuels")[x[self.name()]]
 
     def _measures(self, x: Scope) -> set[str]:
+        """What this fuel's amounts are given as: "GJ" for an energy, "t" for a mass and "L" for a volume."""
         amounts = [x.get(name) for name in (self.name("_amount"), *self.other_amounts)]
         found = {like for like in ("GJ", "t", "L") for amount in amounts if amount and amount.measures(like)}
         return found | {"L"} if self.by_volume else found
 
     def _needs_density(self, x: Scope) -> bool:
-        per_volume = x.given(self.name("_ncv")) and (ncv := x.get(self.name("_ncv"))) and ncv.measures("GJ/L")
-        return ("t" if per_volume else "L") in self._measures(x)
+        own_ncv = x.get(self.name("_ncv")) if x.given(self.name("_ncv")) else None
+        if own_ncv is not None and own_ncv.measures("GJ/L"):
+            return "t" in self._measures(x)
+        return "L" in self._measures(x)
 
     def _ncv(self, x: Scope) -> Term:
         fuel = x[self.name()]
@@ -239,20 +244,22 @@ class Fuel:
         row = self._row(x)
         return other if row.get(own) is None and row.get(other) is not None else own
 
-    def _doubt_ncv(self, x: Scope) -> None:
-        if not x.given(name := self.name("_ncv")):
+    def _check_ncv(self, x: Scope) -> None:
+        name = self.name("_ncv")
+        if not x.given(name):
             return
         row = self._row(x)
         ncv = row.get("ncv_gj_per_t")
         density = row.get(self._density_column(x))
         if x[name].measures("GJ/t"):
-            _doubt(x, name, "GJ/t", ncv)
+            _warn_if_far_from_published(x, name, "GJ/t", ncv)
         elif ncv and density:
-            _doubt(x, name, "MJ/m3", ncv * density)
+            _warn_if_far_from_published(x, name, "MJ/m3", ncv * density)
 
-    def _doubt_density(self, x: Scope) -> None:
-        if x.given(name := self.name("_density")):
-            _doubt(x, name, "kg/m3", self._row(x).get(self._density_column(x)))
+    def _check_density(self, x: Scope) -> None:
+        name = self.name("_density")
+        if x.given(name):
+            _warn_if_far_from_published(x, name, "kg/m3", self._row(x).get(self._density_column(x)))
 
     def _fnrb(self, x: Scope) -> Term:
         return wood_fnrb(x) if x[self.name()] in FROM_FORESTS else x.tables.constant("biogenic-fnrb")

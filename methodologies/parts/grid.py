@@ -28,10 +28,10 @@ GRID_FACTOR = "grid_factor"
 
 class _Grids(FromTable):
     def offered(self, x: Scope) -> Mapping[str, str]:
-        rows = sorted(
-            x.tables.rows("grid").items(), key=lambda item: (item[1]["country"] != x.country, item[1]["name"])
-        )
-        return {key: row["name"] for key, row in rows}
+        """The country's own grids come first."""
+        rows = x.tables.rows("grid")
+        keys = sorted(rows, key=lambda key: (rows[key]["country"] != x.country, rows[key]["name"]))
+        return {key: rows[key]["name"] for key in keys}
 
 
 GRID_CHOICE = Choice(

@@ -41,7 +41,9 @@ def _efficiency(x: Scope) -> Term:
         raise NoDefault(_("Choosing the type of plant gives one."))
     if x.tables.row("plant-efficiency", x.plant_type):
         return x.tables.factor("plant-efficiency", x.plant_type, f"{x.plant_age}_unit_pct")
-    band = next((f"up_to_{size}" for size in OFF_GRID_SIZES if round(x.capacity.to("kW"), 9) <= size), "above_1000")
+    kilowatts = round(x.capacity.to("kW"), 9)
+    bands = [f"up_to_{size}" for size in OFF_GRID_SIZES if kilowatts <= size]
+    band = bands[0] if bands else "above_1000"
     return x.tables.factor("offgrid-efficiency", x.plant_type, f"{band}_kw_pct")
 
 

@@ -1,4 +1,4 @@
-"""Between what a page's boxes hold and the entries that a draft keeps.
+"""Turns what a page's boxes hold into the entries that a draft keeps, and back.
 
 The boxes of input `capacity` are named `capacity`, `capacity:unit` and `capacity:source`.
 """
@@ -46,11 +46,14 @@ def with_row_button(
 
 
 def _read_rows(posted: Mapping[str, Any], fields: list[Input], rows: list[Any], locale: str, path: str) -> list[Any]:
-    count = posted[f"{path}:rows"]
-    return [
-        read_posted(posted, fields, rows[index] if index < len(rows) else {}, locale, f"{path}[{index}].")
-        for index in range(min(int(count), MOST_ROWS) if count.isdecimal() and len(count) < 5 else len(rows))
-    ]
+    posted_count = posted[f"{path}:rows"]
+    is_count = posted_count.isdecimal() and len(posted_count) < 5
+    count = min(int(posted_count), MOST_ROWS) if is_count else len(rows)
+    read = []
+    for index in range(count):
+        stored = rows[index] if index < len(rows) else {}
+        read.append(read_posted(posted, fields, stored, locale, f"{path}[{index}]."))
+    return read
 
 
 def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: str) -> Any:
@@ -66,7 +69,8 @@ def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: s
             pass  # It is kept as typed, and the engine says what is wrong with it.
     if source:
         entry["source"] = source[:1000]
-    if not text and not source and (not isinstance(declared, Quantity) or entry["unit"] in ("", declared.unit)):
+    unit_was_chosen = isinstance(declared, Quantity) and entry["unit"] not in ("", declared.unit)
+    if not text and not source and not unit_was_chosen:
         return None
     return entry["value"] if list(entry) == ["value"] else entry
 
@@ -81,6 +85,13 @@ def boxes(declared: Input, entry: Any, locale: str) -> tuple[str, str, str]:
     try:
         number, typed_unit = declared.typed(entry)
     except ValueError:
-        shown = exact(value, locale) if isinstance(value, float) else "" if value is None else str(value)
-        return shown, typed_unit or ("" if declared.mixed else declared.unit), source
+        if not typed_unit and not declared.mixed:
+            typed_unit = declared.unit
+        return _as_typed(value, locale), typed_unit, source
     return exact(number, locale), typed_unit, source
+
+
+def _as_typed(value: object, locale: str) -> str:
+    if value is None:
+        return ""
+    return exact(value, locale) if isinstance(value, float) else str(value)

@@ -73,9 +73,16 @@ class Question:
 
     @property
     def optional(self) -> bool:
-        return self.declared.optional or (
-            isinstance(self.declared, Quantity) and self.declared.default is not None and not self.declared.overridable
-        )
+        declared = self.declared
+        has_plain_default = isinstance(declared, Quantity) and declared.default is not None and not declared.overridable
+        return declared.optional or has_plain_default
+
+    @property
+    def blank_option(self) -> str:
+        """What a menu shows while nothing is chosen."""
+        if self.default:
+            return _("The default")
+        return _("Not given") if self.declared.optional else _("Choose…")
 
     def render(self, form: forms.Form, context: Context, **options: Any) -> str:
         template = get_template("wizard/question.html" if self.rows is None else "wizard/rows.html")
@@ -125,13 +132,16 @@ class PageForm(forms.Form):
 
     def _question(self, x: Scope, declared: Input) -> Question:
         path = x.path(declared.name)
-        errors, warnings = ([p for p in found if p.input == path] for found in (self.shown_errors, self.warnings))
+        errors = [error for error in self.shown_errors if error.input == path]
+        warnings = [warning for warning in self.warnings if warning.input == path]
         question = Question(
             declared, path, errors, warnings, given=x.given(declared.name), previous=self.previous.get(path)
         )
         self.questions.append(question)
         if isinstance(declared, Rows):
-            rows = x.peek(declared) or ([] if declared.optional else [x.row(declared, 0, {})])
+            rows = x.peek(declared) or []
+            if not rows and not declared.optional:
+                rows = [x.row(declared, 0, {})]  # An empty row to begin with.
             question.rows = [(translated(row.group), self._ask(row, declared.inputs)) for row in rows]
             return question
         if declared.overridable:
@@ -165,27 +175,22 @@ class PageForm(forms.Form):
         if len(offered) <= MOST_RADIOS and not declared.overridable and not declared.optional:
             hints = options.hints if options else {}
             question.radios = [(key, label, _(hints.get(key, ""))) for key, label in offered.items()]
-        blank = _("The default") if question.default else _("Not given") if declared.optional else _("Choose…")
-        self._add(question, "value", value, Menu(choices=[("", blank), *offered.items()]))
+        self._add(question, "value", value, Menu(choices=[("", question.blank_option), *offered.items()]))
 
     def _add_unit(self, question: Question, declared: Quantity, unit: str) -> None:
-        menu = list(dict.fromkeys([*declared.menu, *filter(None, [unit])]))
+        menu = list(dict.fromkeys(declared.menu))
+        if unit and unit not in menu:
+            menu.append(unit)
         if len(menu) == 1:
             question.fixed_unit = _("hours") if unit == "h" else unit_words(unit)
             return
         choices = [(name, unit_words(name)) for name in menu]
         if declared.mixed and question.default and not unit:
             unit = declared.unit
-        choices = choices if unit else [("", _("Unit…")), *choices]
-        self._add(
-            question,
-            "unit",
-            unit,
-            Menu(
-                {"aria-label": _("Unit of {label}").format(label=_(declared.label).lower()), "data-searchable": False},
-                choices,
-            ),
-        )
+        if not unit:
+            choices.insert(0, ("", _("Unit…")))
+        label = _("Unit of {label}").format(label=_(declared.label).lower())
+        self._add(question, "unit", unit, Menu({"aria-label": label, "data-searchable": False}, choices))
 
     def _add(self, question: Question, box: str, value: str, widget: forms.Widget) -> None:
         name = question.path if box == "value" else f"{question.path}:{box}"

@@ -36,13 +36,15 @@ class StepPost:
                 self.objection = _("A later save from this page arrived first.")
         elif shown is None and posted_revision(posted) != draft.revision:
             self.objection = _(CHANGED)
+        # As the step was stored when the page opened, as the page showed it, and as the page last held it.
         before = shown.stored if shown else stored
         untouched = shown.untouched if shown else stored
         held = untouched if shown is None or shown.unsaved is None else shown.unsaved
         self.typed = read_posted(posted, page.inputs, held, locale)
         self.merge = StepMerge(conceded_keys(posted), confirm=bool(self.objection))
         self.removed = posted.get("row:remove")
-        if before == stored and held == untouched and not self.objection and not self.merge.conceded:
+        nothing_to_merge = before == stored and held == untouched
+        if nothing_to_merge and not self.objection and not self.merge.conceded:
             self.inputs = read_posted(posted, page.inputs, draft.inputs, locale)
             return
         self.inputs = self.merge.entries(page.inputs, before, untouched, self.typed, draft.inputs)
@@ -110,8 +112,12 @@ def _in_words(declarations: Sequence[Input], entry: Any, scope: Scope, locale: s
     if isinstance(declared, Rows):
         if entry is None:
             return _("Removed")
-        given = [each for name, each in by_name(row_inputs(declarations)).items() if name in entry]
-        return "\n".join(f"{_(each[0].label)}: {_in_words(each, entry[each[0].name], scope, locale)}" for each in given)
+        lines = [
+            f"{_(alike[0].label)}: {_in_words(alike, entry[name], scope, locale)}"
+            for name, alike in by_name(row_inputs(declarations)).items()
+            if name in entry
+        ]
+        return "\n".join(lines)
     value, unit, source = boxes(declared, entry, locale)
     if value and isinstance(declared, Flag):
         value = _("Yes") if value == "yes" else _("No")

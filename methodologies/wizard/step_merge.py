@@ -20,9 +20,8 @@ class ShownStep:
     methodology: str
     stored: Entries
     untouched: Entries  # What it would save as it stands. A choice that shows its default is here and not in `stored`.
-    unsaved: Entries | None = (
-        None  # What it holds after a save that was held back, with answers that it no longer asks for.
-    )
+    # What it holds after a save that was held back, with answers that it no longer asks for.
+    unsaved: Entries | None = None
 
     def sealed(self, page: Page) -> str:
         return seal(vars(self), page.key)
@@ -100,18 +99,18 @@ class StepMerge:
             shown = untouched[index] if index < len(untouched) else None
             if index in places and shown is not None:
                 place = places[index]
-                path = self.places[on_page] = f"{name}[{place}]"
+                path = f"{name}[{place}]"
+                self.places[on_page] = path
                 merged[place] = self.entries(
                     inputs, before[index], shown, row, stored[place], f"{path}.", f"{on_page}."
                 )
-                if _comparable(declared, stored[place]) not in (
-                    _comparable(declared, known) for known in (before[index], shown)
-                ):
+                if not any(_same(declared, stored[place], known) for known in (before[index], shown)):
                     self.changed_rows.add(on_page)
-            elif on_page not in self.conceded and (
-                shown is None or _comparable(declared, row) != _comparable(declared, shown)
-            ):
-                path = self.places[on_page] = f"{name}[{len(merged)}]"
+                continue
+            added_or_changed = shown is None or not _same(declared, row, shown)
+            if added_or_changed and on_page not in self.conceded:
+                path = f"{name}[{len(merged)}]"
+                self.places[on_page] = path
                 merged.append(row)
                 if shown is not None or self.confirm:
                     self.clashes.append(Difference(path, declarations, row, None))
@@ -141,6 +140,10 @@ def _comparable(declared: Mapping[str, Sequence[Input]], entries: Entries) -> di
     return {name: boxes(declarations[0], entries.get(name), "en") for name, declarations in declared.items()}
 
 
+def _same(declared: Mapping[str, Sequence[Input]], one: Entries, other: Entries) -> bool:
+    return _comparable(declared, one) == _comparable(declared, other)
+
+
 def _places(before: Sequence[Entries], now: Sequence[Entries]) -> dict[int, int]:
     """Where each row is now. Rows have no names, so two are the same row if each is the most like the other."""
     if before == now:
@@ -148,7 +151,8 @@ def _places(before: Sequence[Entries], now: Sequence[Entries]) -> dict[int, int]
 
     def nearest(index: int, rows: Sequence[Entries], others: Sequence[Entries]) -> int:
         def distance(other: int) -> tuple[int, int]:
-            return sum(others[other][name] != entry for name, entry in rows[index].items()), abs(other - index)
+            differing = [name for name, entry in rows[index].items() if others[other][name] != entry]
+            return len(differing), abs(other - index)
 
         return min(range(len(others)), key=distance)
 

@@ -25,8 +25,8 @@ def switch(request: HttpRequest, draft: Draft, calculation: Calculation) -> Http
         try:
             draft.switch(target.key, inputs, draft.revision)
             return redirect(draft.url(target.steps[0].key))
-        except Conflict as refusal:
-            conflict = str(refusal)
+        except Conflict as error:
+            conflict = str(error)
     context = {
         "draft": draft,
         "target": target,

@@ -42,15 +42,17 @@ def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) ->
     elif page and request.method == "POST":
         response = _save(request, draft, page, opened, locale)
     elif page and page in open_pages(calculation):
-        shown = [p for p in blockers(calculation) if not p.unanswered or "errors" in request.GET]
+        shown = [problem for problem in blockers(calculation) if not problem.unanswered or "errors" in request.GET]
         response = _show(request, draft, calculation, page, locale, shown)
     else:
-        unfinished = [page_of(calculation, problem.input) for problem in blockers(calculation)]
-        response = redirect(
-            draft.url(next((page.key for page in open_pages(calculation) if page in unfinished), CHECK))
-        )
+        response = redirect(draft.url(_first_unfinished_step(calculation)))
     add_never_cache_headers(response)  # Back must show what was saved, not what the browser remembers.
     return response
+
+
+def _first_unfinished_step(calculation: Calculation) -> str:
+    unfinished = [page_of(calculation, problem.input) for problem in blockers(calculation)]
+    return next((page.key for page in open_pages(calculation) if page in unfinished), CHECK)
 
 
 def _save(request: HttpRequest, draft: Draft, page: Page, opened: ShownStep | None, locale: str) -> HttpResponse:
@@ -168,13 +170,14 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
     steps = [{"key": page.key, "title": _(page.title), "done": finished(page)} for page in pages]
     steps.append({"key": CHECK, "title": _("Check your answers"), "done": False})
     position = [step["key"] for step in steps].index(current)
+    result = calculation.result
     return {
         "draft": draft,
         "methodology": calculation.methodology,
         "locale": locale,
         "steps": [step | {"url": draft.url(str(step["key"])), "current": step["key"] == current} for step in steps],
-        "previous": position and steps[position - 1]["key"],
-        "totals": calculation.result and {name: step.value for name, step in calculation.result.totals.items()},
+        "previous": steps[position - 1]["key"] if position > 0 else None,
+        "totals": {name: step.value for name, step in result.totals.items()} if result else None,
         "faults": linked(draft, calculation, [problem for problem in calculation.errors if not problem.unanswered]),
         "warnings": linked(draft, calculation, calculation.warnings),
         "answers": answers(calculation.methodology, calculation.scope),
@@ -188,10 +191,12 @@ def linked(
     found = []
     for problem in problems:
         page = page_of(calculation, problem.input)
-        address = "" if page is None or page is here else f"{draft.url(page.key)}?errors"
-        url = page and f"{address}#{anchor(problem.input or '')}"
-        instead = (
-            {"see": registry()[problem.see], "see_url": f"{draft.url(SWITCH)}?to={problem.see}"} if problem.see else {}
-        )
-        found.append({"label": label_of(calculation, problem.input), "message": problem.message, "url": url} | instead)
+        link: dict[str, Any] = {"label": label_of(calculation, problem.input), "message": problem.message, "url": None}
+        if page:
+            address = "" if page is here else f"{draft.url(page.key)}?errors"
+            link["url"] = f"{address}#{anchor(problem.input or '')}"
+        if problem.see:
+            link["see"] = registry()[problem.see]
+            link["see_url"] = f"{draft.url(SWITCH)}?to={problem.see}"
+        found.append(link)
     return found

@@ -1,9 +1,12 @@
+from pathlib import Path
+
 import pytest
 
+import methodologies
 from factors.shipped import ShippedFactors
 from methodologies.cases import calculate
 from methodologies.engine.calculation import TOTALS
-from methodologies.registry import registry
+from methodologies.registry import PACKAGES, registry
 from tests.methodologies import CASES, FIGURES, case_id
 
 SOLAR = {
@@ -50,6 +53,12 @@ def test_the_list_of_figures_is_whole():
 
 def test_every_methodology_has_cases():
     assert {case["methodology"] for case in CASES} == set(registry())
+
+
+def test_a_frameworks_folder_holds_only_methodologies():
+    root = Path(methodologies.__file__).parent
+    files = [path for package in PACKAGES for path in (root / package).glob("[!_]*.py")]
+    assert len(files) == len(registry())
 
 
 def test_all_errors_come_at_once():

@@ -31,10 +31,11 @@ def grid_page(*baseline_sides: str) -> Page:
 def doubt_losses(x: Scope) -> None:
     """The equipment seldom changes the grid's losses, so one typed loss beside a default is probably an oversight."""
     names = ("baseline_line_loss", "project_line_loss")
-    left = [name for name in names if not x.given(name)]
-    if len(left) == 1 and all(map(x.get, names)) and x[names[0]].value != x[names[1]].value:
+    defaulted = [name for name in names if not x.given(name)]
+    before, after = (x.get(name) for name in names)
+    if len(defaulted) == 1 and before is not None and after is not None and before.value != after.value:
         x.warn(
-            left[0],
+            defaulted[0],
             _(
                 "You entered the other line loss and left this at its default, so their difference counts in the "
                 "result. If the project does not change the losses, enter the same for both."

@@ -124,6 +124,13 @@ SOURCE: list[Input] = [
 ]
 
 
+def _factor_of_grid_generation(row: Scope) -> Term:
+    """`variable_grid_factor` is asked for only where other rows need `grid_factor` to be the firm one."""
+    if row.variable_output and row.get("variable_grid_factor") is not None:
+        return row.variable_grid_factor
+    return row.grid_factor
+
+
 def source_emissions(row: Scope) -> Term:
     term: Term
     match row.kind:
@@ -134,8 +141,7 @@ def source_emissions(row: Scope) -> Term:
             term = grid_use(row.electricity, row.grid_factor, row.line_loss)
             reference = "ADB Eq. 3"
         case "grid-generation":
-            factor = (row.variable_output and row.get("variable_grid_factor")) or row.grid_factor
-            term = generation(row) * factor
+            term = generation(row) * _factor_of_grid_generation(row)
             reference = "ADB ¶24"
         case "renewable":
             term = generation(row) * Exact(0, "tCO2e/MWh", "No emissions")

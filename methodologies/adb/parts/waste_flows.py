@@ -28,8 +28,12 @@ class Flow:
 
     def of(self, amounts: Mapping[str, Term]) -> Term:
         """The route's part of something that is known for the whole of each type, in tonnes."""
-        held = ((share, [amounts[kind] for kind in group if kind in amounts]) for group, share in self.taken.items())
-        return total((share * total(parts) for share, parts in held if parts), "t")
+        parts = []
+        for group, share in self.taken.items():
+            known = [amounts[kind] for kind in group if kind in amounts]
+            if known:
+                parts.append(share * total(known))
+        return total(parts, "t")
 
 
 def _takes(row: Scope, kind: str) -> bool:
@@ -39,18 +43,24 @@ def _takes(row: Scope, kind: str) -> bool:
 def sort(x: Scope, rows: Sequence[Scope]) -> tuple[list[Flow], dict[str, float]]:
     """Each route's flow, and the percentage of all waste that is left over of each type."""
     mix = shares(x)
-    groups: dict[tuple[int, ...], list[str]] = {}
+    groups: dict[tuple[int, ...], list[str]] = {}  # Types that pass the same routes, by the indexes of those routes.
     for kind in mix:
-        groups.setdefault(tuple(index for index, row in enumerate(rows) if _takes(row, kind)), []).append(kind)
+        indexes = tuple(index for index, row in enumerate(rows) if _takes(row, kind))
+        groups.setdefault(indexes, []).append(kind)
     taken: list[dict[tuple[str, ...], Term]] = [{} for __ in rows]
     left_over: dict[str, float] = {}
     for indexes, kinds in groups.items():
         name = gettext_noop("the waste") if len(groups) == 1 else _group_name(x, kinds)
-        left: Term | None = None
+        left: Term | None = None  # None until a route has taken some.
         for index in indexes:
             row = rows[index]
-            taken[index][tuple(kinds)] = row.step(TAKEN(waste=name), "%", left * row.share) if left else row.share
-            left = row.step(LEFT(waste=name), "%", left * (1 - row.share) if left else 1 - row.share)
+            if left is None:
+                taken[index][tuple(kinds)] = row.share
+                rest = 1 - row.share
+            else:
+                taken[index][tuple(kinds)] = row.step(TAKEN(waste=name), "%", left * row.share)
+                rest = left * (1 - row.share)
+            left = row.step(LEFT(waste=name), "%", rest)
         left_over |= {kind: (mix[kind] * left if left else mix[kind]).to("%") for kind in kinds}
     return [Flow(row, part) for row, part in zip(rows, taken, strict=True)], left_over
 

@@ -146,19 +146,25 @@ def _emitted(row: Scope, made: Term, capture: Term, label: str) -> Term:
     return row.step(label, "tCO2e", made * (1 - capture) * (1 - row.oxidation) * row.gwp, REFERENCE)
 
 
+def _emitted_by_new_waste(flow: Flow, carbon: Mapping[str, Term]) -> Term:
+    made = _made(flow, carbon, "Methane made")
+    return _emitted(flow.row, made, flow.row.gas_capture, "Methane emitted")
+
+
 def landfill_emissions(
     x: Scope, baseline: Sequence[Flow], project: Sequence[Flow], year: int | None = None
 ) -> tuple[list[Term], list[Term]]:
     """Without and with the project, in one `year` or else as the mean of them all."""
-    sites = [[flow for flow in flows if flow.row.route == "landfill"] for flows in (baseline, project)]
-    if not any(sites):
+    baseline_sites = [flow for flow in baseline if flow.row.route == "landfill"]
+    project_sites = [flow for flow in project if flow.row.route == "landfill"]
+    if not baseline_sites and not project_sites:
         return [], []
     new, old = _decaying_carbon(x, year)
-    before, after = (
-        [_emitted(f.row, _made(f, new, "Methane made"), f.row.gas_capture, "Methane emitted") for f in flows]
-        for flows in sites
-    )
-    for flow in sites[0] if _has_old_waste(x) else ():
+    before = [_emitted_by_new_waste(flow, new) for flow in baseline_sites]
+    after = [_emitted_by_new_waste(flow, new) for flow in project_sites]
+    if not _has_old_waste(x):
+        return before, after
+    for flow in baseline_sites:
         row = flow.row
         made = _made(flow, old, "Methane made by old waste")
         before.append(_emitted(row, made, row.gas_capture, "Methane emitted by old waste"))

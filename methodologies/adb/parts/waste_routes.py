@@ -41,7 +41,8 @@ FOSSIL_CARBON = Phrase(gettext_noop("Fossil carbon in {waste}"))
 
 def _treatment_factor(name: str, label: str, column: str, help: str, most: float, unit: str = "g/t") -> Quantity:
     default = Default("the treatment's published figure", lambda x: x.tables.factor(TREATMENTS, x.route, column))
-    return Quantity(name, label, unit, help=help, default=default, plausible=(int(unit == "%"), most))
+    least = 1 if unit == "%" else 0  # A share below 1% is probably a fraction.
+    return Quantity(name, label, unit, help=help, default=default, plausible=(least, most))
 
 
 def _yearly(name: str, label: str, unit: str, help: str, most: float) -> Quantity:
@@ -187,7 +188,8 @@ def avoided(x: Scope, flow: Flow) -> list[Term]:
         terms.append(row.step("New material displaced", "tCO2e", _tonnes(x, flow) * row.saving_factor))
     if electricity := exported(flow):
         terms.append(row.step("Grid electricity displaced", "tCO2e", electricity * x.grid_factor, "ADB ¶24"))
-        if electricity.to("MWh") > (most := x.waste_amount.to("t") * MOST_MWH_PER_TONNE):
+        most = x.waste_amount.to("t") * MOST_MWH_PER_TONNE
+        if electricity.to("MWh") > most:
             row.warn(
                 "electricity_exported",
                 _("All of a year's waste could give {most} MWh at most. Check both amounts and their units.").format(

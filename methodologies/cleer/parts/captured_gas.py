@@ -186,19 +186,19 @@ def _made_into_product(x: Scope) -> Term:
     errata: tuple[str, ...]
     if x.basis == "cng":
         product = x.product_mass / x.methane_density
-        first = 101
+        first_equation = 101
         errata = ("cng-density", "standard-gas")
     else:
         product = x.product_mass / x.lng_density * x.lng_expansion
-        first = 104
+        first_equation = 104
         errata = ()
     feed = product * x.product_methane / x.gas_methane / x.process_efficiency
     burned = x.conversion_electricity * x.heat_rate / x.gas_ncv
     parts = [
-        x.step(f"Gas made into {x.basis.upper()}", "m3", feed, f"CLEER Eq. {first + 1}", errata),
-        x.step("Gas burned to run the plant", "m3", burned, f"CLEER Eq. {first + 2}", ("conversions",)),
+        x.step(f"Gas made into {x.basis.upper()}", "m3", feed, f"CLEER Eq. {first_equation + 1}", errata),
+        x.step("Gas burned to run the plant", "m3", burned, f"CLEER Eq. {first_equation + 2}", ("conversions",)),
     ]
-    return x.step(CAPTURED, "m3", total(parts), f"CLEER Eq. {first}")
+    return x.step(CAPTURED, "m3", total(parts), f"CLEER Eq. {first_equation}")
 
 
 def _burned_in_turbine(x: Scope) -> Term:

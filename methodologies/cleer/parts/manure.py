@@ -63,14 +63,16 @@ def _region(x: Scope) -> str:
 
 def _density(x: Scope) -> Term:
     bands = sorted((row["from_c"], key) for key, row in x.tables.rows("methane-density").items())
-    __, band = max((band for band in bands if band[0] <= x.temperature.value), default=bands[0])
+    reached = [(lowest, key) for lowest, key in bands if lowest <= x.temperature.value]
+    __, band = reached[-1] if reached else bands[0]
     return x.tables.factor("methane-density", band, "density_kg_per_m3", errata=("methane-density",))
 
 
 def _livestock(herd: Scope, column: str, errata: tuple[str, ...] = ()) -> Term:
     if not herd.given("livestock_region"):
         row = herd.tables.row("countries", herd.country) or {}
-        errata += ("livestock-region",) if row.get("region") != herd.livestock_region else ()
+        if row.get("region") != herd.livestock_region:
+            errata += ("livestock-region",)
     return herd.tables.factor("livestock", f"{herd.animal}/{herd.livestock_region}", column, errata=errata)
 
 
@@ -78,9 +80,14 @@ def _per_animal(column: str) -> Default:
     return Default("the figure for the animal and livestock region", lambda herd: _livestock(herd, column))
 
 
+def _climate(temperature: float) -> str:
+    if temperature < COOL_BELOW:
+        return "cool"
+    return "warm" if temperature > WARM_ABOVE else "temperate"
+
+
 def _mcf(herd: Scope) -> Term:
-    temperature = herd.temperature.value
-    climate = "cool" if temperature < COOL_BELOW else "warm" if temperature > WARM_ABOVE else "temperate"
+    climate = _climate(herd.temperature.value)
     return herd.tables.factor("manure-systems", herd.manure_system, f"mcf_{climate}_pct")
 
 

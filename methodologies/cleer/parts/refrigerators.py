@@ -154,10 +154,10 @@ def refrigerator_electricity(row: Scope) -> tuple[Term, Term]:
     def one_unit(side: str) -> Term:
         if not detailed:
             return row[f"{side}_use"]
-        frozen = row.volume_adjustment * row.freezer_volume
-        volume = row.step(
-            "Adjusted volume", "ft3", frozen if FREEZER.holds(row) else row.fresh_volume + frozen, reference
-        )
+        adjusted = row.volume_adjustment * row.freezer_volume
+        if not FREEZER.holds(row):
+            adjusted = row.fresh_volume + adjusted
+        volume = row.step("Adjusted volume", "ft3", adjusted, reference)
         return row[f"{side}_use_per_volume"] * volume + row[f"{side}_fixed_use"]
 
     before = row.step("Electricity before", "kWh", row.units * one_unit("baseline"), reference)

@@ -20,6 +20,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.terms import Step
 from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel, fuel_amount
 from methodologies.parts.grid import grid, grid_use, line_loss
@@ -129,33 +130,44 @@ def _doubt_one_sided_figures(x: Scope) -> None:
             )
 
 
-def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:
-    burned = x.energy_source == "fuel"
-    now = ACTION_FUEL.energy(x) if burned else x.action_electricity
-    label, unit = ("Energy in baseline fuel", "GJ") if burned else ("Baseline electricity", "kWh")
-    before: Term
+def _baseline_electricity(x: Scope, now: Term, equations: Equations) -> Term:
+    label = "Baseline electricity"
     if x.savings_basis == "percent":
-        before = x.step(label, unit, now / (1 - x.savings), f"CLEER Eq. {equations.percent}")
-    elif x.savings_basis == "amount":
-        saved = ACTION_FUEL.energy(x, x.saved_fuel_amount, "Energy saved") if burned else x.saved_electricity
-        before = x.step(label, unit, now + saved, "CLEER section 3.1.4")
-    elif burned:
-        _doubt_one_sided_figures(x)
-        before = BASELINE_FUEL.energy(x)
+        return x.step(label, "kWh", now / (1 - x.savings), f"CLEER Eq. {equations.percent}")
+    if x.savings_basis == "amount":
+        return x.step(label, "kWh", now + x.saved_electricity, "CLEER section 3.1.4")
+    return x.baseline_electricity
+
+
+def _baseline_fuel_energy(x: Scope, now: Term, equations: Equations) -> Term:
+    label = "Energy in baseline fuel"
+    if x.savings_basis == "percent":
+        return x.step(label, "GJ", now / (1 - x.savings), f"CLEER Eq. {equations.percent}")
+    if x.savings_basis == "amount":
+        saved = ACTION_FUEL.energy(x, x.saved_fuel_amount, "Energy saved")
+        return x.step(label, "GJ", now + saved, "CLEER section 3.1.4")
+    _doubt_one_sided_figures(x)
+    return BASELINE_FUEL.energy(x)
+
+
+def _electricity_emissions(x: Scope, label: str, used: Term, grid_equation: int) -> Step:
+    if x.energy_source == "grid":
+        return x.step(label, "tCO2e", grid_use(used, x.grid_factor, x.line_loss), f"CLEER Eq. {grid_equation}")
+    return x.step(label, "tCO2e", generator_emissions(x, used), "CLEER Eq. 9")
+
+
+def savings_emissions(x: Scope, equations: Equations = GENERAL) -> Emissions:
+    if x.energy_source == "fuel":
+        now = ACTION_FUEL.energy(x)
+        before = _baseline_fuel_energy(x, now, equations)
+        fuel_before = BASELINE_FUEL if x.savings_basis == "baseline" else ACTION_FUEL
+        baseline_equation, action_equation = equations.fuel
+        baseline = x.step(BASELINE, "tCO2e", before * fuel_before.factor(x), f"CLEER Eq. {baseline_equation}")
+        project = x.step(PROJECT, "tCO2e", now * ACTION_FUEL.factor(x), f"CLEER Eq. {action_equation}")
     else:
-        before = x.baseline_electricity
-
-    def emissions(energy: Term, fuel: Fuel, label: str, side: int) -> Term:
-        if burned:
-            return x.step(label, "tCO2e", energy * fuel.factor(x), f"CLEER Eq. {equations.fuel[side]}")
-        if x.energy_source == "grid":
-            return x.step(
-                label, "tCO2e", grid_use(energy, x.grid_factor, x.line_loss), f"CLEER Eq. {equations.grid[side]}"
-            )
-        return x.step(label, "tCO2e", generator_emissions(x, energy), "CLEER Eq. 9")
-
-    return Emissions(
-        baseline=emissions(before, BASELINE_FUEL if x.savings_basis == "baseline" else ACTION_FUEL, BASELINE, 0),
-        project=emissions(now, ACTION_FUEL, PROJECT, 1),
-        energy_saved=before - now,
-    )
+        now = x.action_electricity
+        before = _baseline_electricity(x, now, equations)
+        baseline_equation, action_equation = equations.grid
+        baseline = _electricity_emissions(x, BASELINE, before, baseline_equation)
+        project = _electricity_emissions(x, PROJECT, now, action_equation)
+    return Emissions(baseline, project, energy_saved=before - now)

@@ -77,8 +77,10 @@ def representative_year(
         ("After the end of its life", x.project_life - overlap, [c]),
     ]
     periods = [_period(label, years, areas) for label, years, areas in spans if years.value > 0]
-    for area in (area for period in periods for area in period.areas if area is not a):
-        if (increase := (area.project - area.baseline).to("tCO2e")) > 1e-6:
+    benchmarked = [area for period in periods for area in period.areas if area is not a]
+    for area in benchmarked:
+        increase = (area.project - area.baseline).to("tCO2e")
+        if increase > 1e-6:
             x.warn(
                 None,
                 _(

@@ -52,7 +52,8 @@ class GridFactor:
 
 class Year(Input):
     def read(self, entry: Any, x: Scope) -> int:
-        if not (text := str(entry).strip()).isdecimal() or len(text) != 4 or int(text) not in YEARS:
+        text = str(entry).strip()
+        if not text.isdecimal() or len(text) != 4 or int(text) not in YEARS:
             raise ValueError(_("Enter a year from {first} to {last}.").format(first=YEARS[0], last=YEARS[-1]))
         return int(text)
 
@@ -104,8 +105,8 @@ def _combine(x: Scope, way: Way) -> GridFactor:
     trace = Trace()
     operating = margins.operating
     build = margins.build
-    (variable, variable_weight) = _weigh(x, margins, True)
-    (firm, firm_weight) = _weigh(x, margins, False)
+    variable, variable_weight = _weigh(x, margins, variable=True)
+    firm, firm_weight = _weigh(x, margins, variable=False)
     for term in (operating, build, variable, firm):
         trace.add(term)
     if max(variable.value, firm.value) < CLEANEST:

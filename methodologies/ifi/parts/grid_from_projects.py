@@ -36,7 +36,9 @@ def _check_project(row: Scope) -> None:
 
 
 def _outside(row: Scope) -> bool:
-    return bool((row.first_year and row.year < row.first_year) or (row.last_year and row.year > row.last_year))
+    too_early = row.first_year is not None and row.year < row.first_year
+    too_late = row.last_year is not None and row.year > row.last_year
+    return too_early or too_late
 
 
 def _counts_operating(row: Scope) -> bool:
@@ -82,9 +84,11 @@ def _margins(x: Scope) -> Margins:
     pool = [row for row in x.projects if not _outside(row)]
     if not pool:
         x.refuse(None, _("No project was registered in the chosen years. Widen the years, or add a project."))
-    if not (with_operating := list(filter(_counts_operating, pool))):
+    with_operating = [row for row in pool if _counts_operating(row)]
+    if not with_operating:
         x.refuse(None, _("No project in those years has a simple, simple adjusted or dispatch data operating margin."))
-    if not (with_build := [row for row in pool if row.build_margin is not None]):
+    with_build = [row for row in pool if row.build_margin is not None]
+    if not with_build:
         x.refuse(None, _("No project in those years has a build margin."))
     operating, operating_figures = _mean(x, "Operating margin", "operating_margin", with_operating)
     build, build_figures = _mean(x, "Build margin", "build_margin", with_build)
