@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
@@ -17,12 +18,14 @@ from methodologies.engine.ranges import AMOUNT, SHARE, Range, doubt
 from methodologies.engine.scope import Scope
 from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Given, Term, converted
-from methodologies.engine.units import convert, measures, menu_for, unit
+from methodologies.engine.units import convert, join_unit, measures, menu_for, unit
 from methodologies.engine.words import _, verbatim
 
 LARGEST = 1e18
 MOST_ROWS = 100
 MOST_KEYS_LISTED = 12  # In the error for a wrong choice. With more, only the nearest key is suggested.
+# What follows the first number of "3 * 250" or "1/2". A scale such as 10^6 is no sum.
+_SUM = re.compile(r"[-+*^]|[/(] ?[\d.]|(?!10\^|10[⁰¹²³⁴-⁹]|1[eE])\d")
 
 
 @dataclass(frozen=True)
@@ -133,20 +136,21 @@ class Quantity(Input):
     def typed(self, entry: Any) -> tuple[float, str]:
         """The number and the unit that were entered, before any conversion."""
         number, typed_unit, __ = unwrap(entry)
+        assumed_unit = "" if self.mixed and is_object(entry) and entry.get("unit") == "" else self.unit
         if isinstance(number, str):
             typed = number
             number, written_unit = split_quantity(typed)
-            if written_unit and written_unit[0] in "+-*/^(0123456789":
+            if _SUM.match(written_unit):
                 raise ValueError(
                     _("“{typed}” is not a number and a unit. Sums are not worked out.").format(typed=shorten(typed))
                 )
             number = parse_number(number)
-            typed_unit = written_unit or typed_unit
+            typed_unit = join_unit(written_unit, typed_unit or assumed_unit)
         if isinstance(number, bool) or not isinstance(number, int | float) or number != number:  # NaN
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         if abs(number) > LARGEST:
             raise ValueError(_("This is too large to be a real amount."))
-        if not typed_unit and self.mixed and isinstance(entry, Mapping) and entry.get("unit") == "":
+        if self.mixed and not (typed_unit or assumed_unit):
             raise ValueError(_("Choose a unit."))
         return float(number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
 

@@ -7,11 +7,16 @@ from functools import cache
 
 from methodologies.engine.words import Message, _
 
+LONGEST = 400
+
 _SPACES = re.compile(r"[\s'’٬]+")
 _NUMBER = re.compile(r"([+-]?) ?([\d., ]*\d[.,]?)(?:[eE]([+-]?\d{1,3}))?")
 _GROUPED = re.compile(r"(?!0)\d{1,3}(_\d{3})+|(?!0)\d{1,2}(_\d{2})+_\d{3}")
 _AMBIGUOUS = re.compile(r"(?!0)\d{1,3}[.,]\d{3}")
 _QUANTITY = re.compile(r"\s*([+\-−]?[\d.,\s'’٬٫]*\d[.,]?(?:[eE][+-]?\d+)?)(.*)", re.DOTALL)
+# A scale in figures would otherwise pass for more of the number's digits.
+_SCALED = re.compile(r"\s*([+\-−]?[\d.,\s]*\d)\s+((?:['’]000|10\^|10[⁰¹²³⁴-⁹]|1[eE]\d).*)", re.DOTALL)
+_FULL_WIDTH = str.maketrans("．，＋－ｅＥ", ".,+-eE")
 _IN_TEXT = re.compile(r"(?<![\w.,])(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+)(?![\d]|[.,]\d)")
 _CITATION = re.compile(r"(?:[sS]ections?|CLEER|Table|v) ?$")
 
@@ -22,8 +27,10 @@ def parse_number(text: str, locale: str | None = None) -> float:
     Only the likes of `12,400` and `12.400` depend on the locale. Without one, a point is a decimal point and
     the comma is refused.
     """
-    plain = _SPACES.sub(" ", text.strip()).replace("−", "-").replace("٫", ".")
-    match = _NUMBER.fullmatch(plain) if len(plain) < 400 else None
+    plain = _SPACES.sub(" ", _in_plain_digits(text).strip()).replace("−", "-").replace("٫", ".")
+    if len(plain) >= LONGEST and not plain[:LONGEST].strip("0123456789.,+- "):
+        raise ValueError(_("“{text}” has too many digits.").format(text=shorten(text)))
+    match = _NUMBER.fullmatch(plain) if len(plain) < LONGEST else None
     if not match:
         raise ValueError(_("“{text}” is not a number.").format(text=shorten(text)))
     sign, digits, exponent = match.groups()
@@ -42,7 +49,16 @@ def parse_number(text: str, locale: str | None = None) -> float:
     value = float(f"{sign}{grouped.replace('_', '') or 0}.{fraction or 0}e{exponent or 0}")
     if not math.isfinite(value):
         raise ValueError(_("“{text}” is too large.").format(text=shorten(text)))
+    if value == 0 and re.search("[1-9]", digits):
+        raise ValueError(_("“{text}” is too near zero.").format(text=shorten(text)))
     return value
+
+
+def _in_plain_digits(text: str) -> str:
+    """With the digits of any script, such as ５ or ٥, as 0 to 9."""
+    if text.isascii():
+        return text
+    return re.sub(r"\d", lambda digit: str(int(digit[0])), text).translate(_FULL_WIDTH)
 
 
 def _decimal_mark(digits: str, locale: str | None, scientific: bool) -> str:
@@ -64,7 +80,8 @@ def _decimal_mark(digits: str, locale: str | None, scientific: bool) -> str:
 
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit in "2.12 GWh". Text that starts with no number comes back whole, to be refused."""
-    match = _QUANTITY.fullmatch(text) if len(text) < 400 else None
+    plain = _in_plain_digits(text)
+    match = (_SCALED.fullmatch(plain) or _QUANTITY.fullmatch(plain)) if len(text) < LONGEST else None
     return (match[1].strip(), match[2].strip()) if match else (text, "")
 
 

@@ -1,80 +1,28 @@
-"""Units: known symbols joined by `/` or `·`, and nothing else. Their sizes, from Pint, are in unit_sizes.toml."""
+"""Units: their sizes, converting what was typed into what is asked for, and writing them."""
 
 from __future__ import annotations
 
+import math
 import re
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from methodologies.engine.numbers import Figure, shorten
+from methodologies.engine.scale_words import refuse_letter
+from methodologies.engine.unit_errors import AmbiguousUnit as AmbiguousUnit
+from methodologies.engine.unit_errors import UnitError as UnitError
+from methodologies.engine.unit_errors import unknown_unit
+from methodologies.engine.unit_spelling import Part, Spelling, spelling_of
+from methodologies.engine.unit_symbols import SYMBOLS
 from methodologies.engine.words import Message, _, either, gettext_noop
 
 _DIMENSIONS = ("[mass]", "[length]", "[time]", "[temperature]", "[co2e]")
-
-# Pint's name for each symbol. Listing them keeps out its traps, such as "kt" the knot and "ton" the short ton.
-_SYMBOLS = {
-    symbol: definition
-    for definition, symbols in {
-        "dimensionless": "head unit units turbine",
-        "percent": "% percent pct",
-        "g": "g gram grams",
-        "kg": "kg kilogram kilograms",
-        "tonne": "t ton tons tonne tonnes",
-        "kilotonne": "kt",
-        "megatonne": "Mt",
-        "pound": "lb lbs pound pounds",
-        "millimeter": "mm",
-        "centimeter": "cm",
-        "meter": "m metre metres meter meters",
-        "kilometer": "km",
-        "foot": "ft foot feet",
-        "hectare": "ha",
-        "liter": "L litre litres liter liters",
-        "kiloliter": "kL",
-        "gallon": "gal gallon gallons",
-        "oil_barrel": "bbl barrel barrels",
-        "foot**3": "scf cf",
-        "100 * foot**3": "Ccf",
-        "1000 * foot**3": "Mcf Mscf",
-        "1e6 * foot**3": "MMcf MMscf",
-        "gallon / minute": "gpm",
-        "second": "s sec second seconds",
-        "minute": "min minute minutes",
-        "hour": "h hr hrs hour hours",
-        "day": "day d days",
-        "week": "week wk weeks",
-        "365 / 12 * day": "month months",
-        "365 * day": "year yr years yrs y a",
-        "kelvin": "K °C degC C",
-        "degree_Rankine": "°F degF F",
-        "toe": "toe",
-        "1000 * toe": "ktoe",
-        "kilocalorie": "kcal",
-        "gigacalorie": "Gcal",
-        "Btu": "Btu",
-        "1000 * Btu": "kBtu",
-        "1e6 * Btu": "MMBtu",
-        "therm": "therm therms",
-        "horsepower": "hp",
-        "refrigeration_ton": "TR",
-        **{f"{prefix}J": f"{prefix}J" for prefix in ("", "k", "M", "G", "T", "P")},
-        **{f"{prefix}Wh": f"{prefix}Wh" for prefix in ("", "k", "M", "G", "T")},
-        **{f"{prefix}W": f"{prefix}W {prefix}Wp {prefix}We {prefix}Wth" for prefix in ("", "k", "M", "G")},
-    }.items()
-    for symbol in symbols.split()
-}
-# Any letter case will do, except that "MT" and "mt" are a tonne to some and a megatonne to others.
-_FOLDED = {symbol.lower(): symbol for symbol in _SYMBOLS if symbol != "Mt"}
 _ZERO_KELVIN = {"°C": -273.15, "degC": -273.15, "C": -273.15, "°F": -459.67, "degF": -459.67, "F": -459.67}
-_PART = re.compile(r"(?P<symbol>[A-Za-z°%]+?)(?:\^?(?P<power>[23])|(?P<co2e>(?i:CO2(?:-?eq?)?)))?")
-_YEARLY = re.compile(r"/(year|yr|y|a|annum)$", re.IGNORECASE)
-
-
-class UnitError(ValueError):
-    """A unit that is unknown, or that does not measure what it should."""
+_CO2_PER_MASS = {"CO2": 1.0, "C": 44 / 12}
+_IN_A_YEAR = {SYMBOLS["day"]: 365, SYMBOLS["week"]: 52, SYMBOLS["month"]: 12, SYMBOLS["year"]: 1}
 
 
 class Unit(NamedTuple):
@@ -94,36 +42,27 @@ NUMBER = Unit(1.0, (0,) * len(_DIMENSIONS))
 
 @lru_cache(maxsize=1024)
 def unit(text: str) -> Unit:
-    text = _tidy(text)
-    if not text:
-        return NUMBER
-    groups = [re.split(r"[·* ]|-(?![eE])", group) for group in text.split("/")]
-    if sum(map(len, groups)) > 5:
-        raise UnitError(_("“{text}” is not a unit that the portal knows.").format(text=shorten(text)))
-    result = NUMBER
-    for position, group in enumerate(groups):
-        for part in group:
-            result = multiply(result, _part(part, text), -1 if position else 1)
-    return result._replace(zero=_ZERO_KELVIN.get(_FOLDED.get(text.lower(), ""), 0))
+    """Raises UnitError. A period divides like any other unit here: only `convert` makes an amount yearly."""
+    return _size(spelling_of(text), text)
 
 
-def _tidy(text: str) -> str:
-    text = text.strip().translate(str.maketrans("²³₂º", "232°"))
-    text = re.sub(r"\s+per\s+|\s*/\s*", "/", text)
-    return re.sub(r"\s+", " ", re.sub(r"(?i)\s+(?=CO2)", "", text))
+def _size(spelling: Spelling, typed: str) -> Unit:
+    result = NUMBER._replace(scale=spelling.scale)
+    for part in spelling.parts:
+        size = _symbol_size(part)
+        if part.gas:
+            if not measures(size, "t"):
+                raise unknown_unit(typed)
+            size = Unit(size.scale * _CO2_PER_MASS[part.gas], (0, 0, 0, 0, 1))
+        result = multiply(result, size, part.power)
+    match spelling:
+        case Spelling(1.0, (Part(symbol, 1, ""),)):
+            return result._replace(zero=_ZERO_KELVIN.get(symbol, 0))
+    return result
 
 
-def _part(part: str, whole: str) -> Unit:
-    match = _PART.fullmatch(part)
-    symbol = match and (match["symbol"] if match["symbol"] in _SYMBOLS else _FOLDED.get(match["symbol"].lower()))
-    if not match or not symbol:
-        raise UnitError(_("“{whole}” is not a unit that the portal knows.").format(whole=shorten(whole)))
-    base = multiply(NUMBER, _sizes()[_SYMBOLS[symbol]], int(match["power"] or 1))
-    if not match["co2e"]:
-        return base
-    if not measures(base, "t"):
-        raise UnitError(_("“{whole}” is not a unit that the portal knows.").format(whole=shorten(whole)))
-    return Unit(base.scale, (0, 0, 0, 0, 1))
+def _symbol_size(part: Part) -> Unit:
+    return _sizes()[SYMBOLS[part.symbol]]
 
 
 @cache
@@ -143,34 +82,95 @@ def ratio(source: Unit, target: Unit) -> float:
     return float(f"{source.scale / target.scale:.15g}")  # Without the rounding, kWh to MWh is 0.0010000000000000002.
 
 
-@lru_cache(maxsize=4096)
-def _read(typed: str, declared: str) -> Unit:
-    """What someone means by `typed` where `declared` is asked for.
+@lru_cache(maxsize=1024)
+def adds_up_over_a_year(declared: str) -> bool:
+    """Whether a quantity in this unit is usually a year's total, as energy is and a capacity or a lifetime is not."""
+    amount = any(measures(unit(declared), like) for like in ("GJ", "t", "L", "tCO2e"))
+    return amount or declared in ("h", "day", "week", "units") or declared.endswith("/year")
 
-    Amounts are yearly, so "/year" may be written or left out; and "CO2e" may be left out of a mass of it.
+
+def times_a_year(typed: str) -> int:
+    """365, 52 or 12 for a unit that is per day, week or month, and otherwise 1. Raises UnitError."""
+    times, __ = _split_period(spelling_of(typed))
+    return times or 1
+
+
+def join_unit(written: str, stated: str) -> str:
+    """The unit of a number that has `written` after it, and `stated` in a menu or a heading.
+
+    A unit replaces the stated one. A scale or a period alone, as in "1.2 million" or "10 per month", qualifies it.
     """
-    typed = _YEARLY.sub("", _tidy(typed)) + ("/year" if declared.endswith("/year") else "")
-    found = unit(typed)
-    wanted = unit(declared)
-    mass, *others, co2e = wanted.dimensions
-    if co2e and found.dimensions == (mass + co2e, *others, 0) and re.match(r"(?i)k?[gt]|lb|Mt", typed):
-        return Unit(found.scale, wanted.dimensions)
-    return found
+    try:
+        times, amount = _split_period(spelling_of(written))
+        if amount.parts or not (written and stated):
+            return written or stated
+        # Said in both places, a scale or a period might be meant once or twice. Alone, it is refused.
+        if (times and _split_period(spelling_of(stated))[0]) or (amount.scale != 1 and spelling_of(stated).scale != 1):
+            return written
+    except UnitError:
+        return written or stated
+    if not times:
+        return f"{written} {stated}"
+    period = {365: "day", 52: "week", 12: "month", 1: "year"}[times]
+    scale = "" if amount.scale == 1 else f"10^{math.log10(amount.scale):.0f} "
+    return f"{scale}{stated}/{period}"
 
 
-def convert(value: float, typed: str, menu: tuple[str, ...]) -> tuple[float, str]:
-    """A typed quantity in the menu's first unit, or as it is if it measures something else on the menu."""
-    found = _read(typed, menu[0])
-    target = unit(menu[0])
-    if found.dimensions == target.dimensions:
-        if found.zero == target.zero:
-            return value * ratio(found, target), menu[0]
-        return round((value - found.zero) * ratio(found, target) + target.zero, 10), menu[0]
-    alike = [other for other in menu if measures(found, other)]
-    if not alike:
-        raise UnitError(_mismatch(typed, found, menu))
-    shown = next((other for other in alike if ratio(found, unit(other)) == 1), alike[0])
-    return value * ratio(found, unit(shown)), shown
+def _split_period(spelling: Spelling) -> tuple[int | None, Spelling]:
+    """How often its period comes in a year, if it is per one period, and the spelling without that."""
+    periods = [part for part in spelling.parts if part.power == -1 and SYMBOLS[part.symbol] in _IN_A_YEAR]
+    if len(periods) != 1:
+        return None, spelling
+    rest = tuple(part for part in spelling.parts if part not in periods)
+    return _IN_A_YEAR[SYMBOLS[periods[0].symbol]], spelling._replace(parts=rest)
+
+
+def convert(value: float, typed: str, menu: tuple[str, ...], yearly: bool | None = None) -> tuple[float, str]:
+    """A typed quantity in the menu's first unit, or as it is if it measures something else on the menu.
+
+    A `yearly` amount may be typed per day, week or month. By default, the menu's first unit says whether it is one.
+    """
+    found, shown = _read(typed, menu, adds_up_over_a_year(menu[0]) if yearly is None else yearly)
+    target = unit(shown)
+    if found.zero == target.zero:
+        return value * ratio(found, target), shown
+    return round((value - found.zero) * ratio(found, target) + target.zero, 10), shown
+
+
+@lru_cache(maxsize=4096)
+def _read(typed: str, menu: tuple[str, ...], yearly: bool) -> tuple[Unit, str]:
+    """What someone means by `typed` where the menu is offered, and the unit of the menu to give it in."""
+    spelling = _for_a_year(spelling_of(typed), menu[0], yearly)
+    for meaning in _meanings(spelling, menu[0]):
+        found = _size(meaning, typed)
+        if measures(found, menu[0]):
+            return found, menu[0]
+        if alike := [other for other in menu if measures(found, other)]:
+            return found, next((other for other in alike if ratio(found, unit(other)) == 1), alike[0])
+    refuse_letter(typed.strip())
+    raise UnitError(_mismatch(typed, _size(spelling, typed), menu))
+
+
+def _for_a_year(spelling: Spelling, declared: str, yearly: bool) -> Spelling:
+    """Everything is for a year, so "/year" may be written or left out."""
+    times, amount = _split_period(spelling)
+    if times == 1 or (times and yearly):
+        spelling = amount._replace(scale=amount.scale * times)
+    if declared.endswith("/year"):
+        return spelling._replace(parts=(*spelling.parts, Part("year", -1)))
+    return spelling
+
+
+def _meanings(spelling: Spelling, declared: str) -> Iterator[Spelling]:
+    """As it is written; with the "CO2e" that may be left out of a mass; and with India's "unit" of electricity."""
+    readings = [spelling.parts]
+    if "Wh" in declared:
+        units = ("unit", "units")
+        readings.append(tuple(part._replace(symbol="kWh") if part.symbol in units else part for part in spelling.parts))
+    for parts in readings:
+        yield spelling._replace(parts=parts)
+        if "CO2" in declared and parts and not parts[0].gas and measures(_symbol_size(parts[0]), "t"):
+            yield spelling._replace(parts=(parts[0]._replace(gas="CO2"), *parts[1:]))
 
 
 _KINDS = {

@@ -9,7 +9,7 @@ from typing import Any
 from methodologies.engine.entries import is_blank, unwrap
 from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, by_name
 from methodologies.engine.numbers import exact, parse_number, split_quantity
-from methodologies.engine.units import unit
+from methodologies.engine.units import join_unit, unit
 
 
 def read_posted(
@@ -64,7 +64,7 @@ def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: s
         number, written = split_quantity(text)
         try:
             unit(written)
-            entry |= {"value": parse_number(number, locale), "unit": written or entry["unit"]}
+            entry |= {"value": parse_number(number, locale), "unit": join_unit(written, entry["unit"])}
         except ValueError:
             pass  # It is kept as typed, and the engine says what is wrong with it.
     if source:

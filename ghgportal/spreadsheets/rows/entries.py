@@ -16,11 +16,13 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import shorten, split_quantity
 from methodologies.engine.problems import Problem
 from methodologies.engine.spelling import suggest
+from methodologies.engine.units import join_unit
 from methodologies.engine.words import _
 
 Cells = Iterable[tuple[Target, Cell]]
 Entry = str | float | bool | dict[str, str | float | bool | None] | None  # A value, perhaps with its unit and source.
 
+_UNIT_START = re.compile(r"[^\W\d_]|[%°×'’]|/ ?[^\W\d_]|10[\^³⁶⁹]|1e\d")
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]+)?")  # The same whatever the decimal mark.
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
@@ -126,9 +128,9 @@ def _read_quantity(cell: Cell, unit: str, mark: str | None) -> Entry:
         cell = float(cell)
     elif isinstance(cell, str):
         number, own_unit = split_quantity(cell)
-        if own_unit[:1].isalpha() or own_unit.startswith(("%", "°", "º")):
+        if _UNIT_START.match(own_unit):
             cell = number
-            unit = own_unit
+            unit = join_unit(own_unit, unit)
     value = read_number(cell, mark)
     if value is not None and standard_unit(unit) == FRACTION:
         return {"value": in_unit(value, FRACTION, "%"), "unit": "%"}

@@ -37,7 +37,7 @@ def test_a_year_with_more_beside_it_is_not_only_a_year():
         ("Capacity (M\u200bW)", "kW", "MW"),
         ("loss_pct", "%", "%"),
         ("Loss as a fraction", "%", FRACTION),
-        ("Generation (thousand MWh)", "kWh", None),
+        ("Generation (thousand MWh)", "kWh", "thousand MWh"),
         ("Capacity", "kW", None),
     ],
 )
