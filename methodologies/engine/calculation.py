@@ -105,7 +105,7 @@ class Calculation:
                     " them to be monitored and reported (¶2)."
                 ).format(project=rounded(project.value), threshold=rounded(threshold.value)),
             )
-        totals = dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True))
+        totals: dict[str, Step] = dict(zip(TOTALS, (baseline, project, leakage, reduction), strict=True))
         return Result(emissions, totals, safeguard=project >= threshold)
 
     def _warn_of_unused(self) -> None:
