@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from typing import Any
 
@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy
 from ghgportal.accounts.models import Person
 from ghgportal.jobs.lost_access import has_lost_access
 from ghgportal.spreadsheets.places import Answers, Place
+from ghgportal.spreadsheets.readers.hidden import LEAVE_OUT, TAKE
 
 KEPT_FOR = timedelta(days=30)
 
@@ -51,6 +52,10 @@ class Upload(models.Model):
         self.answers |= answers
         self.save(update_fields=["answers"])
 
+    def answer_hidden_rows(self, posted: Mapping[str, Any]) -> None:
+        if posted.get("hidden_rows") in (TAKE, LEAVE_OUT):
+            self.answer(hidden_rows=posted["hidden_rows"])
+
     @property
     def place_answers(self) -> Answers:
         return {name: Place(*place) if place else None for name, place in self.answers.get("places", {}).items()}
@@ -67,6 +72,7 @@ class Preview(models.Model):
     answers = models.JSONField()
     editions = models.JSONField()
     notes = models.JSONField(default=list)
+    has_hidden_rows = models.BooleanField(default=False)
     counts = models.JSONField(null=True)  # By verdict, once every row has been checked.
     imported_at = models.DateTimeField(null=True)
 

@@ -24,10 +24,16 @@ def _parse_options(arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("--sheet", metavar="NAME", help="which sheet of a workbook to read")
     parser.add_argument("--encoding", metavar="NAME", help="of a CSV file that is not Unicode, such as cp1252")
     parser.add_argument("--decimal-mark", choices=".,", metavar="MARK", help='"." or ",": settles the likes of 1,250')
+    parser.add_argument("--leave-out-hidden", action="store_true", help="leave out hidden and filtered rows")
+    parser.add_argument("--output", metavar="OUT.csv", type=Path, help="write a table's rows to a file for Excel")
     parser.add_argument("--workbook", metavar="OUT.xlsx", type=Path, help="also write it with live formulas")
     options = parser.parse_args(arguments)
     if options.workbook and options.workbook.suffix.lower() != ".xlsx":
         parser.error(f"the workbook's name must end in .xlsx, and {options.workbook} does not.")
+    if options.output and options.output.suffix.lower() != ".csv":
+        parser.error(f"the output's name must end in .csv, and {options.output} does not.")
+    if options.output and options.output.resolve() == Path(options.file).resolve():
+        parser.error(f"{options.output} is the file to be read. Give the output another name.")
     return options
 
 
@@ -38,6 +44,8 @@ def main(arguments: list[str]) -> int:
         content = sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
         if not _is_json(content, name):
             return _calculate_rows(content, options)
+        if options.output:
+            raise ValueError("--output takes a table of rows, not JSON.")
         cases = read_json(content)
     except BrokenPipeError:  # The rows went to something like `head`.
         return 2
@@ -75,7 +83,7 @@ def _is_json(content: bytes, name: str) -> bool:
 
 
 def _calculate_rows(content: bytes, options: argparse.Namespace) -> int:
-    from ghgportal.spreadsheets.rows.files import read_rows, write_results
+    from ghgportal.spreadsheets.rows.files import read_rows, save_results, write_results
 
     if options.workbook:
         raise ValueError("--workbook takes one calculation in JSON, not a table of rows.")
@@ -84,12 +92,20 @@ def _calculate_rows(content: bytes, options: argparse.Namespace) -> int:
     if options.decimal_mark:
         table.decimal_mark = options.decimal_mark
         table.notes = [note for note in table.notes if note != table.mark_note]
+    if options.leave_out_hidden:
+        table.leave_out_hidden_rows()
     for note in table.notes:
         print(f"Note: {note}", file=sys.stderr)
     for text in table.footnotes:
         print(f"Note: “{text}” was taken for a footnote, and left out.", file=sys.stderr)
-    refused = write_results(table, sys.stdout.buffer)
-    if not table.rows:
+    if options.output:
+        try:
+            refused = save_results(table, options.output)
+        except OSError as error:
+            return _cannot_write(options.output, error)
+    else:
+        refused = write_results(table, sys.stdout.buffer)
+    if not table.rows and not table.hidden_rows:
         print("Note: There are headings, but no rows below them.", file=sys.stderr)
     if refused:
         print(f"Refused {refused:,} of {len(table.rows):,} rows. See the errors column.", file=sys.stderr)
@@ -105,6 +121,10 @@ def _save_workbook(result: Record | Errors, path: Path) -> int:
     try:
         path.write_bytes(write_workbook(result))
     except OSError as error:
-        print(f"Cannot write {path}: {error.strerror}", file=sys.stderr)
-        return 2
+        return _cannot_write(path, error)
     return 0
+
+
+def _cannot_write(path: Path, error: OSError) -> int:
+    print(f"Cannot write {path}: {error.strerror}", file=sys.stderr)
+    return 2

@@ -8,10 +8,13 @@ from decimal import Decimal
 from typing import NamedTuple
 
 Cell = str | float | bool | date | None
+Row = tuple[int, list[Cell]]  # With its number in the file.
 
 DASHES = ("-", "–", "—")
 NOT_CALCULATED = "#NOT CALCULATED"
 FORMULA_START = re.compile(r"[' ]*[=+\-@\t\r]")
+# By number, the formats that a workbook need not spell out. The last two are Thai.
+BUILT_IN_PERCENT_FORMATS = {9: "0%", 10: "0.00%", 67: "t0%", 68: "t0.00%"}
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 
@@ -31,7 +34,10 @@ class Merge(NamedTuple):
 
 @dataclass
 class Sheet:
-    """`rows[i]` is the row that a spreadsheet program numbers i + 1. Rows differ in length."""
+    """`rows[i]` is the row that a spreadsheet program numbers i + 1. Rows differ in length.
+
+    `hidden_rows`, which include those that a filter hides, and `hidden_columns` count from 0 too.
+    """
 
     name: str
     rows: list[list[Cell]]
@@ -39,13 +45,19 @@ class Sheet:
     merges: list[Merge] = field(default_factory=list)
     separator: str | None = None
     hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
 
 
 def tidy(text: str) -> str | None:
-    text = text.strip()
+    text = text.replace("\x00", "").strip()  # NUL shows as nothing, and PostgreSQL cannot store it.
     if not text.isascii():
         text = unicodedata.normalize("NFC", text.strip(_INVISIBLE).strip())
     return text or None
+
+
+def sheet_name(text: str) -> str:
+    return text.replace("\x00", "").strip()
 
 
 def to_cell(value: object) -> Cell:

@@ -9,9 +9,9 @@ from datetime import date, datetime
 from itertools import chain
 
 from ghgportal.spreadsheets.cells import FORMULA_START, Cell, SheetError
+from ghgportal.spreadsheets.limits import MAX_CELL_TEXT
 from methodologies.engine.words import _
 
-_MAX_TEXT = 32_767
 _NEEDS_QUOTES = re.compile(r'[",;|\t\r\n]')
 CSV = "text/csv; charset=utf-8"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -85,7 +85,7 @@ def _allowed_sheet_name(name: str) -> str | None:
 
 def plain_text(text: str, index: int) -> str:
     """The text as it is safe to give to XlsxWriter. `index` is its row, from 0."""
-    if len(text) >= _MAX_TEXT:
+    if len(text) >= MAX_CELL_TEXT:
         message = _("Row {row} has more text than a workbook's cell can hold. Download CSV instead.")
         raise SheetError(message.format(row=f"{index + 1:,}"))
     # XlsxWriter copies text between <r> and </r> into the file as markup.

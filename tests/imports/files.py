@@ -55,3 +55,14 @@ def portfolio(*rows):
     rows = [rooftop | {"capacity (MW)": 0.25} | row for row in rows]
     headings = list({heading: None for row in rows for heading in row})
     return write_csv(headings, ([row.get(heading) for heading in headings] for row in rows))
+
+
+def workbook_of(rows, hidden_rows=()):
+    output = io.BytesIO()
+    with Workbook(output) as book:
+        sheet = book.add_worksheet()
+        for index, row in enumerate(rows):
+            sheet.write_row(index, 0, row)
+        for index in hidden_rows:
+            sheet.set_row(index, options={"hidden": True})
+    return output.getvalue()

@@ -73,6 +73,7 @@ def _parser() -> argparse.ArgumentParser:
     file.add_argument("--sheet", help="the sheet's name")
     file.add_argument("--header-row", type=int, metavar="N", help="the first row of headings")
     file.add_argument("--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    file.add_argument("--leave-out-hidden", action="store_true", help="leave out hidden and filtered rows")
     for option, form, text in (
         ("--column", "COLUMN=HEADING", f"a heading, a column's number, or {ABSENT}, {EMPTY} or {LATEST} (year)"),
         ("--unit", "COLUMN=UNIT", "the unit of the file's figures, such as gCO2/kWh or fraction"),

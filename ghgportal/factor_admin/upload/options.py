@@ -15,6 +15,7 @@ from ghgportal.spreadsheets.headings.spelling import words
 from ghgportal.spreadsheets.headings.units import in_unit, standard_unit
 from ghgportal.spreadsheets.limits import MAX_BYTES
 from ghgportal.spreadsheets.places import Answers, Place, Places, name_key, part_of
+from ghgportal.spreadsheets.readers.hidden import LEAVE_OUT, TAKE
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from methodologies.engine.units import UnitError
 
@@ -45,6 +46,7 @@ def _find_layout(options: Namespace, current: Mapping[str, Row]) -> FactorLayout
     answers = {
         "sheet": options.sheet,
         "header_row": options.header_row,
+        "hidden_rows": LEAVE_OUT if options.leave_out_hidden else TAKE,
         "mark": options.decimal_mark,
         "units": _chosen_units(table, options.unit),
     }

@@ -94,7 +94,7 @@ def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
     form = None
     try:
         if sheet_form.is_valid():
-            afresh = {**sheet_form.cleaned_data, "columns": {}, "units": {}}
+            afresh = {**sheet_form.cleaned_data, "columns": {}, "units": {}, "hidden_rows": ""}
             progress.layout(**afresh)  # Raises SheetError before the answer is saved.
             progress.upload.answer(**afresh)
             return progress.go("columns")
@@ -137,6 +137,9 @@ def countries(request: HttpRequest, progress: Progress) -> HttpResponse:
 
 @after_columns
 def details(request: HttpRequest, progress: Progress) -> HttpResponse:
+    if "hidden_rows" in request.POST:
+        progress.upload.answer_hidden_rows(request.POST)
+        return progress.go("details")
     reading = progress.reading
     origin = progress.origin
     if reading.questions:

@@ -52,7 +52,11 @@ def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[st
     planner = Planner(reading)
     upload.add_units({upload.answers["unit"], *(row.key.unit for row in planner.rows if row.key)})
     preview = upload.previews.create(
-        answers=upload.answers, editions=editions, notes=[*notes, *_notes(reading)], counts=None
+        answers=upload.answers,
+        editions=editions,
+        notes=[*notes, *_notes(reading)],
+        has_hidden_rows=bool(layout.table.hidden_rows),
+        counts=None,
     )
     for outcomes in planner.outcomes():
         with transaction.atomic():

@@ -28,6 +28,7 @@ NOT_IMPORTED = (Verdict.ERROR, Verdict.LOCKED, Verdict.LEFT_OUT)
 def preview(request: HttpRequest, upload_id: int) -> HttpResponse:
     visit = Visit(request, upload_id)
     if request.method == "POST":
+        visit.upload.answer_hidden_rows(request.POST)
         return visit.go_on()
     found = _current(visit)
     if found is None:

@@ -135,7 +135,7 @@ def columns(request: HttpRequest, upload_id: int) -> HttpResponse:
     sheet_form = SheetForm(request.POST if "sheet" in request.POST else None, visit.sheets, dict(upload.answers))
     try:
         if sheet_form.is_valid():
-            afresh = {**sheet_form.cleaned_data, "columns": {}, "units": {}, "inputs": {}}
+            afresh = {**sheet_form.cleaned_data, "columns": {}, "units": {}, "inputs": {}, "hidden_rows": ""}
             PortfolioLayout(visit.sheets, upload.answers | afresh)  # Raises SheetError before the answer is saved.
             upload.answer(**afresh)
             return visit.go("columns")

@@ -10,6 +10,7 @@ from ghgportal.spreadsheets.headings.parser import Heading, parse_heading
 from ghgportal.spreadsheets.headings.spelling import words
 from ghgportal.spreadsheets.headings.units import FRACTION, in_unit
 from ghgportal.spreadsheets.numbers import is_missing, read_number
+from ghgportal.spreadsheets.readers.hidden import LEAVE_OUT
 from ghgportal.spreadsheets.readers.tables import Table, best_table, find_table
 from methodologies.engine.units import UnitError
 from methodologies.engine.words import _, either
@@ -26,13 +27,18 @@ _ROWS_SAMPLED = 200
 
 
 class Layout:
-    """`answers` may hold `sheet`, `header_row`, `mark`, and by field `columns` and `units`. Raises SheetError."""
+    """`answers` may hold `sheet`, `header_row`, `hidden_rows`, `mark`, and by field `columns` and `units`.
+
+    Raises SheetError.
+    """
 
     def __init__(self, sheets: Sequence[Sheet], fields: Sequence[Field], answers: Mapping[str, Any]) -> None:
         self.sheets = sheets
         self.answers = answers
         self.fields = {field.name: field for field in fields}
         self.table = self.choose_table()
+        if answers.get("hidden_rows") == LEAVE_OUT:
+            self.table.leave_out_hidden_rows()
         # By field: a column's position, or the key of one of its `other_choices`.
         self.columns: dict[str, int | str] = {}
         self.units: dict[str, str] = {}

@@ -13,8 +13,8 @@ _MAX_WIDTH = 2**14
 _MAX_HEIGHT = 1_000_000
 
 
-def read_ods(archive: ZipFile, name: str) -> list[Sheet]:
-    document = _Document(name)
+def read_ods(archive: ZipFile, name: str, allowance: limits.TextAllowance) -> list[Sheet]:
+    document = _Document(name, allowance)
     reader = parser(document.start)
     reader.EndElementHandler = document.end
     reader.CharacterDataHandler = document.characters
@@ -25,16 +25,20 @@ def read_ods(archive: ZipFile, name: str) -> list[Sheet]:
 class _Document:
     """Empty rows and cells are only counted until something follows them."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, allowance: limits.TextAllowance) -> None:
         self.name = name
+        self.allowance = allowance
         self.sheets: list[Sheet] = []
         self.hidden_styles: set[str] = set()
         self.style = ""
         self.values: list[Cell] = []
         self.cell: Attributes = {}
         self.text: list[str] = []
+        self.text_length = 0
         self.row = 0
         self.column = 0
+        self.declared_columns = 0
+        self.row_is_hidden = False
         self.repeats = 0  # Of the row.
         self.filled_rows = 0
         self.area = 0  # In cells, over all the sheets.
@@ -47,20 +51,25 @@ class _Document:
         elif tag in _CELLS:
             self.cell = attributes
             self.text = []
+            self.text_length = -1  # The first paragraph's line break is dropped.
         elif tag == "text:p":
             self.in_paragraph = True
-            self.text.append("\n")
+            self._add_text("\n")
         elif tag in _SPACES:
-            self.text.append(_SPACES[tag] * min(int(attributes.get("text:c", 1)), 100))
+            self._add_text(_SPACES[tag] * min(int(attributes.get("text:c", 1)), 100))
         elif tag == "table:table-row":
             self.values = []
             self.column = 0
             self.repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
+            self.row_is_hidden = _is_hidden(attributes)
+        elif tag == "table:table-column":
+            self._declare_columns(attributes)
         elif tag == "table:table":
             hidden = attributes.get("table:style-name") in self.hidden_styles
             self.sheets.append(Sheet(attributes.get("table:name", "").strip(), [], hidden=hidden))
             self.row = 0
             self.filled_rows = 0
+            self.declared_columns = 0
         elif tag == "style:style":
             self.style = attributes.get("style:name", "")
         elif tag == "style:table-properties" and attributes.get("table:display") == "false":
@@ -68,7 +77,19 @@ class _Document:
 
     def characters(self, text: str) -> None:
         if self.in_paragraph and not self.aside:
-            self.text.append(text)
+            self._add_text(text)
+
+    def _add_text(self, text: str) -> None:
+        self.text.append(text)
+        self.text_length += len(text)
+        if self.text_length > limits.MAX_CELL_TEXT:
+            raise limits.long_cell(self.sheets[-1].name, self.row)
+
+    def _declare_columns(self, attributes: Attributes) -> None:
+        first = self.declared_columns
+        self.declared_columns += max(1, int(attributes.get("table:number-columns-repeated", 1)))
+        if _is_hidden(attributes):
+            self.sheets[-1].hidden_columns.append(range(first, self.declared_columns))
 
     def end(self, tag: str) -> None:
         if self.aside:
@@ -107,9 +128,16 @@ class _Document:
                 raise limits.too_many_cells(self.name)
             if self.row > _MAX_HEIGHT:
                 raise limits.stray_cell(sheet.name, self.row, len(self.values) - 1)
+            self.allowance.count_row(sheet.name, self.row, self.values, self.repeats)
+            if self.row_is_hidden:
+                sheet.hidden_rows.update(range(self.row, self.row + self.repeats))
             sheet.rows.extend([] for _ in range(empty_rows))
             sheet.rows.extend(list(self.values) for _ in range(self.repeats))
         self.row += self.repeats
+
+
+def _is_hidden(row_or_column: Attributes) -> bool:
+    return row_or_column.get("table:visibility") in ("collapse", "filter")
 
 
 def _value(cell: Attributes, shown: str) -> Cell:

@@ -5,7 +5,7 @@ import zipfile
 from pathlib import PurePath
 
 from ghgportal.spreadsheets.cells import Sheet, SheetError
-from ghgportal.spreadsheets.limits import MAX_BYTES, MAX_UNPACKED, MEGABYTE
+from ghgportal.spreadsheets.limits import MAX_BYTES, MAX_UNPACKED, MEGABYTE, TextAllowance
 from ghgportal.spreadsheets.readers.delimited import read_delimited
 from ghgportal.spreadsheets.readers.encodings import decode
 from methodologies.engine.words import _, gettext_noop
@@ -54,26 +54,41 @@ def _read_text(content: bytes, name: str, encoding: str | None) -> Sheet:
 
 
 def _read_workbook(content: bytes, name: str) -> list[Sheet]:
+    allowance = TextAllowance(name, len(content))
+    read = _read_archive if content.startswith(_ZIP) else _read_compound
     try:
-        return _read_archive(content, name) if content.startswith(_ZIP) else _read_compound(content, name)
+        sheets = read(content, name, allowance)
+        for sheet in sheets:
+            allowance.count_merges(sheet)
     except (SheetError, ImportError):
         raise
-    except Exception as error:  # The zip, XML and workbook libraries each fail in many ways on a damaged file.
+    except BaseException as error:
+        if not _means_damage(error):
+            raise
         message = _(
             "“{name}” is damaged, or is not a workbook. Open it in a spreadsheet program and save it as xlsx or CSV."
         )
         raise SheetError(message.format(name=name)) from error
+    return sheets
 
 
-def _read_compound(content: bytes, name: str) -> list[Sheet]:
+def _means_damage(error: BaseException) -> bool:
+    """The zip, XML and workbook libraries each fail in many ways on a damaged file.
+
+    Calamine may panic. That is not an Exception, and its class cannot be imported.
+    """
+    return isinstance(error, Exception) or type(error).__name__ == "PanicException"
+
+
+def _read_compound(content: bytes, name: str, allowance: TextAllowance) -> list[Sheet]:
     from ghgportal.spreadsheets.readers.xls import read_xls
 
     if "EncryptedPackage".encode("utf-16-le") in content:
         raise SheetError(_("“{name}” is protected by a password. Save a copy without one.").format(name=name))
-    return read_xls(content, name)
+    return read_xls(content, name, allowance)
 
 
-def _read_archive(content: bytes, name: str) -> list[Sheet]:
+def _read_archive(content: bytes, name: str, allowance: TextAllowance) -> list[Sheet]:
     from ghgportal.spreadsheets.readers.ods import read_ods
     from ghgportal.spreadsheets.readers.xlsx import read_xlsx
 
@@ -83,9 +98,9 @@ def _read_archive(content: bytes, name: str) -> list[Sheet]:
             raise SheetError(message.format(name=name, most=MAX_UNPACKED // MEGABYTE))
         parts = archive.namelist()
         if "xl/workbook.xml" in parts:
-            return read_xlsx(content, archive, name)
+            return read_xlsx(content, archive, name, allowance)
         if "mimetype" in parts and b"spreadsheet" in archive.read("mimetype"):
-            return read_ods(archive, name)
+            return read_ods(archive, name, allowance)
     message = _(
         "“{name}” is a zip archive or a document, not an xlsx, xls or ods workbook. Unzip it, or save it as xlsx."
     )

@@ -5,15 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ghgportal.spreadsheets.cells import DASHES, NOT_CALCULATED, Cell, Sheet, SheetError, trimmed
+from ghgportal.spreadsheets.cells import DASHES, NOT_CALCULATED, Cell, Row, Sheet, SheetError, trimmed
 from ghgportal.spreadsheets.headings.spelling import fold
 from ghgportal.spreadsheets.limits import MAX_CELLS, MAX_ROWS, too_many_cells, too_many_rows
 from ghgportal.spreadsheets.numbers import Mark, is_ambiguous, looks_like_a_number, marks_shown
 from ghgportal.spreadsheets.readers.header_rows import Header, count_known, find_header, header_at
+from ghgportal.spreadsheets.readers.hidden import note_on_columns, note_on_rows
 from methodologies.engine.numbers import split_quantity
 from methodologies.engine.words import _
-
-Row = tuple[int, list[Cell]]  # With its number in the file.
 
 _NOTE = re.compile(
     r"(?:(?:foot)?notes?|sources?|data from database|last updated)\s*\d*\s*:|[*†‡©¹²³]|#\s|```|\(\w\)\s", re.IGNORECASE
@@ -30,6 +29,7 @@ class Table:
     `overlong` has an error message for each row that was cut to fit: its values may be in the wrong columns.
     `notes` are the assumptions made in reading, to be shown to the person. `mark_note` is the one about the mark.
     `alike` names the other sheets that have the same headings, each of which has a note.
+    `hidden_rows` are those that the sheet hides or filters out. They are among `rows` until they are left out.
     """
 
     sheet_name: str
@@ -42,6 +42,15 @@ class Table:
     notes: list[str] = field(default_factory=list)
     mark_note: str = ""
     alike: list[str] = field(default_factory=list)
+    hidden_rows: list[Row] = field(default_factory=list)
+
+    def leave_out_hidden_rows(self) -> None:
+        if not self.hidden_rows:
+            return
+        hidden = dict(self.hidden_rows)
+        self.rows = [(number, cells) for number, cells in self.rows if number not in hidden]
+        self.notes.remove(note_on_rows(self.hidden_rows, left_out=False))
+        self.notes.append(note_on_rows(self.hidden_rows, left_out=True))
 
 
 def find_table(sheet: Sheet, known: Iterable[str] = (), header_row: int | None = None) -> Table:
@@ -106,7 +115,21 @@ def _table_under(sheet: Sheet, header: Header) -> Table:
         table.rows.append((number, row[:width] + [None] * (width - len(row))))
     _fill_merges(table, sheet)
     _settle_mark(table, sheet)
+    _note_what_is_hidden(table, sheet)
     return table
+
+
+def _note_what_is_hidden(table: Table, sheet: Sheet) -> None:
+    if sheet.hidden:
+        table.notes.append(_("Sheet “{sheet}” is hidden in the file, but was read.").format(sheet=sheet.name))
+    width = len(table.headings)
+    hidden = {column for span in set(sheet.hidden_columns) for column in range(span.start, min(span.stop, width))}
+    filled = [column for column in sorted(hidden) if any(cells[column] is not None for __, cells in table.rows)]
+    if filled:
+        table.notes.append(note_on_columns(table.headings, filled))
+    table.hidden_rows = [(number, cells) for number, cells in table.rows if number - 1 in sheet.hidden_rows]
+    if table.hidden_rows:
+        table.notes.append(note_on_rows(table.hidden_rows, left_out=False))
 
 
 def _take_out_footnotes_and_total(table: Table, rows: list[Row]) -> None:

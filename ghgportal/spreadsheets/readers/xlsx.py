@@ -14,17 +14,21 @@ from python_calamine import CalamineWorkbook
 from ghgportal.spreadsheets import cells, limits
 from ghgportal.spreadsheets.cells import Cell, Merge, Sheet
 from ghgportal.spreadsheets.readers.markup import Attributes, elements, parse, parser
+from ghgportal.spreadsheets.readers.xlsx_texts import SharedTexts
 
 Place = tuple[int, int]
 
+_TRUE = ("1", "true")
 
-def read_xlsx(content: bytes, archive: ZipFile, name: str) -> list[Sheet]:
+
+def read_xlsx(content: bytes, archive: ZipFile, name: str, allowance: limits.TextAllowance) -> list[Sheet]:
     _check_sizes(archive)
     percent_styles = _percent_styles(archive)
     parts = _worksheet_parts(archive)
     outline = elements(archive, "xl/workbook.xml")
     entries = [item for tag, item in outline if tag == "sheet" and item.get("id") in parts]
-    awaits_calculation = any(tag == "calcPr" and item.get("fullCalcOnLoad") in ("1", "true") for tag, item in outline)
+    awaits_calculation = any(tag == "calcPr" and item.get("fullCalcOnLoad") in _TRUE for tag, item in outline)
+    shared_texts = SharedTexts(archive)
     sheets = []
     area = 0
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
@@ -34,11 +38,21 @@ def read_xlsx(content: bytes, archive: ZipFile, name: str) -> list[Sheet]:
             area += survey.area()
             if area > limits.MAX_CELLS:
                 raise limits.too_many_cells(name)
+            shared_texts.check_uses(parts[entry["id"]], survey.filled, allowance)
             values = workbook.get_sheet_by_name(entry["name"]).to_python(skip_empty_area=False)
             rows = [cells.trimmed([cells.to_cell(value) for value in row]) for row in values]
             survey.correct(rows, awaits_calculation)
-            hidden = entry.get("state", "visible") != "visible"
-            sheets.append(Sheet(entry["name"].strip(), rows, merges=survey.merges, hidden=hidden))
+            sheet = Sheet(
+                cells.sheet_name(entry["name"]),
+                rows,
+                merges=survey.merges,
+                hidden=entry.get("state", "visible") != "visible",
+                hidden_rows=survey.hidden_rows,
+                hidden_columns=survey.hidden_columns,
+            )
+            for index, row in enumerate(rows):
+                allowance.count_row(sheet.name, index, row)
+            sheets.append(sheet)
     return sheets
 
 
@@ -59,7 +73,7 @@ def _check_sizes(archive: ZipFile) -> None:
 
 
 def _percent_styles(archive: ZipFile) -> set[str]:
-    formats = {"9": "0%", "10": "0.00%"}
+    formats = {str(number): code for number, code in cells.BUILT_IN_PERCENT_FORMATS.items()}
     styles: list[str] = []
     section = ""
     for tag, item in elements(archive, "xl/styles.xml"):
@@ -86,6 +100,11 @@ def _place(reference: str) -> Place:
     return int(reference[len(letters) :]) - 1, _column(letters)
 
 
+def _is_hidden(row_or_column: Attributes, size: str) -> bool:
+    """`size` names the attribute that holds its height or width."""
+    return row_or_column.get("hidden") in _TRUE or row_or_column.get(size) in ("0", "0.0", "0.00")
+
+
 class _Survey:
     """One pass over a sheet's XML. There, `c` is a cell, `v` its value, `is` and `t` its text, and `f` its formula."""
 
@@ -97,6 +116,9 @@ class _Survey:
         self.percentages: list[Place] = []
         self.errors: dict[Place, str] = {}
         self.formulas: set[Place] = set()
+        self.hidden_rows: set[int] = set()
+        self.hidden_columns: list[range] = []
+        self.row_is_hidden = False
         # The cell being read, and the furthest that hold something. All count from 0.
         self.row = -1
         self.column = -1
@@ -123,6 +145,9 @@ class _Survey:
         elif tag == "row":
             self.row = int(attributes["r"]) - 1 if "r" in attributes else self.row + 1
             self.column = -1
+            self.row_is_hidden = _is_hidden(attributes, "ht")
+        elif tag == "col" and _is_hidden(attributes, "width"):
+            self.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
         elif tag == "mergeCell":
             first, _, last = attributes["ref"].partition(":")
             self.merges.append(Merge(*_place(first), *_place(last or first)))
@@ -151,6 +176,8 @@ class _Survey:
 
     def _occupy(self) -> None:
         self.filled += 1
+        if self.row_is_hidden:
+            self.hidden_rows.add(self.row)
         if self.column > self.right:
             self.right = self.column
         if self.row > self.bottom:

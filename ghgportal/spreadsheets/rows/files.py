@@ -1,5 +1,6 @@
 """A file of rows in, and the same rows out as CSV with their results."""
 
+import codecs
 import gc
 import math
 import os
@@ -9,6 +10,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from pathlib import Path
 from typing import BinaryIO
 
 from factors.shipped import ShippedFactors
@@ -68,6 +70,13 @@ def write_results(table: Table, output: BinaryIO) -> int:
         refused += count
     output.flush()
     return refused
+
+
+def save_results(table: Table, path: Path) -> int:
+    """As `write_results`, after the byte-order mark without which Excel garbles accents."""
+    with path.open("wb") as output:
+        output.write(codecs.BOM_UTF8)
+        return write_results(table, output)
 
 
 def _calculate_in_parts(table: Table) -> list[tuple[str, int]]:

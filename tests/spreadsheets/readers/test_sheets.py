@@ -1,4 +1,6 @@
 import io
+import re
+import struct
 import subprocess
 import sys
 import zipfile
@@ -11,6 +13,8 @@ import xlsxwriter
 from ghgportal.spreadsheets.cells import SheetError
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.readers.tables import best_table
+from ghgportal.spreadsheets.readers.xls_book import _SharedTexts
+from tests.imports.files import workbook_of
 
 FILES = Path(__file__).parent / "files"
 TEXT = "country,code\nCôte d'Ivoire,007\nSão Tomé,NA\n"
@@ -168,3 +172,120 @@ def test_reading_plain_text_loads_no_heavy_library():
         "print({'django', 'python_calamine', 'xlsxwriter', 'xlrd', 'charset_normalizer', 'babel'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
+
+
+def record(code, length, start):
+    """How a record of an xls file begins."""
+    return struct.pack("<HH", code, length) + start
+
+
+def patched(content, marker, offset, new):
+    at = content.index(marker) + offset
+    return content[:at] + new + content[at + len(new) :]
+
+
+def ods_of(body):
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("content.xml", f'<table:table table:name="S">{body}</table:table>')
+    return output.getvalue()
+
+
+def ods_row(*texts, row="", cell=""):
+    cells = "".join(f"<table:table-cell {cell}><text:p>{text}</text:p></table:table-cell>" for text in texts)
+    return f"<table:table-row {row}>{cells}</table:table-row>"
+
+
+def notes(content):
+    return " ".join(best_table(read_sheets(content, "a")).notes)
+
+
+@pytest.mark.parametrize("visibility", ["collapse", "filter"])
+def test_hidden_parts_of_an_ods_file_are_named(visibility):
+    hidden = f'table:visibility="{visibility}"'
+    columns = f'<table:table-column/><table:table-column {hidden} table:number-columns-repeated="999"/>'
+    twice = ods_row("Weir", "2", row=f'{hidden} table:number-rows-repeated="2"')
+    found = notes(ods_of(columns + ods_row("name", "mw") + ods_row("Dam", "1") + twice))
+    assert "B (“mw”)." in found and "3 (“Weir, 2”), 4 (“Weir, 2”)." in found
+
+
+@pytest.mark.parametrize(("row", "column"), [('hidden="true"', 'hidden="1"'), ('ht="0"', 'width="0"')])
+def test_hidden_parts_of_an_xlsx_file_are_named(row, column):
+    content = workbook({"A1": "name", "B1": "mw", "A2": "Dam", "B2": 1, "A3": "Weir", "B3": 2})
+    content = edited(content, b'<row r="3"', f'<row r="3" {row}'.encode())
+    content = edited(content, b"<sheetData>", f'<cols><col min="2" max="9" {column}/></cols><sheetData>'.encode())
+    found = notes(edited(content, b"<sheet name", b'<sheet state="hidden" name'))
+    assert "“Sheet1” is hidden" in found and "B (“mw”)." in found and "3 (“Weir”)." in found
+
+
+def test_hidden_parts_of_an_xls_file_are_named():
+    content = patched((FILES / "kinds.xls").read_bytes(), record(0x208, 16, b"\x04\x00"), 16, b"\x20")  # ROW
+    found = notes(patched(content, record(0x7D, 12, b"\x00\x00"), 12, b"\x01"))  # COLINFO
+    assert "A (“Country”)" in found and ": 5 (“NA" in found
+
+
+def test_many_hidden_rows_are_named_briefly():
+    table = [["name", "mw"], *(["Dam", 1] for _ in range(999))]
+    assert notes(workbook_of(table, range(100, 900))).endswith(": 101–900.")
+    assert notes(workbook_of(table, range(1, 999, 2))).endswith("40 (“Dam”) and others, as far as 998 (“Dam”).")
+
+
+@pytest.mark.parametrize("count", [0, 1, 2**31 - 1])
+def test_an_xls_file_that_miscounts_its_texts_loses_nothing(count):
+    content = (FILES / "kinds.xls").read_bytes()
+    table = re.search(rb"\xfc\x00...\x00\x00\x00.\x00\x00\x00", content, re.DOTALL)[0]  # SST
+    assert rows(patched(content, table, 8, struct.pack("<I", count))) == rows(content)
+
+
+def test_a_text_of_an_xls_file_may_change_its_width_between_records():
+    sun = "🌞".encode("utf-16-le")
+    with_a_run = struct.pack("<HBH", 4, 0x08, 1)
+    records = [with_a_run + b"S\xe3", b"\x01" + sun[:2], b"\x01" + sun[2:] + b"..", b"..\x01\x00\x00a"]
+    assert _SharedTexts(records).read() == ["Sã🌞", "a"]
+
+
+@pytest.mark.parametrize("number_format", [67, 68])
+def test_thai_percent_formats_are_percentages(number_format):
+    xlsx = edited(workbook({"A1": 0.35}), b'<xf numFmtId="0"', b'<xf numFmtId="%d"' % number_format)
+    assert rows(xlsx) == [["35%"]]
+    xls = (FILES / "kinds.xls").read_bytes()
+    styles = re.compile(rb"(\xe0\x00\x14\x00..)..", re.DOTALL)  # XF
+    assert rows(styles.sub(rb"\1" + struct.pack("<H", number_format), xls))[4][1] == "1200%"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        ods_of(ods_row("x" * 1000, cell='table:number-columns-repeated="9000"')),
+        ods_of(ods_row("x" + '<text:s text:c="99"/>' * 99 + "x", row='table:number-rows-repeated="900"')),
+        ods_of(ods_row("x" * 9000, cell='table:number-rows-spanned="900"') + ods_row("") * 898 + ods_row("", "y")),
+        workbook_of([["x" * 30_000]] * 200),
+    ],
+    ids=["columns", "spaces", "merge", "shared"],
+)
+def test_text_is_counted_each_time_that_it_is_used(content, monkeypatch):
+    monkeypatch.setattr("ghgportal.spreadsheets.readers.xlsx.cells.to_cell", None)  # It is refused before that.
+    with pytest.raises(SheetError, match="more than 5,000,000 characters"):
+        rows(content)
+
+
+def test_one_long_text_among_many_short_ones_is_read():
+    assert len(rows(workbook_of([["x" * 30_000], *[["a"]] * 200]))) == 201
+
+
+def test_a_cell_longer_than_excel_allows_is_refused():
+    for content in (ods_of(ods_row("x" * 40_000)), edited(workbook({"A1": "?!"}), b"?!", b"x" * 40_000)):
+        with pytest.raises(SheetError, match=r"Row 1 .* 32,767 characters"):
+            rows(content)
+
+
+@pytest.mark.parametrize(("name", "raised"), [("PanicException", SheetError), ("Interruption", BaseException)])
+def test_a_panic_in_the_reader_means_a_damaged_file(monkeypatch, name, raised):
+    def fail(*_):
+        raise type(name, (BaseException,), {})
+
+    monkeypatch.setattr("ghgportal.spreadsheets.readers.xlsx.read_xlsx", fail)
+    with pytest.raises(raised) as caught:
+        rows(workbook({"A1": 1}))
+    assert ("damaged" in str(caught.value)) == (raised is SheetError)
