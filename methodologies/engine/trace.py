@@ -1,6 +1,7 @@
 """The steps and factors behind some terms, each listed once, in the order that a reader needs them."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 
 from methodologies.engine.formulas import exact_number, spell
 from methodologies.engine.numbers import rounded
@@ -112,8 +113,14 @@ def input_id(path: str) -> str:
 
 
 def _number(value: float, unit: str, say: Callable[[str], str]) -> str:
-    text = with_unit(str(rounded(value, digits=5)), unit, say)
+    text = with_unit(_five_digits(value), unit, say)
     return f"({text})" if value < 0 else text
+
+
+@lru_cache(maxsize=256)
+def _five_digits(value: float) -> str:
+    """Rounding is slow, and the same values come in step after step."""
+    return str(rounded(value, digits=5))
 
 
 def _line(name: str, term: Named) -> Line:

@@ -138,9 +138,10 @@ class Phrase:
 
 def joined(separator: str, parts: Iterable[object]) -> str:
     """As `separator.join`, but each part is translated by itself, as in a Phrase. Empty parts are left out."""
-    named = {f"part{number}": part for number, part in enumerate(filter(None, parts), 1)}
-    if len(named) == 1 and isinstance(named["part1"], str):
-        return named["part1"]
+    filled = [part for part in parts if part]
+    if len(filled) == 1 and isinstance(filled[0], str):
+        return filled[0]
+    named = {f"part{number}": part for number, part in enumerate(filled, 1)}
     blanks = separator.join(f"{{{name}}}" for name in named)
     return Phrase(blanks)(**named)
 
