@@ -11,6 +11,7 @@ from django.db import connection, transaction
 from django.db.models import Max, Model
 
 from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects import appraisals
 from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Version
 
 COUNTRIES = "PHL KEN IND VNM PER GHA BGD IDN PAK UGA NPL COL NGA KHM MNG FJI HTI JOR GEO UZB".split()  # noqa: SIM905
@@ -59,7 +60,7 @@ def grow_to(estimates: int) -> None:
                 described = actions[action_of[original["estimate_id"]]] | place
                 action = add(Action, described | {"project_id": project.pk, "name": f"Generated action {number}"})
                 for year in chance.sample(years, YEARS_OF_AN_ACTION):
-                    estimate = add(Estimate, {"action_id": action, "year_id": year.pk})
+                    estimate = add(Estimate, {"action_id": action, "year_id": year.pk, "kind": original["kind"]})
                     where = {
                         "estimate_id": estimate,
                         "unit_id": project.unit_id,
@@ -68,6 +69,8 @@ def grow_to(estimates: int) -> None:
                     }
                     version = add(Version, original | where | {"number": 1, "fingerprint": ""})
                     versions.append(version)
+                if (status, original["kind"]) == ("approved", "expected"):
+                    appraisals.settle(Action(pk=action))
     officer = originals["approved"][0]["submitted_by_id"]
     Version.editors.through.objects.bulk_create(
         Version.editors.through(version_id=pk, person_id=officer) for pk in versions

@@ -10,17 +10,20 @@ from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
+from ghgportal.projects.appraisals import earlier_appraisals, without_earlier_appraisals
 from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
 from ghgportal.projects.totals import Total
 from methodologies.forms.widgets import Menu
 
+EARLIER = "earlier"
 STATUSES = [
     ("approved", _("Approved")),
     ("standing", _("Approved, or else in progress")),
     ("submitted", _("Submitted")),
     ("draft", _("Draft")),
     ("withdrawn", _("Withdrawn")),
+    (EARLIER, _("Earlier appraisals, which no longer count")),
 ]
 ORDERS = {
     "action": ["estimate__action__name"],
@@ -83,11 +86,17 @@ class EstimateFilter(django_filters.FilterSet):
         return versions.filter(methodology="" if key == NO_METHODOLOGY else key)
 
     def by_status(self, versions: QuerySet[Version], name: str, status: str) -> QuerySet[Version]:
+        if status == EARLIER:
+            return earlier_appraisals(versions)
         if status != "standing":
-            return versions.filter(status=status)
-        # An estimate under correction has two versions, and must count once.
+            return without_earlier_appraisals(versions.filter(status=status))
+        # An estimate under correction has two versions, and so may an action under appraisal. Each must count once.
         approved = Version.objects.filter(estimate=OuterRef("estimate"), status=Status.APPROVED)
-        return versions.filter(Q(status=Status.APPROVED) | (Q(status__in=OPEN) & ~Exists(approved)))
+        appraisals = Version.objects.filter(estimate__action=OuterRef("estimate__action"), kind=Kind.EXPECTED)
+        later = Q(status__in=OPEN, year__year__gt=OuterRef("year__year"))
+        outranking = appraisals.filter(Q(status=Status.APPROVED) | later)
+        in_progress = Q(status__in=OPEN) & ~Exists(approved) & (Q(kind=Kind.ACHIEVED) | ~Exists(outranking))
+        return without_earlier_appraisals(versions.filter(Q(status=Status.APPROVED) | in_progress))
 
 
 def as_filter_values(group: str, parts: list[tuple[Any, str, Total]]) -> list[tuple[Any, str, Total]]:

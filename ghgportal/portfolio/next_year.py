@@ -10,7 +10,7 @@ from ghgportal.core.errors import Refused
 from ghgportal.jobs import runner
 from ghgportal.projects import access, years
 from ghgportal.projects.forms import UnitYearForm
-from ghgportal.projects.models import ReportingYear
+from ghgportal.projects.models import Kind, ReportingYear
 from ghgportal.projects.views.pages import crumbs, form_page
 from methodologies.engine.numbers import rounded
 
@@ -21,7 +21,7 @@ def carry_unit(person: Person, progress: runner.Progress, unit: int, year: int) 
     actions = list(years.waiting_for(OperatingUnit.objects.filter(pk=unit), into).select_related("project__unit"))
     for done, action in enumerate(actions):
         progress(done, len(actions))
-        years.carry_forward(person, action, into)
+        years.carry_forward(person, action, into, action.methodology_for(Kind.ACHIEVED))
     message = _("Drafts started for {year}: {count}. Enter each one's measured amounts.").format(
         year=into, count=rounded(len(actions), person.number_format)
     )

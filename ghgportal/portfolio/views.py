@@ -32,11 +32,12 @@ def portfolio(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     chosen = EstimateFilter(person, request.GET.dict())
     found = totals(chosen.versions)
+    counted = sum(total.count for total in found.values())  # Earlier appraisals are listed with no total.
     context: dict[str, Any] = {
         "form": chosen.form,
         "filters": chosen.form.cleaned_data,
         "kinds": [_section(request, kind, total) for kind, total in found.items()],
-        "page": paged(request, listed(chosen.ordered), count=sum(total.count for total in found.values())),
+        "page": paged(request, listed(chosen.ordered), count=counted or None),
         "year": chosen.form.cleaned_data.get("year") or year_to_report(),
         "sort": request.GET.get("sort", ""),
     }
@@ -104,7 +105,7 @@ def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> 
         if value := chosen.form.cleaned_data.get(name):
             actions = actions.filter(**{field: value})
     achieved = versions.filter(kind=Kind.ACHIEVED)
-    reported = versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED])
+    reported = achieved.filter(status__in=[Status.SUBMITTED, Status.APPROVED])
     return actions.filter(
         Exists(estimates.filter(Exists(achieved), year__year__lte=year.year)),
         ~Exists(estimates.filter(Exists(reported), year=year)),

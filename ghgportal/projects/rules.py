@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from ghgportal.core.errors import refuse_if
 from ghgportal.core.names import is_taken
-from ghgportal.projects.models import Action, Project, ReportingYear, Status, Version
+from ghgportal.projects.models import Action, Estimate, Kind, Project, ReportingYear, Status, Version
 
 # The versions for which `why_unchangeable` has no reason.
 CHANGEABLE = Q(year__closed=False, estimate__action__archived_reason="")
@@ -31,6 +31,16 @@ def why_unchangeable(version: Version) -> str:
 def require_open(year: ReportingYear) -> None:
     """As the year is stored now, which may not be as it was loaded."""
     refuse_if(why_closed(ReportingYear.objects.get(pk=year.pk)))
+
+
+def why_year_is_taken(action: Action, year: ReportingYear, kind: str, but: Estimate | None = None) -> str:
+    """A year has room for one appraisal and one result. An estimate holds the place of each kind that it has been."""
+    others = action.estimates.filter(year=year).exclude(pk=but.pk if but else None)
+    if not others.filter(Q(kind=kind) | Q(versions__kind=kind)).exists():
+        return ""
+    if kind == Kind.EXPECTED:
+        return _("This action already has an appraisal for {year}.").format(year=year)
+    return _("This action already has an estimate for {year}.").format(year=year)
 
 
 def why_name_is_taken(thing: Project | Action, name: str) -> str:

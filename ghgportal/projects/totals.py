@@ -1,13 +1,16 @@
 """Totals of versions. Pages, PDFs, exports and the API all take theirs from here, so that they agree."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache
+from operator import itemgetter
 from typing import Any
 
 from django.db.models import Count, F, QuerySet, Sum
 
 from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Kind, ReportingYear, Status, Version, countries, methodology_title
 
 GROUPS = ("status", "kind", "year", "unit", "country", "methodology", "gwp")
@@ -46,13 +49,24 @@ class Total:
     """Made of cells that the database has summed, unrounded: one for each combination of GROUPS."""
 
     cells: list[Mapping[str, Any]]
+    # Each version's GROUPS, action and capacity, earliest year first. Read only if the cells span several years.
+    capacities: Callable[[], list[Mapping[str, Any]]] = list
 
     baseline = _summed("baseline")
     project = _summed("project")
     leakage = _summed("leakage")
     reduction = _summed("reduction")
     financed = _summed("financed")  # Of those estimates that state a financing share.
-    capacity = _summed("capacity")
+
+    @property
+    def capacity(self) -> float:
+        """A plant's capacity is the same plant's in every year, so each action counts with its latest."""
+        if len({cell["year"] for cell in self.cells}) < 2:
+            return math.fsum(cell["capacity"] or 0 for cell in self.cells)
+        group_of = itemgetter(*GROUPS)
+        own = set(map(group_of, self.cells))
+        latest = {row["estimate__action"]: row["capacity_mw"] for row in self.capacities() if group_of(row) in own}
+        return math.fsum(latest.values())
 
     @property
     def count(self) -> int:
@@ -66,7 +80,7 @@ class Total:
         """Key, label and total: years in order, and anything else largest first."""
         parts: dict[Any, Total] = {}
         for cell in self.cells:
-            parts.setdefault(cell[group], Total([])).cells.append(cell)
+            parts.setdefault(cell[group], Total([], self.capacities)).cells.append(cell)
         labels = _labels(group, parts)
         if group == "year":
             years = dict(ReportingYear.objects.values_list("pk", "year"))
@@ -77,7 +91,17 @@ class Total:
 
 
 def totals(versions: QuerySet[Version]) -> dict[str, Total]:
-    """By kind, since achieved and expected reductions are never added. A kind with no version is left out."""
+    """By kind, since achieved and expected reductions are never added. A kind with no version is left out.
+
+    An appraisal that a later one has replaced counts in no total, even if it is among `versions`.
+    """
+    versions = without_earlier_appraisals(versions)
     cells = list(versions.order_by().values(*GROUPS).annotate(count=Count("*"), **_SUMS))
-    found = {kind: Total([cell for cell in cells if cell["kind"] == kind]) for kind in Kind.values}
+
+    @cache
+    def capacities() -> list[Mapping[str, Any]]:
+        stated = versions.exclude(capacity_mw=None).order_by("year__year", "number")
+        return list(stated.values(*GROUPS, "estimate__action", "capacity_mw"))
+
+    found = {kind: Total([cell for cell in cells if cell["kind"] == kind], capacities) for kind in Kind.values}
     return {kind: total for kind, total in found.items() if total.cells}

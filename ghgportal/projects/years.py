@@ -16,9 +16,9 @@ from methodologies.engine.calculation import Calculation
 
 
 @transaction.atomic
-def carry_forward(person: Person, action: Action, year: ReportingYear) -> Version:
+def carry_forward(person: Person, action: Action, year: ReportingYear, methodology: str = "") -> Version:
     """A draft with the nearest year's answers, the new year's factors, and the measured amounts left to enter."""
-    standing = action.versions.filter(methodology=action.methodology)
+    standing = action.versions.filter(methodology=methodology or action.methodology)
     candidates = standing.filter(status__in=[*OPEN, Status.APPROVED]).select_related("estimate__year")
 
     def distance(version: Version) -> tuple[bool, int, bool]:
@@ -27,7 +27,7 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
 
     source = min(candidates, key=distance, default=None)
     if source is None or not source.methodology:
-        return workflow.start_estimate(person, action, year)
+        return workflow.start_estimate(person, action, year, methodology=methodology)
     calculation = calculation_of(source)
     inputs, previous = _next_inputs(source, calculation, year.year - source.estimate.year.year)
     record = frozen_record(source)
@@ -37,7 +37,15 @@ def carry_forward(person: Person, action: Action, year: ReportingYear) -> Versio
     lifetime = source.lifetime if aged else source.lifetime | {"first_year": first_year}
     kept = {name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")}
     return workflow.start_estimate(
-        person, action, year, inputs, taken_from=source, previous=previous, lifetime=lifetime, **kept
+        person,
+        action,
+        year,
+        inputs,
+        methodology=methodology,
+        taken_from=source,
+        previous=previous,
+        lifetime=lifetime,
+        **kept,
     )
 
 
@@ -67,7 +75,8 @@ def waiting_for(units: Iterable[OperatingUnit], year: ReportingYear) -> QuerySet
     standing = Version.objects.filter(estimate=OuterRef("pk"), kind=Kind.ACHIEVED, status__in=[*OPEN, Status.APPROVED])
     active = Action.objects.filter(project__unit__in=units, archived_reason="")
     return active.filter(
-        ~Exists(year.estimates.filter(action=OuterRef("pk"))), Exists(earlier.filter(Exists(standing)))
+        ~Exists(year.estimates.filter(action=OuterRef("pk"), kind=Kind.ACHIEVED)),
+        Exists(earlier.filter(Exists(standing))),
     )
 
 

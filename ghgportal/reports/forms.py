@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import ReportingYear, Status, Version
 
 
@@ -51,7 +52,9 @@ class SummaryForm(forms.Form):
         """It offers the years in which any of `versions` is approved. A project's form has no `units`."""
         super().__init__(data or None, initial={"paper": settings.PAPER})
         fields: dict[str, Any] = self.fields
-        self.years = ReportingYear.objects.filter(pk__in=versions.filter(status=Status.APPROVED).values("year"))
+        self.years = ReportingYear.objects.filter(
+            pk__in=without_earlier_appraisals(versions.filter(status=Status.APPROVED)).values("year")
+        )
         fields["year"].queryset = self.years
         if units is None:
             del fields["unit"]

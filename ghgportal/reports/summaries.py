@@ -14,6 +14,7 @@ from ghgportal.core.downloads import file_name
 from ghgportal.core.errors import Refused
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.projects import access
+from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Project, ReportingYear, Status, Version, methodology_title
 from ghgportal.projects.totals import Total, totals
@@ -55,7 +56,8 @@ def versions_in(scope: Coverage) -> QuerySet[Version]:
 
 
 def approved_in(scope: Coverage) -> QuerySet[Version]:
-    return versions_in(scope).filter(status=Status.APPROVED)
+    """Those that count."""
+    return without_earlier_appraisals(versions_in(scope).filter(status=Status.APPROVED))
 
 
 def summary_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -> Outcome:

@@ -24,10 +24,14 @@ class Verdict:
 def verdict_on(fingerprint: str, person: Person) -> Verdict | None:
     if version := Version.objects.filter(fingerprint=fingerprint).first():
         seen = access.visible(person, Version).filter(pk=version.pk).exists()
-        return Verdict(intact(version), version.status, version=version if seen else None)
+        return Verdict(intact(version), _standing(version), version=version if seen else None)
     if summary := Summary.objects.filter(fingerprint=fingerprint).first():
         return _on_summary(summary, person)
     return None
+
+
+def _standing(version: Version) -> str:
+    return Status.SUPERSEDED if version.is_earlier_appraisal else version.status
 
 
 def _on_summary(summary: Summary, person: Person) -> Verdict:
@@ -37,8 +41,8 @@ def _on_summary(summary: Summary, person: Person) -> Verdict:
     scope = content["scope"]
     counted = {line["fingerprint"] for part in content["parts"] for line in part["lines"]}
     statuses = Counter(
-        version.status
-        for version in versions_in(scope).exclude(fingerprint="").iterator(200)
+        _standing(version)
+        for version in versions_in(scope).exclude(fingerprint="").select_related("replaced").iterator(200)
         if version.fingerprint in counted and intact(version)
     )
     since = {str(status): statuses[status] for status in (Status.SUPERSEDED, Status.WITHDRAWN)}

@@ -37,6 +37,9 @@ class VersionSummary(Shown):
     country: str
     methodology: str
     kind: models.Kind
+    earlier_appraisal: bool = Field(
+        validation_alias="is_earlier_appraisal", description="Approved, but a later appraisal counts in its place."
+    )
     gwp: str = Field(description="The edition of the global warming potentials.")
     baseline_emissions: float | None = Field(description="In tCO2e a year. Null while the inputs are incomplete.")
     project_emissions: float | None
@@ -84,6 +87,7 @@ class Estimate(Shown):
     id: int
     action: int = Field(validation_alias="action_id")
     year: int = Field(validation_alias="year.year")
+    kind: models.Kind
     versions: list[VersionSummary] = Field(description="Oldest first. Only an approved one counts.")
 
 
@@ -96,6 +100,7 @@ class EstimateQuery(Paging):
 class NewEstimate(Sent, DraftFields):
     action: Id
     year: Year
+    methodology: str = text("Left out, the action's. A year has room for one appraisal and one result.")
     carry_forward: bool = Field(False, description="Start from the nearest year's answers, less its measured amounts.")
 
 
@@ -137,8 +142,10 @@ def start_estimate(request: HttpRequest, body: NewEstimate) -> Any:
     if year is None:
         raise ErrorResponse.of(422, "year", f"{body.year} is not a reporting year here. An admin can add it.")
     start = years.carry_forward if body.carry_forward else workflow.start_estimate
-    draft = start(person, action, year)
-    drafts.change(person, draft, draft.revision, body.given("action", "year", "carry_forward"))
+    if body.methodology:
+        drafts.methodology_named(body.methodology)
+    draft = start(person, action, year, methodology=body.methodology)
+    drafts.change(person, draft, draft.revision, body.given("action", "year", "methodology", "carry_forward"))
     return drafts.presented(draft)
 
 
@@ -219,6 +226,8 @@ def _version(request: HttpRequest, estimate: int, number: int, role: Role | None
 
 
 def _estimates(request: HttpRequest) -> QuerySet[models.Estimate]:
-    versions = Prefetch("versions", models.Version.objects.defer("record", "inputs").order_by("number"))
+    versions = Prefetch(
+        "versions", models.Version.objects.select_related("replaced").defer("record", "inputs").order_by("number")
+    )
     estimates = access.visible(access.person_of(request), models.Estimate)
     return estimates.select_related("action", "year").prefetch_related(versions)

@@ -20,7 +20,8 @@ class Filters(Schema):
     status: str = Field(
         "approved",
         min_length=1,
-        description="`standing` takes each estimate's approved version, or else its draft or submission.",
+        description="`standing` takes each estimate's approved version, or else its draft or submission. "
+        "Only an action's latest appraisal counts; `earlier` lists the others.",
         json_schema_extra={"enum": [key for key, _ in STATUSES]},
     )
     year: Year | None = None
@@ -79,7 +80,7 @@ class Totals(Shown):
 @router.get("/portfolio", response=page_of(VersionSummary))
 def list_portfolio(request: HttpRequest, query: Query[PortfolioQuery]) -> Any:
     """The versions that the same filters sum in the totals, oldest first."""
-    versions = query.versions(request).select_related("estimate__action", "estimate__year")
+    versions = query.versions(request).select_related("estimate__action", "estimate__year", "replaced")
     return query.of(request, versions.defer("record", "inputs").order_by("pk"))
 
 

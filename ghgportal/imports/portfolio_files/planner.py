@@ -17,7 +17,7 @@ from ghgportal.imports.portfolio_files.figures import calculate
 from ghgportal.imports.portfolio_files.rows import Key, KeyPart, Reading, Row
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.projects import workflow
-from ghgportal.projects.models import Action, Estimate, Project, Status, Version, place_of
+from ghgportal.projects.models import Action, Estimate, Project, Status, Version, kind_of, place_of
 from ghgportal.projects.records import REPORTS_ZERO, SUMMARY, same_figure, summarise
 from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS
 from methodologies.engine.lookup import SharedTables
@@ -122,7 +122,7 @@ class Planner:
         of_action = {name: given[name] for name in ACTION_FIELDS if name in given}
         if row.country:
             of_action["country"] = row.country
-        if row.methodology in registry() and row.methodology != draft.methodology:
+        if row.methodology in registry() and row.methodology != draft.methodology and action.is_led_by(row.methodology):
             of_action["methodology"] = row.methodology
         self._apply(row, project, key.of_project, of_project)
         self._apply(row, action, key.of_action, of_action)
@@ -173,7 +173,9 @@ class Planner:
         agreed = self.agreed.get(key, {})
         for name, value in values.items():
             earlier = agreed.get(name)
-            if earlier and earlier.value not in ("", value):
+            # An appraisal and a result have different methodologies, and the action takes the result's.
+            takes_over = name == "methodology" and earlier and kind_of(str(earlier.value)) != kind_of(str(value))
+            if earlier and earlier.value not in ("", value) and not takes_over:
                 column = "project_number" if name == "number" else name
                 row.refuse(column, _disagreement(thing, earlier.row))
             setattr(thing, name, value)
@@ -205,7 +207,7 @@ def _set_methodology(row: Row, action: Action, old: Action, standing: Standing, 
     elif reports_zero:
         action.result = row.methodology
     elif is_new_choice:
-        action.adopt(row.methodology, keep_result=standing.has_other_years)
+        action.adopt(row.methodology, keep_result=standing.has_other_years or (exists and not standing.version))
 
 
 def _verdict_on(plan: Plan | None, standing: Standing) -> Verdict:

@@ -17,7 +17,7 @@ from ghgportal.imports.portfolio_files.fields import STORED_IN, SUFFIX, UNIT, me
 from ghgportal.imports.portfolio_files.input_cells import InputCells
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
-from ghgportal.projects.models import Action, Project, ReportingYear
+from ghgportal.projects.models import Action, Kind, Project, ReportingYear, kind_of
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.spreadsheets.cells import Cell, Sheet, one_line
 from ghgportal.spreadsheets.headings.parser import year_of
@@ -40,6 +40,7 @@ class Key(NamedTuple):
     project: str
     action: str
     year: int
+    kind: str = Kind.ACHIEVED  # A preview of release 0.1.0 has none.
 
     @property
     def of_project(self) -> tuple[int, str]:
@@ -118,7 +119,7 @@ class Reading:
         if not row.left_out:
             self._read_country(row)
         if named and unit and row.year and not row.left_out:
-            row.key = Key(unit, folded(row.project), folded(row.action), row.year.pk)
+            row.key = Key(unit, folded(row.project), folded(row.action), row.year.pk, kind_of(row.methodology).value)
         return row
 
     def description(self, row: Row) -> dict[str, Any]:

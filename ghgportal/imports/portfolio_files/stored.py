@@ -35,8 +35,8 @@ class Stored:
         # The id and revision of each project and action, by its parent's id and its folded name.
         self._projects: dict[tuple[int, str], tuple[int, int]] = {}
         self._actions: dict[tuple[int | None, str], tuple[int, int]] = {}
-        # The id, revision and status of the latest version, by action and then by year.
-        self._latest: dict[int | None, dict[int, tuple[int, int, str]]] = {}
+        # The id, revision and status of the latest version, by action and then by year and kind.
+        self._latest: dict[int | None, dict[tuple[int, str], tuple[int, int, str]]] = {}
         # Earlier releases let in names that differ only in case, spacing or Unicode form.
         self.twin_projects: set[int] = set()
         self.twin_actions: set[int] = set()
@@ -48,7 +48,7 @@ class Stored:
         project, project_revision = self._projects.get(key.of_project, (None, None))
         action, action_revision = self._actions.get((project, key.action), (None, None))
         years = self._latest.get(action, {})
-        version, version_revision, status = years.get(key.year, (None, None, None))
+        version, version_revision, status = years.get((key.year, key.kind), (None, None, None))
         return Standing(
             project, project_revision, action, action_revision, len(years), version, version_revision, status
         )
@@ -63,17 +63,17 @@ class Stored:
                 self._projects[key] = pk, revision
 
     def _read_actions(self, projects: list[int]) -> None:
-        fields = ("project", "name", "pk", "revision")
+        fields: tuple[str, ...] = ("project", "name", "pk", "revision")
         for project, name, pk, revision in self._rows(Action, *fields, project__in=projects):
             key = (project, folded(name))
             if key in self._actions:
                 self.twin_actions.add(pk)
             self._actions[key] = pk, revision
-        versions = self._rows(
-            Version, "estimate__action", "year", "pk", "revision", "status", estimate__action__project__in=projects
-        )
-        for action, year, pk, revision, status in versions:
-            self._latest.setdefault(action, {})[year] = pk, revision, status
+        fields = ("estimate__action", "year", "kind", "pk", "revision", "status")
+        for action, year, kind, pk, revision, status in self._rows(
+            Version, *fields, estimate__action__project__in=projects
+        ):
+            self._latest.setdefault(action, {})[year, kind] = pk, revision, status
 
     def _rows(self, model: Any, *fields: str, **lookup: Any) -> Any:
         found = model.objects.filter(**lookup).order_by("pk")

@@ -121,8 +121,10 @@ class _Writer:
                 new.append((key, plan["version"]))
         self._save(Project, "unit_id", projects)
         self._save(Action, "project_id", actions)
-        estimates = [{"action_id": self.ids[key.of_action], "year_id": key.year} for key, __ in new]
-        ids = self._create(Estimate, estimates, "action_id", "year_id")
+        estimates = [
+            {"action_id": self.ids[key.of_action], "year_id": key.year, "kind": draft["kind"]} for key, draft in new
+        ]
+        ids = self._create(Estimate, estimates, "action_id", "year_id", "kind")
         drafts = [draft | {"estimate_id": pk, "revision": 1} for pk, (_, draft) in zip(ids, new, strict=True)]
         self._create(Version, drafts, "estimate_id")
         self._update(Version, changes)

@@ -16,7 +16,7 @@ from ghgportal.projects.forms.choices import (
     year_field,
     year_to_report,
 )
-from ghgportal.projects.models import Action, Project, Version, countries
+from ghgportal.projects.models import Action, Project, Version, countries, kind_of
 
 RECENT_COUNTRIES = 5
 SUGGESTED_PROJECTS = 200
@@ -86,8 +86,9 @@ class NextYearForm(forms.Form):
     def __init__(self, action: Action, data: Any = None) -> None:
         super().__init__(data)
         years: Any = self.fields["year"]
-        years.queryset = years.queryset.exclude(estimates__action=action)
-        latest = max(action.estimates.values_list("year__year", flat=True), default=0)
+        of_its_kind = action.estimates.filter(kind=kind_of(action.methodology))
+        years.queryset = years.queryset.exclude(estimates__in=of_its_kind)
+        latest = max(of_its_kind.values_list("year__year", flat=True), default=0)
         self.proposed = years.queryset.filter(year__gt=latest).last()
 
 

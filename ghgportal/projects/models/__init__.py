@@ -1,10 +1,20 @@
-from ghgportal.projects.models.actions import Action, Project, countries, methodology_title, place_of, results
-from ghgportal.projects.models.estimates import OPEN, Estimate, FactorChange, Kind, Showing, Status, Version
+from ghgportal.projects.models.actions import (
+    Action,
+    Kind,
+    Project,
+    countries,
+    kind_of,
+    methodology_title,
+    place_of,
+    results,
+)
+from ghgportal.projects.models.estimates import OPEN, EarlierAppraisal, Estimate, FactorChange, Showing, Status, Version
 from ghgportal.projects.models.years import ReportingYear
 
 __all__ = [
     "OPEN",
     "Action",
+    "EarlierAppraisal",
     "Estimate",
     "FactorChange",
     "Kind",
@@ -14,6 +24,7 @@ __all__ = [
     "Status",
     "Version",
     "countries",
+    "kind_of",
     "methodology_title",
     "place_of",
     "results",

@@ -33,6 +33,17 @@ def results() -> list[tuple[str, str]]:
     return [(key, gettext(name)) for key, name in RESULTS.items()]
 
 
+class Kind(models.TextChoices):
+    ACHIEVED = "achieved", _("Achieved")
+    EXPECTED = "expected", _("Expected")
+
+
+def kind_of(methodology: str) -> Kind:
+    """An action that reports zero has no methodology, and counts as achieved."""
+    found = registry().get(methodology)
+    return Kind(found.framework.kind) if found else Kind.ACHIEVED
+
+
 class Project(models.Model):
     unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name=_("operating unit"))
     name = models.CharField(_("project name"), max_length=240)
@@ -143,6 +154,19 @@ class Action(models.Model):
         fitting = registry()[methodology].results
         if not keep_result and self.result not in fitting:
             self.result = fitting[0] if len(fitting) == 1 else ""
+
+    def is_led_by(self, methodology: str) -> bool:
+        """Whether an estimate's methodology becomes the action's. Once it reports results, an appraisal's does not."""
+        return (
+            not self.methodology or kind_of(methodology) == Kind.ACHIEVED or kind_of(self.methodology) == Kind.EXPECTED
+        )
+
+    def methodology_for(self, kind: str) -> str:
+        """For its next estimate of this kind. Empty if it has had none."""
+        if kind_of(self.methodology) == kind:
+            return self.methodology
+        of_kind = self.versions.filter(kind=kind).order_by("year__year", "number")
+        return of_kind.values_list("methodology", flat=True).last() or ""
 
     def result_under(self, methodology: str) -> str:
         """The Clean Energy Result of a year with this methodology. Empty if it is still to be chosen."""

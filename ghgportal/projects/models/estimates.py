@@ -11,26 +11,22 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from ghgportal.accounts.models import OperatingUnit, Person
-from ghgportal.projects.models.actions import Action, countries, methodology_title
+from ghgportal.projects.models.actions import Action, Kind, countries, methodology_title
 from ghgportal.projects.models.years import ReportingYear
 
 
-class Kind(models.TextChoices):
-    ACHIEVED = "achieved", _("Achieved")
-    EXPECTED = "expected", _("Expected")
-
-
 class Estimate(models.Model):
-    """One action in one year. Its figures are in its versions."""
+    """One action's appraisal, or its result, in one year. Its figures are in its versions."""
 
     action = models.ForeignKey(Action, models.PROTECT, related_name="estimates", verbose_name=_("action"))
     year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="estimates", verbose_name=_("reporting year"))
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind, default=Kind.ACHIEVED)  # Its latest version's.
     history = HistoricalRecords()
 
     class Meta:
         verbose_name = _("estimate")
         verbose_name_plural = _("estimates")
-        constraints = [models.UniqueConstraint(fields=["action", "year"], name="one_estimate_per_action_and_year")]
+        constraints = [models.UniqueConstraint(fields=["action", "year", "kind"], name="one_estimate_of_a_kind_a_year")]
 
     def __str__(self) -> str:
         return f"{self.action}, {self.year}"
@@ -166,12 +162,17 @@ class Version(models.Model):
 
     @cached_property
     def year_before(self) -> Version | None:
-        """The action's latest earlier year that was approved, or else submitted."""
+        """The action's latest earlier estimate of the same kind that was approved, or else submitted."""
         earlier = self.estimate.action.versions.filter(
+            kind=self.kind,
             year__year__lt=self.estimate.year.year,
             status__in=[Status.APPROVED, Status.SUBMITTED],
         )
         return earlier.order_by("-year__year", "status").first()
+
+    @property
+    def is_earlier_appraisal(self) -> bool:
+        return self.kind == Kind.EXPECTED and self.status == Status.APPROVED and hasattr(self, "replaced")
 
     @property
     def is_draft(self) -> bool:
@@ -180,6 +181,18 @@ class Version(models.Model):
     @property
     def methodology_title(self) -> str:
         return methodology_title(self.methodology)
+
+
+class EarlierAppraisal(models.Model):
+    """Marks an approved appraisal that no longer counts, because the action has one approved for a later year.
+
+    `appraisals.settle` keeps these. They spare every total from comparing each action's years.
+    """
+
+    version = models.OneToOneField(Version, models.CASCADE, primary_key=True, related_name="replaced")
+
+    def __str__(self) -> str:
+        return str(self.version)
 
 
 class FactorChange(models.Model):

@@ -37,7 +37,12 @@ def start(request: HttpRequest, inputs: dict[str, Any] | None = None, **initial:
 
 def project(request: HttpRequest, pk: int) -> HttpResponse:
     found = access.load(request, Project, pk=pk)
-    versions = Version.objects.filter(status__in=STANDING).defer("record", "inputs").order_by("number")
+    versions = (
+        Version.objects.filter(status__in=STANDING)
+        .select_related("replaced")
+        .defer("record", "inputs")
+        .order_by("number")
+    )
     estimates = Estimate.objects.select_related("year").order_by("-year__year")
     actions = found.actions.order_by("name").prefetch_related(
         Prefetch("estimates", estimates), Prefetch("estimates__versions", versions)

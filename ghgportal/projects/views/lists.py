@@ -11,6 +11,7 @@ from ghgportal.accounts.kept_forms import kept_for
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.core.paging import count_up_to, paged
 from ghgportal.projects import access
+from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import FactorChange, Project, Status, Version
 from ghgportal.projects.views.pages import listed
@@ -43,7 +44,7 @@ def _work_of(person: Person) -> dict[str, list[Version]]:
         "queue": access.review_queue(person).order_by("submitted_at", "pk"),
         "drafts": drafts.filter(~Exists(return_before)),
         "with_reviewers": versions.filter(status=Status.SUBMITTED, submitted_by=person),
-        "approved": versions.filter(status=Status.APPROVED),
+        "approved": without_earlier_appraisals(versions.filter(status=Status.APPROVED)),
     }
     # The keys come from indexes alone, and then one query reads the few rows that are shown.
     keys = {name: list(found.values_list("pk", flat=True)[:ON_HOME]) for name, found in lists.items()}

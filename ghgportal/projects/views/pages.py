@@ -24,7 +24,9 @@ def crumbs(thing: Project | Action | Version | None = None) -> list[tuple[str, s
 
 
 def listed(versions: QuerySet[Version]) -> QuerySet[Version]:
-    return versions.select_related("estimate__year", "estimate__action__project__unit").defer("record", "inputs")
+    return versions.select_related("estimate__year", "estimate__action__project__unit", "replaced").defer(
+        "record", "inputs"
+    )
 
 
 def form_page(

@@ -11,7 +11,7 @@ from ghgportal.core.history import delete_as
 from ghgportal.projects import access
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Status, Version
-from ghgportal.projects.workflow.storage import OutOfDate, lock
+from ghgportal.projects.workflow.storage import OutOfDate, follow_kind, lock
 
 
 @dataclass(frozen=True)
@@ -61,5 +61,7 @@ def delete_draft(person: Person, version: Version, agreed: str | None = None) ->
     delete_as(person, version)
     if loss.estimate:
         delete_as(person, estimate)
+    else:
+        follow_kind(person, estimate, estimate.versions.latest("number").kind)
     if loss.action:
         delete_as(person, estimate.action)

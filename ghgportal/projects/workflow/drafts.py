@@ -10,7 +10,7 @@ from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import access, rules
-from ghgportal.projects.models import OPEN, Action, Estimate, ReportingYear, Status, Version
+from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version, kind_of
 from ghgportal.projects.workflow.storage import conflict_message, lock, lock_action, save_draft
 from methodologies.forms.merge import Conflict
 
@@ -36,19 +36,23 @@ def start_estimate(
     year: ReportingYear,
     inputs: dict[str, Any] | None = None,
     *,
+    methodology: str = "",
     taken_from: Version | None = None,
     **fields: Any,
 ) -> Version:
-    """`taken_from` is the version that the inputs come from, if the person did not type them."""
+    """`methodology` is the action's unless given. `taken_from` is where the inputs are from, if they were not typed."""
     access.require(person, Role.OFFICER, action)
     action = lock_action(action.pk)
     rules.require_open(year)
     refuse_if(rules.why_archived(action))
-    if action.estimates.filter(year=year).exists():
-        raise Refused(_("This action already has an estimate for {year}.").format(year=year))
-    estimate = Estimate(action=action, year=year)
+    if methodology and not action.methodology:
+        raise Refused(_("This action reports zero, so it takes no methodology."), "methodology")
+    methodology = methodology or action.methodology
+    refuse_if(rules.why_year_is_taken(action, year, kind_of(methodology)))
+    estimate = Estimate(action=action, year=year, kind=kind_of(methodology))
     save_as(person, estimate)
-    methodology = taken_from.methodology if taken_from else action.methodology
+    if methodology != action.methodology and action.is_led_by(methodology):
+        _adopt(person, estimate, methodology)
     draft = save_draft(person, Version(estimate=estimate, methodology=methodology, inputs=inputs or {}, **fields))
     if taken_from:
         inherit_authors(draft, taken_from)
@@ -72,10 +76,10 @@ def edit_draft(person: Person, version: Version, revision: int, tab: str = "", *
 def switch_methodology(person: Person, version: Version, revision: int, key: str, inputs: dict[str, Any]) -> None:
     """For this draft and the action's later estimates. Its other years keep their methodology and their result."""
     edit_draft(person, version, revision, methodology=key, inputs=inputs)
-    action = version.estimate.action
-    action.adopt(key, keep_result=action.estimates.exclude(pk=version.estimate_id).exists())
-    action.revision += 1
-    save_as(person, action)
+    estimate = version.estimate
+    has_other_results = estimate.action.estimates.filter(kind=Kind.ACHIEVED).exclude(pk=estimate.pk).exists()
+    if estimate.action.is_led_by(key) or not has_other_results:
+        _adopt(person, estimate, key)
 
 
 @transaction.atomic
@@ -111,3 +115,10 @@ def inherit_authors(draft: Version, source: Version) -> None:
         draft.editors.add(*source.editors.all())
         if source.submitted_by:
             draft.editors.add(source.submitted_by)
+
+
+def _adopt(person: Person, estimate: Estimate, methodology: str) -> None:
+    action = estimate.action
+    action.adopt(methodology, keep_result=action.estimates.exclude(pk=estimate.pk).exists())
+    action.revision += 1
+    save_as(person, action)

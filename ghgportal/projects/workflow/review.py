@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.history import save_as
-from ghgportal.projects import access
+from ghgportal.projects import access, appraisals
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.fingerprints import fingerprint_of
 from ghgportal.projects.models import Status, Version
@@ -55,6 +55,7 @@ def approve(person: Person, version: Version, confirmed: Collection[str], note: 
         earlier.status = Status.SUPERSEDED
         save_as(person, earlier)
     _decide(person, version, Status.APPROVED, note)
+    appraisals.settle(version.estimate.action)
 
 
 @transaction.atomic
@@ -83,6 +84,7 @@ def withdraw(person: Person, version: Version, reason: str) -> None:
     version.withdrawn_name = person.name
     version.withdrawn_at = timezone.now()
     _move(person, version)
+    appraisals.settle(version.estimate.action)
 
 
 def _freeze(person: Person, version: Version, record: Record) -> None:

@@ -8,7 +8,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import rules
-from ghgportal.projects.models import Action, Status, Version
+from ghgportal.projects.models import Action, Estimate, Status, Version
 from ghgportal.projects.records import summarise
 
 
@@ -20,9 +20,18 @@ def save_draft(person: Person, version: Version, tab: str = "") -> Version:
     version.revision += 1
     version.tab = tab
     summarise(version)
+    follow_kind(person, version.estimate, version.kind)
     save_as(person, version)
     version.editors.add(person)
     return version
+
+
+def follow_kind(person: Person, estimate: Estimate, kind: str) -> None:
+    """An estimate is of its latest version's kind."""
+    if estimate.kind != kind:
+        refuse_if(rules.why_year_is_taken(estimate.action, estimate.year, kind, but=estimate), "methodology")
+        estimate.kind = kind
+        save_as(person, estimate)
 
 
 def lock_action(pk: int) -> Action:
@@ -41,6 +50,7 @@ def lock(version: Version, *expected: Status, even_if_archived: bool = False) ->
     if current is None:
         raise Refused(_("This draft has been deleted."))
     _reload(version, current)
+    _reload(version.estimate, current.estimate)
     _reload(version.estimate.year, current.estimate.year)
     _reload(version.estimate.action, action)
     version.estimate.action.project = action.project

@@ -1,0 +1,25 @@
+"""Only an action's latest approved appraisal counts. Earlier ones stay approved, as its history."""
+
+from django.db.models import QuerySet
+
+from ghgportal.projects.models import Action, EarlierAppraisal, Kind, Status, Version
+
+
+def approved_appraisals(action: Action) -> QuerySet[Version]:
+    """The latest first."""
+    return action.versions.filter(kind=Kind.EXPECTED, status=Status.APPROVED).order_by("-year__year")
+
+
+def settle(action: Action) -> None:
+    """Call it with the action locked, after any of its versions has been approved or has stopped being so."""
+    EarlierAppraisal.objects.filter(version__in=action.versions).delete()
+    earlier = approved_appraisals(action).values_list("pk", flat=True)[1:]
+    EarlierAppraisal.objects.bulk_create(EarlierAppraisal(version_id=pk) for pk in earlier)
+
+
+def without_earlier_appraisals(versions: QuerySet[Version]) -> QuerySet[Version]:
+    return versions.exclude(pk__in=EarlierAppraisal.objects.values("version"))
+
+
+def earlier_appraisals(versions: QuerySet[Version]) -> QuerySet[Version]:
+    return versions.filter(pk__in=EarlierAppraisal.objects.values("version"))
