@@ -7,6 +7,7 @@ import pytest
 from django.apps import apps
 from django.urls import reverse
 
+from ghgportal.core.triggers import unguarded
 from ghgportal.imports.portfolio_files.importer import import_file
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
@@ -143,6 +144,7 @@ def test_the_upgrade_finds_the_appraisals(first, revision, approve, make_version
     make_version("approved")
     EarlierAppraisal.objects.all().delete()
     Estimate.objects.update(kind="achieved")
-    import_module("ghgportal.projects.migrations.0005_count_each_appraisal_once").settle(apps, None)
+    with unguarded():  # As during any migration.
+        import_module("ghgportal.projects.migrations.0005_count_each_appraisal_once").settle(apps, None)
     assert list(Estimate.objects.order_by("pk").values_list("kind", flat=True)) == ["expected", "expected", "achieved"]
     assert EarlierAppraisal.objects.get().version == first
