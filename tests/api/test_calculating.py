@@ -4,7 +4,7 @@ import jsonschema_rs
 import pytest
 
 from ghgportal.api import limits
-from ghgportal.api.inputs import json_schema, misshapen
+from ghgportal.api.inputs import json_schema, shape_problems
 from ghgportal.management import calc
 from methodologies.registry import registry
 from tests.estimates import ROOFTOP, publish_grid_factor
@@ -56,7 +56,7 @@ def test_every_worked_case_fits_its_schema_and_a_draft(key):
     worked = [case["inputs"] for case in CASES if case["methodology"] == key and "error" not in case["expect"]]
     for inputs in [*worked, *(example.inputs for example in methodology.examples)]:
         assert [(error.instance_path, error.instance) for error in validator.iter_errors(inputs)] == []
-        assert list(misshapen(methodology.declared, inputs)) == []
+        assert list(shape_problems(methodology.declared, inputs)) == []
 
 
 @pytest.mark.parametrize(

@@ -26,8 +26,8 @@ PROMISED = (
     "ghgportal.projects.access",
     "ghgportal.projects.totals",
     "ghgportal.imports.models",
-    "ghgportal.imports.layout",
-    "ghgportal.imports.headings",
+    "ghgportal.spreadsheets.headings.layout",
+    "ghgportal.spreadsheets.headings.fields",
     "ghgportal.imports.forms",
 )
 OFFERED = (

@@ -1,9 +1,9 @@
 import json
 
 import pytest
-from tests.test_calc import CASE
 
 from ghgportal.management.calc import main
+from tests.management.test_calc import CASE
 from tests.reports.workbook import Recomputed
 
 
