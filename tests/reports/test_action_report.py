@@ -1,7 +1,9 @@
+import io
 import re
 
 import pytest
 from django.urls import reverse
+from pypdf import PdfReader
 
 from ghgportal.projects import workflow
 from ghgportal.reports.pdf import LOGO, readable_file
@@ -70,3 +72,11 @@ def test_the_renderer_reads_the_logo_only(url, settings, tmp_path):
     assert readable_file(LOGO) == tmp_path / "logo.png"
     with pytest.raises(ValueError, match="not the logo"):
         readable_file(url)
+
+
+def test_the_interval_stays_on_one_line(viewer, make_version):
+    """WeasyPrint breaks a key figure in two if its bold part ends in white space."""
+    version = make_version("approved")
+    pdf = viewer.get(reverse("action_report", args=[version.estimate_id, version.number])).content
+    first_page = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
+    assert re.search(r"95% interval \d+ to \d+", first_page)
