@@ -5,6 +5,8 @@ from pathlib import Path
 
 from django.template import Engine
 
+from ghgportal.core.template_loader import without_indentation
+
 FOLDER = Path(__file__).parents[1] / "templates"
 TEMPLATES = {path.relative_to(FOLDER).as_posix(): path.read_text("utf-8") for path in FOLDER.rglob("*.html")}
 
@@ -43,3 +45,14 @@ def test_every_library_that_is_loaded_is_used():
             if tags.isdisjoint(library.tags) and filters.isdisjoint(library.filters):
                 unused.append((name, loaded))
     assert unused == []
+
+
+def test_indentation_is_not_sent_except_where_it_shows():
+    html = "<ul>\n  <li>a</li>\n</ul>\n  <pre>b\n  c</pre>"
+    assert without_indentation(html) == "<ul>\n<li>a</li>\n</ul>\n<pre>b\n  c</pre>"
+
+
+def test_no_message_holds_indentation():
+    """It is taken out before the look-up, so the translation would never be found."""
+    untrimmed = re.compile(r"{% blocktranslate(?![^%]*\btrimmed\b)(?:(?!{% endblocktranslate).)*\n", re.DOTALL)
+    assert [name for name, text in TEMPLATES.items() if untrimmed.search(text)] == []
