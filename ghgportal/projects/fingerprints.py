@@ -4,6 +4,7 @@ import hashlib
 import json
 from datetime import UTC, datetime
 
+from ghgportal.core import nul
 from ghgportal.projects.models import Version
 from methodologies.engine.calculation import TOTALS
 
@@ -15,16 +16,25 @@ def digest(content: object) -> str:
     return hashlib.sha256(json.dumps(plain, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
+def has_fingerprint(content: object, fingerprint: str) -> bool:
+    """Content still has the fingerprint that it had before a restore replaced its NUL characters."""
+    return digest(content) == fingerprint or digest(nul.without_signs(content)) == fingerprint
+
+
 def fingerprint_of(version: Version) -> str:
-    """Of the frozen record and its approval. It holds no database key, and nothing that may change afterwards."""
+    return digest(_approved_content(version))
+
+
+def _approved_content(version: Version) -> dict[str, object]:
+    """The frozen record and its approval. It holds no database key, and nothing that may change afterwards."""
     kept = ("record", "number", "reason", "submitted_name", "decided_name", "decision_note", "procedures")
     times = {"submitted_at": _to_the_second(version.submitted_at), "decided_at": _to_the_second(version.decided_at)}
-    return digest({name: getattr(version, name) for name in kept} | times)
+    return {name: getattr(version, name) for name in kept} | times
 
 
 def intact(version: Version) -> bool:
     """Whether the version is still what was approved, and the columns that totals add still equal its record."""
-    if fingerprint_of(version) != version.fingerprint or version.record is None:
+    if not has_fingerprint(_approved_content(version), version.fingerprint) or version.record is None:
         return False
     return all(getattr(version, name) == version.record[name] for name in TOTALS)
 

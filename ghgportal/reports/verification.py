@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
-from ghgportal.projects.fingerprints import digest, intact
+from ghgportal.projects.fingerprints import has_fingerprint, intact
 from ghgportal.projects.models import Status, Version
 from ghgportal.reports.models import Summary
 from ghgportal.reports.summaries import approved_in, versions_in
@@ -31,7 +31,7 @@ def verdict_on(fingerprint: str, person: Person) -> Verdict | None:
 
 
 def _on_summary(summary: Summary, person: Person) -> Verdict:
-    if digest(summary.content) != summary.fingerprint:
+    if not has_fingerprint(summary.content, summary.fingerprint):
         return Verdict(False, "")  # Nothing in it can be trusted, not even whose it is.
     content: Content = summary.content
     scope = content["scope"]

@@ -17,6 +17,7 @@ from django.urls import reverse
 from factors import editions
 from factors.models import Edition
 from ghgportal.accounts.models import Membership, Person
+from ghgportal.core.triggers import unguarded
 from ghgportal.discussion import changes
 from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.imports.models import Preview, Upload
@@ -26,7 +27,7 @@ from ghgportal.management.backup import dump, schema, tables
 from ghgportal.management.demo import load_demo
 from ghgportal.management.installation import prepare
 from ghgportal.projects import workflow
-from ghgportal.projects.fingerprints import digest, intact
+from ghgportal.projects.fingerprints import digest, fingerprint_of, intact
 from ghgportal.projects.models import Action, Estimate, Project, Version
 from tests.estimates import pdf_text, publish_grid_factor
 from tests.imports.files import portfolio
@@ -64,6 +65,28 @@ def fill():
     Upload.keep(officer, "portfolio", "plan.xlsx", bytes(range(256)))
     workflow.delete_draft(officer, new_draft(officer, "Deleted"))
     return holdings()
+
+
+def fill_with_nul():
+    """An approved version and an upload as release 0.1.0 could store them, on SQLite."""
+    prepare()
+    load_demo()
+    officer = demo("officer")
+    version = first("approved")
+    version.record["description"]["action"] = "Ro\0ofs \\u0000 \\\0"
+    version.decision_note = "Agr\0eed"
+    kept = {"record": version.record, "decision_note": version.decision_note, "fingerprint": fingerprint_of(version)}
+    with unguarded():
+        Version.objects.filter(pk=version.pk).update(**kept)
+    Upload.keep(officer, "portfolio", "plan.xlsx", b"\0", methodologies={"so\0lar": "-", "solar": "-"})
+    return holdings()
+
+
+def texts_that_had_nul():
+    version = first("approved")
+    upload = Upload.objects.get()
+    names = sorted(upload.answers["methodologies"])
+    return [version.record["description"]["action"], version.decision_note, *names, bytes(upload.content).decode()]
 
 
 def holdings():

@@ -42,6 +42,20 @@ def test_a_restore_gives_the_same_values_figures_and_fingerprints_on_either_data
     assert {intact for *_, intact in found["approved"]} == {True}
 
 
+def test_stored_nul_restores_on_either_database_and_keeps_its_fingerprints(install):
+    source = install(postgres=False)
+    restored = install()
+    before = source.step("fill_with_nul")
+    source.run("backup", source.home / "nul.zip")
+    told = restored.run("restore", source.home / "nul.zip").stderr
+    assert ("␀ in projects_version (rows: 1)" in told) == bool(POSTGRES)
+    nul = "␀" if POSTGRES else "\0"
+    expected = [f"Ro{nul}ofs \\u0000 \\{nul}", f"Agr{nul}eed", *sorted([f"so{nul}lar", "solar"]), "\0"]
+    assert restored.step("texts_that_had_nul") == expected
+    assert restored.step("holdings") == before
+    assert {intact for *_, intact in before["approved"]} == {True}
+
+
 def test_an_archive_is_private_and_holds_no_session_task_or_secret_key(filled, archive):
     assert archive.stat().st_mode & 0o777 == 0o600
     key = (filled.home / "data/secret-key").read_bytes()

@@ -4,6 +4,8 @@ import hashlib
 import os
 import shutil
 import tempfile
+import warnings
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
@@ -13,6 +15,7 @@ from django.core.files.storage import default_storage
 from django.db import DatabaseError, connection
 
 from ghgportal.accounts.models import Person
+from ghgportal.core import nul
 from ghgportal.core.triggers import unguarded
 from ghgportal.jobs.models import Job
 from ghgportal.management.backup import schema, tables
@@ -22,7 +25,7 @@ from ghgportal.management.installation import prepare
 INTERRUPTED = "The portal was restored from a backup made before this had finished. Start it again."
 
 
-def restore(path: Path) -> Manifest:
+def restore(path: Path, warn: Callable[[str], None] = warnings.warn) -> Manifest:
     _require_empty()
     try:
         archive = ZipFile(path)
@@ -34,7 +37,7 @@ def restore(path: Path) -> Manifest:
         with connection.constraint_checks_disabled(), unguarded():
             _require_empty()  # Verifying may have taken minutes.
             schema.rebuild(manifest.migrations)
-            _load_tables(archive, manifest)
+            altered = _load_tables(archive, manifest)
             ContentType.objects.clear_cache()
             prepare()
             unfinished = Job.objects.filter(state__in=Job.UNFINISHED)
@@ -42,6 +45,8 @@ def restore(path: Path) -> Manifest:
             for name, sha256 in manifest.files.items():
                 _place_file(archive, name, sha256, undo)
         undo.pop_all()
+    for table, rows in altered.items():
+        warn(f"PostgreSQL cannot store the NUL character, so it became {nul.SIGN} in {table} (rows: {rows:,}).")
     return manifest
 
 
@@ -50,7 +55,8 @@ def _require_empty() -> None:
         raise BackupError("This installation already has people. Restore into a new data folder or a new database.")
 
 
-def _load_tables(archive: ZipFile, manifest: Manifest) -> None:
+def _load_tables(archive: ZipFile, manifest: Manifest) -> dict[str, int]:
+    """Gives, by table, the number of rows in which NUL had to be replaced."""
     kept = schema.kept_models()
     expected = {table: set(tables.columns_of(model)) for table, model in kept.items()}
     found = {table: set(stated["columns"]) for table, stated in manifest.tables.items()}
@@ -60,15 +66,18 @@ def _load_tables(archive: ZipFile, manifest: Manifest) -> None:
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SET CONSTRAINTS ALL DEFERRED")  # Adding a foreign key made it immediate.
+    altered = {}
     for table, stated in manifest.tables.items():
         try:
             with archive.open(table_member(table)) as lines:
-                tables.replace(kept[table], stated["columns"], lines)
+                if rows := tables.replace(kept[table], stated["columns"], lines):
+                    altered[table] = rows
         except DatabaseError as error:
             raise BackupError(f"The database refused a row of {table}: {error}") from error
         if stated["last_id"]:
             tables.continue_after(kept[table], stated["last_id"])
     connection.check_constraints()  # PostgreSQL alters no table while its checks are pending.
+    return altered
 
 
 def _place_file(archive: ZipFile, name: str, sha256: str, undo: ExitStack) -> None:

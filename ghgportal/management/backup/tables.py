@@ -14,6 +14,8 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models.functions import Cast
 from django.utils.duration import duration_iso_string
 
+from ghgportal.core import nul
+
 BATCH_BYTES = 4 * 2**20
 
 
@@ -30,18 +32,26 @@ def read(model: type[models.Model]) -> Iterator[bytes]:
         yield json.dumps(row, default=_as_text, separators=(",", ":")).encode() + b"\n"
 
 
-def replace(model: type[models.Model], columns: list[str], lines: IO[bytes]) -> None:
-    """In plain SQL, so that no default, `auto_now` or signal touches a value."""
+def replace(model: type[models.Model], columns: list[str], lines: IO[bytes]) -> int:
+    """In plain SQL, so that no default, `auto_now` or signal touches a value.
+
+    Returns the number of rows in which NUL had to be replaced.
+    """
     quote = connection.ops.quote_name
     fields = [columns_of(model)[column] for column in columns]
     table = quote(model._meta.db_table)
     names = ", ".join(map(quote, columns))
     placeholders = ", ".join(["%s"] * len(columns))
     insert = f"INSERT INTO {table} ({names}) VALUES ({placeholders})"
+    altered = 0
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {table}")  # A migration may have put rows in.
         while batch := lines.readlines(BATCH_BYTES):
-            cursor.executemany(insert, [_row_to_store(fields, line, cursor.db) for line in batch])
+            rows = [_row_to_store(fields, line, cursor.db) for line in batch]
+            if connection.vendor == "postgresql":
+                altered += sum(_replace_nul(fields, row) for row in rows)
+            cursor.executemany(insert, rows)
+    return altered
 
 
 def last_id(model: type[models.Model]) -> int | None:
@@ -89,6 +99,16 @@ def _as_text(value: object) -> str:
 def _row_to_store(fields: list[models.Field], line: bytes, database: BaseDatabaseWrapper) -> list[Any]:
     values = json.loads(line)
     return [_value_to_store(field, value, database) for field, value in zip(fields, values, strict=True)]
+
+
+def _replace_nul(fields: list[models.Field], row: list[Any]) -> bool:
+    """Changes the row, and says whether it had any."""
+    before = list(row)
+    for index, (field, value) in enumerate(zip(fields, before, strict=True)):
+        if isinstance(value, str):
+            is_json = isinstance(field, models.JSONField)
+            row[index] = nul.json_with_signs(value) if is_json else nul.text_with_signs(value)
+    return row != before
 
 
 def _value_to_store(field: models.Field, value: object, database: BaseDatabaseWrapper) -> object:

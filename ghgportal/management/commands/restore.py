@@ -18,7 +18,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, **options: Any) -> str:
         try:
-            manifest = restore(file)
+            manifest = restore(file, self.stderr.write)
         except (BackupError, DatabaseError, OSError, SuspiciousFileOperation) as error:
             raise CommandError(f"Nothing was restored. {error}") from error
         for name in manifest.missing_files:
