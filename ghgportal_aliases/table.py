@@ -151,4 +151,5 @@ NAMES = {
         "is_blank": "methodologies.engine.entries.is_blank",
     },
     "methodologies.engine.words": {"said": "translated", "translated_label": "translated"},
+    "methodologies.parts.fuel": {"WIDEST_GAP": "methodologies.parts.fuel_doubts.WIDEST_GAP"},
 }

@@ -59,7 +59,7 @@ def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Proble
 
 
 def _year(value: object) -> int | None:
-    text = str(value).strip().removesuffix(".0")
+    text = shorten(value).removesuffix(".0")
     is_year = len(text) == 4 and text.isdecimal() and int(text) in YEARS
     return int(text) if is_year else None
 

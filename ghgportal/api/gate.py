@@ -37,8 +37,7 @@ class StrictJSON(Parser):
         try:
             body = read_json(request.body)
         except ValueError as error:
-            cause = "a number in it has too many digits." if "integer string conversion" in str(error) else error
-            raise ErrorResponse.of(400, None, f"The body cannot be read: {cause}") from None
+            raise ErrorResponse.of(400, None, f"The body cannot be read: {error}") from None
         refuse_any(_unstorable(body))
         return body
 

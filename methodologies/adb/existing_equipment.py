@@ -12,6 +12,7 @@ from methodologies.adb.parts.equipment import (
 from methodologies.adb.parts.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
 from methodologies.engine.words import _, gettext_noop, translated
+from methodologies.parts.plant import FUEL
 from methodologies.parts.uses import uses
 
 KINDS = {"grid": "electricity-use", "plant": "power-plant", "fuel": "fuel"}
@@ -50,7 +51,7 @@ def _dirtiest(rows: list[Scope]) -> _Burned | None:
     fuels = []
     for row in rows:
         if row.energy_source != "grid" and energy_used(row).value > 0:
-            factor = round(row.fuel_factor.to("kgCO2e/GJ"), 9)
+            factor = round(FUEL.factor(row).to("kgCO2e/GJ"), 9)
             fuels.append(_Burned(factor, row.tables.rows("fuels")[row.fuel]["name"]))
     return max(fuels, default=None)
 

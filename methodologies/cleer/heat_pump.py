@@ -44,6 +44,7 @@ def _service_inputs(service: str) -> list[Input]:
             when=is_("basis", "energy"),
             plausible=(0, 1e9),
             typical=60_000,
+            seasonal=True,
         ),
         Quantity(
             f"{service}_electricity",
@@ -53,6 +54,7 @@ def _service_inputs(service: str) -> list[Input]:
             when=is_("basis", "electricity"),
             plausible=(0, 3e8),
             typical=15_000,
+            seasonal=True,
         ),
         cop(f"{service}_cop", f"COP when {service}", "usually 3 to 5", 4),
     ]

@@ -8,6 +8,7 @@ from methodologies.engine import (
     Flag,
     Methodology,
     Quantity,
+    Rating,
     Scope,
     Term,
     constant,
@@ -16,7 +17,11 @@ from methodologies.engine import (
 from methodologies.parts.country import capacity_factor, country_default
 
 ARRAY = [
-    capacity("The panels' total DC rating (kWp), from the installer's papers. A home system is 0.05 to 5 kW.", 3e6),
+    capacity(
+        "The panels' total DC rating (kWp), from the installer's papers. A home system is 0.05 to 5 kW.",
+        3e6,
+        Rating.PANELS,
+    ),
     Flag("tracking", "Tracks the sun", question="Do the panels turn to follow the sun?", default=False),
     capacity_factor(country_default("capacity_factor", "solar_cf_pct"), "Usually 12 to 22% for solar.", (5, 35)),
     Quantity(

@@ -36,6 +36,7 @@ from methodologies.engine.problems import NoDefault
 from methodologies.engine.ranges import DAYS, EFFICIENCY, HOURS, LOSS, POSITIVE, SIGNED, Range
 from methodologies.engine.scope import Scope
 from methodologies.engine.terms import Exact, Term, exp, larger, smaller, total
+from methodologies.engine.unit_doubts import Rating
 
 __all__ = [
     "ADB",
@@ -71,6 +72,7 @@ __all__ = [
     "Period",
     "Quantity",
     "Range",
+    "Rating",
     "Rows",
     "Scope",
     "Term",

@@ -12,16 +12,19 @@ from typing import Any
 from methodologies.engine.conditions import ALWAYS, Condition
 from methodologies.engine.entries import is_object, is_well_formed, unwrap
 from methodologies.engine.meanings import Meaning
-from methodologies.engine.numbers import parse_number, shorten, split_quantity
+from methodologies.engine.numbers import LONGEST, parse_number, shorten, split_quantity
 from methodologies.engine.problems import NoDefault, Problem, Refusal
 from methodologies.engine.ranges import AMOUNT, SHARE, Range, doubt
 from methodologies.engine.scope import Scope
 from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Given, Term, converted
-from methodologies.engine.units import convert, join_unit, measures, menu_for, unit
+from methodologies.engine.unit_doubts import Rating, doubt_period, doubt_rating
+from methodologies.engine.units import adds_up_over_a_year, convert, join_unit, measures, menu_for, unit
 from methodologies.engine.words import _, verbatim
 
 LARGEST = 1e18
+SMALLEST = 1e-30  # Low enough for what rounding leaves of a zero in a spreadsheet.
+SMALLEST_DIVISOR = 1e-9
 MOST_ROWS = 100
 MOST_KEYS_LISTED = 12  # In the error for a wrong choice. With more, only the nearest key is suggested.
 # What follows the first number of "3 * 250" or "1/2". A scale such as 10^6 is no sum.
@@ -112,6 +115,15 @@ class Quantity(Input):
     typical: float | None = None  # Fills the worked paths of the reference page; needed where there is no default.
     whole: bool = False
     measured: bool | None = None  # Entered afresh each year. By default, any amount of energy, fuel or emissions.
+    is_size: bool = False  # It is no yearly amount, though its unit could be that of one.
+    seasonal: bool = False  # A day's or a month's figure is likely to be that of the busy season.
+    rating: Rating | None = None  # Which kind of power a capacity is.
+    assumes_unit: bool = False  # With no unit chosen it is in `unit`, even if the menu measures several things.
+
+    @cached_property
+    def yearly(self) -> bool:
+        """It is a year's total, so it may be typed per day, week or month."""
+        return adds_up_over_a_year(self.unit) and not self.is_size
 
     @cached_property
     def menu(self) -> tuple[str, ...]:
@@ -127,7 +139,7 @@ class Quantity(Input):
     @cached_property
     def mixed(self) -> bool:
         """The menu measures several things, so that a form must not assume its first unit."""
-        return len({unit(name).dimensions for name in self.menu}) > 1
+        return not self.assumes_unit and len({unit(name).dimensions for name in self.menu}) > 1
 
     @cached_property
     def range(self) -> Range:
@@ -148,21 +160,28 @@ class Quantity(Input):
             typed_unit = join_unit(written_unit, typed_unit or assumed_unit)
         if isinstance(number, bool) or not isinstance(number, int | float) or number != number:  # NaN
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
-        if abs(number) > LARGEST:
-            raise ValueError(_("This is too large to be a real amount."))
+        _refuse_too_large(number)
         if self.mixed and not (typed_unit or assumed_unit):
             raise ValueError(_("Choose a unit."))
         return float(number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
 
     def read(self, entry: Any, x: Scope) -> Term:
-        value, unit_name = convert(*self.typed(entry), self.menu)
+        number, typed_unit = self.typed(entry)
+        value, unit_name = convert(number, typed_unit, self.menu, self.yearly)
+        _refuse_too_large(value)
         in_declared_unit = unit_name == self.unit
         limits = self.range if in_declared_unit else Range(above=self.range.above)
         if fault := limits.fault(value, unit_name):
             raise ValueError(fault)
+        if 0 < abs(value) < (SMALLEST_DIVISOR if limits.above and limits.low == 0 else SMALLEST):
+            raise ValueError(_("This is too near zero to be a real amount."))
         if self.whole and not math.isclose(value, round(value)):
             raise ValueError(_("This must be a whole number."))
         if in_declared_unit and self.plausible and (message := doubt(value, unit_name, self.plausible)):
+            x.warn(self.name, message)
+        if self.seasonal and (message := doubt_period(typed_unit)):
+            x.warn(self.name, message)
+        if self.rating and (message := doubt_rating(typed_unit, self.rating)):
             x.warn(self.name, message)
         return Given(value, unit_name, self.label, x.path(self.name))
 
@@ -173,6 +192,11 @@ class Quantity(Input):
         if fault := self.range.fault(term.value, self.unit):
             raise ValueError(_("The default cannot be used, so enter a value. {fault}").format(fault=fault))
         return term
+
+
+def _refuse_too_large(number: float) -> None:
+    if abs(number) > LARGEST:
+        raise ValueError(_("This is too large to be a real amount."))
 
 
 class Options:
@@ -222,7 +246,7 @@ class Choice(Input):
         return self.choices if isinstance(self.choices, Options) else Options(self.choices)
 
     def read(self, entry: Any, x: Scope) -> str:
-        typed = str(unwrap(entry)[0]).strip()
+        typed = shorten(unwrap(entry)[0], LONGEST)
         if self.options.label(x, typed):
             return typed
         offered = self.options.offered(x)
@@ -240,7 +264,7 @@ class Choice(Input):
 @dataclass(frozen=True, eq=False)
 class Flag(Input):
     def read(self, entry: Any, x: Scope) -> bool:
-        typed = str(unwrap(entry)[0]).strip().lower()
+        typed = shorten(unwrap(entry)[0]).lower()
         if typed not in ("true", "yes", "1", "false", "no", "0"):
             raise ValueError(_("“{typed}” is neither true nor false.").format(typed=shorten(typed)))
         return typed in ("true", "yes", "1")

@@ -85,9 +85,10 @@ def split_quantity(text: str) -> tuple[str, str]:
     return (match[1].strip(), match[2].strip()) if match else (text, "")
 
 
-def shorten(value: object) -> str:
-    text = str(value).strip()
-    return text if len(text) <= 60 else text[:59] + "…"
+def shorten(value: object, most: int = 60) -> str:
+    # Python will not write a whole number that has thousands of digits, but a Decimal will.
+    text = str(Decimal(value) if type(value) is int else value).strip()
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 class Figure(str):

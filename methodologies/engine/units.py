@@ -95,20 +95,29 @@ def times_a_year(typed: str) -> int:
     return times or 1
 
 
+def names_a_unit(written: str) -> bool:
+    """Whether the text after a number is more than a scale or a period. What cannot be read counts, to be refused."""
+    try:
+        __, amount = _split_period(spelling_of(written))
+    except UnitError:
+        return True
+    return bool(amount.parts)
+
+
 def join_unit(written: str, stated: str) -> str:
     """The unit of a number that has `written` after it, and `stated` in a menu or a heading.
 
     A unit replaces the stated one. A scale or a period alone, as in "1.2 million" or "10 per month", qualifies it.
     """
-    try:
-        times, amount = _split_period(spelling_of(written))
-        if amount.parts or not (written and stated):
-            return written or stated
-        # Said in both places, a scale or a period might be meant once or twice. Alone, it is refused.
-        if (times and _split_period(spelling_of(stated))[0]) or (amount.scale != 1 and spelling_of(stated).scale != 1):
-            return written
-    except UnitError:
+    if not written or not stated or names_a_unit(written):
         return written or stated
+    times, amount = _split_period(spelling_of(written))
+    try:
+        stated_times, stated_amount = _split_period(spelling_of(stated))
+    except UnitError:
+        return written
+    if (times and stated_times) or (amount.scale != 1 and stated_amount.scale != 1):
+        return written  # It might be meant once or twice. Without a unit, it is refused.
     if not times:
         return f"{written} {stated}"
     period = {365: "day", 52: "week", 12: "month", 1: "year"}[times]

@@ -24,9 +24,18 @@ class Menu(forms.Select):
                 "data-none": _("Nothing matches"),
             }
         chosen = "" if value is None else str(value)
-        options = format_html_join(
+        groups = format_html_join(
             "",
-            '<option value="{}"{}>{}</option>',
-            ((key, " selected" if str(key) == chosen else "", label) for key, label in choices),
+            '<optgroup label="{}">{}</optgroup>',
+            ((label, _options(members, chosen)) for label, members in choices if isinstance(members, list)),
         )
-        return format_html('<select name="{}"{}>{}</select>', name, flatatt(attrs), options)
+        options = _options([choice for choice in choices if not isinstance(choice[1], list)], chosen)
+        return format_html('<select name="{}"{}>{}{}</select>', name, flatatt(attrs), options, groups)
+
+
+def _options(choices: list[Any], chosen: str) -> SafeString:
+    return format_html_join(
+        "",
+        '<option value="{}"{}>{}</option>',
+        ((key, " selected" if str(key) == chosen else "", label) for key, label in choices),
+    )

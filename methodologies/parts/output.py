@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Scope, Term, is_, only
+from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Rating, Scope, Term, is_, only
 from methodologies.parts.country import capacity_factor
 
 GENERATED = "electricity_generated"
@@ -17,6 +17,7 @@ CAPACITY = Quantity(
     plausible=(0.001, 12_000),
     typical=50,
     means=Meaning.CAPACITY,
+    rating=Rating.ELECTRIC,
 )
 
 

@@ -8,8 +8,10 @@ from typing import Any
 
 from methodologies.engine.entries import is_blank, unwrap
 from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, by_name
-from methodologies.engine.numbers import exact, parse_number, split_quantity
+from methodologies.engine.numbers import exact, parse_number, shorten, split_quantity
 from methodologies.engine.units import join_unit, unit
+
+LONGEST_TEXT = 200
 
 
 def read_posted(
@@ -58,7 +60,7 @@ def _read_rows(posted: Mapping[str, Any], fields: list[Input], rows: list[Any], 
 
 def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: str) -> Any:
     text, menu, source = (posted.get(path + box, "").replace("\0", "").strip() for box in ("", ":unit", ":source"))
-    entry: dict[str, Any] = {"value": text[:200] or None}
+    entry: dict[str, Any] = {"value": text[:LONGEST_TEXT] or None}
     if isinstance(declared, Quantity):
         entry["unit"] = menu[:40] if f"{path}:unit" in posted else declared.unit
         number, written = split_quantity(text)
@@ -66,7 +68,8 @@ def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: s
             unit(written)
             entry |= {"value": parse_number(number, locale), "unit": join_unit(written, entry["unit"])}
         except ValueError:
-            pass  # It is kept as typed, and the engine says what is wrong with it.
+            # It is kept as typed, and the engine says what is wrong with it. Cut short, it must not pass for a number.
+            entry["value"] = shorten(text, LONGEST_TEXT) or None
     if source:
         entry["source"] = source[:1000]
     unit_was_chosen = isinstance(declared, Quantity) and entry["unit"] not in ("", declared.unit)

@@ -38,6 +38,21 @@ def _awaits_default(x: Scope, declared: Input) -> bool:
     return bool(at_fault) and x.path(declared.name) not in at_fault
 
 
+def _per_period(declared: Quantity) -> list[tuple[str, list[tuple[str, str]]]]:
+    """Groups for the end of a yearly amount's menu of units, where they are in nobody's way."""
+    if not declared.yearly or len(declared.menu) == 1 or "/" in declared.unit:
+        return []
+    periods = {
+        "month": (_("Per month, on average (× 12)"), _("{unit}/month")),
+        "week": (_("Per week, on average (× 52)"), _("{unit}/week")),
+        "day": (_("Per day, on average (× 365)"), _("{unit}/day")),
+    }
+    return [
+        (heading, [(f"{name}/{period}", label.format(unit=unit_words(name))) for name in declared.menu])
+        for period, (heading, label) in periods.items()
+    ]
+
+
 @dataclass
 class Question:
     """A crispy layout object for one input."""
@@ -179,12 +194,13 @@ class PageForm(forms.Form):
 
     def _add_unit(self, question: Question, declared: Quantity, unit: str) -> None:
         menu = list(dict.fromkeys(declared.menu))
-        if unit and unit not in menu:
+        periods = _per_period(declared)
+        if unit and unit not in menu and not any(unit in dict(members) for __, members in periods):
             menu.append(unit)
         if len(menu) == 1:
             question.fixed_unit = _("hours") if unit == "h" else unit_words(unit)
             return
-        choices = [(name, unit_words(name)) for name in menu]
+        choices: list[Any] = [*((name, unit_words(name)) for name in menu), *periods]
         if declared.mixed and question.default and not unit:
             unit = declared.unit
         if not unit:

@@ -7,7 +7,7 @@ from tests.api import Caller, at
 
 
 @pytest.mark.parametrize(
-    "value", [rb'"a\u0000"', rb'"\ud800"', b'"\xed\xa0\x80"', b"NaN", b"-Infinity", b"1e999", b"9" * 400]
+    "value", [rb'"a\u0000"', rb'"\ud800"', b'"\xed\xa0\x80"', b"NaN", b"-Infinity", b"1e999", b"9" * 350, b"9" * 5000]
 )
 def test_what_no_database_can_hold_is_refused_by_name(officer, make_version, value):
     draft = make_version()
@@ -22,7 +22,6 @@ def test_what_no_database_can_hold_is_refused_by_name(officer, make_version, val
         ("post", "projects", b"{", (400, None)),
         ("post", "projects", b"\xff\xff", (400, None)),
         ("post", "projects", b'{"name": "A", "name": "B"}', (400, None)),
-        ("post", "projects", b"9" * 5000, (400, None)),
         ("post", "projects", b"[" * 100_000, (400, None)),
         ("post", "projects", b" " * (limits.LARGEST_BODY + 1), (413, None)),
         ("post", "projects", None, (422, None)),

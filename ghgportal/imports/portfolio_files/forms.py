@@ -13,6 +13,7 @@ from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
 from ghgportal.projects.forms.choices import methodology_and_zero_choices
 from methodologies.engine.numbers import rounded, split_quantity
+from methodologies.engine.units import names_a_unit
 
 MOST_VALUES = 200
 
@@ -35,7 +36,7 @@ class InputsForm(ValuesForm):
         super().clean()
         for name, field in self.layout.fields.items():
             value = self.cleaned_data.get(f"value-{name}")
-            if value and field.unit and not split_quantity(value)[1]:
+            if value and field.unit and not names_a_unit(split_quantity(value)[1]):
                 message = _("Write the unit after the number, such as “{value} {unit}”.")
                 self.add_error(f"value-{name}", message.format(value=value, unit=field.unit))
 

@@ -23,7 +23,7 @@ Cells = Iterable[tuple[Target, Cell]]
 Entry = str | float | bool | dict[str, str | float | bool | None] | None  # A value, perhaps with its unit and source.
 
 _UNIT_START = re.compile(r"[^\W\d_]|[%°×'’]|/ ?[^\W\d_]|10[\^³⁶⁹]|1e\d")
-_PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]+)?")  # The same whatever the decimal mark.
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]{1,30})?")  # The same whatever the decimal mark.
 _FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 

@@ -60,7 +60,7 @@ def _as_new_plant(x: Scope, fuel: Fuel) -> dict[str, Any]:
 
     output = typed({name: f"project_{name}" for name in ("capacity", "capacity_factor")})
     output |= typed({"electricity_generated": IMPROVED})
-    plant = typed({f"fuel{suffix}": fuel.name(suffix) for suffix in ("", "_fnrb", "_factor")})
+    plant = typed({f"fuel{suffix}": fuel.name(suffix) for suffix in ("", "_ncv", "_density", "_fnrb", "_factor")})
     with suppress(Undecided):  # The later pages may not have been filled in yet.
         output["basis"] = x.project_basis
         if efficiency := _efficiency(x, fuel, IMPROVED):

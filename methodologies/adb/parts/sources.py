@@ -62,7 +62,7 @@ def _doubt_economy(row: Scope) -> None:
 
 SOURCE: list[Input] = [
     Choice("kind", "Kind of source", KINDS, question="What kind of source is this?"),
-    *only(is_("kind", "fuel"), *FUEL.inputs()),
+    *only(is_("kind", "fuel"), *FUEL.inputs(emissions_only=True)),
     *only(
         is_("kind", "electricity-use"),
         megawatt_hours("electricity", "Electricity used", "In a typical year, at the user's meter.", 5000),

@@ -54,12 +54,16 @@ def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Inp
             *only(is_("connection", "distributed"), line_loss()),
         ),
         *only(is_("baseline", "diesel-generator"), *GENERATOR),
-        *only(is_("baseline", "fuel"), *BASELINE_FUEL.inputs("Which fuel would have been burned?")),
+        *only(
+            is_("baseline", "fuel"), *BASELINE_FUEL.inputs("Which fuel would have been burned?", emissions_only=True)
+        ),
     ]
 
 
 def doubt_fuel_replaced(x: Scope, energy: Term) -> None:
     """A stated amount of fuel sets the baseline alone, so it is compared with the `energy` that takes its place."""
+    if not BASELINE_FUEL.has_energy(x):
+        return
     fuel = BASELINE_FUEL.energy(x)
     if fuel > energy * MOST_FUEL_PER_HEAT:
         x.warn(

@@ -37,6 +37,7 @@ FUEL_HEAT: list[Input] = [
     BASELINE_FUEL.amount(
         "The year's fuel that is no longer burned, from earlier invoices. Without it, it is worked out from the heat.",
         optional=True,
+        seasonal=True,
     ),
     replace(BASELINE_EFFICIENCY, when=~FUEL_AMOUNT_KNOWN),
     *BASELINE_FUEL.properties(),

@@ -18,6 +18,7 @@ from methodologies.engine import (
     Meaning,
     Page,
     Quantity,
+    Rating,
     Scope,
     Term,
     constant,
@@ -26,9 +27,16 @@ from methodologies.engine import (
 )
 
 
-def capacity(help: str, most: float) -> Quantity:
+def capacity(help: str, most: float, rating: Rating = Rating.ELECTRIC) -> Quantity:
     return Quantity(
-        "capacity", "Installed capacity", "kW", help=help, plausible=(0.01, most), typical=250, means=Meaning.CAPACITY
+        "capacity",
+        "Installed capacity",
+        "kW",
+        help=help,
+        plausible=(0.01, most),
+        typical=250,
+        means=Meaning.CAPACITY,
+        rating=rating,
     )
 
 

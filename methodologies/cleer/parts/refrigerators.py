@@ -105,6 +105,7 @@ REFRIGERATORS = Rows(
             when=DETAILED & ~FREEZER,
             plausible=(0, 2000),
             typical=250,
+            is_size=True,
         ),
         Quantity(
             "freezer_volume",
@@ -117,6 +118,7 @@ REFRIGERATORS = Rows(
             when=DETAILED,
             plausible=(0, 2000),
             typical=80,
+            is_size=True,
         ),
         Quantity(
             "savings",

@@ -35,6 +35,7 @@ HEAT_GENERATED = Quantity(
     units=("MJ", "TJ", "kWh", "MWh", "Gcal", "MMBtu", "therm"),
     plausible=(0, 5e7),
     typical=2000,
+    seasonal=True,
 )
 
 PROJECT_FACTOR = Quantity(

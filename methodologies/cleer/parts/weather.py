@@ -119,6 +119,7 @@ class Climate:
             valid=HOURS,
             plausible=(24, 8784),
             typical=800,
+            seasonal=True,
         )
 
     def hours_at_site(self, x: Scope, name: str, reference: str) -> Term:
