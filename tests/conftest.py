@@ -1,20 +1,37 @@
+import gc
 from types import SimpleNamespace
 
 import pytest
+from django.db import connection
 from django.test import Client
 
 from factors.loader import load_shipped
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
+from ghgportal.management.installation import prepare
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.models import Project, ReportingYear
+from tests import installations
 from tests.estimates import DESCRIPTION, ROOFTOP
 
 
+def pytest_collection_finish():
+    """What has been loaded by now stays to the end, so the garbage collector need not look at it again."""
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
+def django_db_setup(django_test_environment, django_db_blocker):
+    """In place of pytest-django's, which would migrate a new database in every worker."""
+    connection.settings_dict["NAME"] = installations.copy_of(installations.prepared).database
     with django_db_blocker.unblock():
-        load_shipped()
+        prepare()
+
+
+@pytest.fixture(scope="session")
+def install():
+    """Makes an installation in which nothing has run yet."""
+    return installations.empty
 
 
 @pytest.fixture
@@ -56,9 +73,9 @@ def client_of():
 @pytest.fixture
 def reporting_year(db):
     def get(year):
-        found = ReportingYear.objects.filter(year=year).first() or ReportingYear.fiscal(year)
-        found.save()
-        return found
+        if not ReportingYear.objects.filter(year=year).exists():
+            ReportingYear.fiscal(year).save()
+        return ReportingYear.objects.get(year=year)
 
     return get
 
@@ -87,13 +104,3 @@ def make_version(people, unit, reporting_year):
         return version
 
     return make
-
-
-@pytest.hookimpl(wrapper=True)
-def pytest_collection_modifyitems(items):
-    """Modules that start servers are each kept on one core, and go first, so that none runs alone at the end."""
-    slow = {item for item in items if item.nodeid.startswith(("tests/browser", "tests/hosting", "tests/languages"))}
-    for item in slow:
-        item.add_marker(pytest.mark.xdist_group(item.path.stem))
-    yield
-    items.sort(key=lambda item: item not in slow)

@@ -1,16 +1,25 @@
-"""A pytest plugin that marks the tests worth repeating on another database: `-p tests.databases -m database`."""
+"""Databases for installations, when the tests are run on PostgreSQL. An SQLite database is just a file in its folder."""
 
-import pytest
+import os
+from urllib.parse import urlsplit
 
-FIXTURES = {"db", "transactional_db", "install"}
+import psycopg
+
+SERVER = os.environ.get("DATABASE_URL", "")
+POSTGRES = SERVER.startswith("postgres")
 
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "database: its outcome may depend on the database")
+def url_of(name):
+    return urlsplit(SERVER)._replace(path=name).geturl()
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db") or "simultaneous" in item.name:
-            item.add_marker("database")
+def create(name, like="template1"):
+    with psycopg.connect(SERVER, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name} TEMPLATE {like}")
+
+
+def drop_all(prefix):
+    with psycopg.connect(SERVER, autocommit=True) as connection:
+        found = connection.execute("SELECT datname FROM pg_database WHERE starts_with(datname, %s)", [prefix])
+        for (name,) in found.fetchall():
+            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")

@@ -1,36 +1,12 @@
-"""Real installations, in processes of their own. Each has its own database, of the kind that the tests are run on."""
+"""The portal's servers, in processes of their own."""
 
-import atexit
 import os
 import re
 import signal
 import subprocess
 import sys
 from contextlib import contextmanager, suppress
-from functools import cache
 from threading import Thread
-from urllib.parse import urlsplit
-from uuid import uuid4
-
-import psycopg
-
-POSTGRES = os.environ.get("DATABASE_URL", "").startswith("postgres")
-
-
-def _ask_postgres(statement):
-    with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as connection:
-        connection.execute(statement)
-
-
-@cache
-def environment(home, postgres=POSTGRES):
-    env = {"PATH": os.environ["PATH"], "HOME": str(home)}
-    if postgres:
-        name = f"test_{uuid4().hex}"
-        _ask_postgres(f"CREATE DATABASE {name}")
-        atexit.register(_ask_postgres, f"DROP DATABASE {name} WITH (FORCE)")
-        env["DATABASE_URL"] = urlsplit(os.environ["DATABASE_URL"])._replace(path=name).geturl()
-    return env
 
 
 @contextmanager
@@ -44,10 +20,10 @@ def running(command, env, **options):
 
 
 @contextmanager
-def serving(home, *arguments, env=None):
+def serving(installation, *arguments):
     """A real `ghgportal serve`, with what it printed and its address."""
     command = [sys.executable, "-m", "ghgportal", "serve", "--port=0", *arguments]
-    with running(command, env or environment(home), stdout=subprocess.PIPE) as process:
+    with running(command, installation.env, stdout=subprocess.PIPE) as process:
         printed = ""
         while not (address := re.search(r"is at (\S+)/", printed)):
             line = process.stdout.readline()

@@ -133,6 +133,7 @@ def some_of(declared):
     return names.flatmap(lambda chosen: st.fixed_dictionaries({name: entries(declared[name]) for name in chosen}))
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("key", registry())
 @settings(max_examples=4, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 @given(data=st.data())

@@ -36,6 +36,7 @@ def test_the_manual_states_the_limits_in_force():
     assert [limit for limit in limits.in_words().values() if limit not in manual] == []
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize(("method", "path"), OPERATIONS)
 def test_schemathesis_finds_no_server_error_and_no_undescribed_answer(method, path, member, make_version):
     step = path.rpartition("/")[2]

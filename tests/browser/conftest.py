@@ -1,33 +1,47 @@
-"""Chromium against a real `ghgportal serve --demo`. Each test module has a portal of its own."""
+"""Chromium against a real `ghgportal serve --demo`.
+
+The tests share one portal, so each gives its own name to what it makes. A module that changes or counts what was
+there before sets `OWN_PORTAL = True`.
+"""
 
 import re
 import shutil
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.serving import POSTGRES, serving
+from tests import installations
+from tests.serving import serving
+
+
+@contextmanager
+def demo_portal():
+    installation = installations.copy_of(installations.prepared)
+    installation.env["DJANGO_SETTINGS_MODULE"] = "tests.browser.settings"
+    with serving(installation, "--demo") as (_, printed, address):
+        yield address, dict(re.findall(r"(\S+)@demo\.example +(\S+)", printed))
 
 
 @pytest.fixture(scope="session")
-def demo_home(tmp_path_factory):
-    """Making the demo takes most of a start, so on SQLite it is made once and copied."""
-    home = tmp_path_factory.mktemp("demo")
-    if not POSTGRES:
-        with serving(home, "--demo"):
-            pass
-    return home
+def shared_portal():
+    with demo_portal() as started:
+        yield started
 
 
 @pytest.fixture(scope="module")
-def portal(demo_home, tmp_path_factory):
-    home = shutil.copytree(demo_home, tmp_path_factory.mktemp("portal"), dirs_exist_ok=True)
-    with serving(home, "--demo") as (_, printed, address):
-        yield address, dict(re.findall(r"(\S+)@demo\.example +(\S+)", printed))
+def portal(request):
+    """Its address, and the password of each role."""
+    if getattr(request.module, "OWN_PORTAL", False):
+        with demo_portal() as started:
+            yield started
+    else:
+        yield request.getfixturevalue("shared_portal")
 
 
 @pytest.fixture(scope="module")
 def browser():
+    """Not kept for the session: Django refuses to use the database while Playwright's event loop runs."""
     found = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=found)

@@ -9,6 +9,9 @@ from playwright.sync_api import expect
 from tests.browser.steps import press
 from tests.crawling import crawl, is_page
 
+pytestmark = pytest.mark.sweep
+
+OWN_PORTAL = True
 STANDARD = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
 DOWNLOADS = re.compile(r"\.(pdf|xlsx|csv|json)\b|/download")
 

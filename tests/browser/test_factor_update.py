@@ -1,7 +1,12 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import press, start_rooftop_solar
 from tests.imports.files import published_workbook
+
+pytestmark = pytest.mark.sweep
+
+OWN_PORTAL = True
 
 
 def test_a_published_workbook_changes_a_draft_and_no_approved_figure(sign_in):

@@ -1,9 +1,12 @@
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import press
 from tests.imports.files import plant_list
+
+pytestmark = pytest.mark.sweep
 
 METHODOLOGIES = {"Wind": "cleer-wind", "Hydro": "cleer-hydro", "Oil": "-", "Empty cells": "-"}
 

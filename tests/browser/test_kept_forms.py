@@ -3,6 +3,8 @@ from playwright.sync_api import expect
 
 from tests.browser.steps import press, start_rooftop_solar
 
+pytestmark = pytest.mark.sweep
+
 
 def sign_in_again(page, portal):
     page.fill("[name=login]", "officer@demo.example")

@@ -1,6 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import press, start_rooftop_solar
+
+pytestmark = pytest.mark.sweep
 
 
 def save(page, name, text):

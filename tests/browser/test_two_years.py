@@ -3,10 +3,13 @@ from threading import Barrier
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, Request, build_opener
 
+import pytest
 from playwright.sync_api import expect
 
 from ghgportal.projects.checks import PROCEDURES
 from tests.browser.steps import approve, describe, press, start_rooftop_solar
+
+pytestmark = pytest.mark.sweep
 
 
 def set_capacity(page, capacity):

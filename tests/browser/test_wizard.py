@@ -1,6 +1,9 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import press, search_for, start_rooftop_solar
+
+pytestmark = pytest.mark.sweep
 
 
 def test_typing_survives_a_slow_save_and_the_next_question_still_comes(sign_in):

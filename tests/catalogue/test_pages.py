@@ -17,6 +17,7 @@ def officer(people, client_of):
     return client_of(people.officer)
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("key", registry())
 def test_the_reference_page_names_every_input_and_each_example_opens_complete(key, officer):
     page = officer.get(reverse("methodology", args=[key])).text

@@ -35,6 +35,7 @@ def go_on(client, page, **changes):
     return client.post(page.request["PATH_INFO"], data, follow=True)
 
 
+@pytest.mark.sweep(sample=1)
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 def test_every_edition_downloads_as_a_file_that_reads_back_unchanged(admin, people, grid, kind):
     draft = start_draft(grid, people.admin, **DETAILS)

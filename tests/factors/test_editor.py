@@ -57,6 +57,7 @@ def firm(draft):
     return draft.read_rows()["PHL"]["firm_t_per_mwh"]
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("table", tables())
 def test_every_tables_page_saves_untouched_without_changing_anything(draft_of, tab, table):
     draft = draft_of(table)

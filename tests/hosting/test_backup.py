@@ -5,7 +5,7 @@ from zipfile import ZipFile
 import pytest
 from django.core.management import CommandError, call_command
 
-from tests.serving import POSTGRES
+from tests.databases import POSTGRES
 
 
 @pytest.fixture(scope="module")
@@ -25,6 +25,7 @@ def altered(archive, path, change):
     return path
 
 
+@pytest.mark.sweep
 def test_a_restore_gives_the_same_values_figures_and_fingerprints_on_either_database(filled, archive, install):
     values = filled.step("every_value")
     restored = install(postgres=False)
@@ -64,10 +65,11 @@ def test_an_archive_is_private_and_holds_no_session_task_or_secret_key(filled, a
         assert not any(key in opened.read(name) for name in opened.namelist())
 
 
-def test_a_backup_is_of_one_moment_and_holds_up_no_writer(install):
-    source = install()
+@pytest.mark.sweep
+def test_a_backup_is_of_one_moment_and_holds_up_no_writer(own_filled, install):
+    source = own_filled
     restored = install()
-    before = source.step("fill")
+    before = source.step("holdings")
     meanwhile = source.step("back_up_amid_changes", source.home / "busy.zip")
     assert meanwhile["drafts added"] and not meanwhile["missing"]
     restored.run("restore", source.home / "busy.zip")
@@ -104,6 +106,7 @@ def change_evidence(manifest, members):
     members[f"files/{min(manifest['files'])}"] += b"2,1\n"
 
 
+@pytest.mark.sweep(sample=1)
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -122,6 +125,7 @@ def test_an_archive_cut_short_is_refused(archive, install, tmp_path):
     assert "cut short" in install().run("restore", tmp_path / "short.zip", status=1).stderr
 
 
+@pytest.mark.sweep
 def test_a_restore_that_fails_at_its_last_step_leaves_nothing(archive, install, tmp_path):
     def add_clashing_file(manifest, members):
         members["files/jobs/last"] = b"Ours"
@@ -136,10 +140,11 @@ def test_a_restore_that_fails_at_its_last_step_leaves_nothing(archive, install, 
     assert (target.step("table_names"), target.files, theirs.read_text()) == ([], [theirs], "Theirs")
 
 
-def test_an_archive_of_an_earlier_schema_is_loaded_and_migrated_on(install):
-    earlier = install()
+@pytest.mark.sweep
+def test_an_archive_of_an_earlier_schema_is_loaded_and_migrated_on(own_filled, install):
+    earlier = own_filled
     restored = install()
-    before = earlier.step("fill")
+    before = earlier.step("holdings")
     earlier.run("migrate", "contenttypes", "0001")
     earlier.run("backup", earlier.home / "earlier.zip")
     restored.run("restore", earlier.home / "earlier.zip")

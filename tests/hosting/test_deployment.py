@@ -62,6 +62,7 @@ def test_the_health_check_fails_with_the_database(client, db):
         assert client.get("/healthz").status_code == 503
 
 
+@pytest.mark.sweep
 def test_the_services_start_and_the_first_admin_signs_in_behind_a_tls_proxy(production):
     env = production.env
     printed = subprocess.check_output(SERVICES["prepare"]["command"], env=env, text=True)

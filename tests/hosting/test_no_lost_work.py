@@ -13,7 +13,7 @@ CSRF = "a" * 32
 
 @pytest.fixture(scope="module")
 def ask(filled):
-    with serving(filled.home, env=filled.env) as (_, _, address):
+    with serving(filled) as (_, _, address):
 
         def request(session, path, typed=None):
             headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF}"}
@@ -62,6 +62,7 @@ def test_a_double_click_makes_one_record(filled, ask):
     assert filled.step("clicked") == {name: number + 1 for name, number in before.items()}
 
 
+@pytest.mark.sweep
 def test_twenty_officers_saving_at_once_lose_nothing(filled, ask):
     notes = ["First", "Second", "Third"]
 

@@ -86,6 +86,7 @@ def english(page, typed):
             yield text[:100]
 
 
+@pytest.mark.sweep
 def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of):
     load_demo()
     everyone = Person.objects.get(email="reviewer@demo.example")

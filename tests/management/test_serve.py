@@ -10,9 +10,18 @@ from django.core.management import CommandError, call_command
 from ghgportal.accounts.demo import give_password
 from ghgportal.accounts.models import Person
 from ghgportal.management.commands.serve import sign_ins
+from tests import installations
 from tests.serving import serving
 
 fetch = build_opener(ProxyHandler({})).open
+
+
+@pytest.fixture
+def newcomer():
+    """An installation in which nothing has run, and for which no data folder was chosen."""
+    installation = installations.empty()
+    del installation.env["GHGPORTAL_DATA_DIR"]
+    return installation
 
 
 def assert_stopped_cleanly(process):
@@ -21,8 +30,9 @@ def assert_stopped_cleanly(process):
         os.killpg(process.pid, 0)
 
 
-def test_a_first_start_offers_the_first_admin_link_and_stops_on_sigterm(tmp_path):
-    with serving(tmp_path) as (process, printed, address):
+@pytest.mark.sweep
+def test_a_first_start_offers_the_first_admin_link_and_stops_on_sigterm(newcomer):
+    with serving(newcomer) as (process, printed, address):
         assert fetch(f"{address}/healthz").status == 200
         assert fetch(f"{address}/static/ghgportal/portal.css").status == 200
         assert b"Create the first admin" in fetch(re.search(r"\S+/first-admin/\S+", printed)[0]).read()
@@ -30,13 +40,14 @@ def test_a_first_start_offers_the_first_admin_link_and_stops_on_sigterm(tmp_path
         assert_stopped_cleanly(process)
 
 
-def test_the_demo_keeps_its_own_folder_prints_sign_ins_and_stops_on_ctrl_c(tmp_path):
-    with serving(tmp_path, "--demo") as (process, printed, address):
+@pytest.mark.sweep
+def test_the_demo_keeps_its_own_folder_prints_sign_ins_and_stops_on_ctrl_c(newcomer):
+    with serving(newcomer, "--demo") as (process, printed, address):
         assert re.search(r"^Demo officer  \S+@demo\.example  \S{20,}$", printed, re.MULTILINE)
         assert fetch(f"{address}/healthz").status == 200
         os.killpg(process.pid, signal.SIGINT)
         assert_stopped_cleanly(process)
-    assert [folder.name for folder in (tmp_path / ".local/share").iterdir()] == ["ghgportal-demo"]
+    assert [folder.name for folder in (newcomer.home / ".local/share").iterdir()] == ["ghgportal-demo"]
 
 
 def test_a_taken_port_is_named():

@@ -151,6 +151,7 @@ def reduce(formula, lines):
     return others[operator](values), dimensions[0]
 
 
+@pytest.mark.sweep(sample=3)
 def test_every_step_reduces_to_its_declared_unit_and_value(key):
     for calculation in worked(key):
         found = json.loads(json.dumps(record(calculation), allow_nan=False))
@@ -186,6 +187,7 @@ def test_a_fraction_typed_for_an_efficiency_or_capacity_factor_is_doubted(key):
             assert declared.plausible[0] > 1, declared.name
 
 
+@pytest.mark.sweep(sample=3)
 @settings(derandomize=True, database=None, deadline=None, max_examples=60)
 @given(data=st.data())
 def test_any_input_gives_a_finite_result_or_a_named_error(key, data):
@@ -209,6 +211,7 @@ def test_any_input_gives_a_finite_result_or_a_named_error(key, data):
         assert all(math.isfinite(result[name]) for name in TOTALS)
 
 
+@pytest.mark.sweep(sample=3)
 def test_zero_for_any_input_gives_a_result_or_an_error_that_names_an_input(key):
     tried = set()
     for calculation in worked(key):
@@ -221,6 +224,7 @@ def test_zero_for_any_input_gives_a_result_or_an_error_that_names_an_input(key):
                     assert all(error["input"] for error in errors), (declared.name, value, errors)
 
 
+@pytest.mark.sweep(sample=3)
 @settings(derandomize=True, database=None, deadline=None, max_examples=30)
 @given(data=st.data())
 def test_changing_the_unit_of_an_input_never_changes_the_result(key, data):

@@ -23,18 +23,21 @@ def test_every_rule_holds_whatever_the_office_does():
     assert [door.name for door in DOORS if not successes[door.name]] == []
 
 
+@pytest.mark.sweep
 def test_it_fails_if_submitting_does_not_check_what_was_shown(monkeypatch):
     monkeypatch.setattr("ghgportal.projects.workflow.review.show", records.work_out)
     with pytest.raises(AssertionError, match=r"^what_is_frozen_is_what_was_shown: .* and froze "):
         run(SEED)
 
 
+@pytest.mark.sweep
 def test_it_fails_if_authorship_does_not_follow_the_inputs(monkeypatch):
     monkeypatch.setattr("ghgportal.projects.workflow.drafts.inherit_authors", lambda draft, source: None)
     with pytest.raises(AssertionError, match=r"^no_approver_wrote_the_inputs: "):
         run(SEED)
 
 
+@pytest.mark.sweep
 def test_it_fails_if_an_archived_action_takes_corrections(monkeypatch):
     monkeypatch.setattr(rules, "why_unchangeable", lambda version: rules.why_closed(version.estimate.year))
     with pytest.raises(AssertionError, match=r"^an_archived_action_takes_no_draft_or_submission: "):

@@ -1,6 +1,7 @@
 import math
 import re
 
+import pytest
 from django.urls import reverse
 
 from ghgportal.spreadsheets.readers.sheets import read_sheets
@@ -10,6 +11,7 @@ from methodologies.registry import registry
 from tests.estimates import pdf_text
 
 
+@pytest.mark.sweep
 def test_page_pdf_and_exports_agree_on_a_portfolio_of_every_methodology(people, client_of, make_version):
     frozen = {"achieved": {}, "expected": {}}
     for key, methodology in registry().items():

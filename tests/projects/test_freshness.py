@@ -106,6 +106,7 @@ def test_a_change_to_a_table_that_the_draft_does_not_read_stops_nothing(people, 
     assert version.status == "submitted"
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("key", registry())
 def test_showing_a_draft_again_leaves_its_revision_alone(key, people, make_version):
     example = registry()[key].examples[0]

@@ -30,6 +30,7 @@ def test_measured_amounts_are_marked_to_be_entered_again(people, client_of, make
     assert (fields(page)["saved_fuel_amount"], fields(page)["saved_fuel_amount:unit"]) == ("", "t")
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("key", registry())
 def test_entering_last_years_amounts_again_completes_any_draft(key, people, make_version, reporting_year):
     example = registry()[key].examples[0]

@@ -43,6 +43,7 @@ def test_new_factors_names_and_text_leave_an_approved_page_and_pdf_as_they_were(
     assert (result(viewer, approved), report(viewer, approved)) == before[:2]
 
 
+@pytest.mark.sweep(sample=1)
 @pytest.mark.parametrize("status", ["draft", "submitted", "returned", "approved"])
 def test_anything_not_approved_is_watermarked(status, viewer, make_version):
     text = report(viewer, make_version(status))

@@ -93,6 +93,7 @@ def assert_inert(address, response):
     assert is_page(response) or "attachment" in response.headers.get("Content-Disposition", "") or "json" in address
 
 
+@pytest.mark.sweep(sample=1)
 @pytest.mark.parametrize("role", ["officer", "reviewer", "admin"])
 def test_text_stays_text_everywhere(role, versions, people, client_of):
     client = client_of(getattr(people, role))

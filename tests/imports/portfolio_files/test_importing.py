@@ -53,6 +53,7 @@ def test_a_row_becomes_the_draft_that_the_workflow_would_make(bring, people, uni
     assert imported.history.get().inputs == imported.inputs
 
 
+@pytest.mark.sweep
 def test_every_template_imports_as_it_is_downloaded(people, unit, reporting_year):
     for year in range(2005, 2031):
         reporting_year(year)

@@ -49,6 +49,7 @@ def test_fuel_ranges_come_from_table_116_and_defaults_have_the_protocols_class()
     assert (loss["class"], loss["direction"], loss["basis"]) == ("HIGH", "underestimated", "assumed")
 
 
+@pytest.mark.sweep(sample=30)
 @pytest.mark.parametrize("case", [case for case in CASES if "error" not in case["expect"]], ids=case_id)
 def test_every_case_has_a_finite_repeatable_interval_that_closes_with_its_ranges(case):
     calculation, _ = run(case, ShippedFactors())

@@ -33,6 +33,7 @@ def typing(calculation):
     return boxes, rows
 
 
+@pytest.mark.sweep(sample=8)
 @pytest.mark.parametrize("case", [case for case in CASES if "error" not in case["expect"]], ids=case_id)
 def test_the_wizard_gives_the_same_figure_as_the_command(case, people, client_of, make_version):
     calculation, _ = run(case, ShippedFactors())

@@ -62,6 +62,7 @@ def changes(case, found):
                 yield defined_name(answer["input"]), value, after
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("key", registry())
 def test_the_formulas_equal_the_engine_also_after_an_input_is_changed(key):
     moved = 0

@@ -16,6 +16,7 @@ from methodologies.registry import registry
 from tests.spreadsheets.rows import calculated
 
 
+@pytest.mark.sweep(sample=3)
 @pytest.mark.parametrize("methodology", registry().values(), ids=registry())
 def test_a_template_reads_back_to_its_examples_figure(methodology):
     example = methodology.examples[0]
