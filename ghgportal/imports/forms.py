@@ -13,7 +13,7 @@ from factors.countries import country_names
 from ghgportal.spreadsheets.cells import Cell, Sheet, SheetError, one_line
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.headings.layout import Layout
-from ghgportal.spreadsheets.headings.units import unit_label, units_like
+from ghgportal.spreadsheets.headings.units import BY_ROW, unit_label, units_like
 from ghgportal.spreadsheets.limits import MAX_BYTES
 from ghgportal.spreadsheets.places import Answers, Mention, Place, Places, name_key, part_of
 from ghgportal.spreadsheets.readers.sheets import read_sheets
@@ -99,7 +99,10 @@ class ColumnsForm(forms.Form):
 
     def _unit_question(self, field: Field) -> forms.ChoiceField:
         proposed = "" if field.name in self.layout.unit_doubts else self.layout.units.get(field.name, "")
-        units = {unit: unit_label(unit) for unit in (*units_like(field.unit), *field.units, proposed) if unit}
+        offered = [*units_like(field.unit), *field.units, proposed]
+        if self.layout.has_unit_column(field):
+            offered.append(BY_ROW)
+        units = {unit: unit_label(unit) for unit in offered if unit}
         return forms.ChoiceField(
             label=_("Unit of {label}").format(label=translated(field.label)),
             choices={"": _("Tell from the file"), **units},
@@ -141,6 +144,7 @@ class ColumnsForm(forms.Form):
                 "column": self[f"column-{name}"],
                 "unit": self[f"unit-{name}"] if field.unit else None,
                 "doubt": layout.column_doubts.get(name) or layout.unit_doubts.get(name),
+                "asks_for_unit": name in layout.unit_doubts,
                 "examples": list(islice(self._examples(name), 3)),
             }
 

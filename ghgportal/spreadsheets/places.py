@@ -36,12 +36,14 @@ _FOOTNOTE_MARK = re.compile(r"(\s*([*†‡¹²³⁴⁵⁶⁷⁸⁹⁰]|\[\w{1,2
 _ACCENT_APOSTROPHE_OR_DOT = re.compile(r"[\u0300-\u036f'’]|(?<=\b\w)\.")  # The dots of “U.S.A.”
 _GROUP = re.compile(
     r"world|global|totals?|subtotal|average|mean|median|income|oecd|eu\d*|euro|europe(an)?|asean|asia|africa|americas?"
-    r"|caribbean|pacific|oceania|middle|countries|ida|ibrd"
+    r"|caribbean|pacific|oceania|middle|countries|ida|ibrd|g\d\d?|cis|brics|opec|mena|sadc|ecowas|eurasia|antarctica"
+    r"|regions?|economies|monde|mundo|mundial|ocde|ue\d*|afrique|asie|amerique|europa"
 )
 _GROUP_DETAIL = re.compile(
     r"(north|south|east|west)+(ern)?|central|sub|saharan|latin|high|low|lower|upper|union|area|members|non|other|rest"
-    r"|all|grand|weighted|excluding|only|\d+"
+    r"|all|grand|weighted|excluding|only|\d+|memo|item|which|least|developed|developing|emerging|advanced|latina|latine"
 )
+_REMARK = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
 @dataclass(frozen=True)
@@ -159,7 +161,7 @@ class Places:
             return Match("unknown", doubt=doubt.format(name=name, country=found[0]))
         # Publishers give their regions codes that ISO 3166 does not use.
         has_unknown_code = len(texts) > 1 and re.fullmatch("[A-Za-z]{3}", texts[0])
-        if (has_unknown_code and not self._near(key, 0.85)) or _is_group(name):
+        if (has_unknown_code and not self._near(key, 0.85)) or self._is_group(name):
             return Match("group")
         doubt = _("“{name}” is not a country name or code that the portal knows.")
         return Match("unknown", doubt=doubt.format(name=name))
@@ -174,6 +176,13 @@ class Places:
             places += sorted(self._named.get(name, ()), key=str)
         return list(dict.fromkeys(places))[:3]
 
+    def _is_group(self, name: str) -> bool:
+        """Brackets may hold a remark, as in “Africa (Ember)”, but “South Africa (Eskom)” is no group."""
+        outside = _REMARK.sub(" ", name)
+        if any(map(self.find, (outside, *_REMARK.findall(name)))) and name_key(outside) != "world":
+            return False
+        return _has_only_group_words(name) or _has_only_group_words(outside)
+
     def _names(self) -> list[str]:
         """Without the codes."""
         return [name for name in self._named if len(name) > 3]
@@ -185,7 +194,7 @@ class Places:
         """Whether each long word of the text is close to a word in one of the country's names."""
         known = {word for name, places in self._named.items() if Place(country) in places for word in name.split()}
         # A word of its own, as in “India, southern grid”, may make it somewhere else.
-        words = [word for word in _words(text) if len(word) > 3 and word != "republic"]
+        words = [word for word in _words(text) if len(word) > 3 and word not in ("republic", "country")]
         return bool(words) and all(get_close_matches(word, known, cutoff=0.75) for word in words)
 
 
@@ -206,7 +215,7 @@ def _words(name: str) -> list[str]:
     return [_SHORT_FOR.get(word, word) for word in words if word not in ("the", "of", "and")]
 
 
-def _is_group(name: str) -> bool:
+def _has_only_group_words(name: str) -> bool:
     rest = [word for word in _words(name) if not _GROUP_DETAIL.fullmatch(word)]
     return bool(rest) and all(map(_GROUP.fullmatch, rest))
 

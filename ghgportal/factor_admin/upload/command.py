@@ -9,7 +9,7 @@ from django.core.management.base import CommandError
 from factors.shipped import shipped_editions
 from factors.tables import Table, tables
 from ghgportal.factor_admin.upload.fields import decimal_places, shipped_decimal_places
-from ghgportal.factor_admin.upload.layout import EMPTY, LATEST
+from ghgportal.factor_admin.upload.layout import EMPTY, LATEST, SUM
 from ghgportal.factor_admin.upload.options import read_file
 from ghgportal.spreadsheets.cells import SheetError
 from ghgportal.spreadsheets.headings.layout import ABSENT
@@ -75,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
     file.add_argument("--decimal-mark", choices=[".", ","], metavar="MARK", help="a point or a comma")
     file.add_argument("--leave-out-hidden", action="store_true", help="leave out hidden and filtered rows")
     for option, form, text in (
-        ("--column", "COLUMN=HEADING", f"a heading, a column's number, or {ABSENT}, {EMPTY} or {LATEST} (year)"),
+        ("--column", "COLUMN=HEADING", f"a heading, a column's number, or {ABSENT}, {EMPTY}, {SUM} or {LATEST} (year)"),
         ("--unit", "COLUMN=UNIT", "the unit of the file's figures, such as gCO2/kWh or fraction"),
         ("--name", "NAME=CODE", "what a name means, such as PHL or PHL-luzon; no code leaves it out"),
     ):

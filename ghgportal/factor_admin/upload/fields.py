@@ -6,18 +6,23 @@ from functools import cache
 
 from factors.shipped import shipped_editions
 from factors.tables import Column, Table, tables
+from ghgportal.factor_admin.upload import gross
+from ghgportal.spreadsheets.headings.contents import YEAR_WORDS
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.places import place_column
 from methodologies.engine.words import gettext_noop
 
 CODE = "country_code"
+YEAR = "data_year"  # In a table that keeps no year, it only says which of a key's rows is the latest.
 
 # By column, what publishers call it: whole headings, then words within a heading.
 _CALLED = {
     "grid": ("grid code", "grid key", "grid id", "key"),
     CODE: ("code", "iso", "iso code", "country iso"),
     "name": ("grid name",),
-    "data_year": ("year",),
+    YEAR: (*YEAR_WORDS, "time", "period"),
+    "year": YEAR_WORDS,
+    "country": ("entity",),
     "variable_t_per_mwh": ("solar", "wind", "vre"),
     "operating_margin_t_per_mwh": ("om",),
 }
@@ -27,7 +32,19 @@ _PHRASES = {
     "name": ("country name",),
     "variable_t_per_mwh": ("intermittent", "non-firm", "non-dispatchable"),
     "firm_t_per_mwh": ("dispatchable", "non-intermittent", "non-variable"),
-    "total_loss_pct": ("loss", "losses"),
+    "total_loss_pct": ("loss", "losses", "pertes", "pérdidas", "transmission distribution losses", "t d losses"),
+    "ncv_gj_per_t": ("calorific value", "heating value"),
+    "coal_gwh": ("coal", "charbon", "carbón"),
+    "oil_gwh": ("oil", "pétrole", "petróleo"),
+    "gas_gwh": ("gas", "gaz"),
+}
+# By table, the words that a heading may have beside a column's own, and still mean that column.
+_CONTEXT = {
+    "grid": "combined margin cm ef emission emissions factor grid electricity energy power generation sources carbon "
+    "renewable renewables solar wind hydro geothermal",
+    "line-losses": "electric electricity power energy grid network system line rate share réseau red",
+    "generation-mix": "electricity power generation production natural fired",
+    "fuels": "emission default fuel",
 }
 _UNIT_IN_NAME = re.compile(r"_(pct|years|c|kw|kwh|c_day|[a-z0-9]+_per_\w+)$")
 
@@ -38,7 +55,9 @@ def fields_of(table: Table) -> list[Field]:
         columns[CODE] = Column(gettext_noop("Country code"), "text", optional=True)
     if place_column(table):
         columns.setdefault("name", Column(gettext_noop("Country name"), "text", optional=True))
-    fields = [_field(name, column) for name, column in columns.items()]
+    if not any(column.kind == "year" for column in columns.values()):
+        columns[YEAR] = Column(gettext_noop("Year of the figure"), "year", optional=True)
+    fields = [_field(table, name, column) for name, column in columns.items()]
     # Texts first, then numbers, and last the source.
     return sorted(fields, key=lambda field: (field.name == "source", field.numeric))
 
@@ -65,9 +84,11 @@ def decimal_places(value: float) -> int:
     return max(0, -int(exponent))
 
 
-def _field(name: str, column: Column) -> Field:
+def _field(table: Table, name: str, column: Column) -> Field:
     numeric = column.kind in ("number", "year")
-    own_phrases = (column.label, _UNIT_IN_NAME.sub("", name)) if numeric else ()
+    own_phrases = (
+        (column.label, _UNIT_IN_NAME.sub("", name)) if numeric and not (name == YEAR and column.optional) else ()
+    )
     return Field(
         name,
         column.label,
@@ -76,4 +97,6 @@ def _field(name: str, column: Column) -> Field:
         required=numeric and not column.optional and not column.fixed,
         called=_CALLED.get(name, ()),
         phrases=(*own_phrases, *_PHRASES.get(name, ())),
+        units=gross.gross_units(column.unit) if table.key == gross.TABLE else (),
+        context=(table.title, _CONTEXT.get(table.key, "")),
     )

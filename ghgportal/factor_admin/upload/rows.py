@@ -1,17 +1,20 @@
 """A file's rows as rows of a factor table, with everything that was left out, is wrong or has to be asked."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from factors.checks import Unreadable, check_rows, key_of
+from factors.checks import Problem, Unreadable, check_rows, key_of
 from factors.countries import WORLD, country_names
 from factors.tables import Row
-from ghgportal.factor_admin.upload.fields import CODE, decimal_places, shipped_decimal_places
-from ghgportal.factor_admin.upload.layout import EMPTY, FactorLayout
+from ghgportal.factor_admin.upload.fields import CODE, YEAR, decimal_places, shipped_decimal_places
+from ghgportal.factor_admin.upload.layout import EMPTY, SUM, FactorLayout
 from ghgportal.spreadsheets.cells import Cell, one_line
+from ghgportal.spreadsheets.floods import Errors
+from ghgportal.spreadsheets.headings.parser import year_of
 from ghgportal.spreadsheets.headings.spelling import words
+from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
 from methodologies.engine.words import _
 
@@ -25,6 +28,7 @@ class _Line:
 
     name: str
     row: dict[str, Any]
+    year: object = None  # As the file gives it, even if the table keeps none.
 
 
 class Reading:
@@ -41,8 +45,10 @@ class Reading:
         self._keys = {key.casefold(): key for key in self.current}
         self.mentions: dict[str, Mention] = {}
         self.left_out: defaultdict[str, list[str]] = defaultdict(list)
-        self.notes = list(layout.table.notes)
-        self.problems: list[str] = []
+        self._labels: dict[str, str] = {}  # By a line's name, the country or key that it has.
+        self.notes = layout.notes()
+        self.warnings = layout.warnings()
+        self.problems = Errors()
         lines = self._latest_years(self._read_lines())
         self._round(lines)
         self.rows: dict[str, Row] = {}
@@ -54,13 +60,25 @@ class Reading:
         if lines:
             kept = {key: self.current[key] for key in absent if self.spec.must_keep(key)}
             named = {line.name: line.row for line in lines}
-            self.problems += [each.describe(self.spec) for each in check_rows(self.spec, named | kept, self.current)]
+            self.add_problems(check_rows(self.spec, named | kept, self.current))
         if not (lines or self.questions or self.problems):
-            self.problems.append(_("The file has no row that belongs in this table."))
+            self.problems.add(_("The file has no row that belongs in this table."))
 
     @property
     def questions(self) -> list[Mention]:
         return [mention for mention in self.mentions.values() if mention.match.how == "unknown"]
+
+    def in_short(self, lines: Sequence[str]) -> list[str]:
+        """Each country or key once, however many years it has rows for."""
+        by_label = defaultdict(list)
+        for line in lines:
+            by_label[self._labels.get(line, line)].append(line)
+        several = _("{row} and {count} more")
+        return [several.format(row=first, count=len(rest)) if rest else first for first, *rest in by_label.values()]
+
+    def add_problems(self, problems: Iterable[Problem]) -> None:
+        for problem in problems:
+            self.problems.add(problem.describe(self.spec), problem.message, problem.column or "")
 
     def answers_to_remember(self) -> Answers:
         """Only those about names that the portal does not know. Kenya may be left out once, but not for ever."""
@@ -71,13 +89,20 @@ class Reading:
         }
 
     def _read_lines(self) -> list[_Line]:
+        layout = self.layout
+        if layout.lacks_names and len(layout.indicators) > 1 and not layout.wanted_indicator:
+            message = _("The file has rows for more than one indicator, such as “{one}” and “{other}”. Keep only one.")
+            self.problems.add(message.format(one=layout.indicators[0], other=layout.indicators[1]))
+            return []
         lines = (self._read_line(number, cells) for number, cells in self.layout.table.rows)
         return [line for line in lines if line]
 
     def _line_name(self, number: int, texts: dict[str, str]) -> str:
         for name in ("name", "country", CODE, *self.spec.key_columns):
             if label := texts.get(name):
-                return _("Row {number} ({label})").format(number=number, label=label[:60])
+                line = _("Row {number} ({label})").format(number=number, label=label[:60])
+                self._labels[line] = label
+                return line
         return _("Row {number}").format(number=number)
 
     def _read_line(self, number: int, cells: Sequence[Cell]) -> _Line | None:
@@ -85,7 +110,10 @@ class Reading:
         texts = {name: one_line(cells[layout.positions(name)[0]]) for name in layout.fields if layout.positions(name)}
         line = self._line_name(number, texts)
         if number in layout.table.overlong:
-            self.problems.append(f"{line}: {layout.table.overlong[number]}")
+            self.problems.add(f"{line}: {layout.table.overlong[number]}", layout.table.overlong[number])
+            return None
+        if layout.wanted_indicator not in (None, layout.indicator_in(cells)):
+            self.left_out[_("Other indicators")].append(line)
             return None
         given = self._given(cells, texts)
         may_be_blank = layout.is_own and not any(layout.fields[name].required for name in layout.figures)
@@ -94,7 +122,13 @@ class Reading:
             return None
         if "country" in self.spec.columns and not self._locate(number, line, texts, given):
             return None
-        return _Line(line, self._whole_row(given))
+        row = self._whole_row(given)
+        if layout.year_column in self.spec.columns:
+            return _Line(line, row, row[layout.year_column])
+        year = row.pop(YEAR, None)
+        if isinstance(year, Unreadable):
+            self.add_problems([Problem(line, None, year.reason)])
+        return _Line(line, row, year)
 
     def _given(self, cells: Sequence[Cell], texts: dict[str, str]) -> dict[str, Any]:
         """The values that the file gives for this row."""
@@ -108,17 +142,27 @@ class Reading:
             elif (at := layout.source_of(name, cells)) is None:
                 given[name] = None
             else:
-                given[name] = self._number(name, cells[at])
-                if at in layout.years and layout.year_column and layout.year_column not in texts:
+                given[name] = self._number(name, at, cells)
+                if at in layout.years and layout.year_column not in texts:
                     given[layout.year_column] = layout.years[at]
+        if YEAR not in self.spec.columns and not is_missing(texts.get(YEAR)):
+            given[YEAR] = self._number(YEAR, layout.positions(YEAR)[0], cells)
         return given
 
-    def _number(self, name: str, cell: Cell) -> float | Unreadable:
+    def _number(self, name: str, position: int, cells: Sequence[Cell]) -> float | Unreadable:
+        layout = self.layout
+        if name == layout.year_column and (year := year_of(one_line(cells[position]))):
+            return year
+        positions = layout.positions(name) if layout.columns[name] == SUM else [position]
         try:
-            value = self.layout.number(self.layout.fields[name], cell)
+            terms = [
+                layout.number(layout.fields[name], cells[at], cells=cells)
+                for at in positions
+                if not is_missing(cells[at])
+            ]
         except ValueError as error:
             return Unreadable(str(error))
-        return int(value) if name == self.layout.year_column and value.is_integer() else value
+        return terms[0] if len(terms) == 1 else float(f"{sum(terms):.15g}")
 
     def _locate(self, number: int, line: str, texts: dict[str, str], given: dict[str, Any]) -> bool:
         """Fill in the row's country and key. False if it is left out, or waits for an answer."""
@@ -198,12 +242,8 @@ class Reading:
         """The row as it will be stored: what the file does not give stays as it is."""
         first = self.spec.key_columns[0]
         if first not in given and not self.layout.place_column:
-            called = words(given.get("name") or "")
-            alike = [key for key, row in self.current.items() if words(row["name"]) == called]
-            if len(alike) == 1:
-                given[first] = alike[0]
-            else:
-                given[first] = Unreadable(_("No one row has this name. Give the row's key."))
+            key = self.layout.key_called(given.get("name") or "")
+            given[first] = key or Unreadable(_("No one row has this name. Give the row's key."))
         before = self._current_row(key_of(self.spec, given) or "")
         row = dict.fromkeys(self.spec.columns) | dict(before) | given
         for name, value in before.items():
@@ -213,17 +253,13 @@ class Reading:
 
     def _latest_years(self, lines: list[_Line]) -> list[_Line]:
         """In a file with a row for each year, keeps only the latest row of each key."""
-        column = self.layout.year_column
-        if not column:
-            return lines
         dated = []
         latest: dict[str, int] = {}
         for line in lines:
             key = key_of(self.spec, line.row)
-            year = line.row[column]
-            if key and isinstance(year, int):
-                dated.append((line.name, key, year))
-                latest[key] = max(year, latest.get(key, year))
+            if key and isinstance(line.year, int):
+                dated.append((line.name, key, line.year))
+                latest[key] = max(line.year, latest.get(key, line.year))
         older = dict.fromkeys(name for name, key, year in dated if year < latest[key])
         if older:
             self.left_out[_("A later year is in the file")] += older

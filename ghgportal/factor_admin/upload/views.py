@@ -155,13 +155,13 @@ def details(request: HttpRequest, progress: Progress) -> HttpResponse:
         except ValidationError as error:
             form.add_error(None, error)
         except InvalidRows as error:
-            reading.problems += [problem.describe(origin.spec) for problem in error.problems]
+            reading.add_problems(error.problems)
         else:
             message = _("“{file}” is now a draft. No estimate uses it until you publish it.")
             messages.success(request, message.format(file=progress.upload))
             return redirect("admin:factors_edition_review", draft.pk)
     missing = [notation_for(request).row_name(origin.spec, reading.current[key]) for key in reading.missing]
-    left_out = list(reading.left_out.items())
+    left_out = [(why, len(lines), reading.in_short(lines)) for why, lines in reading.left_out.items()]
     return progress.show(
         "details", _("Name the new edition"), form=form, reading=reading, missing=missing, left_out=left_out
     )

@@ -1,5 +1,6 @@
 """The cells that describe an action, as the values of model fields."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from functools import lru_cache
@@ -20,8 +21,8 @@ _DATE_FORMATS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %B %Y", "%d %b %Y", "%B
 _SPACED = str.maketrans("-/.,", "    ")
 
 
-def read_description(layout: Layout, name: str, cell: Cell) -> str | float | date:
-    """Raises ValueError."""
+def read_description(layout: Layout, name: str, cell: Cell, cells: Sequence[Cell] = ()) -> str | float | date:
+    """A cell of the row `cells`. Raises ValueError."""
     field = layout.fields[name]
     stored = STORED_IN[name]
     text = text_of(cell)
@@ -30,18 +31,18 @@ def read_description(layout: Layout, name: str, cell: Cell) -> str | float | dat
     if stored.get_internal_type() == "DateField":
         return date(cell.year, cell.month, cell.day) if isinstance(cell, date) else _date(text)
     if field.numeric:
-        return _number(layout, field, cell)
+        return _number(layout, field, cell, cells)
     if len(text) > stored.max_length:
         message = _("This has {count} characters, and at most {max_length} fit.")
         raise ValueError(message.format(count=f"{len(text):,}", max_length=f"{stored.max_length:,}"))
     return text if stored.get_internal_type() == "TextField" else " ".join(text.split())
 
 
-def _number(layout: Layout, field: Field, cell: Cell) -> float:
+def _number(layout: Layout, field: Field, cell: Cell, cells: Sequence[Cell]) -> float:
     text = text_of(cell)
     # Only degrees have no unit. They never reach a thousand, so either mark is the decimal one.
     mark_in_degrees = "," if "," in text else "."
-    number = layout.number(field, cell) if field.unit else read_number(cell, mark_in_degrees)
+    number = layout.number(field, cell, cells=cells) if field.unit else read_number(cell, mark_in_degrees)
     low, high = (validator.limit_value for validator in STORED_IN[field.name].validators)
     if number is not None and low <= number <= high:
         return number

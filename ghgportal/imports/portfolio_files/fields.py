@@ -33,7 +33,12 @@ def _model_field(name: str) -> Any:
 STORED_IN = {name: _model_field(name) for name in TABLE_112_FIELDS}
 _UNITS = {"financing_share": "%", "stated_capacity": "MW"}
 _CALLED = {"latitude": ("lat",), "longitude": ("lon", "lng", "long")}
-_PHRASES: dict[Meaning | None, tuple[str, ...]] = {Meaning.CAPACITY: ("capacity",), Meaning.GENERATION: ("generation",)}
+_PHRASES: dict[Meaning | None, tuple[str, ...]] = {
+    Meaning.CAPACITY: ("capacity", "capacité", "capacidad"),
+    Meaning.GENERATION: ("generation", "generación"),
+}
+# The words that a heading may have beside one of those, and still mean the input.
+_CONTEXT = ("plant project site system power energy electricity energia electrica solar pv wind hydro geothermal peak",)
 
 
 def methodology_titles() -> dict[str, str]:
@@ -123,6 +128,7 @@ def _input_field(path: str, declarations: Sequence[Input], usual: bool) -> Field
         units=tuple(dict.fromkeys(units)),
         numeric=isinstance(first, Quantity),
         phrases=() if "[" in path else _PHRASES.get(first.means, ()),
+        context=_CONTEXT,
         hint=path,
         choices=tuple(choices.items()),
         usual=usual,

@@ -18,9 +18,12 @@ from ghgportal.imports.portfolio_files.writer import REPLACED, Stale, editions_n
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.projects import access
 from ghgportal.projects.models import Project
+from ghgportal.spreadsheets.floods import Errors
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
 from methodologies.engine.numbers import rounded
+
+MOST_FLOODS = 5
 
 
 def unwatched(done: int, total: int) -> None:
@@ -45,6 +48,7 @@ def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[st
     reading = Reading(person, upload, read_sheets(bytes(upload.content), upload.name))
     layout = reading.layout
     counts = Counter[str]()
+    errors = Errors()
     if not (layout.settled and layout.inputs.settled):
         message = _("The file needs one column for each of {names}, or its columns mapped.")
         raise Refused(message.format(names=", ".join(KEY_FIELDS)))
@@ -61,8 +65,10 @@ def check(person: Person, upload: Upload, progress: Progress, notes: Sequence[st
     for outcomes in planner.outcomes():
         with transaction.atomic():
             bulk.insert(PreviewRow, [outcome | {"preview_id": preview.pk} for outcome in outcomes])
+        _add_errors(errors, outcomes)
         counts.update(outcome["verdict"] for outcome in outcomes)
         progress(counts.total(), len(layout.table.rows))
+    preview.notes += _floods(errors, person.number_format)
     preview.counts = dict(counts)
     preview.save()
     upload.previews.filter(pk__lt=preview.pk, counts__isnull=False).delete()
@@ -93,6 +99,21 @@ def import_preview(person: Person, progress: Progress, preview_id: int) -> Outco
         message = message.format(cause=cause)
         check(person, preview.upload, progress, [message])
     return Outcome(message=message, url=reverse("import_preview", args=[preview.upload_id]), units=preview.upload.units)
+
+
+def _add_errors(errors: Errors, outcomes: Sequence[dict[str, Any]]) -> None:
+    for outcome in outcomes:
+        if outcome["verdict"] == Verdict.ERROR:
+            for column, message in outcome["remarks"]:
+                row = _("Row {number}").format(number=outcome["number"])
+                errors.add(f"{row}, {column}: {message}" if column else f"{row}: {message}", message, column)
+
+
+def _floods(errors: Errors, locale: str) -> list[str]:
+    note = _("{count} rows have the same kind of error. {first}")
+    return [
+        note.format(count=rounded(kind.count, locale), first=kind.first[0]) for kind in errors.floods()[:MOST_FLOODS]
+    ]
 
 
 def _notes(reading: Reading) -> list[str]:

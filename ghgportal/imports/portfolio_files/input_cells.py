@@ -9,6 +9,7 @@ from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.rows.columns import EDITIONS, Target, is_input, is_note, root_of
 from ghgportal.spreadsheets.rows.results import OUTPUTS
 from methodologies.engine.methodology import Methodology
+from methodologies.engine.units import UnitError
 
 
 class InputCells:
@@ -33,15 +34,18 @@ class InputCells:
         found = [(target, cell) for target, cell in found if not target.is_source or root_of(target.name) in declared]
         for name in self._mapped:
             if root_of(name) in declared:
-                found.append((Target(name, self._unit_of(name, cells)), self.inputs.cell(name, cells)))
+                found.append((self._target(name, cells), self.inputs.cell(name, cells)))
         return found
 
-    def _unit_of(self, name: str, cells: Sequence[Cell]) -> str:
-        """The column's unit. The value for all rows, which fills an empty cell, has a unit of its own."""
+    def _target(self, name: str, cells: Sequence[Cell]) -> Target:
+        """With the column's unit, or the row's. The value for all rows, which fills an empty cell, has its own."""
         position = self.inputs.columns.get(name)
-        if isinstance(position, int) and not is_missing(cells[position]):
-            return self.inputs.units.get(name, "")
-        return ""
+        if not isinstance(position, int) or is_missing(cells[position]):
+            return Target(name)
+        try:
+            return Target(name, self.inputs.unit_in_row(self.inputs.fields[name], cells))
+        except UnitError as error:
+            return Target(name, unit_fault=str(error))
 
     def _is_read_as_headed(self, position: int, target: Target) -> bool:
         name = target.name

@@ -9,13 +9,15 @@ from django.utils.translation import gettext as _
 
 from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields, titles_in
 from ghgportal.spreadsheets.cells import DASHES, Cell, Sheet, one_line
+from ghgportal.spreadsheets.headings.contents import has_a_choice
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.headings.layout import ABSENT, Layout
 from ghgportal.spreadsheets.headings.spelling import fold
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.readers.tables import Table
-from ghgportal.spreadsheets.rows.columns import Target, target_of
-from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
+from ghgportal.spreadsheets.rows.columns import Target, heading_unit, target_of
+from ghgportal.spreadsheets.rows.fields import FIELDS, KEY_FIELDS
+from methodologies.engine.numbers import shorten
 from methodologies.engine.units import UnitError
 from methodologies.registry import registry
 
@@ -77,7 +79,7 @@ class ValueLayout(Layout):
                 if target.name == name and not target.is_source and self.is_candidate(position)
             ]
             if len(named) == 1:
-                self.columns[name] = named[0]
+                self.propose(self.fields[name], named[0])
             elif named:
                 self.column_doubts[name] = self.could_be(named)
         super().match_columns()
@@ -88,23 +90,25 @@ class ValueLayout(Layout):
             if field.required and not self.positions(name) and name not in self.values:
                 self.column_doubts.setdefault(name, _("Choose a column, or give one value for all rows."))
 
-    def find_unit(self, field: Field) -> None:
+    def propose(self, field: Field, position: int) -> None:
+        """A column with other words than a field's choices is not that field, whatever its heading."""
+        texts = self.sample(position)
+        if self.is_own or field.required or not field.choices or not texts or has_a_choice(field, texts):
+            super().propose(field, position)
+        elif field.name not in FIELDS:  # An input that was passed over in silence would take its default.
+            doubt = _("{column} has values such as “{text}”, which are not among the choices.")
+            self.column_doubts[field.name] = doubt.format(column=self.describe(position), text=shorten(texts[0]))
+
+    def propose_unit(self, field: Field) -> str:
         """Never assumed in someone else's layout: a capacity is in kW for one methodology and in MW for the next."""
         [position] = self.positions(field.name)
         target = self.targets[position]
-        own = self.is_own and target.name == field.name
-        unit = self.answers.get("units", {}).get(field.name)
-        try:
-            if not unit:
-                unit = target.unit if own else self.headings[position].unit_like(field.unit)
-        except UnitError as error:
-            self.unit_doubts[field.name] = str(error)
-            return
-        if unit:
-            spellings = {each.lower(): each for each in (field.unit, *field.units)}
-            self.units[field.name] = spellings.get(unit, unit)
-        elif not own:
-            self.unit_doubts[field.name] = _("The heading gives no unit. Choose one.")
+        if self.is_own and target.name == field.name:
+            unit = heading_unit(target.unit, field.menu)
+        elif not (unit := self.unit_finder.in_table(field, position) or ""):
+            raise UnitError(_("The heading gives no unit."))
+        spellings = {each.lower(): each for each in field.menu}
+        return spellings.get(unit, unit)
 
 
 class PortfolioLayout(ValueLayout):

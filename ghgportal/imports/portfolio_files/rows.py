@@ -128,7 +128,7 @@ class Reading:
             cell = self.layout.cell(name, row.cells)
             if cell is not None:
                 try:
-                    found[name] = read_description(self.layout, name, cell)
+                    found[name] = read_description(self.layout, name, cell, row.cells)
                 except ValueError as fault:
                     if not self._is_input_too(row, name):
                         row.refuse(name, str(fault))

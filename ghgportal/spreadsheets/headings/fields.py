@@ -1,14 +1,19 @@
 """Which of a file's headings holds which field. Where two fit equally well, neither is chosen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from ghgportal.spreadsheets.headings.spelling import words
+from ghgportal.spreadsheets.headings.parser import parse_heading
+from ghgportal.spreadsheets.headings.qualifiers import is_harmless, is_qualifier, without_periods
+from ghgportal.spreadsheets.headings.spelling import without_accents, words
+from ghgportal.spreadsheets.headings.stated_units import is_part_of_a_unit, is_unit
 
 # How well a whole heading fits a field. A phrase within a heading fits less well: one point for each of its words.
 _OTHER_NAME = 100
 _OWN_NAME = 101
 _OWN_NAME_IN_THE_FILES_STYLE = 102
+_JOINING_WORDS = {"per", "par", "por", "from", "by", "on", "to", "fraction", "percentage", "cent"}
 
 
 @dataclass(frozen=True)
@@ -26,10 +31,22 @@ class Field:
     hint: str = ""
     choices: tuple[tuple[str, str], ...] = ()  # For one value that is given to all rows.
     usual: bool = False  # Shown even while nothing is given for it.
+    context: tuple[str, ...] = ()  # Words that a heading may have beside a phrase, and still mean it.
 
     @property
     def heading(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    @cached_property
+    def vocabulary(self) -> frozenset[str]:
+        """The words that describe it, without accents."""
+        texts = (self.name, self.label, *self.called, *self.phrases, *self.context)
+        return frozenset(words(without_accents(" ".join(texts))))
+
+    @cached_property
+    def menu(self) -> tuple[str, ...]:
+        """Its units that the engine knows."""
+        return (self.unit, *filter(is_unit, self.units))
 
     def is_named(self, heading: str) -> bool:
         return words(heading) in (words(self.name), words(self.label), words(self.heading))
@@ -45,10 +62,24 @@ class Field:
         phrases = [phrase for phrase in map(words, self.phrases) if set(phrase) <= set(heading_words)]
         return max(map(len, phrases), default=0)
 
+    def strange_words(self, heading: str) -> list[str]:
+        """Where a heading fits by one word alone, its other words that could make it something else: “forest loss”."""
+        if self.fit(heading, by_name=True) != 1:
+            return []
+        name, __ = without_periods(parse_heading(heading).name.replace("_", " "))
+        others = [word for word in words(name) if word not in self.vocabulary and word not in _JOINING_WORDS]
+        return [word for word in others if not (is_harmless(word) or is_qualifier(word) or is_part_of_a_unit(word))]
 
-def match_headings(fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bool]) -> dict[str, list[int]]:
+
+# Whether the column at a position could hold a field.
+CouldHold = Callable[[Field, int], bool]
+
+
+def match_headings(
+    fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bool], could_hold: CouldHold | None = None
+) -> dict[str, list[int]]:
     """For each field, the columns that fit it best: one is a match, and more are a question."""
-    fits = _fits(fields, headings, numeric)
+    fits = _fits(fields, headings, numeric, could_hold)
     matched: dict[str, list[int]] = {}
     for level in sorted(set(fits.values()), reverse=True):
         settled_fields = set(matched)
@@ -59,7 +90,9 @@ def match_headings(fields: Sequence[Field], headings: Sequence[str], numeric: Se
     return matched
 
 
-def _fits(fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bool]) -> dict[tuple[str, int], int]:
+def _fits(
+    fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bool], could_hold: CouldHold | None
+) -> dict[tuple[str, int], int]:
     """By a field's name and a column, how well they fit, if at all."""
     by_name = _goes_by_name(fields, headings)
     fits = {}
@@ -67,7 +100,7 @@ def _fits(fields: Sequence[Field], headings: Sequence[str], numeric: Sequence[bo
         for column, heading in enumerate(headings):
             fit = field.fit(heading, by_name)
             numbers_for_text = numeric[column] and not field.numeric
-            if fit >= _OTHER_NAME or (fit and not numbers_for_text):
+            if fit >= _OTHER_NAME or (fit and not numbers_for_text and (not could_hold or could_hold(field, column))):
                 fits[field.name, column] = fit
     return fits
 

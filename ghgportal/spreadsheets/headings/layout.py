@@ -5,11 +5,14 @@ from functools import cached_property
 from typing import Any
 
 from ghgportal.spreadsheets.cells import Cell, Sheet, SheetError, one_line
+from ghgportal.spreadsheets.headings.contents import are_numbers, filled, why_not
 from ghgportal.spreadsheets.headings.fields import Field, match_headings
 from ghgportal.spreadsheets.headings.parser import Heading, parse_heading
 from ghgportal.spreadsheets.headings.spelling import words
-from ghgportal.spreadsheets.headings.units import FRACTION, in_unit
-from ghgportal.spreadsheets.numbers import is_missing, read_number
+from ghgportal.spreadsheets.headings.stated_units import OtherMeasure
+from ghgportal.spreadsheets.headings.unit_finder import UnitFinder
+from ghgportal.spreadsheets.headings.units import BY_ROW, in_unit
+from ghgportal.spreadsheets.numbers import read_number
 from ghgportal.spreadsheets.readers.hidden import LEAVE_OUT
 from ghgportal.spreadsheets.readers.tables import Table, best_table, find_table
 from methodologies.engine.units import UnitError
@@ -17,12 +20,6 @@ from methodologies.engine.words import _, either
 
 ABSENT = "absent"
 
-_HEADS_UNITS = {
-    "unit",
-    "units",
-    "indicator",
-    "series",
-}  # Under a heading with one of these words, cells may name a unit.
 _ROWS_SAMPLED = 200
 
 
@@ -45,6 +42,7 @@ class Layout:
         # By field, what has to be answered before the rows can be read.
         self.column_doubts: dict[str, str] = {}
         self.unit_doubts: dict[str, str] = {}
+        self.misfits: dict[str, str] = {}  # By field, why a column with a fitting heading was passed over.
         self.match_columns()
         self.settle_absent()
         for field in fields:
@@ -68,7 +66,7 @@ class Layout:
         """Decide about the fields that no heading matched."""
         for name in self.unsettled():
             if self.fields[name].required:
-                self.column_doubts[name] = _("No heading says which column this is.")
+                self.column_doubts[name] = self.misfits.get(name) or _("No heading says which column this is.")
             else:
                 self.columns[name] = ABSENT
 
@@ -101,13 +99,14 @@ class Layout:
         """The question about a field that several columns fit."""
         return _("It could be {columns}.").format(columns=either(map(self.describe, positions)))
 
-    def number(self, field: Field, cell: Cell, unit: str | None = None) -> float:
-        """In the field's own unit. Raises ValueError."""
-        unit = unit or self.units.get(field.name, field.unit)
+    def number(self, field: Field, cell: Cell, unit: str | None = None, cells: Sequence[Cell] = ()) -> float:
+        """In the field's own unit. `cells` are the cell's row, which may have a unit of its own. Raises ValueError."""
         value = read_number(cell, self.mark, percent=field.unit.startswith("%"))
         if value is None:
             raise ValueError(_("There is no number."))
-        return value if "%" in one_line(cell) else in_unit(value, unit, field.unit)
+        if "%" in one_line(cell):
+            return value
+        return in_unit(value, self.unit_in_row(field, cells, unit) or field.unit, field.unit)
 
     def choose_table(self) -> Table:
         known = []
@@ -128,8 +127,8 @@ class Layout:
         self.columns |= self.answers.get("columns", {})
         fields = [self.fields[name] for name in self.unsettled()]
         headings = [text if self.is_spare(position) else "" for position, text in enumerate(self.table.headings)]
-        numeric = [self._is_numeric(position) for position in range(len(headings))]
-        matched = match_headings(fields, headings, numeric)
+        numeric = [are_numbers(self.sample(position)) for position in range(len(headings))]
+        matched = match_headings(fields, headings, numeric, self._could_hold)
         for name, positions in matched.items():
             first, *others = positions
             if any(self.cells(other) != self.cells(first) for other in others):
@@ -138,63 +137,77 @@ class Layout:
                 doubt = _("{column} could be this or something else.")
                 self.column_doubts[name] = doubt.format(column=self.describe(first))
             else:
-                self.columns[name] = first
+                self.propose(self.fields[name], first)
 
-    def _is_numeric(self, position: int) -> bool:
-        """Whether most of the column's filled cells have no letters."""
-        sample = [cells[position] for __, cells in self.table.rows[:_ROWS_SAMPLED]]
-        filled = [one_line(cell) for cell in sample if not is_missing(cell)]
-        without_letters = [text for text in filled if not any(map(str.isalpha, text))]
-        return len(without_letters) > len(filled) / 2
+    def propose(self, field: Field, position: int) -> None:
+        """Take a column whose heading fits, unless it fits by one word and its others say something else."""
+        heading = self.table.headings[position]
+        if field.numeric and field.strange_words(heading):
+            doubt = _("{column} has only one word in common with this. Choose it only if it is the same thing.")
+            self.column_doubts[field.name] = doubt.format(column=self.describe(position))
+        else:
+            self.columns[field.name] = position
+
+    def sample(self, position: int) -> list[str]:
+        """The filled cells of the column's first rows."""
+        return filled([cells[position] for __, cells in self.table.rows[:_ROWS_SAMPLED]])
+
+    def _could_hold(self, field: Field, position: int) -> bool:
+        reason = why_not(field, self.table.headings[position], self.sample(position))
+        if reason:
+            misfit = _("{column} cannot be this. {reason}").format(column=self.describe(position), reason=reason)
+            self.misfits.setdefault(field.name, misfit)
+        return not reason
 
     def find_unit(self, field: Field) -> None:
-        if answer := self.answers.get("units", {}).get(field.name):
-            self.units[field.name] = answer
-            return
+        answer = self.answers.get("units", {}).get(field.name)
         try:
-            unit = self._unit_in_heading(field) or self._unit_elsewhere(field) or field.unit
+            unit = self.confirm_unit(field, answer) if answer else self.propose_unit(field)
         except UnitError as error:
             self.unit_doubts[field.name] = str(error)
             return
-        if doubt := self.doubt_unit(field, unit):
+        if not answer and (doubt := self.doubt_unit(field, unit)):
             self.unit_doubts[field.name] = doubt
-        else:
+        elif unit:
             self.units[field.name] = unit
 
-    def _unit_in_heading(self, field: Field) -> str | None:
-        heading = self.headings[self.positions(field.name)[0]]
-        return field.unit if field.is_named(heading.text) else heading.unit_like(field.unit)
+    def confirm_unit(self, field: Field, answer: str) -> str:
+        """The person's word holds, except that an amount is never a share. Raises UnitError."""
+        if field.unit.startswith("%"):
+            try:
+                self.propose_unit(field)
+            except OtherMeasure:
+                raise
+            except UnitError:
+                pass
+        if answer == BY_ROW and not self.has_unit_column(field):
+            raise UnitError(_("No column gives each row's unit."))
+        return answer
 
-    def _unit_elsewhere(self, field: Field) -> str | None:
-        """From a column of units, or else from the lines above the headings."""
-        for texts in (self._texts_in_unit_columns(), self._texts_above_the_headings()):
-            found = _units_in(texts, field.unit)
-            sizes = {in_unit(1, unit, field.unit) for unit in found}
-            if len(sizes) > 1:
-                raise UnitError(_("The file gives more than one unit: {units}.").format(units=", ".join(found)))
-            if found:
-                return found[0]
-        return None
+    def propose_unit(self, field: Field) -> str:
+        """Raises UnitError with the question."""
+        position = self.positions(field.name)[0]
+        heading = self.table.headings[position]
+        if heading == field.heading or (field.is_named(heading) and words(heading) != words(field.label)):
+            return field.unit  # The portal's own heading, of which the unit is a part.
+        finder = self.unit_finder
+        return finder.in_table(field, position) or finder.in_titles(field, position) or finder.assumed(field, position)
 
-    def _texts_in_unit_columns(self) -> set[str]:
-        texts: set[str] = set()
-        for position, heading in enumerate(self.headings):
-            if _HEADS_UNITS.intersection(words(heading.text)) and not self._is_numeric(position):
-                texts.update(map(one_line, self.cells(position)))
-        return texts
+    def has_unit_column(self, field: Field) -> bool:
+        return any(self.unit_finder.unit_column(field, at) is not None for at in self.positions(field.name)[:1])
 
-    def _texts_above_the_headings(self) -> set[str]:
+    def unit_in_row(self, field: Field, cells: Sequence[Cell], unit: str | None = None) -> str:
+        """The column's unit, or the row's own. Raises UnitError."""
+        unit = unit or self.units.get(field.name, "")
+        return self.unit_finder.in_row(field, self.positions(field.name)[0], cells) if unit == BY_ROW else unit
+
+    @cached_property
+    def titles(self) -> list[str]:
+        """The texts above the headings."""
         sheet = next(sheet for sheet in self.sheets if sheet.name == self.table.sheet_name)
-        return {one_line(cell) for row in sheet.rows[: self.table.header_row - 1] for cell in row}
+        above = sheet.rows[: self.table.header_row - 1]
+        return list(dict.fromkeys(one_line(cell) for row in above for cell in row if isinstance(cell, str)))
 
-
-def _units_in(titles: set[str], wanted: str) -> list[str]:
-    units = set()
-    for title in titles:
-        try:
-            unit = parse_heading(title).unit_like(wanted)
-        except UnitError:
-            continue
-        if unit and unit != FRACTION:  # In a title, "fraction" is what is measured and not its unit.
-            units.add(unit)
-    return sorted(units)
+    @cached_property
+    def unit_finder(self) -> UnitFinder:
+        return UnitFinder(self.table, self.titles)

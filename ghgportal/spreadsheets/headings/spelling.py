@@ -7,6 +7,8 @@ _INVISIBLE = "Cf"
 _ACCENT = "Mn"
 _HYPHEN = "Pd"
 _UNDERSCORE = "Pc"
+_POWER_OF_TEN = re.compile(r"(?<=(?<!\d)10)(?=[⁻⁰¹²³⁴-⁹])")
+_FOOTNOTE_ON_A_YEAR = re.compile(r"(?<=\d{4}) ?[⁽⁾⁰¹²³⁴-⁹]+")
 
 
 def standard_form(text: str) -> str:
@@ -14,7 +16,10 @@ def standard_form(text: str) -> str:
     if text.isascii():
         return text
     text = text.replace("º", "°")  # Often typed for degrees. Unicode would make it the letter o.
-    return _without(unicodedata.normalize("NFKC", text), _INVISIBLE)
+    # Unicode would also make 10⁶ into 106, and 2024¹ into 20241.
+    text = _POWER_OF_TEN.sub("^", text)
+    text = _FOOTNOTE_ON_A_YEAR.sub("*", text)
+    return _without(unicodedata.normalize("NFKC", text), _INVISIBLE).replace("−", "-")
 
 
 def without_accents(text: str) -> str:

@@ -4,10 +4,14 @@ from methodologies.engine.units import UnitError, convert, menu_for
 from methodologies.engine.words import _, gettext_noop
 
 FRACTION = gettext_noop("fraction of 1")
+BY_ROW = "by-row"  # In the place of a unit: each row has its own, in a column of units.
 _ALSO_PUBLISHED_IN = {
+    "kWh": ("TWh", "kWh/day", "kWh/month", "MWh/month"),
+    "MWh": ("TWh", "MWh/day", "MWh/month", "GWh/month"),
+    "GWh": ("TWh",),
     "%": (FRACTION,),
-    "tCO2e/MWh": ("lb/MWh", "tCO2e/GWh"),
-    "gCO2/GJ": ("kgCO2/TJ", "kgCO2/GJ", "tCO2/TJ"),
+    "tCO2e/MWh": ("lb/MWh", "tCO2e/GWh", "tC/MWh"),
+    "gCO2/GJ": ("kgCO2/TJ", "kgCO2/GJ", "tCO2/TJ", "kgC/GJ"),
     "g/GJ": ("kg/TJ", "kg/GJ"),
     "GJ/t": ("MJ/kg", "kJ/kg"),
 }
@@ -23,7 +27,9 @@ def standard_unit(typed: str) -> str:
 
 
 def unit_label(unit: str) -> str:
-    """Symbols are the same in every language, but FRACTION is words."""
+    """Symbols are the same in every language, but FRACTION and BY_ROW are words."""
+    if unit == BY_ROW:
+        return _("each row's own unit")
     return _(unit) if unit == FRACTION else unit
 
 
@@ -41,3 +47,7 @@ def converts(given: str, wanted: str) -> bool:
     except UnitError:
         return False
     return True
+
+
+def same_size(one: str, other: str) -> bool:
+    return one == other or (converts(one, other) and in_unit(1, one, other) == 1)

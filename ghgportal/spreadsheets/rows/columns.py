@@ -6,12 +6,15 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ghgportal.spreadsheets.headings.parser import Heading
+from ghgportal.spreadsheets.headings.stated_units import OtherMeasure, stated_unit
+from ghgportal.spreadsheets.headings.units import FRACTION
 from methodologies.engine.inputs import Input, Rows
 from methodologies.engine.methodology import Methodology
 from methodologies.registry import registry
 
 EDITIONS = "editions."
 SOURCE = "_source"
+UNIT = "_unit"
 
 _IN_A_LIST = re.compile(r"(\w+?)_?\[_?(\d{1,4})_?\]_?\.?_?(\w+)")
 
@@ -22,6 +25,7 @@ class Target(NamedTuple):
     name: str
     unit: str = ""
     is_source: bool = False
+    unit_fault: str = ""  # Why the row's own unit could not be read.
 
 
 class InputPath(NamedTuple):
@@ -45,6 +49,16 @@ def target_of(heading: Heading) -> Target:
         return Target(name.removesuffix(SOURCE), is_source=True)
     # The rest could change what the unit means. As a part of the unit, it is understood or refused.
     return Target(name, f"{heading.unit} {heading.rest}".strip())
+
+
+def heading_unit(unit: str, menu: tuple[str, ...]) -> str:
+    """A target's unit as the engine takes it, with the words beside it worked in. Raises UnitError."""
+    if " " not in unit or unit == FRACTION:
+        return unit
+    try:
+        return stated_unit(f"({unit})", menu) or unit
+    except OtherMeasure:
+        return unit  # The engine says best what is wrong with it.
 
 
 @lru_cache(maxsize=4096)

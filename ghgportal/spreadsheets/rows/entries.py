@@ -7,9 +7,19 @@ from functools import lru_cache
 from typing import Any
 
 from ghgportal.spreadsheets.cells import Cell, text_of
-from ghgportal.spreadsheets.headings.units import FRACTION, in_unit, standard_unit
+from ghgportal.spreadsheets.headings.contents import FLAGS
+from ghgportal.spreadsheets.headings.qualifiers import is_qualified
+from ghgportal.spreadsheets.headings.units import FRACTION, in_unit, same_size, standard_unit
 from ghgportal.spreadsheets.numbers import is_missing, read_number
-from ghgportal.spreadsheets.rows.columns import EDITIONS, Target, declarations_by_path, is_input, split_path
+from ghgportal.spreadsheets.rows.columns import (
+    EDITIONS,
+    UNIT,
+    Target,
+    declarations_by_path,
+    heading_unit,
+    is_input,
+    split_path,
+)
 from ghgportal.spreadsheets.rows.fields import FIELDS
 from methodologies.engine.inputs import Choice, Flag, Input, Quantity
 from methodologies.engine.methodology import Methodology
@@ -24,7 +34,6 @@ Entry = str | float | bool | dict[str, str | float | bool | None] | None  # A va
 
 _UNIT_START = re.compile(r"[^\W\d_]|[%°×'’]|/ ?[^\W\d_]|10[\^³⁶⁹]|1e\d")
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]{1,30})?")  # The same whatever the decimal mark.
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 
 
 def editions_of(cells: Cells) -> dict[str, str]:
@@ -35,7 +44,9 @@ def editions_of(cells: Cells) -> dict[str, str]:
     }
 
 
-def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) -> tuple[dict[str, Any], list[Problem]]:
+def inputs_of(
+    methodology: Methodology, cells: Sequence[tuple[Target, Cell]], decimal_mark: str | None
+) -> tuple[dict[str, Any], list[Problem]]:
     """The inputs as a draft holds them, and a problem for each cell that could not be read.
 
     Empty cells, editions and the columns in FIELDS are skipped. So are the empty rows of a list: see `as_in_sheet`.
@@ -50,6 +61,8 @@ def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) 
         name = column.name
         declared = declarations.get(name) or declarations.get(split_path(name).in_first_row)
         if declared is None:
+            if name.endswith(UNIT) and len(joined := _with_unit_columns(cells, declarations)) < len(cells):
+                return inputs_of(methodology, joined, decimal_mark)
             if name not in FIELDS and not name.startswith(EDITIONS):
                 problems.append(Problem(name, _why_not_an_input(methodology, name)))
         elif column.is_source:
@@ -58,7 +71,7 @@ def inputs_of(methodology: Methodology, cells: Cells, decimal_mark: str | None) 
             problems.append(Problem(name, _("This is given in two columns. Empty one of them.")))
         else:
             try:
-                entries[name] = _read_entry(declared, cell, column.unit, decimal_mark)
+                entries[name] = _read_entry(declared, cell, column, decimal_mark)
             except ValueError as fault:
                 problems.append(Problem(name, str(fault)))
     for name in sources.keys() & entries.keys():
@@ -100,12 +113,12 @@ def _why_not_an_input(methodology: Methodology, name: str) -> str:
     return fault + " " + _("Correct the heading, or leave the column out.")
 
 
-def _read_entry(declarations: Sequence[Input], cell: Cell, unit: str, mark: str | None) -> Entry:
+def _read_entry(declarations: Sequence[Input], cell: Cell, column: Target, mark: str | None) -> Entry:
     if isinstance(declarations[0], Quantity):
-        return _read_quantity(cell, unit, mark)
+        return _read_quantity(declarations, cell, column, mark)
     text = text_of(cell)
     if isinstance(declarations[0], Flag):
-        return _FLAGS.get(text.lower(), text)
+        return FLAGS.get(text.lower(), text)
     return _read_choice(tuple(declarations), text)
 
 
@@ -122,19 +135,60 @@ def _read_choice(declarations: tuple[Input, ...], text: str) -> str:
     return keys.pop() if len(keys) == 1 else text
 
 
-def _read_quantity(cell: Cell, unit: str, mark: str | None) -> Entry:
-    """`unit` is the heading's. A unit in the cell replaces it."""
+def _read_quantity(declarations: Sequence[Input], cell: Cell, column: Target, mark: str | None) -> Entry:
+    """A unit in the cell replaces the column's."""
+    unit = heading_unit(column.unit, _menu(declarations)) if " " in column.unit else column.unit
+    own_unit = ""
     if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell):
         cell = float(cell)
     elif isinstance(cell, str):
-        number, own_unit = split_quantity(cell)
-        if _UNIT_START.match(own_unit):
+        number, written = split_quantity(cell)
+        if _UNIT_START.match(written):
             cell = number
-            unit = join_unit(own_unit, unit)
+            own_unit = written
+            unit = _with_own_unit(own_unit, unit)
+    if column.unit_fault and not own_unit:
+        raise ValueError(column.unit_fault)
     value = read_number(cell, mark)
     if value is not None and standard_unit(unit) == FRACTION:
         return {"value": in_unit(value, FRACTION, "%"), "unit": "%"}
     return {"value": value, "unit": unit} if unit else value
+
+
+def _menu(declarations: Sequence[Input]) -> tuple[str, ...]:
+    return tuple(unit for each in declarations if isinstance(each, Quantity) for unit in each.menu)
+
+
+def _with_own_unit(own_unit: str, stated: str) -> str:
+    """Under “MWh/month”, a cell's “10 MWh” may be a month's or a year's. Raises ValueError."""
+    joined = join_unit(own_unit, stated)
+    if joined == own_unit and is_qualified(stated) and not same_size(own_unit, stated):
+        message = _("The cell says {own_unit}, but its column says {unit}. Give the unit in only one of them.")
+        raise ValueError(message.format(own_unit=shorten(own_unit), unit=shorten(stated)))
+    return joined
+
+
+def _with_unit_columns(cells: Cells, declarations: Mapping[str, Sequence[Input]]) -> list[tuple[Target, Cell]]:
+    """A column such as `capacity unit` gives the unit of `capacity`, row by row."""
+    units = {}
+    others = []
+    for column, cell in cells:
+        subject = column.name.removesuffix(UNIT)
+        declared = declarations.get(split_path(subject).in_first_row)
+        if subject != column.name and not is_input(column.name) and declared and isinstance(declared[0], Quantity):
+            units[subject] = "" if is_missing(cell) else text_of(cell)
+        else:
+            others.append((column, cell))
+    return [(_in_rows_unit(column, units.get(column.name, "")), cell) for column, cell in others]
+
+
+def _in_rows_unit(column: Target, unit: str) -> Target:
+    if not unit or column.is_source:
+        return column
+    if column.unit and not same_size(column.unit, unit):
+        fault = _("The heading says {unit}, but another column says {other}.")
+        return column._replace(unit_fault=fault.format(unit=shorten(column.unit), other=shorten(unit)))
+    return column._replace(unit=unit)
 
 
 def _gather_lists(entries: Mapping[str, Entry], refused: Iterable[str], declared: Iterable[str]) -> dict[str, Any]:

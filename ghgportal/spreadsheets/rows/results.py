@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from factors.countries import country_names
 from ghgportal.spreadsheets.cells import Cell, SheetError, column_letter, text_of
-from ghgportal.spreadsheets.headings.parser import parse_heading
+from ghgportal.spreadsheets.headings.parser import parse_heading, year_of
 from ghgportal.spreadsheets.numbers import is_missing, read_number
 from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_note, target_of
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of
@@ -110,7 +110,7 @@ def _places() -> "Places":
 def _year(cell: Cell, mark: str | None) -> Cell:
     if isinstance(cell, str) and not cell.isdecimal():
         try:
-            return read_number(cell, mark)
+            return year_of(cell) or read_number(cell, mark)
         except ValueError:
             return None
     return cell

@@ -1,6 +1,7 @@
 import pytest
 
 from ghgportal.spreadsheets.headings.parser import parse_heading
+from ghgportal.spreadsheets.headings.stated_units import stated_unit
 from ghgportal.spreadsheets.headings.units import FRACTION
 from ghgportal.spreadsheets.readers.header_rows import count_known
 from methodologies.engine.units import UnitError
@@ -42,12 +43,12 @@ def test_a_year_with_more_beside_it_is_not_only_a_year():
     ],
 )
 def test_a_unit_is_found_anywhere_in_a_heading(text, wanted, unit):
-    assert parse_heading(text).unit_like(wanted) == unit
+    assert stated_unit(text, (wanted,)) == unit
 
 
 def test_a_ratio_that_does_not_convert_is_an_error():
     with pytest.raises(UnitError, match="oz/kWh"):
-        parse_heading("Firm (oz/kWh)").unit_like("tCO2e/MWh")
+        stated_unit("Firm (oz/kWh)", ("tCO2e/MWh",))
 
 
 @pytest.mark.parametrize("text", ["Loss", "Loss (%)", "Loss %", "Loss (%) (net)", "Loss [1]"])
