@@ -126,13 +126,14 @@ def _candidates(record: Record, tables: Tables) -> Iterator[_Candidate]:
             assumptions = _assumptions(tables, "input", name)
             yield _Candidate(key, key, label_with_row(answer), answer["value"], answer["unit"], assumptions)
     for factor in record["factors"]:
+        assumptions = _assumptions(tables, factor["table"], factor["row"], factor["column"])
         yield _Candidate(
             id=factor["id"],
             key=f"{factor['table']}/{factor['row']}/{factor['column']}",
             label=_FACTOR_AND_ROW(factor=factor["label"], row=factor["about"]) if factor["about"] else factor["label"],
             value=factor["value"],
             unit=factor["unit"],
-            assumptions=_assumptions(tables, factor["table"], factor["row"], factor["column"]),
+            assumptions=_as_they_apply(tables, assumptions, _country_of(tables, factor) or record["country"]),
             is_factor=True,
             published_range=_published_range(tables, factor),
         )
@@ -143,6 +144,21 @@ def _assumptions(tables: Tables, table: str, *parts: str) -> Row:
     keys = [*(f"{table}/{part}" for part in parts), table, "other"]
     rows = (tables.row("uncertainty", key) for key in keys)
     return next(row for row in rows if row)
+
+
+def _country_of(tables: Tables, factor: FactorLine) -> str | None:
+    """A plant that exports uses the grid factor of another country than its own."""
+    return (tables.row(factor["table"], factor["row"]) or {}).get("country")
+
+
+def _as_they_apply(tables: Tables, assumptions: Row, country: str) -> Row:
+    """CLEER gives some directions for certain countries only, such as those at high latitudes."""
+    source = assumptions["class_source"] or ""
+    for caveat in tables.rows("caveats").values():
+        general = source.removesuffix(f", {caveat['name']}")
+        if general != source and country not in caveat["countries"].split():
+            return {**assumptions, "direction": "undetermined", "class_source": general}
+    return assumptions
 
 
 def _published_range(tables: Tables, factor: FactorLine) -> tuple[float, float] | None:
