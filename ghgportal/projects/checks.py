@@ -186,13 +186,15 @@ def _logarithms_of_peers(subject: Subject, per_mw: bool) -> list[float]:
 
 
 def _dates(subject: Subject) -> str:
+    """Equipment runs on after its action is completed, until its life ends, which `_life` checks."""
     description = subject.record["description"]
     start = description["start_date"]
     completion = description["completion_date"]
     year = verbatim(description["year"])
     if _is_achieved(subject.record) and start > description["year_end"]:
         return _("The action starts in {month}, after {year} has ended.").format(month=_month(start), year=year)
-    if completion and completion < description["year_start"]:
+    has_equipment = bool(subject.record["methodology"])
+    if not has_equipment and completion and completion < description["year_start"]:
         message = _("The action was completed in {month}, before {year} began.")
         return message.format(month=_month(completion), year=year)
     return ""

@@ -121,13 +121,19 @@ def test_how_many_peers_are_compared(among_peers, peers, compared):
     assert f"median of {compared} approved" in message if compared else message == ""
 
 
-@pytest.mark.parametrize(
-    ("field", "inside", "outside"),
-    [("start_date", date(2024, 9, 30), date(2024, 10, 1)), ("completion_date", date(2023, 10, 1), date(2023, 9, 30))],
-)
-def test_dates(make_version, field, inside, outside):
-    assert not message_of("dates", make_version(**{field: inside}))
-    assert message_of("dates", make_version(**{field: outside}))
+def test_a_year_before_the_start_is_outside_the_dates(make_version):
+    assert not message_of("dates", make_version(start_date=date(2024, 9, 30)))
+    assert message_of("dates", make_version(start_date=date(2024, 10, 1)))
+
+
+def test_a_plant_runs_on_after_its_completion(make_version):
+    assert not message_of("dates", make_version(completion_date=date(2016, 1, 1)))
+
+
+def test_an_action_that_reports_zero_ends_with_its_completion(make_version):
+    zero = {"methodology": "information", "inputs": {}}
+    assert not message_of("dates", make_version(**zero, completion_date=date(2023, 10, 1)))
+    assert message_of("dates", make_version(**zero, completion_date=date(2023, 9, 30)))
 
 
 def test_the_equipments_life(make_version):

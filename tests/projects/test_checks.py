@@ -72,10 +72,10 @@ def test_each_check_trips_only_when_it_should(key, bad, scenes):
     assert (key in tripped(scenes[key](bad))) == bad
 
 
-def test_a_year_after_completion_and_nearby_coordinates_trip_too(make_version):
+def test_nearby_coordinates_trip_too(make_version):
     make_version(location="One name", latitude=10.3, longitude=123.9)
-    found = tripped(make_version(location="Another", latitude=10.31, longitude=123.9, completion_date=date(2022, 1, 1)))
-    assert {"dates", "double-count"} <= set(found)
+    found = tripped(make_version(location="Another", latitude=10.31, longitude=123.9))
+    assert "double-count" in found
 
 
 def test_a_double_count_in_another_unit_reveals_nothing_of_it(people, make_version):
