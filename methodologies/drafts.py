@@ -11,12 +11,13 @@ from methodologies.engine.inputs import Rows, by_name
 from methodologies.engine.problems import Problem
 from methodologies.engine.scope import Declaration, Scope
 from methodologies.engine.words import _, gettext_noop
+from methodologies.origins import unconfirmed
 
 UNSOURCED = gettext_noop("Say where your own value comes from.")
 
 
 def blockers(calculation: Calculation) -> list[Problem]:
-    """What stands between a draft and its submission: errors, overrides with no source, a withdrawn edition."""
+    """What stands between a draft and its submission: errors, overrides to source or confirm, a withdrawn edition."""
     unsourced = [
         Problem(scope.path(declared.name), _(UNSOURCED), unsourced=True)
         for scope, declared in calculation.scope.questions()
@@ -33,7 +34,7 @@ def blockers(calculation: Calculation) -> list[Problem]:
         for edition in (tables.editions(table)[0] for table in tables.chosen)
         if edition.withdrawn
     ]
-    return [*calculation.errors, *unsourced, *withdrawn]
+    return [*calculation.errors, *unsourced, *unconfirmed(calculation.scope, calculation.origins), *withdrawn]
 
 
 def _overrides_without_source(x: Scope, declared: Declaration) -> bool:

@@ -41,6 +41,7 @@ class Presented:
     version: Version
     record: Record | None
     errors: list[Remark]
+    unconfirmed: list[str]
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.version, name)
@@ -49,7 +50,8 @@ class Presented:
 def presented(version: Version) -> Presented:
     shown = workflow.show(version)
     problems = problems_of(outstanding(version, shown.calculation)) if version.is_draft else []
-    return Presented(version, shown.record, [problem.as_json() for problem in problems])
+    unconfirmed = [problem.input for problem in problems if problem.unconfirmed and problem.input]
+    return Presented(version, shown.record, [problem.as_json() for problem in problems], unconfirmed)
 
 
 @transaction.atomic
@@ -63,6 +65,17 @@ def change(person: Person, version: Version, revision: int, sent: Mapping[str, A
     for name, value in changes.items():
         setattr(trial, name, value)
     workflow.edit_draft(person, version, version.revision, **changes, **_assumptions(trial, sent))
+    if sent.get("confirm"):
+        _confirm(person, version, sent["confirm"])
+
+
+def _confirm(person: Person, version: Version, names: list[str]) -> None:
+    paths = [name.removeprefix("inputs.") for name in names]
+    questions = calculation_of(version).scope.questions() if version.methodology else ()
+    given = {scope.path(declared.name) for scope, declared in questions if scope.given(declared.name)}
+    unknown = [path for path in paths if path not in given]
+    refuse_any(Problem("confirm", f"The draft uses no value for “{shorten(path)}”.") for path in unknown)
+    workflow.confirm_own_values(person, version, version.revision, paths)
 
 
 def _switch(person: Person, version: Version, key: str) -> None:

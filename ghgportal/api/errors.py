@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -65,7 +66,7 @@ def refuse_any(problems: Iterable[Problem]) -> None:
 
 def problems_of(lacking: Outstanding) -> list[Problem]:
     """What keeps a draft from being submitted, by the API's names for it."""
-    inputs = [Problem(each.input and f"inputs.{each.input}", each.message, each.see) for each in lacking.problems]
+    inputs = [replace(each, input=each.input and f"inputs.{each.input}") for each in lacking.problems]
     needed = "Submitting needs this part of the action's description."
     return inputs + [Problem(f"action.{name}", needed) for name in lacking.description]
 

@@ -19,6 +19,7 @@ from methodologies.engine.lookup import Factors
 from methodologies.engine.messages import restored, stored
 from methodologies.engine.methodology import RESULTS
 from methodologies.engine.schema import Description, Record
+from methodologies.origins import Answers, Origin, origins_after
 from methodologies.registry import registry
 
 FORMAT = 2  # Format 1 has no `messages`.
@@ -40,7 +41,7 @@ REPORTS_ZERO = {
 }
 
 # The columns of a version that `summarise` fills in.
-SUMMARY = ("unit_id", "year_id", "kind", "country", "gwp", "financing_share", "capacity_mw", *TOTALS)
+SUMMARY = ("unit_id", "year_id", "kind", "country", "origins", "gwp", "financing_share", "capacity_mw", *TOTALS)
 
 
 def country_of(version: Version) -> str:
@@ -48,18 +49,35 @@ def country_of(version: Version) -> str:
     return version.estimate.action.country if version.is_draft else version.country
 
 
+def origins_of(version: Version, inputs: Mapping[str, Any], country: str) -> dict[str, Origin]:
+    """What the version's own values would have been entered for, if it had these inputs and this country."""
+    if not version.methodology or not version.country:
+        return {}
+    before = Answers(version.inputs, version.country, version.origins)
+    return origins_after(registry()[version.methodology], before, inputs, country)
+
+
+def set_inputs(draft: Version, inputs: dict[str, Any], country: str) -> None:
+    """The one way to change either, without saving, so that no own value moves to another fuel or country unnoticed."""
+    draft.origins = origins_of(draft, inputs, country)
+    draft.inputs = inputs
+    draft.country = country
+
+
 def calculation_of(
     version: Version, inputs: Mapping[str, Any] | None = None, factors: Factors | None = None
 ) -> Calculation:
     """The version's inputs worked out with today's factors. Its action must have a methodology."""
+    inputs = version.inputs if inputs is None else inputs
     return Calculation(
         registry()[version.methodology],
         country_of(version),
         version.estimate.year.year,
-        version.inputs if inputs is None else inputs,
+        inputs,
         factors or StoredFactors(),
         version.editions,
         draft=True,
+        origins=origins_of(version, inputs, country_of(version)),
     )
 
 
@@ -105,7 +123,7 @@ def work_out(version: Version) -> Worked:
 
 def summarise(version: Version, calculation: Calculation | None = None) -> None:
     """Bring a draft's columns into line with its action and inputs, without saving."""
-    version.country = version.estimate.action.country
+    set_inputs(version, version.inputs, version.estimate.action.country)
     version.capacity_mw = version.stated_capacity
     version.gwp = ""
     version.unit_id = version.estimate.action.project.unit_id

@@ -47,13 +47,16 @@ def _next_inputs(source: Version, calculation: Calculation, years_on: int) -> tu
     previous = {}
     for scope, declared in x.questions():
         value = scope.peek(declared)
+        path = scope.path(declared.name)
+        if source.is_draft and path in source.previous and not scope.given(declared.name):
+            previous[path] = source.previous[path]  # It has not been entered for that year either.
         if not isinstance(declared, Quantity) or value is None:
             continue
         if declared.means is Meaning.AGE and scope is x:
             inputs[declared.name] = max(value.value + years_on, 0)
         elif declared.measured_yearly and scope.given(declared.name) and source.kind == Kind.ACHIEVED:
             number, unit = declared.typed(scope.entries[declared.name])
-            previous[scope.path(declared.name)] = {"value": number, "unit": unit, "year": source.estimate.year.label}
+            previous[path] = {"value": number, "unit": unit, "year": source.estimate.year.label}
             # The unit stays, and with it the choice among alternatives that the amount stood for.
             scope.within(inputs)[declared.name] = {"value": None, "unit": unit}
     asked = [declared for page in calculation.methodology.steps for declared in x.asked(page.inputs)]

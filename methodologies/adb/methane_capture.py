@@ -14,6 +14,7 @@ from methodologies.engine import (
     constant,
     rounded,
 )
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 from methodologies.parts.fuel import METHANE_GWP
 from methodologies.parts.grid import grid
@@ -27,7 +28,7 @@ METHANE = [
         "Methane captured",
         "t",
         help="Pure methane sent to the engines or flare in a year, not the whole gas. 1,000 m³ weighs about 0.7 t.",
-        plausible=(0, 1e6),
+        plausible=ZeroOr(10, 1e6),
         typical=5000,
     ),
     Quantity(

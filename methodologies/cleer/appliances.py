@@ -22,6 +22,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.ranges import WIDE_GAP, ZeroOr
 from methodologies.parts.grid import grid, line_loss
 
 METERED = is_("basis", "consumption")
@@ -63,7 +64,8 @@ APPLIANCES = Rows(
             name="action_hours",
             label="Hours of use of the new appliance",
             default=Default("the same as the old appliance's", lambda row: row.baseline_hours),
-            plausible=(0, 168),
+            plausible=ZeroOr(0.25, 168),
+            widest_gap=WIDE_GAP,  # Timers and sensors cut the hours on purpose.
         ),
     ],
     help="Add one for each kind and size of equipment that was replaced.",
@@ -77,6 +79,7 @@ WEEKS = Quantity(
     default=constant("operating-weeks"),
     valid=Range(high=366 / 7, why="A year has no more."),
     plausible=(1, 53),
+    widest_gap=WIDE_GAP,
 )
 
 PAGES = [

@@ -25,9 +25,11 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.ranges import ZeroOr, doubt
 from methodologies.engine.words import _
 from methodologies.parts.fuel import wood_fnrb
 
+PLAUSIBLE_TONNES = ZeroOr(0.1, 2e7)
 WEIGHED = Condition("the amount is a mass", lambda x: x.biomass_amount.measures("t"))
 OWN_FIGURES = Condition(
     "all of the biomass's figures are given",
@@ -65,7 +67,9 @@ def _energy(x: Scope) -> Term:
     return x.step("Energy in the biomass", "GJ", x.biomass_amount * x.biomass_ncv, "CLEER Table 141")
 
 
-def _holds_enough_energy(x: Scope) -> None:
+def _doubt_amount(x: Scope) -> None:
+    if WEIGHED.holds(x) and (message := doubt(x.biomass_amount.to("t"), "t", PLAUSIBLE_TONNES)):
+        x.warn("biomass_amount", message)
     generated = x.get("electricity_generated")
     if generated is not None and _energy(x) < generated:
         x.warn(
@@ -92,8 +96,8 @@ BIOMASS = [
         "GJ",
         help="In the reporting year, as a mass or an energy, from delivery records. A MWh of power takes 1 to 2 t.",
         units=("t", "kg", "lb", "MJ", "TJ", "MWh", "MMBtu", "toe"),
-        check=_holds_enough_energy,
-        plausible=(0, 3e8),
+        check=_doubt_amount,
+        plausible=ZeroOr(1, 3e8),
         typical=20_000,
     ),
     Quantity(

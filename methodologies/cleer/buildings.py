@@ -79,6 +79,7 @@ MEASURE = [
             default=USUAL_HOURS,
             valid=HOURS,
             plausible=(100, 8784),
+            widest_gap=10,  # A lamp that is lit day and night has over nine times a home's hours.
             typical=1100,
         ),
     ),

@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 from methodologies.cleer.parts.baselines import (
     BASELINE_FUEL,
     ELECTRICITY_GENERATED,
     REPLACES_ELECTRICITY,
+    STOVE_FUELS,
     power_baseline,
     power_baseline_emissions,
 )
@@ -25,10 +28,13 @@ from methodologies.engine import (
     Methodology,
     Page,
     Scope,
+    Term,
     given,
     is_,
     only,
 )
+from methodologies.engine.ranges import WIDE_GAP
+from methodologies.engine.words import _
 from methodologies.parts.grid import VARIABLE_OUTPUT, grid, grid_use, line_loss
 
 RENEWABLE = is_("result", "renewable")
@@ -46,6 +52,18 @@ RESULT = Choice(
     question="What does the action do?",
 )
 
+
+def _same_energy(x: Scope) -> Term:
+    if x.baseline_fuel in STOVE_FUELS and x.action_fuel not in STOVE_FUELS:
+        message = _(
+            "The default takes both fuels to be burned equally well, so this amount may be several times too low. "
+            "An open fire reaches 10 to 15%, a simple wood or charcoal stove 20 to 30%, and a gas stove about 55%. "
+            "Enter your own."
+        )
+        x.warn("baseline_fuel_amount", message)
+    return ACTION_FUEL.energy(x)
+
+
 SWITCHED_FROM = [
     Choice(
         "baseline",
@@ -59,7 +77,10 @@ SWITCHED_FROM = [
     *only(
         is_("baseline", "fuel"),
         BASELINE_FUEL.choice("Which fuel would have been burned?"),
-        BASELINE_FUEL.amount(default=Default("the same energy as in the fuel used now", ACTION_FUEL.energy)),
+        replace(
+            BASELINE_FUEL.amount(default=Default("the same energy as in the fuel used now", _same_energy)),
+            widest_gap=WIDE_GAP,
+        ),
         *BASELINE_FUEL.properties(),
     ),
 ]

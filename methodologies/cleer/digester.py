@@ -1,4 +1,4 @@
-from methodologies.cleer.parts.baselines import power_baseline, power_baseline_emissions
+from methodologies.cleer.parts.baselines import STOVE_FUELS, power_baseline, power_baseline_emissions
 from methodologies.cleer.parts.heat import FUEL_AMOUNT_KNOWN, HeatEquations, heat_baseline, heat_baseline_emissions
 from methodologies.cleer.parts.heat_rate import heat_rate
 from methodologies.cleer.parts.manure import HERDS, SITE, manure_emissions, methane_potential
@@ -26,6 +26,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.ranges import WIDE_GAP, ZeroOr
 from methodologies.engine.words import _
 from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 
@@ -37,6 +38,8 @@ REPLACED = "Baseline emissions from energy"
 # Default manure figures are rough and other waste may be added, so only a wide gap points to a slip.
 WIDEST_GAP = 10
 
+POOREST_BURNER = 45  # In percent.
+
 
 def _heat_rate(x: Scope) -> Term:
     if x.engine_capacity is None:
@@ -47,7 +50,14 @@ def _heat_rate(x: Scope) -> Term:
 def _burner_efficiency(x: Scope) -> Term:
     if x.baseline == "grid":
         raise NoDefault(_("Electric heating has no burner whose efficiency could stand in."))
-    return x.baseline_efficiency
+    efficiency = x.baseline_efficiency
+    if x.baseline_fuel in STOVE_FUELS and x.given("baseline_efficiency") and efficiency.to("%") < POOREST_BURNER:
+        message = _(
+            "The default takes the biogas burner to be as poor as the old stove, so the fuel saved may be several "
+            "times too low. A biogas stove reaches 50 to 60%, and a boiler 80 to 90%. Enter your own."
+        )
+        x.warn("burner_efficiency", message)
+    return efficiency
 
 
 DIGESTER = [
@@ -68,7 +78,7 @@ DIGESTER = [
             "m3",
             help="In the reporting year, from the flow meter. A cow gives 100 to 600 m³ a year, and a pig about 50.",
             units=("ft3", "Mcf", "L"),
-            plausible=(0, 2e8),
+            plausible=ZeroOr(10, 2e8),
             typical=150_000,
         ),
         Quantity(
@@ -153,6 +163,7 @@ USE = [
             valid=EFFICIENCY,
             plausible=(5, 100),
             typical=80,
+            widest_gap=WIDE_GAP,
         ),
         Quantity(
             "methane_ncv",

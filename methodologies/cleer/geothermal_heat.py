@@ -75,6 +75,7 @@ WATER = [
         "mass_flow",
         "Water flow",
         "kg/h",
+        measured=True,
         help="From the flow meter or well test, often 20,000 to 400,000 kg/h. For litres a second, choose kg/s.",
         units=("kg/s", "t/h", "lb/h"),
         plausible=(100, 2e7),

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from methodologies.cleer.parts.equipment import cop, grid_emissions, summed, thermal_capacity
 from methodologies.cleer.parts.heat import FUEL_HEAT, fuel_heat_emissions
 from methodologies.cleer.parts.weather import COOLING, HEATING, Climate, weather
@@ -23,6 +25,7 @@ from methodologies.engine import (
     only,
     total,
 )
+from methodologies.engine.ranges import WIDE_GAP, ZeroOr
 from methodologies.parts.grid import grid, line_loss
 
 LOOPS = "ground-loops"
@@ -42,7 +45,7 @@ def _service_inputs(service: str) -> list[Input]:
             "kWh",
             help="In the reporting year, from a heat meter or an energy audit. A house needs 3,000 to 30,000 kWh.",
             when=is_("basis", "energy"),
-            plausible=(0, 1e9),
+            plausible=ZeroOr(100, 1e9),
             typical=60_000,
             seasonal=True,
         ),
@@ -52,7 +55,7 @@ def _service_inputs(service: str) -> list[Input]:
             "kWh",
             help="By the heat pump in the reporting year, from its meter. A house uses 1,000 to 8,000 kWh.",
             when=is_("basis", "electricity"),
-            plausible=(0, 3e8),
+            plausible=ZeroOr(30, 3e8),
             typical=15_000,
             seasonal=True,
         ),
@@ -159,7 +162,12 @@ REPLACED = [
     ),
     *only(
         is_("baseline", "grid"),
-        cop("baseline_heating_cop", "COP of the old heating", "1 for radiators", 1, constant("baseline-heating-cop")),
+        replace(
+            cop(
+                "baseline_heating_cop", "COP of the old heating", "1 for radiators", 1, constant("baseline-heating-cop")
+            ),
+            widest_gap=WIDE_GAP,
+        ),
     ),
     *only(is_("baseline", "fuel"), *FUEL_HEAT),
     *only(COOLS, cop("baseline_cooling_cop", "COP of the old air conditioning", "usually 2 to 3", 2.5)),

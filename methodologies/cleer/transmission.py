@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from methodologies.engine import (
     BASELINE,
     CLEER,
@@ -16,13 +18,14 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 from methodologies.parts.grid import grid, grid_use, line_loss
 
 RATES = is_("basis", "rates")
 METERED = is_("basis", "energy")
 USUAL_LOSS = (0.01, 0.4)
-PLAUSIBLE = (0, 2e12)
+PLAUSIBLE = ZeroOr(1e5, 2e12)
 DELIVERED_HELP = "To the customers of the upgraded network, from the utility's sales records plus any theft."
 
 
@@ -95,7 +98,10 @@ BEFORE = [
 AFTER = [
     *only(
         RATES,
-        line_loss("action_loss", "Loss rate now", None, "Technical losses in the reporting year, often 5 to 12%."),
+        replace(
+            line_loss("action_loss", "Loss rate now", None, "Technical losses in the reporting year, often 5 to 12%."),
+            measured=True,
+        ),
         Quantity(
             "electricity_delivered",
             "Electricity delivered now",

@@ -11,6 +11,7 @@ from methodologies.engine.lookup import Factors, tables_for
 from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import BASELINE, PROJECT, Emissions, Methodology, Period
 from methodologies.engine.numbers import rounded
+from methodologies.engine.overrides import doubt_overrides
 from methodologies.engine.problems import NoDefault, Problem, Refusal, Undecided
 from methodologies.engine.schema import Total
 from methodologies.engine.scope import Scope, Setting
@@ -47,10 +48,12 @@ class Calculation:
         factors: Factors,
         editions: Mapping[str, str] | None = None,
         draft: bool = False,
+        origins: Mapping[str, Mapping[str, Any]] | None = None,
     ) -> None:
         self.methodology = methodology
         self.country = country
         self.year = year
+        self.origins = origins or {}  # What a draft's own values were entered for: see `methodologies.origins`.
         setting = Setting(country, tables_for(factors, year, editions or {}))
         self.errors = setting.errors
         self.warnings = setting.warnings
@@ -69,6 +72,8 @@ class Calculation:
             self.errors.append(Problem(None, str(missing)))
         except ArithmeticError:
             self.errors.append(Problem(None, _("An input is so large or so near zero that there is no finite result.")))
+        for scope in self.scope.walk():
+            doubt_overrides(scope)
         if self.result and not draft:
             self._warn_of_unused()
 

@@ -113,6 +113,7 @@ class Quantity(Input):
     valid: Range | None = None  # By default 0 to 100 for a share, and otherwise not negative.
     plausible: tuple[float, float] | None = None
     typical: float | None = None  # Fills the worked paths of the reference page; needed where there is no default.
+    widest_gap: float = 3  # An own value that is more than this many times its default, or as far below, is doubted.
     whole: bool = False
     measured: bool | None = None  # Entered afresh each year. By default, any amount of energy, fuel or emissions.
     is_size: bool = False  # It is no yearly amount, though its unit could be that of one.

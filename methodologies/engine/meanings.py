@@ -23,3 +23,5 @@ class Meaning(Enum):
     PLANT_FACTOR = auto()
     # The grid's losses. The comparison of frameworks gives them as a reason for a difference.
     LINE_LOSS = auto()
+    # It replaces no default but belongs to the country, as a grid's margin does. It is asked about again after a move.
+    LOCAL = auto()

@@ -18,6 +18,7 @@ class Problem:
     unanswered: bool = False
     lacks_default: bool = False  # It would have had one, but the tables have no figure.
     unsourced: bool = False  # An override that does not say where it comes from.
+    unconfirmed: bool = False  # An override that was entered for another fuel, country or the like.
 
     def as_json(self) -> Remark:
         return {"input": self.input, "message": f"{self.message} Use {self.see}." if self.see else self.message}

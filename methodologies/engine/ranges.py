@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from methodologies.engine.numbers import rounded
 from methodologies.engine.units import with_unit
@@ -46,11 +47,23 @@ LOSS = Range(high=100, below=True)
 DAYS = Range(high=366, why="A year has no more.")
 HOURS = Range(high=8784, why="A year has no more.")
 
+# The `widest_gap` of a default that is a cautious limit and no estimate, such as a whole year or 100% efficiency.
+WIDE_GAP = 25
+
+
+class ZeroOr(NamedTuple):
+    """The plausible range of an amount that may well be nothing, but is unlikely to be next to nothing."""
+
+    low: float
+    high: float
+
 
 def doubt(value: float, unit: str, plausible: tuple[float, float]) -> str | None:
     """Why a valid value looks like a slip, naming the likeliest one (CLEER Table 113)."""
     low, high = plausible
     if low <= value <= high or (unit == "%" and value == 0 and low <= 1):  # 0% is no mistyped fraction.
+        return None
+    if value == 0 and isinstance(plausible, ZeroOr):
         return None
     message = (
         _("{value} is unusually low: {low} to {high} is usual.")

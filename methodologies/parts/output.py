@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Rating, Scope, Term, is_, only
+from methodologies.engine.ranges import ZeroOr
 from methodologies.parts.country import capacity_factor
 
 GENERATED = "electricity_generated"
@@ -20,11 +21,13 @@ CAPACITY = Quantity(
     rating=Rating.ELECTRIC,
 )
 
+MOST_MWH = 6e7
+
 
 def megawatt_hours(
     name: str, label: str, help: str, typical: float = 200_000, default: Default | float | None = None
 ) -> Quantity:
-    return Quantity(name, label, "MWh", help=help, default=default, plausible=(0, 6e7), typical=typical)
+    return Quantity(name, label, "MWh", help=help, default=default, plausible=(0, MOST_MWH), typical=typical)
 
 
 def output() -> list[Input]:
@@ -49,7 +52,7 @@ def generation_inputs(name: str, label: str, help: str) -> list[Input]:
     plant = f"{prefix.removesuffix('_')} plant" if prefix else "plant"
     whose = f" of the {plant}" if prefix else ""
     own_output = [
-        replace(megawatt_hours(name, label, help), means=Meaning.GENERATION),
+        replace(megawatt_hours(name, label, help), plausible=ZeroOr(1, MOST_MWH), means=Meaning.GENERATION),
         replace(CAPACITY, name=capacity, label=CAPACITY.label + whose),
         replace(capacity_factor(None, LOAD_FACTOR), name=load, label=f"Capacity factor{whose}"),
     ]

@@ -38,6 +38,10 @@ class Draft(ABC):
     def url(self, step: str) -> str:
         """The address of a page, of CHECK or of SWITCH."""
 
+    def confirm(self, path: str) -> None:
+        """Keep an own value that is asked about again, or raise Conflict. Only a draft that keeps origins has any."""
+        raise NotImplementedError
+
     def history(self) -> Iterable[tuple[str, Mapping[str, Any]]]:
         """The latest saves first: words that say who made each, and its inputs."""
         return ()

@@ -21,6 +21,7 @@ from methodologies.engine.schema import DefaultValue
 from methodologies.engine.units import unit_words
 from methodologies.engine.words import _, in_sentence, translated
 from methodologies.forms.widgets import Menu
+from methodologies.origins import unconfirmed
 from methodologies.wizard.entries import boxes
 
 MOST_RADIOS = 6
@@ -28,6 +29,11 @@ MOST_RADIOS = 6
 
 def anchor(path: str) -> str:
     return "id_" + re.sub(r"\W+", "-", path)
+
+
+def confirmation(problem: Problem) -> str:
+    """What the button that keeps an own value posts. It confirms only the question that the page showed."""
+    return hashlib.sha256(f"{problem.input} {problem.message}".encode()).hexdigest()[:16]
 
 
 def _awaits_default(x: Scope, declared: Input) -> bool:
@@ -64,6 +70,7 @@ class Question:
     default: DefaultValue | None = None  # One that can be overridden.
     awaits_default: bool = False  # Its default depends on an answer that is still missing.
     given: bool = False
+    unconfirmed: Problem | None = None
     previous: Mapping[str, Any] | None = None
     radios: list[tuple[str, str, str]] = field(default_factory=list)
     fixed_unit: str = ""
@@ -73,6 +80,10 @@ class Question:
     @property
     def id(self) -> str:
         return anchor(self.path)
+
+    @property
+    def confirmation(self) -> str:
+        return confirmation(self.unconfirmed) if self.unconfirmed else ""
 
     @property
     def heading(self) -> str:
@@ -115,7 +126,8 @@ class PageForm(forms.Form):
     ) -> None:
         super().__init__(use_required_attribute=False)
         self.locale = locale
-        self.shown_errors = errors
+        self.shown_errors = [error for error in errors if not error.unconfirmed]
+        self.unconfirmed = {problem.input: problem for problem in unconfirmed(calculation.scope, calculation.origins)}
         self.warnings = calculation.warnings
         self.previous = previous or {}
         self.questions: list[Question] = []
@@ -132,7 +144,7 @@ class PageForm(forms.Form):
             (q.path, q.declared.label, q.default, q.defaulted, q.defaulted and q.given, q.radios, q.warnings, q.errors)
             for q in self.questions
         ]
-        return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+        return hashlib.sha256(repr([parts, self.unconfirmed]).encode()).hexdigest()[:16]
 
     @property
     def untouched(self) -> dict[str, str]:
@@ -152,6 +164,7 @@ class PageForm(forms.Form):
         question = Question(
             declared, path, errors, warnings, given=x.given(declared.name), previous=self.previous.get(path)
         )
+        question.unconfirmed = self.unconfirmed.get(path)
         self.questions.append(question)
         if isinstance(declared, Rows):
             rows = x.peek(declared) or []

@@ -15,10 +15,11 @@ from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
 from methodologies.engine.words import _
 from methodologies.forms.merge import Conflict, Unsaved, unseal
+from methodologies.origins import unconfirmed
 from methodologies.registry import registry
 from methodologies.wizard.drafts import CHECK, SWITCH, Draft, label_of, open_pages, page_of
 from methodologies.wizard.entries import read_posted
-from methodologies.wizard.forms import PageForm, anchor
+from methodologies.wizard.forms import PageForm, anchor, confirmation
 from methodologies.wizard.posts import StepPost, changes_in_words
 from methodologies.wizard.step_merge import ShownStep, on_page
 from methodologies.wizard.switch_page import switch
@@ -66,10 +67,13 @@ def _save(request: HttpRequest, draft: Draft, page: Page, opened: ShownStep | No
     merged = post.took_theirs
     try:
         draft.save(inputs, revision, "" if merged else posted_tab(posted))
+        confirmed = _confirm(draft, calculation, posted.get("confirm"))
     except Conflict as conflict:
         if draft.revision != revision:  # Another save came in during this one, so merge with that too.
             return wizard(request, draft, page.key, locale)
         return _show_unsaved(request, post, str(conflict))
+    if "confirm" in posted:
+        return redirect(f"{draft.url(page.key)}#{anchor(confirmed)}" if confirmed else draft.url(page.key))
     if "row:add" in posted or "row:remove" in posted:
         rows = (posted.get("row:add") or posted["row:remove"]).partition("[")[0]
         return redirect(f"{draft.url(page.key)}#{anchor(rows)}-last")
@@ -87,6 +91,15 @@ def _save(request: HttpRequest, draft: Draft, page: Page, opened: ShownStep | No
     if errors or more:
         return _show(request, draft, calculation, page, locale, errors, more=more)
     return redirect(draft.url(steps[steps.index(page.key) + 1]))
+
+
+def _confirm(draft: Draft, calculation: Calculation, pressed: str | None) -> str:
+    """Keep the own value whose button was pressed, if any was, and give its path."""
+    for problem in unconfirmed(calculation.scope, calculation.origins) if pressed else ():
+        if problem.input and confirmation(problem) == pressed:
+            draft.confirm(problem.input)
+            return problem.input
+    return ""
 
 
 def _show_unsaved(request: HttpRequest, post: StepPost, reason: str) -> HttpResponse:
@@ -169,6 +182,8 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
 
     steps = [{"key": page.key, "title": _(page.title), "done": finished(page)} for page in pages]
     steps.append({"key": CHECK, "title": _("Check your answers"), "done": False})
+    faults = [problem for problem in calculation.errors if not problem.unanswered]
+    faults += [problem for problem in problems if problem.unconfirmed]
     position = [step["key"] for step in steps].index(current)
     result = calculation.result
     return {
@@ -178,7 +193,7 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
         "steps": [step | {"url": draft.url(str(step["key"])), "current": step["key"] == current} for step in steps],
         "previous": steps[position - 1]["key"] if position > 0 else None,
         "totals": {name: step.value for name, step in result.totals.items()} if result else None,
-        "faults": linked(draft, calculation, [problem for problem in calculation.errors if not problem.unanswered]),
+        "faults": linked(draft, calculation, faults),
         "warnings": linked(draft, calculation, calculation.warnings),
         "answers": answers(calculation.methodology, calculation.scope),
     }

@@ -50,5 +50,5 @@ def test_all_declarations_of_a_name_have_one_meaning(key):
 @pytest.mark.parametrize("key", registry())
 def test_a_meaning_is_on_a_kind_of_input_that_can_have_it(key):
     for meaning in Meaning:
-        kinds = Quantity | Choice if meaning is Meaning.BASELINE else Quantity
+        kinds = Quantity | Choice if meaning in (Meaning.BASELINE, Meaning.LOCAL) else Quantity
         assert all(isinstance(declared, kinds) for declared in registry()[key].declared.meaning(meaning)), meaning

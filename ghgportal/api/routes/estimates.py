@@ -74,6 +74,9 @@ class Version(VersionSummary, DraftFields):
     withdrawn_at: datetime | None
     withdrawn_reason: str
     errors: list[Error] = Field(description="What keeps a draft from being submitted.")
+    unconfirmed: list[str] = Field(
+        description="Those of `errors` that are own values entered for another fuel or country. Change or `confirm` them."
+    )
     record: dict[str, Any] | None = Field(
         description="A Record with `description`, `checks`, `uncertainty` and `projection`. Frozen on submission, "
         "and null while the inputs are incomplete."
@@ -102,6 +105,9 @@ class NewEstimate(Sent, DraftFields):
 class DraftChanges(Sent, DraftFields):
     revision: Revision
     methodology: str = text("Moves the draft and its action to another. Without `inputs`, those that fit are kept.")
+    confirm: list[str] = Field(
+        default_factory=list, description="Own values that still hold, named as in the draft's `unconfirmed`."
+    )
 
 
 class Submission(Sent):

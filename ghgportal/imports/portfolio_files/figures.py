@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from ghgportal.imports.portfolio_files.rows import Reading, Row
 from ghgportal.projects.models import Version
+from ghgportal.projects.records import set_inputs
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.rows.columns import root_of
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of, with_source
@@ -17,6 +18,7 @@ from methodologies.engine.calculation import Calculation
 from methodologies.engine.entries import unwrap
 from methodologies.engine.lookup import Factors
 from methodologies.engine.problems import Problem
+from methodologies.origins import unconfirmed
 from methodologies.registry import registry
 
 
@@ -34,7 +36,7 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
     in_file = {root_of(column.name) for column, __ in cells if not column.is_source}
     kept = {name: entry for name, entry in earlier.items() if name not in in_file}
     draft.methodology = methodology.key
-    draft.inputs = kept | _with_sources(entries, earlier)
+    set_inputs(draft, kept | _with_sources(entries, earlier), row.country)
     editions = draft.editions | editions_of(cells)
     if editions != draft.editions:
         draft.editions = editions
@@ -61,6 +63,7 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
     # A value that is given to all rows is bound to be needless in some.
     needless = {name for name in (*kept, *reading.layout.inputs.values) if name not in calculation.scope.used}
     warnings = [as_in_sheet(problem, cells) for problem in calculation.warnings if problem.input not in needless]
+    warnings += [as_in_sheet(problem, cells) for problem in unconfirmed(calculation.scope, draft.origins)]
     if used := [name for name in kept if name not in needless]:
         message = _("Kept from the draft, as the file has no such column: {names}.")
         warnings.append(Problem(None, message.format(names=", ".join(used))))

@@ -76,6 +76,8 @@ class Version(models.Model):
     lifetime = models.JSONField(_("lifetime"), default=dict, blank=True)
     # An earlier year's measured amounts, to be entered again.
     previous = models.JSONField(_("previous"), default=dict, blank=True)
+    # What own values were entered for, where that has changed since: see `methodologies.origins`.
+    origins = models.JSONField(_("origins of own values"), default=dict, blank=True)
     editors = models.ManyToManyField(Person, related_name="edited_versions", verbose_name=_("editors"))
     revision = models.PositiveIntegerField(_("revision"), default=0)
     tab = models.CharField(_("tab"), max_length=16, blank=True)  # The open page that saved last.

@@ -52,6 +52,10 @@ class VersionDraft(Draft):
         with self._saving():
             workflow.switch_methodology(self.person, self.version, revision, key, inputs)
 
+    def confirm(self, path: str) -> None:
+        with self._saving():
+            workflow.confirm_own_values(self.person, self.version, self.revision, [path])
+
     @contextmanager
     def _saving(self) -> Iterator[None]:
         try:

@@ -8,7 +8,13 @@ from ghgportal.core.history import save_as
 from ghgportal.projects.rules import require_open
 from ghgportal.projects.workflow.actions import add_action, add_project, archive, describe, new_action, start_action
 from ghgportal.projects.workflow.deletion import Loss, delete_draft, loss_of
-from ghgportal.projects.workflow.drafts import edit_draft, start_correction, start_estimate, switch_methodology
+from ghgportal.projects.workflow.drafts import (
+    confirm_own_values,
+    edit_draft,
+    start_correction,
+    start_estimate,
+    switch_methodology,
+)
 from ghgportal.projects.workflow.freshness import follow_factors, show
 from ghgportal.projects.workflow.review import approve, moved, send_back, submit, withdraw
 from ghgportal.projects.workflow.storage import OutOfDate, conflict_message
@@ -23,6 +29,7 @@ __all__ = [
     "add_project",
     "approve",
     "archive",
+    "confirm_own_values",
     "conflict_message",
     "delete_draft",
     "describe",

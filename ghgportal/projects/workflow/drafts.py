@@ -1,5 +1,6 @@
 """Starting and editing drafts."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.db import transaction
@@ -11,13 +12,17 @@ from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import access, rules
 from ghgportal.projects.models import OPEN, Action, Estimate, ReportingYear, Status, Version
+from ghgportal.projects.records import calculation_of, origins_of, set_inputs
 from ghgportal.projects.workflow.storage import conflict_message, lock, lock_action, save_draft
 from methodologies.forms.merge import Conflict
+from methodologies.origins import unconfirmed
 
 # What a version hands on to the next version of its estimate.
 HANDED_ON = (
     "methodology",
     "inputs",
+    "country",
+    "origins",
     "editions",
     "editions_reason",
     "stated_capacity",
@@ -49,7 +54,10 @@ def start_estimate(
     estimate = Estimate(action=action, year=year)
     save_as(person, estimate)
     methodology = taken_from.methodology if taken_from else action.methodology
-    draft = save_draft(person, Version(estimate=estimate, methodology=methodology, inputs=inputs or {}, **fields))
+    draft = Version(estimate=estimate, methodology=methodology, inputs=inputs or {}, country=action.country, **fields)
+    if taken_from:
+        draft.origins = origins_of(taken_from, draft.inputs, action.country)
+    save_draft(person, draft)
     if taken_from:
         inherit_authors(draft, taken_from)
     return draft
@@ -63,9 +71,23 @@ def edit_draft(person: Person, version: Version, revision: int, tab: str = "", *
     if version.revision != revision and not (tab and version.tab == tab):
         raise Conflict(conflict_message(person, version))
     if any(getattr(version, name) != value for name, value in changes.items()):
+        inputs = changes.pop("inputs", version.inputs)
         for name, value in changes.items():
             setattr(version, name, value)
+        set_inputs(version, inputs, version.estimate.action.country)
         save_draft(person, version, tab)
+
+
+@transaction.atomic
+def confirm_own_values(person: Person, version: Version, revision: int, paths: Collection[str]) -> None:
+    """Say that these own values hold for the present fuel and country too. Those that are not in doubt are passed over."""
+    edit_draft(person, version, revision)
+    calculation = calculation_of(version) if version.methodology else None
+    doubted = unconfirmed(calculation.scope, calculation.origins) if calculation else []
+    if confirmed := {problem.input for problem in doubted}.intersection(paths):
+        set_inputs(version, version.inputs, version.estimate.action.country)
+        version.origins = {path: origin for path, origin in version.origins.items() if path not in confirmed}
+        save_draft(person, version)
 
 
 @transaction.atomic

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from methodologies.engine import BASELINE, Default, Emissions, Input, Meaning, Page, Quantity, Scope, Term, is_, only
+from methodologies.engine.ranges import ZeroOr
 from methodologies.parts.country import capacity_factor, country_default
 from methodologies.parts.grid import grid
 from methodologies.parts.output import generation, output
@@ -17,7 +18,7 @@ HYDRO_LOAD_FACTOR = load_factor("hydro_cf_pct", "Usually 30 to 60% for hydropowe
 
 def plant_factor(name: str, label: str, help: str, default: Default) -> Quantity:
     return Quantity(
-        name, label, "tCO2e/MWh", help=help, default=default, plausible=(0, 1.5), means=Meaning.PLANT_FACTOR
+        name, label, "tCO2e/MWh", help=help, default=default, plausible=ZeroOr(0.002, 1.5), means=Meaning.PLANT_FACTOR
     )
 
 

@@ -21,6 +21,7 @@ from methodologies.engine import (
     only,
     rounded,
 )
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import Phrase, _, gettext_noop, lower_case
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid_use
@@ -73,7 +74,7 @@ DETAILS: list[Input] = [
         "tCO2e/t",
         help="Per tonne recycled, against new material: about 1 for plastics. Studies differ widely, so use a local one.",
         when=is_("route", "recycling"),
-        plausible=(0, 15),
+        plausible=ZeroOr(0.02, 15),
         typical=1,
     ),
     *only(

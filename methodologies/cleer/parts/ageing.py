@@ -1,6 +1,7 @@
 """Equipment gives a little less each year (Appendix O). This lowers an estimated output, never a measured one."""
 
 from methodologies.engine import Default, Input, Meaning, Quantity, Scope, Term, larger
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 
 
@@ -24,7 +25,7 @@ def ageing(equipment: str) -> list[Input]:
             default=Default(
                 "the technology's rate", lambda x: x.tables.factor("equipment", equipment, "degradation_pct")
             ),
-            plausible=(0, 5),
+            plausible=ZeroOr(0.05, 5),
             means=Meaning.DEGRADATION,
         ),
     ]

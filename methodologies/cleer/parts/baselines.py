@@ -1,9 +1,11 @@
 """What renewable electricity replaces (Eq. 6, 9 and 10, which each technology's section repeats)."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from methodologies.cleer.parts.generator import GENERATOR, generator_emissions
 from methodologies.engine import BASELINE, CLEER, Choice, Input, Meaning, Quantity, Scope, Term, is_, only, rounded
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid, grid_use, line_loss
@@ -13,16 +15,31 @@ REPLACES_ELECTRICITY = is_("baseline", "grid", "diesel-generator")
 
 # Even an open fire turns a twentieth of its fuel into useful heat.
 MOST_FUEL_PER_HEAT = 20
+# Solid fuels that homes burn in fires and simple stoves, which waste most of their energy.
+STOVE_FUELS = (
+    "wood",
+    "charcoal",
+    "other-primary-solid-biomass",
+    "municipal-wastes-biomass-fraction",
+    "peat",
+)
 
 ELECTRICITY_GENERATED = Quantity(
     "electricity_generated",
     "Electricity generated",
     "kWh",
     help="In the reporting year, from the meter or the operator's records. Each kW installed gives 1,000 to 8,000 kWh.",
-    plausible=(0, 5e10),
+    plausible=ZeroOr(10, 5e10),
     typical=400_000,
     means=Meaning.GENERATION,
 )
+
+
+def fuel_replaced(declared: Input) -> Input:
+    """The amount of fuel that a year's renewable energy replaces is that year's own, and so is no fixed baseline."""
+    if isinstance(declared, Quantity) and declared.means is Meaning.BASELINE:
+        return replace(declared, measured=True)
+    return declared
 
 
 def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Input]:
@@ -55,7 +72,8 @@ def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Inp
         ),
         *only(is_("baseline", "diesel-generator"), *GENERATOR),
         *only(
-            is_("baseline", "fuel"), *BASELINE_FUEL.inputs("Which fuel would have been burned?", emissions_only=True)
+            is_("baseline", "fuel"),
+            *map(fuel_replaced, BASELINE_FUEL.inputs("Which fuel would have been burned?", emissions_only=True)),
         ),
     ]
 

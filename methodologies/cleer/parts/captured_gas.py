@@ -17,6 +17,7 @@ from methodologies.engine import (
     only,
     total,
 )
+from methodologies.engine.ranges import ZeroOr
 
 PRODUCT = is_("basis", "cng", "lng")
 TURBINE = is_("basis", "turbine")
@@ -29,7 +30,7 @@ _PRODUCT = [
         "Mass of CNG or LNG made",
         "kg",
         help="In the reporting year, from sales or weighbridge records. A small plant makes 1,000 to 50,000 t.",
-        plausible=(0, 1e10),
+        plausible=ZeroOr(1000, 1e10),
         typical=3e6,
     ),
     Quantity(
@@ -46,7 +47,7 @@ _PRODUCT = [
         "kWh",
         help="In the year, from the site generator's meter: often 0.2 to 0.8 kWh a kg. Leave out grid electricity.",
         default=0,
-        plausible=(0, 1e10),
+        plausible=ZeroOr(1000, 1e10),
     ),
     Quantity(
         "process_efficiency",
@@ -89,7 +90,7 @@ _TURBINE = [
         "Electricity generated",
         "kWh",
         help="From the captured gas in the reporting year, by the turbine's meter. Each MW gives up to 8 GWh.",
-        plausible=(0, 2e10),
+        plausible=ZeroOr(10_000, 2e10),
         typical=4e7,
         means=Meaning.GENERATION,
     ),
@@ -164,7 +165,7 @@ CAPTURE: list[Input] = [
         help="In the year, at 15.6 °C and one atmosphere, less what the site already used. Often 1 to 10 million m³.",
         units=("scf", "Mscf", "MMscf"),
         when=is_("basis", "volume"),
-        plausible=(0, 2e10),
+        plausible=ZeroOr(10_000, 2e10),
         typical=5e6,
     ),
     *only(PRODUCT, *_PRODUCT),

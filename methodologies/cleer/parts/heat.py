@@ -3,41 +3,62 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from methodologies.cleer.parts.baselines import BASELINE_FUEL, doubt_fuel_replaced
+from methodologies.cleer.parts.baselines import BASELINE_FUEL, STOVE_FUELS, doubt_fuel_replaced, fuel_replaced
 from methodologies.engine import (
     BASELINE,
     EFFICIENCY,
     Choice,
+    Default,
     Input,
     Meaning,
     Quantity,
     Scope,
     Term,
-    constant,
     given,
     is_,
     only,
+    rounded,
 )
+from methodologies.engine.ranges import WIDE_GAP
+from methodologies.engine.units import with_unit
+from methodologies.engine.words import _
 from methodologies.parts.grid import grid, grid_use, line_loss
 
 FUEL_AMOUNT_KNOWN = given("baseline_fuel_amount")
+BEST_STOVE = 80  # In percent.
+
+
+def _baseline_efficiency(x: Scope) -> Term:
+    default = x.tables.constant("baseline-heater-efficiency")
+    if x.baseline_fuel in STOVE_FUELS and default.to("%") > BEST_STOVE:
+        message = _(
+            "The default of {default} is far too high for this fuel, so the fuel saved may be several times too low. "
+            "An open fire reaches 10 to 15%, a simple wood or charcoal stove 20 to 30%, and a boiler 60 to 80%. "
+            "Enter your own."
+        )
+        x.warn("baseline_efficiency", message.format(default=with_unit(rounded(default.to("%")), "%")))
+    return default
+
 
 BASELINE_EFFICIENCY = Quantity(
     "baseline_efficiency",
     "Efficiency of the baseline heater",
     "%",
-    help="Heat out as a share of the fuel's energy in: 70 to 90% for a boiler (see its nameplate). 100% is cautious.",
-    default=constant("baseline-heater-efficiency"),
+    help="Heat out as a share of the fuel's energy in: 10 to 15% for an open fire, and 70 to 90% for a gas boiler.",
+    default=Default("a single default", _baseline_efficiency),
     valid=EFFICIENCY,
     plausible=(5, 100),
+    widest_gap=WIDE_GAP,
 )
 
 FUEL_HEAT: list[Input] = [
     BASELINE_FUEL.choice("Which fuel would have been burned?"),
-    BASELINE_FUEL.amount(
-        "The year's fuel that is no longer burned, from earlier invoices. Without it, it is worked out from the heat.",
-        optional=True,
-        seasonal=True,
+    fuel_replaced(
+        BASELINE_FUEL.amount(
+            "The year's fuel that is no longer burned, from earlier invoices. Without it, it is worked out from the heat.",
+            optional=True,
+            seasonal=True,
+        )
     ),
     replace(BASELINE_EFFICIENCY, when=~FUEL_AMOUNT_KNOWN),
     *BASELINE_FUEL.properties(),

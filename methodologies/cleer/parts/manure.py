@@ -18,6 +18,7 @@ from methodologies.engine import (
     Term,
     total,
 )
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 
 COOL_BELOW = 15
@@ -205,7 +206,7 @@ HERDS = Rows(
             help="Kilograms of N2O-N given off for each kilogram of nitrogen without the digester, usually 0 to 0.02.",
             default=Default("the manure system's figure, or on pasture the animal's", _n2o_factor),
             valid=Range(high=1, why="No more nitrogen can be given off than was excreted."),
-            plausible=(0, 0.1),
+            plausible=ZeroOr(0.0005, 0.1),
         ),
     ],
     help="Add a herd for each kind of animal, and for each way in which its manure would have been handled.",

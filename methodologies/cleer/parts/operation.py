@@ -1,6 +1,7 @@
 """How much of the reporting year a system was in service, and what its capacity gives in that time."""
 
 from methodologies.engine import DAYS, HOURS, Input, Quantity, Scope, Term, constant
+from methodologies.engine.ranges import WIDE_GAP
 from methodologies.parts.country import capacity_factor, country_default
 
 OPERATING_DAYS = Quantity(
@@ -12,6 +13,7 @@ OPERATING_DAYS = Quantity(
     default=constant("operating-days"),
     valid=DAYS,
     plausible=(1, 366),
+    widest_gap=WIDE_GAP,
 )
 
 OPERATING_HOURS = Quantity(
@@ -23,6 +25,7 @@ OPERATING_HOURS = Quantity(
     default=constant("operating-hours"),
     valid=HOURS,
     plausible=(100, 8784),
+    widest_gap=WIDE_GAP,
 )
 
 

@@ -25,6 +25,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.ranges import ZeroOr
 
 
 def capacity(help: str, most: float, rating: Rating = Rating.ELECTRIC) -> Quantity:
@@ -63,7 +64,7 @@ def power_pages(
             "tCO2e/MWh",
             help="CLEER counts renewable electricity as emitting nothing, and leaves out manufacture and building.",
             default=constant("renewable-factor"),
-            plausible=(0, 0.5),
+            plausible=ZeroOr(0.001, 0.5),
             means=Meaning.PLANT_FACTOR,
         ),
     ]

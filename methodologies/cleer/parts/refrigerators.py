@@ -15,6 +15,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 
 STYLES = "refrigerator-styles"
@@ -66,7 +67,7 @@ def _table_values(side: str, age: str) -> list[Quantity]:
             help="A year's electricity whatever the volume, 130 to 540 kWh. Energy standards state it.",
             default=style(f"{side}_kwh"),
             when=DETAILED,
-            plausible=(0, 2000),
+            plausible=ZeroOr(5, 2000),
         ),
         Quantity(
             f"{side}_use",
@@ -103,7 +104,7 @@ REFRIGERATORS = Rows(
             default=0,
             measured=False,
             when=DETAILED & ~FREEZER,
-            plausible=(0, 2000),
+            plausible=ZeroOr(5, 2000),
             typical=250,
             is_size=True,
         ),
@@ -116,7 +117,7 @@ REFRIGERATORS = Rows(
             default=0,
             measured=False,
             when=DETAILED,
-            plausible=(0, 2000),
+            plausible=ZeroOr(5, 2000),
             typical=80,
             is_size=True,
         ),

@@ -26,6 +26,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.ranges import ZeroOr
 
 HEAT_GENERATED = Quantity(
     "heat_generated",
@@ -33,7 +34,7 @@ HEAT_GENERATED = Quantity(
     "GJ",
     help="In the reporting year, from a heat meter or the operator's records. A home's hot water takes 5 to 15 GJ.",
     units=("MJ", "TJ", "kWh", "MWh", "Gcal", "MMBtu", "therm"),
-    plausible=(0, 5e7),
+    plausible=ZeroOr(0.1, 5e7),
     typical=2000,
     seasonal=True,
 )
@@ -45,7 +46,7 @@ PROJECT_FACTOR = Quantity(
     help="CLEER counts renewable heat as emitting nothing. Enter a figure per unit of heat to count pumps, for example.",
     units=("kgCO2e/GJ", "tCO2e/MWh"),
     default=constant("renewable-heat-factor"),
-    plausible=(0, 0.15),
+    plausible=ZeroOr(0.0002, 0.15),
 )
 
 

@@ -20,6 +20,7 @@ from methodologies.engine import (
     is_,
     only,
 )
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.terms import Step
 from methodologies.engine.words import _
 from methodologies.parts.fuel import Fuel, fuel_amount
@@ -31,7 +32,7 @@ BURNED = is_("energy_source", "fuel")
 
 
 def electricity(name: str, label: str, help: str, typical: float, means: Meaning | None = None) -> Quantity:
-    return Quantity(name, label, "kWh", help=help, plausible=(0, 2e10), typical=typical, means=means)
+    return Quantity(name, label, "kWh", help=help, plausible=ZeroOr(10, 2e10), typical=typical, means=means)
 
 
 BASELINE_ELECTRICITY = electricity(

@@ -13,6 +13,7 @@ from methodologies.engine import (
     FromTable,
     Inferred,
     Input,
+    Meaning,
     Quantity,
     Range,
     Scope,
@@ -57,6 +58,7 @@ STATION = Choice(
     _Stations(TABLE),
     question="Which weather station has a climate most like the site's?",
     help="Its degree days are an estimate. Check its mean temperature, above all in the mountains.",
+    means=Meaning.LOCAL,
 )
 
 
@@ -76,7 +78,8 @@ class Climate:
         return f"{self.service}_degree_days"
 
     def site(self) -> list[Input]:
-        typed = self._degree_days(self.name, f"{self.service.capitalize()} degree days", self.hint)
+        label = f"{self.service.capitalize()} degree days"
+        typed = replace(self._degree_days(self.name, label, self.hint), means=Meaning.LOCAL)
         estimate = Default("the station's estimate", lambda x: x.tables.factor(TABLE, x.station, self.column))
         return [
             replace(typed, when=~FROM_STATION),

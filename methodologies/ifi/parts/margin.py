@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from methodologies.engine import Choice, Default, Inferred, Input, Quantity, Scope, Term, is_, only
+from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Scope, Term, is_, only
 from methodologies.parts.grid import CLEANEST, DIRTIEST, grid
 
 RENEWABLE_NOTE = "IFI renewable energy note"
@@ -11,7 +11,9 @@ OWN_MARGINS = is_("margin", "own")
 
 
 def _own(name: str, label: str, help: str) -> Quantity:
-    return Quantity(name, label, "tCO2e/MWh", help=help, plausible=(CLEANEST, DIRTIEST), typical=0.6)
+    return Quantity(
+        name, label, "tCO2e/MWh", help=help, plausible=(CLEANEST, DIRTIEST), typical=0.6, means=Meaning.LOCAL
+    )
 
 
 @dataclass(frozen=True)

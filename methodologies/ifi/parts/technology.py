@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from methodologies.engine import Choice, Default, Meaning, Quantity, Scope, Term, is_
 from methodologies.engine.methodology import LEAKAGE
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 from methodologies.ifi.parts.margin import Margin
 from methodologies.parts.grid import VARIABLE_OUTPUT
@@ -66,6 +67,6 @@ def plant_factor(name: str, label: str) -> Quantity:
         "tCO2e/MWh",
         help="What the plant itself gives off: about 0.09 from a reservoir, 0.13 from geothermal steam, and else none.",
         default=Default("ADB's figure for a reservoir or for geothermal steam, and none for others", _own_emissions),
-        plausible=(0, 1.5),
+        plausible=ZeroOr(0.002, 1.5),
         means=Meaning.PLANT_FACTOR,
     )
