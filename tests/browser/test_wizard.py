@@ -69,3 +69,21 @@ def test_a_slow_save_cannot_bring_a_removed_row_back(sign_in):
     expect(page.get_by_label("What kind of source")).to_have_count(1)
     expect(page.get_by_label("What kind of source")).to_have_value("other")
     assert posted == ["xhr", "document"]
+
+
+def test_an_own_factor_is_asked_about_again_when_its_fuel_changes(sign_in):
+    page = sign_in("officer")
+    start_rooftop_solar(page, "Another fuel")
+    press(page, "Back")
+    page.get_by_label("A fuel burned on site").check()
+    search_for(page, "Which fuel", "kerosene")
+    page.locator("#id_baseline_fuel_factor-own summary").click()
+    page.locator("#id_baseline_fuel_factor").fill("7.2")
+    page.keyboard.press("Tab")
+    expect(page.locator(".note-warning")).to_contain_text("7.2")
+    search_for(page, "Which fuel", "lignite")
+    keep = page.get_by_role("button", name="Keep my value")
+    expect(keep).to_be_visible()
+    keep.click()
+    expect(keep).to_have_count(0)
+    expect(page.locator("#id_baseline_fuel_factor")).to_have_value("7.2")
