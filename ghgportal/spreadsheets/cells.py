@@ -1,6 +1,7 @@
 """What every file format is read into."""
 
 import re
+import sys
 import unicodedata
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
@@ -12,6 +13,7 @@ Row = tuple[int, list[Cell]]  # With its number in the file.
 
 DASHES = ("-", "–", "—")
 NOT_CALCULATED = "#NOT CALCULATED"
+TOO_LARGE = "#NUM!"  # As Excel shows a number that it cannot hold.
 FORMULA_START = re.compile(r"[' ]*[=+\-@\t\r]")
 # By number, the formats that a workbook need not spell out. The last two are Thai.
 BUILT_IN_PERCENT_FORMATS = {9: "0%", 10: "0.00%", 67: "t0%", 68: "t0.00%"}
@@ -65,9 +67,11 @@ def to_cell(value: object) -> Cell:
         return tidy(value)
     if isinstance(value, datetime) and value.time() == time():
         return value.date()
-    if value is None or isinstance(value, float | bool | date):
+    if value is None or isinstance(value, bool | date):
         return value
-    return float(value) if isinstance(value, int) else str(value)
+    if isinstance(value, float | int):
+        return TOO_LARGE if abs(value) > sys.float_info.max else float(value)
+    return str(value)
 
 
 def text_of(cell: Cell) -> str:

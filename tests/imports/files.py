@@ -1,6 +1,7 @@
 """Made-up files in the shapes that publishers use."""
 
 import io
+import zipfile
 
 from xlsxwriter import Workbook
 
@@ -65,4 +66,12 @@ def workbook_of(rows, hidden_rows=()):
             sheet.write_row(index, 0, row)
         for index in hidden_rows:
             sheet.set_row(index, options={"hidden": True})
+    return output.getvalue()
+
+
+def edited(content, old, new):
+    output = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
+        for part in source.namelist():
+            target.writestr(part, source.read(part).replace(old, new))
     return output.getvalue()

@@ -1,15 +1,17 @@
 import codecs
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+import ghgportal
 from factors.models import Edition
 from ghgportal.factor_admin.upload import command
 from ghgportal.management import calc
 from ghgportal.projects.models import Version
-from tests.imports.files import workbook_of
+from tests.imports.files import edited, workbook_of
 from tests.pages import fields
 
 FILES = Path(__file__).parent / "files"
@@ -52,7 +54,7 @@ def test_the_preview_names_a_hidden_row_and_asks(officer, unit, answer, capaciti
         page = go_on(officer, page, {})
     how = {"column-capacity": "1", "value-baseline": "grid", "value-connection": "central", "value-basis": "capacity"}
     page = go_on(officer, page, how)
-    assert "but were read: 3 (“Cancelled one”)" in page.text
+    assert "but read: row 3 (“Cancelled one”)" in page.text
     assert "Should the hidden rows be imported?" in page.text and "/confirm/" not in page.text
     page = post(officer, page, {"hidden_rows": answer})
     assert "Should the hidden rows" not in page.text and "/confirm/" in page.text
@@ -78,14 +80,14 @@ def test_the_factor_upload_names_a_hidden_row_and_asks(people, client_of, answer
     assert set(page.context["reading"].rows) == countries
 
 
-@pytest.mark.parametrize(("options", "lines", "note"), [([], 3, "were read"), (["--leave-out-hidden"], 2, "left out")])
+@pytest.mark.parametrize(("options", "lines", "note"), [([], 3, "but read"), (["--leave-out-hidden"], 2, "left out")])
 def test_the_commands_name_hidden_rows(tmp_path, capfd, options, lines, note):
     assert calc.main([saved(tmp_path, workbook_of([HEADINGS, ROOF, ROOF], hidden_rows=[2])), *options]) == 0
     out, err = capfd.readouterr()
-    assert len(out.splitlines()) == lines and f"{note}: 3 (“Schools, São Tomé”)" in err
+    assert len(out.splitlines()) == lines and f"{note}: row 3 (“Schools, São Tomé”)" in err
     assert command.main(["check", "line-losses", saved(tmp_path, workbook_of(LOSSES, hidden_rows=[2])), *options]) == 0
     out, err = capfd.readouterr()
-    assert len(out.splitlines()) == lines and f"{note}: 3 (“Ghana”)" in err
+    assert len(out.splitlines()) == lines and f"{note}: row 3 (“Ghana”)" in err
 
 
 def test_a_workbook_that_miscounts_its_texts_is_read(capfd):
@@ -116,6 +118,19 @@ def test_a_cell_of_5000_digits_is_refused_in_few_words(officer, unit, tmp_path, 
     assert len(capfd.readouterr().out.replace(digits, "", 1)) < 600
     (outcome,) = upload(officer, unit, content).context["page"]
     assert outcome.verdict == "error" and len(str(outcome.remarks)) < 400 and "sys." not in str(outcome.remarks)
+
+
+@pytest.mark.parametrize(("number", "message"), [(b"2024", "Give the year"), (b"0.25", "shows the error #NUM!")])
+def test_a_number_of_5000_digits_is_refused(officer, unit, tmp_path, capfd, number, message):
+    content = edited(workbook_of([HEADINGS, ROOF]), b"<v>%s</v>" % number, b"<v>%s</v>" % (b"9" * 5000))
+    assert calc.main([saved(tmp_path, content)]) == 1
+    assert message in capfd.readouterr().out
+    assert upload(officer, unit, content).context["preview"].counts == {"error": 1}
+
+
+def test_a_number_of_5000_digits_in_a_frame_is_refused():
+    frame = pd.DataFrame([[*ROOF[:-1], 10**5000]], columns=HEADINGS, dtype=object)
+    assert "#NUM!" in ghgportal.calculate_frame(frame).errors[0]
 
 
 def test_calc_writes_a_file_that_excel_opens_with_its_accents(tmp_path, capfd):

@@ -34,6 +34,8 @@ _BYTE_ORDER_MARKS = {  # UTF-32's mark begins with UTF-16's, so it comes first.
     codecs.BOM_UTF8: "utf-8-sig",
 }
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19]")
+_USUAL_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*")  # Punctuation and GB 2312's level 1.
+_USUAL_SYLLABLES = 0.9  # The least share of them among the letters of Korean text.
 _FIELD = re.compile(r'[^,;\t"\r\n]+')
 
 
@@ -113,6 +115,10 @@ def _guess(content: bytes, name: str) -> str:
         return min(latin, key=lambda codec: _count_oddities(sample.decode(codec)))
     from charset_normalizer import from_bytes
 
+    if "cp949" in candidates and not _looks_korean(sample):
+        candidates.remove("cp949")
+    if "cp949" not in candidates and "gb18030" in candidates and _USUAL_CHINESE.fullmatch(sample):
+        return "gb18030"
     others = {codecs.lookup(codec).name: codec for codec in candidates if codec not in _LATIN}
     best = from_bytes(sample, cp_isolation=list(others.values())).best() if others else None
     if best is None:
@@ -122,6 +128,13 @@ def _guess(content: bytes, name: str) -> str:
         )
         raise SheetError(message.format(name=name))
     return others[codecs.lookup(best.encoding).name]
+
+
+def _looks_korean(sample: bytes) -> bool:
+    """Most bytes can be read as Korean, which the statistics favour. Real Korean keeps to its usual syllables."""
+    letters = [letter for letter in sample.decode("cp949", "replace") if letter.isalpha() and not letter.isascii()]
+    usual = sum("가" <= letter <= "힣" and len(letter.encode("euc_kr")) == 2 for letter in letters)
+    return usual >= _USUAL_SYLLABLES * len(letters)
 
 
 def _decodes(content: bytes, codec: str) -> bool:

@@ -15,9 +15,9 @@ _MOST_NAMED = 20
 
 def note_on_rows(rows: Sequence[Row], left_out: bool) -> str:
     if left_out:
-        note = _("These rows are hidden or filtered out in the file, and were left out: {rows}.")
+        note = _("Hidden or filtered out in the file, and left out: {rows}.")
     else:
-        note = _("These rows are hidden or filtered out in the file, but were read: {rows}.")
+        note = _("Hidden or filtered out in the file, but read: {rows}.")
     return note.format(rows=_listed([_name_of_run(run) for run in _runs(rows)]))
 
 
@@ -41,7 +41,9 @@ def _runs(rows: Sequence[Row]) -> list[list[Row]]:
 def _name_of_run(run: list[Row]) -> str:
     first, cells = run[0]
     last, __ = run[-1]
-    return _named(str(first), _first_words(cells)) if first == last else f"{first}–{last}"
+    if first == last:
+        return _named(_("row {number}").format(number=first), _first_words(cells))
+    return _("rows {first}–{last}").format(first=first, last=last)
 
 
 def _first_words(cells: list[Cell]) -> str:

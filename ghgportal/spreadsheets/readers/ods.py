@@ -145,7 +145,7 @@ def _value(cell: Attributes, shown: str) -> Cell:
         return cells.tidy(shown) or "#ERROR"
     match cell.get("office:value-type"):
         case "float" | "currency" if "office:value" in cell:
-            return float(cell["office:value"])
+            return cells.to_cell(float(cell["office:value"]))
         case "percentage" if "office:value" in cell:
             return cells.percentage(float(cell["office:value"]))
         case "boolean":

@@ -14,7 +14,7 @@ from ghgportal.spreadsheets.cells import SheetError
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.readers.tables import best_table
 from ghgportal.spreadsheets.readers.xls_book import _SharedTexts
-from tests.imports.files import workbook_of
+from tests.imports.files import edited, workbook_of
 
 FILES = Path(__file__).parent / "files"
 TEXT = "country,code\nCôte d'Ivoire,007\nSão Tomé,NA\n"
@@ -31,14 +31,6 @@ def workbook(cells):
         sheet = book.add_worksheet()
         for place, value in cells.items():
             sheet.write(place, value)
-    return output.getvalue()
-
-
-def edited(content, old, new):
-    output = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
-        for part in source.namelist():
-            target.writestr(part, source.read(part).replace(old, new))
     return output.getvalue()
 
 
@@ -70,6 +62,11 @@ def test_line_endings_do_not_move_rows(ending):
         ("cp850", "Côte d'Ivoire et Réunion"),
         ("cp1250", "Elektrownia Bełchatów"),
         ("cp1251", "Солнечная электростанция в Казахстане"),
+        ("gbk", "光伏电站"),
+        ("gbk", "太阳能"),
+        ("gbk", "甘肃酒泉风电基地"),
+        ("cp950", "太陽能電廠"),
+        ("cp949", "태양광 발전소"),
     ],
 )
 def test_a_guessed_code_page_is_reported_with_an_example(encoding, name):
@@ -207,7 +204,7 @@ def test_hidden_parts_of_an_ods_file_are_named(visibility):
     columns = f'<table:table-column/><table:table-column {hidden} table:number-columns-repeated="999"/>'
     twice = ods_row("Weir", "2", row=f'{hidden} table:number-rows-repeated="2"')
     found = notes(ods_of(columns + ods_row("name", "mw") + ods_row("Dam", "1") + twice))
-    assert "B (“mw”)." in found and "3 (“Weir, 2”), 4 (“Weir, 2”)." in found
+    assert "B (“mw”)." in found and "row 3 (“Weir, 2”), row 4 (“Weir, 2”)." in found
 
 
 @pytest.mark.parametrize(("row", "column"), [('hidden="true"', 'hidden="1"'), ('ht="0"', 'width="0"')])
@@ -222,13 +219,13 @@ def test_hidden_parts_of_an_xlsx_file_are_named(row, column):
 def test_hidden_parts_of_an_xls_file_are_named():
     content = patched((FILES / "kinds.xls").read_bytes(), record(0x208, 16, b"\x04\x00"), 16, b"\x20")  # ROW
     found = notes(patched(content, record(0x7D, 12, b"\x00\x00"), 12, b"\x01"))  # COLINFO
-    assert "A (“Country”)" in found and ": 5 (“NA" in found
+    assert "A (“Country”)" in found and ": row 5 (“NA" in found
 
 
 def test_many_hidden_rows_are_named_briefly():
     table = [["name", "mw"], *(["Dam", 1] for _ in range(999))]
-    assert notes(workbook_of(table, range(100, 900))).endswith(": 101–900.")
-    assert notes(workbook_of(table, range(1, 999, 2))).endswith("40 (“Dam”) and others, as far as 998 (“Dam”).")
+    assert notes(workbook_of(table, range(100, 900))).endswith(": rows 101–900.")
+    assert notes(workbook_of(table, range(1, 999, 2))).endswith("40 (“Dam”) and others, as far as row 998 (“Dam”).")
 
 
 @pytest.mark.parametrize("count", [0, 1, 2**31 - 1])
