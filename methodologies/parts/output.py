@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Scope, Term, is_, only
+from methodologies.engine import Choice, Default, Inferred, Input, Meaning, Quantity, Rating, Scope, Term, is_, only
+from methodologies.engine.ranges import ZeroOr
 from methodologies.parts.country import capacity_factor
 
 GENERATED = "electricity_generated"
@@ -17,13 +18,16 @@ CAPACITY = Quantity(
     plausible=(0.001, 12_000),
     typical=50,
     means=Meaning.CAPACITY,
+    rating=Rating.ELECTRIC,
 )
+
+MOST_MWH = 6e7
 
 
 def megawatt_hours(
     name: str, label: str, help: str, typical: float = 200_000, default: Default | float | None = None
 ) -> Quantity:
-    return Quantity(name, label, "MWh", help=help, default=default, plausible=(0, 6e7), typical=typical)
+    return Quantity(name, label, "MWh", help=help, default=default, plausible=(0, MOST_MWH), typical=typical)
 
 
 def output() -> list[Input]:
@@ -48,7 +52,7 @@ def generation_inputs(name: str, label: str, help: str) -> list[Input]:
     plant = f"{prefix.removesuffix('_')} plant" if prefix else "plant"
     whose = f" of the {plant}" if prefix else ""
     own_output = [
-        replace(megawatt_hours(name, label, help), means=Meaning.GENERATION),
+        replace(megawatt_hours(name, label, help), plausible=ZeroOr(1, MOST_MWH), means=Meaning.GENERATION),
         replace(CAPACITY, name=capacity, label=CAPACITY.label + whose),
         replace(capacity_factor(None, LOAD_FACTOR), name=load, label=f"Capacity factor{whose}"),
     ]

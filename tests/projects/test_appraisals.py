@@ -145,6 +145,6 @@ def test_the_upgrade_finds_the_appraisals(first, revision, approve, make_version
     EarlierAppraisal.objects.all().delete()
     Estimate.objects.update(kind="achieved")
     with unguarded():  # As during any migration.
-        import_module("ghgportal.projects.migrations.0005_count_each_appraisal_once").settle(apps, None)
+        import_module("ghgportal.projects.migrations.0006_count_each_appraisal_once").settle(apps, None)
     assert list(Estimate.objects.order_by("pk").values_list("kind", flat=True)) == ["expected", "expected", "achieved"]
     assert EarlierAppraisal.objects.get().version == first

@@ -1,7 +1,9 @@
+import io
 import re
 
 import pytest
 from django.urls import reverse
+from pypdf import PdfReader
 
 from ghgportal.projects import workflow
 from ghgportal.reports.pdf import LOGO, readable_file
@@ -41,6 +43,7 @@ def test_new_factors_names_and_text_leave_an_approved_page_and_pdf_as_they_were(
     assert (result(viewer, approved), report(viewer, approved)) == before[:2]
 
 
+@pytest.mark.sweep(sample=1)
 @pytest.mark.parametrize("status", ["draft", "submitted", "returned", "approved"])
 def test_anything_not_approved_is_watermarked(status, viewer, make_version):
     text = report(viewer, make_version(status))
@@ -70,3 +73,11 @@ def test_the_renderer_reads_the_logo_only(url, settings, tmp_path):
     assert readable_file(LOGO) == tmp_path / "logo.png"
     with pytest.raises(ValueError, match="not the logo"):
         readable_file(url)
+
+
+def test_the_interval_stays_on_one_line(viewer, make_version):
+    """WeasyPrint breaks a key figure in two if its bold part ends in white space."""
+    version = make_version("approved")
+    pdf = viewer.get(reverse("action_report", args=[version.estimate_id, version.number])).content
+    first_page = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
+    assert re.search(r"95% interval \d+ to \d+", first_page)

@@ -18,17 +18,26 @@ from methodologies.engine import (
     Meaning,
     Page,
     Quantity,
+    Rating,
     Scope,
     Term,
     constant,
     is_,
     only,
 )
+from methodologies.engine.ranges import ZeroOr
 
 
-def capacity(help: str, most: float) -> Quantity:
+def capacity(help: str, most: float, rating: Rating = Rating.ELECTRIC) -> Quantity:
     return Quantity(
-        "capacity", "Installed capacity", "kW", help=help, plausible=(0.01, most), typical=250, means=Meaning.CAPACITY
+        "capacity",
+        "Installed capacity",
+        "kW",
+        help=help,
+        plausible=(0.01, most),
+        typical=250,
+        means=Meaning.CAPACITY,
+        rating=rating,
     )
 
 
@@ -55,7 +64,7 @@ def power_pages(
             "tCO2e/MWh",
             help="CLEER counts renewable electricity as emitting nothing, and leaves out manufacture and building.",
             default=constant("renewable-factor"),
-            plausible=(0, 0.5),
+            plausible=ZeroOr(0.001, 0.5),
             means=Meaning.PLANT_FACTOR,
         ),
     ]

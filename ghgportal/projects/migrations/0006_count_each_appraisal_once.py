@@ -26,5 +26,5 @@ def settle(apps, schema_editor):
 
 
 class Migration(migrations.Migration):
-    dependencies = [("projects", "0004_appraisals_and_results")]
+    dependencies = [("projects", "0005_appraisals_and_results")]
     operations = [migrations.RunPython(settle, migrations.RunPython.noop)]

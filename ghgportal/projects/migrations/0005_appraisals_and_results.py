@@ -7,7 +7,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('projects', '0003_authors_of_returned_inputs'),
+        ('projects', '0004_origins_of_own_values'),
     ]
 
     operations = [
