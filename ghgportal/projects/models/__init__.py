@@ -5,9 +5,9 @@ from ghgportal.projects.models.actions import (
     countries,
     kind_of,
     methodology_title,
-    place_of,
     results,
 )
+from ghgportal.projects.models.descriptions import place_of
 from ghgportal.projects.models.estimates import OPEN, EarlierAppraisal, Estimate, FactorChange, Showing, Status, Version
 from ghgportal.projects.models.years import ReportingYear
 

@@ -15,6 +15,7 @@ from simple_history.models import HistoricalRecords
 
 from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit
+from ghgportal.projects.models.descriptions import Described
 from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
 
@@ -44,11 +45,13 @@ def kind_of(methodology: str) -> Kind:
     return Kind(found.framework.kind) if found else Kind.ACHIEVED
 
 
-class Project(models.Model):
+class Project(Described):
     unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name=_("operating unit"))
     name = models.CharField(_("project name"), max_length=240)
     number = models.CharField(_("project number"), max_length=60, blank=True)
     illustrative = models.BooleanField(_("illustrative"), default=False, editable=False)
+    # The reduction to achieve, in tCO2e, by the reporting year's number as text. The year need not have begun.
+    targets = models.JSONField(_("targets"), default=dict, blank=True)
     revision = models.PositiveIntegerField(_("revision"), default=0)
     history = HistoricalRecords()
 
@@ -74,19 +77,13 @@ class Project(models.Model):
         return self.actions.order_by("pk").last()
 
 
-class Action(models.Model):
+class Action(Described):
     """What stays the same from year to year. Its fields are those of CLEER Table 112."""
 
     class Type(models.TextChoices):
         TECHNOLOGY = "technology", _("Technology implementation")
         POLICY = "policy", _("Policy and assessment")
         CAPACITY = "capacity-building", _("Capacity building")
-
-    class Progress(models.TextChoices):
-        PLANNED = "planned", _("Planned")
-        ONGOING = "ongoing", _("Ongoing")
-        COMPLETED = "completed", _("Completed")
-        POSTPONED = "postponed", _("Postponed")
 
     FROM_SIBLING = ("role", "partners")  # A new action starts with those of its project's latest.
 
@@ -97,32 +94,14 @@ class Action(models.Model):
     methodology = models.CharField(_("methodology"), max_length=60, blank=True)
     result = models.CharField(_("Clean Energy Result"), max_length=30, choices=results, blank=True)
     type = models.CharField(_("type of action"), max_length=20, choices=Type, default=Type.TECHNOLOGY)
-    description = models.TextField(_("description"), max_length=5000, blank=True)
-    location = models.CharField(_("location"), max_length=240, blank=True)
     latitude = models.FloatField(
         _("latitude"), null=True, blank=True, validators=[MinValueValidator(-90), MaxValueValidator(90)]
     )
     longitude = models.FloatField(
         _("longitude"), null=True, blank=True, validators=[MinValueValidator(-180), MaxValueValidator(180)]
     )
-    partners = models.TextField(_("partner organisations"), max_length=2000, blank=True)
-    role = models.CharField(_("role"), max_length=240, blank=True)
-    implementation_status = models.CharField(_("implementation status"), max_length=20, choices=Progress, blank=True)
-    start_date = models.DateField(_("start date"), null=True, blank=True)
-    completion_date = models.DateField(_("date of completion"), null=True, blank=True)
-    intended_results = models.TextField(_("intended results"), max_length=5000, blank=True)
-    boundary = models.TextField(_("boundaries of the estimate"), max_length=5000, blank=True)
-    baseline_scenario = models.TextField(_("baseline scenario"), max_length=5000, blank=True)
-    financing_share = models.FloatField(
-        _("share of the financing (%)"),
-        null=True,
-        blank=True,
-        validators=[MinValueValidator(0), MaxValueValidator(100)],
-    )
     # Only an archived action has one.
     archived_reason = models.TextField(_("archived reason"), max_length=2000, blank=True)
-    # The location, reduced for comparing.
-    place = models.CharField(_("place"), max_length=240, blank=True, editable=False)
     revision = models.PositiveIntegerField(_("revision"), default=0)
     history = HistoricalRecords()
 
@@ -135,16 +114,11 @@ class Action(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        self.place = place_of(self.location)
-        super().save(*args, **kwargs)
-
     def get_absolute_url(self) -> str:
         return reverse("action", args=[self.pk])
 
     def clean(self) -> None:
-        if self.start_date and self.completion_date and self.completion_date < self.start_date:
-            raise ValidationError({"completion_date": gettext("This cannot be before the start date.")})
+        super().clean()
         if (self.latitude is None) != (self.longitude is None):
             raise ValidationError({"longitude": gettext("Give both latitude and longitude, or neither.")})
 
@@ -192,12 +166,6 @@ class Action(models.Model):
     @property
     def methodology_title(self) -> str:
         return methodology_title(self.methodology)
-
-
-def place_of(location: str) -> str:
-    """The first place that a location names, whatever its case, accents and punctuation."""
-    first = unicodedata.normalize("NFKD", location.partition(",")[0]).casefold()
-    return "".join(filter(str.isalnum, first))[:240]
 
 
 def methodology_title(key: str) -> str:

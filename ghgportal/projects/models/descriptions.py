@@ -1,0 +1,56 @@
+from __future__ import annotations
+
+import unicodedata
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+
+class Described(models.Model):
+    """The fields of CLEER Table 112 that a project can state once for all its actions."""
+
+    class Progress(models.TextChoices):
+        PLANNED = "planned", _("Planned")
+        ONGOING = "ongoing", _("Ongoing")
+        COMPLETED = "completed", _("Completed")
+        POSTPONED = "postponed", _("Postponed")
+
+    description = models.TextField(_("description"), max_length=5000, blank=True)
+    location = models.CharField(_("location"), max_length=240, blank=True)
+    partners = models.TextField(_("partner organisations"), max_length=2000, blank=True)
+    role = models.CharField(_("role"), max_length=240, blank=True)
+    implementation_status = models.CharField(_("implementation status"), max_length=20, choices=Progress, blank=True)
+    start_date = models.DateField(_("start date"), null=True, blank=True)
+    completion_date = models.DateField(_("date of completion"), null=True, blank=True)
+    intended_results = models.TextField(_("intended results"), max_length=5000, blank=True)
+    boundary = models.TextField(_("boundaries of the estimate"), max_length=5000, blank=True)
+    baseline_scenario = models.TextField(_("baseline scenario"), max_length=5000, blank=True)
+    financing_share = models.FloatField(
+        _("share of the financing (%)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+    )
+    # The location, reduced for comparing.
+    place = models.CharField(_("place"), max_length=240, blank=True, editable=False)
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.place = place_of(self.location)
+        super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        if self.start_date and self.completion_date and self.completion_date < self.start_date:
+            raise ValidationError({"completion_date": gettext("This cannot be before the start date.")})
+
+
+def place_of(location: str) -> str:
+    """The first place that a location names, whatever its case, accents and punctuation."""
+    first = unicodedata.normalize("NFKD", location.partition(",")[0]).casefold()
+    return "".join(filter(str.isalnum, first))[:240]
