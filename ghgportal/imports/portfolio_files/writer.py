@@ -14,6 +14,7 @@ from factors.models import Edition
 from factors.models import Status as EditionStatus
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
+from ghgportal.core.search_text import searchable
 from ghgportal.imports.models import WRITTEN, Preview
 from ghgportal.imports.portfolio_files import bulk
 from ghgportal.imports.portfolio_files.planner import Plan
@@ -64,12 +65,12 @@ def write(person: Person, preview: Preview, progress: Progress) -> None:
         current.imported_at = timezone.now()
         current.save()
         _require_as_seen(Person.objects.get(pk=person.pk), preview, seen)
-        writer = _Writer()
+        writer = _Writer(person)
         for done, numbers in enumerate(bulk.batches(seen, _ROWS_AT_ONCE)):
             progress(done * _ROWS_AT_ONCE, len(seen))
             batch: Any = rows.filter(number__range=(numbers[0], numbers[-1]))
             writer.write(list(batch.values_list("project", "action", "plan")))
-        writer.finish(person, _("Imported from {file}").format(file=preview.upload.name))
+        writer.finish(_("Imported from {file}").format(file=preview.upload.name))
 
 
 def _require_as_seen(person: Person, preview: Preview, seen: dict[int, tuple[Key, Standing]]) -> None:
@@ -100,7 +101,8 @@ def _which_rows_changed(numbers: list[int], locale: str) -> str:
 
 
 class _Writer:
-    def __init__(self) -> None:
+    def __init__(self, person: Person) -> None:
+        self.person = person
         self.ids: dict[KeyPart, int] = {}  # Of projects and actions.
         self.created: defaultdict[Any, set[int]] = defaultdict(set)
         self.changed: defaultdict[Any, set[int]] = defaultdict(set)
@@ -129,32 +131,41 @@ class _Writer:
         self._create(Version, drafts, "estimate_id")
         self._update(Version, changes)
 
-    def finish(self, person: Person, reason: str) -> None:
+    def finish(self, reason: str) -> None:
         described = dict(self._drafts_described())
         self.changed[Version].update(pk for pk, closed in described.items() if not closed)
         for batch in bulk.batches(self.changed[Version]):
             share = Estimate.objects.filter(pk=OuterRef("estimate")).values("action__financing_share")
             Version.objects.filter(pk__in=batch).update(financing_share=Subquery(share), tab="")
-        self._add_editor(person, self.changed[Version] | described.keys())
-        self._write_history(person, reason)
+        self._renew_search_text()
+        self._add_editor(self.changed[Version] | described.keys())
+        self._write_history(reason)
 
-    def _add_editor(self, person: Person, changed_drafts: set[int]) -> None:
+    def _renew_search_text(self) -> None:
+        """Of the projects and actions that changed. A row need not give every field that it is made of."""
+        models: tuple[Any, ...] = (Project, Action)
+        for model in models:
+            for batch in bulk.batches(self.changed[model]):
+                rows = model.objects.filter(pk__in=batch).values_list("pk", *model.SEARCHED)
+                bulk.update(model, {pk: {"search_text": searchable(*texts)} for pk, *texts in rows})
+
+    def _add_editor(self, changed_drafts: set[int]) -> None:
         editors: Any = Version.editors.through
-        bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in sorted(self.created[Version])])
+        bulk.insert(editors, [{"version_id": pk, "person_id": self.person.pk} for pk in sorted(self.created[Version])])
         for batch in bulk.batches(changed_drafts):
             known = editors.objects.filter(version__in=batch).values_list("version", "person")
-            missing = set(batch) - {pk for pk, editor in known if editor == person.pk}
-            bulk.insert(editors, [{"version_id": pk, "person_id": person.pk} for pk in missing])
+            missing = set(batch) - {pk for pk, editor in known if editor == self.person.pk}
+            bulk.insert(editors, [{"version_id": pk, "person_id": self.person.pk} for pk in missing])
 
-    def _write_history(self, person: Person, reason: str) -> None:
+    def _write_history(self, reason: str) -> None:
         """And moves on the revision of everything that changed."""
         models: tuple[Any, ...] = (Project, Action, Estimate, Version)
         for model in models:
             changed = self.changed[model] - self.created[model]
             for batch in bulk.batches(changed):
                 model.objects.filter(pk__in=batch).update(revision=F("revision") + 1)
-            bulk.add_history(model, self.created[model], "+", person.pk, reason)
-            bulk.add_history(model, changed, "~", person.pk, reason)
+            bulk.add_history(model, self.created[model], "+", self.person.pk, reason)
+            bulk.add_history(model, changed, "~", self.person.pk, reason)
 
     def _drafts_described(self) -> Iterator[tuple[int, bool]]:
         """The drafts of the projects and actions that changed, each with whether its year is closed."""
@@ -175,6 +186,10 @@ class _Writer:
             else:
                 parent_id = key[0] if model is Project else self.ids[key[:-1]]
                 new[key] = {parent: parent_id, "name": name} | values
+        for row in new.values():
+            row["search_text"] = searchable(*(row.get(name, "") for name in model.SEARCHED))
+            if model is Project:
+                row["responsible_id"] = self.person.pk
         ids = self._create(model, list(new.values()), parent, "name")
         self.ids.update(zip(new, ids, strict=True))
         self._update(model, {self.ids[key]: values for key, values in changes.items()})

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
 from factors.countries import country_names
-from ghgportal.accounts.models import OperatingUnit
+from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects.models.descriptions import Described
 from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
@@ -49,11 +49,17 @@ class Project(Described):
     unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="projects", verbose_name=_("operating unit"))
     name = models.CharField(_("project name"), max_length=240)
     number = models.CharField(_("project number"), max_length=60, blank=True)
+    # They may since have left, or lost the unit. `responsibility` says who looks after the project then.
+    responsible = models.ForeignKey(
+        Person, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("responsible officer")
+    )
     illustrative = models.BooleanField(_("illustrative"), default=False, editable=False)
     # The reduction to achieve, in tCO2e, by the reporting year's number as text. The year need not have begun.
     targets = models.JSONField(_("targets"), default=dict, blank=True)
     revision = models.PositiveIntegerField(_("revision"), default=0)
-    history = HistoricalRecords()
+    history = HistoricalRecords(excluded_fields=["search_text"])
+
+    SEARCHED = ("name", "number", "location")
 
     class Meta:
         verbose_name = _("project")
@@ -103,7 +109,9 @@ class Action(Described):
     # Only an archived action has one.
     archived_reason = models.TextField(_("archived reason"), max_length=2000, blank=True)
     revision = models.PositiveIntegerField(_("revision"), default=0)
-    history = HistoricalRecords()
+    history = HistoricalRecords(excluded_fields=["search_text"])
+
+    SEARCHED = ("name", "location")
 
     class Meta:
         verbose_name = _("action")

@@ -9,6 +9,8 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from ghgportal.core.search_text import searchable
+
 
 class Described(models.Model):
     """The fields of CLEER Table 112 that a project can state once for all its actions."""
@@ -37,12 +39,16 @@ class Described(models.Model):
     )
     # The location, reduced for comparing.
     place = models.CharField(_("place"), max_length=240, blank=True, editable=False)
+    search_text = models.TextField(blank=True, editable=False)
+
+    SEARCHED: tuple[str, ...]  # The fields that `search_text` is made of.
 
     class Meta:
         abstract = True
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.place = place_of(self.location)
+        self.search_text = searchable(*(getattr(self, name) for name in self.SEARCHED))
         super().save(*args, **kwargs)
 
     def clean(self) -> None:

@@ -52,6 +52,7 @@ def start_action(
 
 
 def add_project(person: Person, project: Project) -> None:
+    project.responsible = person
     _add(person, project)
 
 
