@@ -1,7 +1,7 @@
 """A projection of one year's figure over the life of the equipment (CLEER section 3.1.3, ADB ¶11, the IFIs' periods)."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from methodologies.engine.calculation import Calculation
@@ -94,6 +94,11 @@ def projection(calculation: Calculation, own: Mapping[str, float]) -> Projection
         "total": years[-1]["cumulative"] if years else 0.0,
         "through": [[horizon, _total_through(horizon, years)] for horizon in HORIZONS],
     }
+
+
+def share_of_full_operation(ramp_up: Sequence[float], age: int) -> float:
+    """From 0 to 1. `age` is 0 in the first year."""
+    return ramp_up[age] / 100 if age < len(ramp_up) else 1.0
 
 
 def _projected_years(spans: list[_Span], first_year: int, rate: float) -> list[ProjectedYear]:

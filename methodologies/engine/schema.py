@@ -192,8 +192,11 @@ class Projection(TypedDict):
     first_year: int
     lifetime: float | None
     degradation: float
+    ramp_up: NotRequired[
+        list[float]
+    ]  # The percent of full operation in each of the first years. Older records lack it.
     assumed: AssumedLife
-    own: list[str]  # Which of the three assumptions the officer gave.
+    own: list[str]  # Which of the assumptions the officer gave.
     by_period: bool
     basis: str
     years: list[ProjectedYear]

@@ -1,0 +1,100 @@
+"""The difference between a year's result and what the appraisal expected of that year, and where it comes from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+from methodologies.engine.lifetime import share_of_full_operation
+from methodologies.engine.schema import Projection
+
+# The parts of a record that are compared. A query can ask for these alone.
+COMPARED = ("methodology", "year", "emission_reduction", "energy_generated_mwh", "energy_saved_mwh", "projection")
+
+# The appraisals whose reduction rises and falls with the electricity generated. A rehabilitated plant's does not.
+_GENERATING = ("adb-renewable", "adb-large-hydro", "adb-geothermal", "adb-general", "ifi-renewable")
+# The results in which the energy generated is heat.
+_HEATING = ("cleer-solar-heating", "cleer-geothermal-heat", "cleer-heat-pump")
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The COMPARED parts of an appraisal's or a result's record."""
+
+    methodology: str
+    year: int
+    emission_reduction: float
+    energy_generated_mwh: float | None
+    energy_saved_mwh: float | None
+    projection: Projection | None
+
+    @classmethod
+    def of(cls, record: Any) -> Self:
+        return cls(*(record.get(name) for name in COMPARED))
+
+    @property
+    def first_year(self) -> int:
+        return self.projection["first_year"] if self.projection else self.year
+
+    @cached_property
+    def projected(self) -> dict[int, float]:
+        """Empty if it has no lifetime."""
+        return {each["year"]: each["reduction"] for each in self.projection["years"]} if self.projection else {}
+
+    def expected_in(self, year: int) -> float:
+        """An appraisal with no lifetime expects its yearly figure for as long as the action reports."""
+        if projected := self.projected:
+            return projected.get(year, 0.0)
+        if year < self.first_year:
+            return 0.0
+        ramp_up = self.projection.get("ramp_up", []) if self.projection else []
+        return self.emission_reduction * share_of_full_operation(ramp_up, year - self.first_year)
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """The energy generated or saved in one year, in MWh."""
+
+    expected: float
+    achieved: float
+    is_saved: bool
+
+
+@dataclass(frozen=True)
+class Gap:
+    """One action in one year, in tCO2e. Its parts add up to its `size`, which is negative for a shortfall."""
+
+    expected: float
+    achieved: float
+    outputs: Outputs | None = None  # None where the two records have no measure of output in common.
+    from_output: float = 0.0  # The difference in output, at the appraisal's tonnes per MWh.
+
+    @property
+    def size(self) -> float:
+        return self.achieved - self.expected
+
+    @property
+    def from_factors(self) -> float:
+        """The difference in tonnes per MWh, on the achieved output: other factors, or another framework's rules."""
+        return self.size - self.from_output if self.outputs else 0.0
+
+    @property
+    def unsplit(self) -> float:
+        return 0.0 if self.outputs else self.size
+
+
+def gap_between(appraisal: Figures, result: Figures) -> Gap:
+    expected = appraisal.expected_in(result.year)
+    achieved = result.emission_reduction
+    is_saved = not _both_generate(appraisal, result)
+    full_output = appraisal.energy_saved_mwh if is_saved else appraisal.energy_generated_mwh
+    output = result.energy_saved_mwh if is_saved else result.energy_generated_mwh
+    if full_output is None or output is None or full_output <= 0 or appraisal.emission_reduction <= 0:
+        return Gap(expected, achieved)
+    tonnes_per_mwh = appraisal.emission_reduction / full_output
+    outputs = Outputs(expected / tonnes_per_mwh, output, is_saved)
+    return Gap(expected, achieved, outputs, from_output=output * tonnes_per_mwh - expected)
+
+
+def _both_generate(appraisal: Figures, result: Figures) -> bool:
+    is_stated = appraisal.energy_generated_mwh is not None and result.energy_generated_mwh is not None
+    return is_stated and appraisal.methodology in _GENERATING and result.methodology not in _HEATING
