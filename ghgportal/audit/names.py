@@ -20,6 +20,7 @@ PATTERNS = {
     "projects.estimate": "{action}, {year}",
     "projects.reportingyear": "{label}",
     "projects.version": _("{estimate}, version {number}"),
+    "projects.yearrequest": _("{year}, asked for by {asked_by}"),
 }
 UNSET = {"unit": _("all units")}
 

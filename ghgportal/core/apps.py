@@ -5,6 +5,7 @@ from django.apps import AppConfig, apps
 from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import get_language, gettext, ngettext
 
+from ghgportal.core.sequences import skip_ids_in_history
 from ghgportal.core.triggers import drop_guards, install_guards
 from methodologies.engine.words import translate_with
 
@@ -29,3 +30,4 @@ def _before_migrating(using: str, plan: Sequence[object], **_: Any) -> None:
 
 def _after_migrating(using: str, **_: Any) -> None:
     install_guards(using)
+    skip_ids_in_history(using)

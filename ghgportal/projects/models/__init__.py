@@ -8,11 +8,23 @@ from ghgportal.projects.models.actions import (
     results,
 )
 from ghgportal.projects.models.descriptions import place_of
-from ghgportal.projects.models.estimates import OPEN, EarlierAppraisal, Estimate, FactorChange, Showing, Status, Version
-from ghgportal.projects.models.years import ReportingYear
+from ghgportal.projects.models.estimates import (
+    ONCE_APPROVED,
+    OPEN,
+    SENT_BACK,
+    EarlierAppraisal,
+    Estimate,
+    FactorChange,
+    Showing,
+    Status,
+    Version,
+)
+from ghgportal.projects.models.years import ReportingYear, YearRequest
 
 __all__ = [
+    "ONCE_APPROVED",
     "OPEN",
+    "SENT_BACK",
     "Action",
     "EarlierAppraisal",
     "Estimate",
@@ -23,6 +35,7 @@ __all__ = [
     "Showing",
     "Status",
     "Version",
+    "YearRequest",
     "countries",
     "kind_of",
     "methodology_title",

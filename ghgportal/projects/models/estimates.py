@@ -39,12 +39,15 @@ class Status(models.TextChoices):
     DRAFT = "draft", _("Draft")
     SUBMITTED = "submitted", _("Submitted")
     RETURNED = "returned", _("Returned")
+    RECALLED = "recalled", _("Recalled")
     APPROVED = "approved", _("Approved")
     SUPERSEDED = "superseded", _("Superseded")
     WITHDRAWN = "withdrawn", _("Withdrawn")
 
 
 OPEN = (Status.DRAFT, Status.SUBMITTED)
+SENT_BACK = (Status.RETURNED, Status.RECALLED)  # Frozen, and followed by a new draft.
+ONCE_APPROVED = (Status.APPROVED, Status.SUPERSEDED, Status.WITHDRAWN)
 
 
 class Version(models.Model):
@@ -108,6 +111,7 @@ class Version(models.Model):
     # Those of Table 113 that the reviewer confirmed.
     procedures = models.JSONField(_("procedures"), default=list, blank=True)
     fingerprint = models.CharField(_("fingerprint"), max_length=64, blank=True, db_index=True)
+    # Of an approved version that was withdrawn, or a submitted one that was recalled.
     withdrawn_name = models.CharField(_("withdrawn name"), max_length=200, blank=True)
     withdrawn_at = models.DateTimeField(_("withdrawn at"), null=True, blank=True)
     withdrawn_reason = models.TextField(_("withdrawn reason"), max_length=2000, blank=True)
@@ -147,6 +151,7 @@ class Version(models.Model):
             ),
             models.CheckConstraint(
                 condition=Q(status__in=["draft", "submitted"])
+                | Q(status="recalled", decided_by__isnull=True)
                 | (Q(decided_by__isnull=False) & ~Q(decided_by=F("submitted_by"))),
                 name="someone_else_decides",
             ),

@@ -9,6 +9,7 @@ from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from ghgportal.accounts.models import Person
 from methodologies.cases import YEARS
 
 
@@ -48,3 +49,21 @@ class ReportingYear(models.Model):
         start = date(year - 1 if month > 1 else year, month, 1)
         end = start.replace(year=start.year + 1) - timedelta(days=1)
         return cls(year=year, label=f"FY{year}" if month > 1 else str(year), start=start, end=end)
+
+
+class YearRequest(models.Model):
+    """An officer's wish for a reporting year that the portal lacks. It goes once an admin has answered."""
+
+    year = models.PositiveSmallIntegerField(_("year"))
+    asked_by = models.ForeignKey(Person, models.PROTECT, related_name="+", verbose_name=_("asked by"))
+    reason = models.TextField(_("reason"), max_length=2000, blank=True)
+    history = HistoricalRecords()
+
+    class Meta:
+        verbose_name = _("request for a year")
+        verbose_name_plural = _("requests for a year")
+        ordering = ["-year", "pk"]
+        constraints = [models.UniqueConstraint(fields=["year", "asked_by"], name="one_request_for_a_year_each")]
+
+    def __str__(self) -> str:
+        return f"{self.year}, {self.asked_by}"
