@@ -43,6 +43,7 @@ _GROUP_DETAIL = re.compile(
     r"(north|south|east|west)+(ern)?|central|sub|saharan|latin|high|low|lower|upper|union|area|members|non|other|rest"
     r"|all|grand|weighted|excluding|only|\d+|memo|item|which|least|developed|developing|emerging|advanced|latina|latine"
 )
+_MEMO = re.compile(r"memo(?: items?)?\s*:", re.IGNORECASE)  # How statistical tables mark their totals.
 _REMARK = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
 
@@ -181,6 +182,8 @@ class Places:
         outside = _REMARK.sub(" ", name)
         if any(map(self.find, (outside, *_REMARK.findall(name)))) and name_key(outside) != "world":
             return False
+        if memo := _MEMO.match(name):
+            return not self.suggest([name[memo.end() :]]) or _has_only_group_words(outside)
         return _has_only_group_words(name) or _has_only_group_words(outside)
 
     def _names(self) -> list[str]:

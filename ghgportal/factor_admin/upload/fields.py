@@ -32,7 +32,15 @@ _PHRASES = {
     "name": ("country name",),
     "variable_t_per_mwh": ("intermittent", "non-firm", "non-dispatchable"),
     "firm_t_per_mwh": ("dispatchable", "non-intermittent", "non-variable"),
-    "total_loss_pct": ("loss", "losses", "pertes", "pérdidas", "transmission distribution losses", "t d losses"),
+    "total_loss_pct": (
+        "loss",
+        "losses",
+        "pertes",
+        "pérdidas",
+        "transmission distribution losses",
+        "t d losses",
+        "eg elc loss zs",
+    ),
     "ncv_gj_per_t": ("calorific value", "heating value"),
     "coal_gwh": ("coal", "charbon", "carbón"),
     "oil_gwh": ("oil", "pétrole", "petróleo"),
@@ -56,7 +64,7 @@ def fields_of(table: Table) -> list[Field]:
     if place_column(table):
         columns.setdefault("name", Column(gettext_noop("Country name"), "text", optional=True))
     if not any(column.kind == "year" for column in columns.values()):
-        columns[YEAR] = Column(gettext_noop("Year of the figure"), "year", optional=True)
+        columns[YEAR] = Column(gettext_noop("Year, if there is a row for each"), "year", optional=True)
     fields = [_field(table, name, column) for name, column in columns.items()]
     # Texts first, then numbers, and last the source.
     return sorted(fields, key=lambda field: (field.name == "source", field.numeric))

@@ -1,6 +1,5 @@
 """The layout of a file of factors, which may have a column for each year and may lack some of the table's columns."""
 
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -15,7 +14,9 @@ from ghgportal.spreadsheets.cells import Cell, Sheet, one_line
 from ghgportal.spreadsheets.headings.contents import are_numbers
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.headings.layout import ABSENT, Layout
+from ghgportal.spreadsheets.headings.parser import first_year_of
 from ghgportal.spreadsheets.headings.spelling import words
+from ghgportal.spreadsheets.headings.unit_columns import is_unit_column
 from ghgportal.spreadsheets.headings.unit_finder import UnitFinder
 from ghgportal.spreadsheets.headings.units import same_size, unit_label
 from ghgportal.spreadsheets.numbers import is_missing
@@ -26,7 +27,6 @@ from methodologies.engine.words import _
 LATEST = "latest"
 EMPTY = "empty"
 SUM = "sum"
-_STARTS_WITH_A_YEAR = re.compile(r"(?:FY ?)?((?:19|20)\d\d)(?!\d)")
 _MOST_NAMES_SHOWN = 3
 _WRONG_UNIT = 20  # No real update makes a typical figure 20 times larger or smaller. A wrong unit makes it 100 or more.
 
@@ -228,17 +228,27 @@ class FactorLayout(Layout):
 
     def _propose_latest(self, name: str) -> None:
         """Columns of years have the right shape, but only an indicator's name or a title says what they hold."""
-        titles = [title for title in self.titles if indicators.is_subject(title)]
+        titles = [title for title in self.titles if indicators.is_subject(title)] + self._texts_in_every_row()
         if self.indicators and len(self.indicators_naming(name)) != 1:
             self.column_doubts[name] = self._indicator_question()
         elif not self.indicators and titles and not any(indicators.names(self.fields[name], each) for each in titles):
-            doubt = _("The file's title is “{title}”. Choose its figures only if they are the same thing.")
+            doubt = _("The file says “{title}”. Choose its figures only if they are the same thing.")
             self.column_doubts[name] = doubt.format(title=titles[0])
         elif (later := self._unread_later_year()) is not None:
             doubt = _("{column} may be the latest year, but it is not read as a year.")
             self.column_doubts[name] = doubt.format(column=self.describe(later))
         else:
             self.columns[name] = LATEST
+
+    def _texts_in_every_row(self) -> list[str]:
+        """A column that only repeats one text, such as an indicator's code, says what the figures are."""
+        if len(self.table.rows) < 2:
+            return []
+        spare = [
+            at for at, heading in enumerate(self.table.headings) if self.is_spare(at) and not is_unit_column(heading)
+        ]
+        repeated = [self.unit_finder.texts(at) for at in spare if all(self.cells(at))]
+        return [texts[0] for texts in repeated if len(texts) == 1 and not are_numbers(texts)]
 
     def _indicator_question(self) -> str:
         shown = ", ".join(f"“{text}”" for text in self.indicators[:_MOST_NAMES_SHOWN])
@@ -247,8 +257,8 @@ class FactorLayout(Layout):
     def _unread_later_year(self) -> int | None:
         """The position of a column such as “2024/25” or “2030 (target)”."""
         for at, heading in enumerate(self.headings):
-            year = _STARTS_WITH_A_YEAR.match(heading.text)
-            if year and at not in self.years and int(year[1]) >= max(self.years.values()) and self.sample(at):
+            year = first_year_of(heading.text)
+            if year and at not in self.years and year >= max(self.years.values()) and self.sample(at):
                 return at
         return None
 

@@ -12,7 +12,7 @@ from ghgportal.factor_admin.upload.fields import CODE, YEAR, decimal_places, shi
 from ghgportal.factor_admin.upload.layout import EMPTY, SUM, FactorLayout
 from ghgportal.spreadsheets.cells import Cell, one_line
 from ghgportal.spreadsheets.floods import Errors
-from ghgportal.spreadsheets.headings.parser import year_of
+from ghgportal.spreadsheets.headings.parser import first_year_of, year_of
 from ghgportal.spreadsheets.headings.spelling import words
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
@@ -125,10 +125,8 @@ class Reading:
         row = self._whole_row(given)
         if layout.year_column in self.spec.columns:
             return _Line(line, row, row[layout.year_column])
-        year = row.pop(YEAR, None)
-        if isinstance(year, Unreadable):
-            self.add_problems([Problem(line, None, year.reason)])
-        return _Line(line, row, year)
+        row.pop(YEAR, None)
+        return _Line(line, row, first_year_of(texts.get(YEAR, "")))
 
     def _given(self, cells: Sequence[Cell], texts: dict[str, str]) -> dict[str, Any]:
         """The values that the file gives for this row."""
@@ -145,8 +143,6 @@ class Reading:
                 given[name] = self._number(name, at, cells)
                 if at in layout.years and layout.year_column not in texts:
                     given[layout.year_column] = layout.years[at]
-        if YEAR not in self.spec.columns and not is_missing(texts.get(YEAR)):
-            given[YEAR] = self._number(YEAR, layout.positions(YEAR)[0], cells)
         return given
 
     def _number(self, name: str, position: int, cells: Sequence[Cell]) -> float | Unreadable:

@@ -96,7 +96,9 @@ class ValueLayout(Layout):
         if self.is_own or field.required or not field.choices or not texts or has_a_choice(field, texts):
             super().propose(field, position)
         elif field.name not in FIELDS:  # An input that was passed over in silence would take its default.
-            doubt = _("{column} has values such as “{text}”, which are not among the choices.")
+            doubt = _(
+                "{column} has values such as “{text}”, which are not among the choices. Correct the file, or give one value."
+            )
             self.column_doubts[field.name] = doubt.format(column=self.describe(position), text=shorten(texts[0]))
 
     def propose_unit(self, field: Field) -> str:

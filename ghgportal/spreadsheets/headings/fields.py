@@ -13,7 +13,22 @@ from ghgportal.spreadsheets.headings.stated_units import is_part_of_a_unit, is_u
 _OTHER_NAME = 100
 _OWN_NAME = 101
 _OWN_NAME_IN_THE_FILES_STYLE = 102
-_JOINING_WORDS = {"per", "par", "por", "from", "by", "on", "to", "fraction", "percentage", "cent"}
+_JOINING_WORDS = {
+    "per",
+    "par",
+    "por",
+    "from",
+    "by",
+    "on",
+    "to",
+    "fraction",
+    "percentage",
+    "cent",
+    "country",
+    "pays",
+    "pais",
+    "table",
+}
 
 
 @dataclass(frozen=True)
@@ -40,7 +55,8 @@ class Field:
     @cached_property
     def vocabulary(self) -> frozenset[str]:
         """The words that describe it, without accents."""
-        texts = (self.name, self.label, *self.called, *self.phrases, *self.context)
+        single_words = [phrase for phrase in self.phrases if len(words(phrase)) == 1]  # Half of a phrase is not it.
+        texts = (self.name, self.label, *self.called, *single_words, *self.context)
         return frozenset(words(without_accents(" ".join(texts))))
 
     @cached_property

@@ -13,6 +13,7 @@ _NUMBERED = re.compile(r"\[\s*\d+\s*\]")  # As in `herds[0].head`, where it is a
 _MARK = r"[a-z]|e?st(?:im\w*)?|prov(?:is\w*)?|prel(?:im\w*)?|rev(?:is\w*)?|actual"
 _MARKS = rf"(?: ?(?:[*†‡#§]|(?:{_MARK})\b[./]?|[(\[](?:(?:{_MARK})\.?|\d\d?|\*+)[)\]]|\d[/)])){{0,4}}"
 _YEAR = re.compile(rf"(?:YR|FY|Y)? ?((?:19|20)\d\d)(?:\.0)?(?: \[YR\1\])?{_MARKS}", re.IGNORECASE)
+_STARTS_WITH_A_YEAR = re.compile(r"(?:FY ?)?((?:19|20)\d\d)(?!\d)")
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,12 @@ def parse_heading(text: str) -> Heading:
 def year_of(heading: str) -> int | None:
     """The year, if the text is only a year: 2021, FY2021, “2021 [YR2021]”, or a marked one such as 2021* or 2021p."""
     found = _YEAR.fullmatch(without_accents(standard_form(heading)).strip())
+    return int(found[1]) if found else None
+
+
+def first_year_of(text: str) -> int | None:
+    """The year that a text such as “2023/24” or “2030 (target)” starts with."""
+    found = _STARTS_WITH_A_YEAR.match(text)
     return int(found[1]) if found else None
 
 

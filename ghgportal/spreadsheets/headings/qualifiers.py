@@ -32,7 +32,7 @@ GROSS_ENERGY = _any_of(
 GROSS = re.compile(f"{GROSS_ENERGY.pattern}|{_any_of('gross brute?s? brut[oa]s?').pattern}", re.IGNORECASE)
 NET = _any_of("net nets nettes? net[oa]s? lhv ncv pci")
 CURRENTS = {"ac": _any_of("ac ca"), "dc": _any_of("dc cc")}
-CARBON = _any_of(r"carbon(?!\sdioxide) (?<!dioxyde\sde\s)carbone (?<!dioxido\sde\s)carbono c [kmg]?[tg]c")
+_CARBON = _any_of(r"carbon(?!\sdioxide) (?<!dioxyde\sde\s)carbone (?<!dioxido\sde\s)carbono c [kmg]?[tg]c")
 RATE = re.compile(
     r"(?:\b(?:per|par|por)[\s-]+)\w+|/(?:cap|hab|pers|head|hh|house|unit|turbine|[kMG]W|m2|ha\b)\w*|‰", re.IGNORECASE
 )
@@ -93,6 +93,15 @@ def is_scale(word: str) -> bool:
         return True
     except UnitError:
         return False
+
+
+def carbon_alone(text: str, unit: str, wanted: str) -> str | None:
+    """A word that suggests carbon and not CO2, beside a mass that does not say which it is."""
+    says_which = re.search("CO2|dioxide|dioxyde|dioxido", f"{text} {unit}", re.IGNORECASE) or re.search(
+        "C|carbon", unit
+    )
+    carbon = _CARBON.search(text)
+    return carbon[0] if carbon and "CO2" in wanted and not says_which else None
 
 
 def several_years(text: str) -> str | None:

@@ -221,10 +221,9 @@ def _refuse_another_basis(text: str, phrase: str, wanted: str, known: Collection
             raise UnitError(_("“{word}” says that the figures are net, but gross ones are needed.").format(word=net[0]))
     elif gross := qualifiers.GROSS.search(text):
         raise UnitError(_("“{word}” says that the figures are gross, but net ones are needed.").format(word=gross[0]))
-    says_which = re.search(r"CO2|dioxide|dioxyde|dioxido", f"{text} {phrase}", re.IGNORECASE) or "C" in phrase
-    if "CO2" in wanted and not says_which and (carbon := qualifiers.CARBON.search(text)):
+    if carbon := qualifiers.carbon_alone(text, phrase, wanted):
         message = _("“{word}” could mean the mass of the carbon alone, or of the CO2, which is 3.67 times as much.")
-        raise UnitError(message.format(word=carbon[0]))
+        raise UnitError(message.format(word=carbon))
 
 
 def _refuse_unknown_words(

@@ -22,7 +22,7 @@ def unit_columns(headings: Sequence[str], position: int) -> list[int]:
     named = []
     plain = []
     for at, heading in enumerate(headings):
-        if at == position or not _words(heading) & _UNIT_WORDS:
+        if at == position or not is_unit_column(heading):
             continue
         subject = {word for word in _words(heading) - _UNIT_WORDS - _PLAIN_WORDS if not word.isdecimal()}
         if not subject:
@@ -30,6 +30,10 @@ def unit_columns(headings: Sequence[str], position: int) -> list[int]:
         elif subject & own_words:
             named.append(at)
     return named + sorted(plain, key=lambda at: (at < position, abs(at - position)))
+
+
+def is_unit_column(heading: str) -> bool:
+    return bool(_words(heading) & _UNIT_WORDS)
 
 
 def is_basis_column(heading: str) -> bool:

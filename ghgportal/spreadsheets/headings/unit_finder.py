@@ -182,6 +182,7 @@ class UnitFinder:
             __, periods = qualifiers.without_periods(text)
             is_for_less_than_a_year = is_amount and not own_periods and periods and qualifiers.YEAR not in periods
             is_gross = "J" in field.unit and "gross" not in field.vocabulary and qualifiers.GROSS.search(text)
-            if qualifiers.first_size(words(text)) or is_for_less_than_a_year or is_gross:
+            may_be_carbon = qualifiers.carbon_alone(text, unit, field.unit)
+            if qualifiers.first_size(words(text)) or is_for_less_than_a_year or is_gross or may_be_carbon:
                 message = _("The file also says “{title}”, which could change what the unit means.")
                 raise UnitError(message.format(title=title))

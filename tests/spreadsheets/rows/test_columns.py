@@ -91,3 +91,21 @@ def test_the_fields_are_those_of_an_action():
     assert set(ACTION_FIELDS) == {field.name for field in Action._meta.fields} - others
     for name, keys in FIELD_CHOICES.items():
         assert keys == tuple(key for key, _ in Action._meta.get_field(name).choices)
+
+
+def test_a_unit_column_gives_each_row_its_unit():
+    assert read({"capacity": 800.0, "capacity unit": "kW"}) == ({"capacity": {"value": 800, "unit": "kW"}}, [])
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"capacity (MW)": 800.0, "capacity unit": "kW"},
+        {"electricity_generated (MWh/month)": "10 MWh"},
+        {"electricity_generated (thousands)": "10 MWh"},
+        {"electricity_generated (MWh) (cumulative)": "10 MWh"},
+    ],
+)
+def test_a_rows_own_unit_never_drops_what_the_heading_says(cells):
+    inputs, problems = read(cells)
+    assert (inputs, len(problems)) == ({}, 1)
