@@ -201,7 +201,7 @@ class FactorLayout(Layout):
             if not any(map(self.positions, (name, *self._stand_ins(name)))):
                 self.columns.pop(name, None)
                 self.column_doubts.setdefault(name, _("A column has to say which row is which."))
-        if not self.column_doubts and not any(map(self.positions, self.figures)):
+        if self.figures and not self.column_doubts and not any(map(self.positions, self.figures)):
             self.column_doubts[self.figures[0]] = _("At least one column of figures has to be in the file.")
 
     def doubt_unit(self, field: Field, unit: str) -> str | None:

@@ -117,7 +117,7 @@ class Reading:
             return None
         given = self._given(cells, texts)
         may_be_blank = layout.is_own and not any(layout.fields[name].required for name in layout.figures)
-        if not may_be_blank and all(given.get(name) is None for name in layout.figures):
+        if layout.figures and not may_be_blank and all(given.get(name) is None for name in layout.figures):
             self.left_out[_("No figures")].append(line)
             return None
         if "country" in self.spec.columns and not self._locate(number, line, texts, given):
