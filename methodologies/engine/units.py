@@ -155,9 +155,14 @@ def _read(typed: str, menu: tuple[str, ...], yearly: bool) -> tuple[Unit, str]:
         if measures(found, menu[0]):
             return found, menu[0]
         if alike := [other for other in menu if measures(found, other)]:
-            return found, next((other for other in alike if ratio(found, unit(other)) == 1), alike[0])
+            return found, _nearest(_size(meaning._replace(scale=1.0), typed), alike)
     refuse_letter(typed.strip())
     raise UnitError(_mismatch(typed, _size(spelling, typed), menu))
+
+
+def _nearest(found: Unit, alike: list[str]) -> str:
+    """So that tonnes a week are shown as tonnes, and Mm³ as m³."""
+    return min(alike, key=lambda other: abs(math.log(ratio(found, unit(other)))))
 
 
 def _for_a_year(spelling: Spelling, declared: str, yearly: bool) -> Spelling:

@@ -19,7 +19,7 @@ from methodologies.engine import (
 )
 from methodologies.engine.lookup import Row
 from methodologies.engine.problems import Undecided
-from methodologies.engine.words import _
+from methodologies.engine.words import Phrase, _, gettext_noop
 from methodologies.parts.fuel_doubts import (
     NET_TO_GROSS,
     USUAL_ENERGY,
@@ -50,6 +50,7 @@ DENSITIES = ("density_cleer_kg_per_m3", "density_adb_kg_per_m3")
 FROM_FORESTS = ("wood", "charcoal")
 FACTOR_UNITS = ("kgCO2e/L", "kgCO2e/m3", "kgCO2e/gal", "kgCO2e/kg", "tCO2e/t")
 MEASURES = ("GJ", "t", "L")
+BY_ENERGY = Phrase(gettext_noop("{factor}, by energy"))
 IPCC = "IPCC 2006, volume 2"
 
 
@@ -113,7 +114,7 @@ def fuel_amount(name: str, label: str, help: str, default: Default | None = None
         units=AMOUNT_UNITS,
         default=default,
         optional=optional,
-        plausible=(0, USUAL_ENERGY[1]),
+        plausible=USUAL_ENERGY,
         typical=1000,
     )
 
@@ -228,7 +229,7 @@ class Fuel:
         if factor.measures("kgCO2e/GJ"):
             return factor
         per_energy = factor / self._energy_per(x, _measure_of_factor(factor))
-        return x.step(f"Emission factor of {self.noun}, by energy", "kgCO2e/GJ", per_energy)
+        return x.step(BY_ENERGY(factor=self._factor_label), "kgCO2e/GJ", per_energy)
 
     def has_energy(self, x: Scope) -> bool:
         """False only under `emissions_only`, where the amount is multiplied by an own factor as it is."""

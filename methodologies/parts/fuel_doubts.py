@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from methodologies.engine import Exact, Quantity, Scope, rounded
-from methodologies.engine.ranges import doubt
+from methodologies.engine.ranges import ZeroOr, doubt
 from methodologies.engine.unit_spelling import spelling_of
 from methodologies.engine.units import with_unit
 from methodologies.engine.words import _
 
 NET_TO_GROSS = "net-to-gross"
-USUAL_ENERGY = (0.01, 3e8)  # GJ a year.
+USUAL_ENERGY = ZeroOr(0.01, 3e8)  # GJ a year.
 # One fuel varies less than this many times, even between wet and dry, so a wider gap points to a slip in the unit.
 WIDEST_GAP = 3
 DENSEST_GAS = 10  # kg/m³

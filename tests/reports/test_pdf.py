@@ -28,6 +28,16 @@ def test_the_paper_is_the_settings_unless_asked_for(fetch, settings):
     assert "must be A4 or Letter" in fetch({"paper": "A0"}).text
 
 
+@pytest.mark.parametrize("generated", [1e18, 1e-30])
+def test_the_most_extreme_numbers_allowed_have_a_page_and_a_report(people, client_of, make_version, generated):
+    inputs = {"baseline": "diesel-generator", "basis": "generation", "electricity_generated": generated}
+    inputs["generator_efficiency"] = {"value": 1e-9, "source": "A slip"}
+    version = make_version("approved", inputs=inputs)
+    client = client_of(people.viewer)
+    assert "unusually low" in client.get(version.estimate.get_absolute_url(), follow=True).text
+    assert read(client.get(reverse("action_report", args=[version.estimate_id, 1]), follow=True)).pages
+
+
 def test_a_report_is_tagged_bookmarked_numbered_and_has_the_logo(fetch, settings, tmp_path):
     settings.LOGO = str(tmp_path / "our logo.png")
     Image.new("RGB", (900, 300), "navy").save(settings.LOGO)

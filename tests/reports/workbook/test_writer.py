@@ -101,6 +101,21 @@ def test_what_was_typed_and_its_source_stand_beside_the_converted_value():
     assert "Edition: IFI dataset v3.2" in book.line("grid_factor")[5]
 
 
+@pytest.mark.parametrize(
+    ("amount", "yearly", "basis"),
+    [("680 L/day", 248_200, None), ("100 GJ/month", 1200, "gross"), ("2 t/week", 104, None)],
+)
+def test_a_period_a_factor_per_litre_and_gross_energy_are_recomputed(amount, yearly, basis):
+    own = {"baseline_fuel_amount": amount, "baseline_fuel_basis": basis, "baseline_fuel_factor": "2.68 kgCO2e/L"}
+    found = solar(baseline="fuel", baseline_fuel="diesel", **own)
+    book = Recomputed(write_workbook(found))
+    assert book.totals == totals(found)
+    assert book["baseline_fuel_amount"] == yearly
+    assert amount in book.line("baseline_fuel_amount")
+    book["baseline_fuel_factor"] = 1.34
+    assert book["emission_reduction"] == pytest.approx(found["emission_reduction"] / 2)
+
+
 def test_a_changed_result_says_that_it_is_not_the_recorded_one():
     book = Recomputed(write_workbook(solar()))
     assert book.line("emission_reduction")[4] == "The same as the record"
