@@ -19,7 +19,7 @@ from methodologies.engine.scope import Scope
 from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Given, Term, converted
 from methodologies.engine.unit_doubts import Rating, doubt_period, doubt_rating
-from methodologies.engine.units import adds_up_over_a_year, convert, join_unit, measures, menu_for, unit
+from methodologies.engine.units import adds_up_over_a_year, convert, join_unit, measures, menu_for, names_a_unit, unit
 from methodologies.engine.words import _, verbatim
 
 LARGEST = 1e18
@@ -162,7 +162,7 @@ class Quantity(Input):
         if isinstance(number, bool) or not isinstance(number, int | float) or number != number:  # NaN
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         _refuse_too_large(number)
-        if self.mixed and not (typed_unit or assumed_unit):
+        if self.mixed and not assumed_unit and not names_a_unit(typed_unit):
             raise ValueError(_("Choose a unit."))
         return float(number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
 

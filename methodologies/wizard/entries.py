@@ -9,7 +9,7 @@ from typing import Any
 from methodologies.engine.entries import is_blank, unwrap
 from methodologies.engine.inputs import MOST_ROWS, Flag, Input, Quantity, Rows, by_name
 from methodologies.engine.numbers import exact, parse_number, shorten, split_quantity
-from methodologies.engine.units import join_unit, unit
+from methodologies.engine.units import join_unit, names_a_unit, unit
 
 LONGEST_TEXT = 200
 
@@ -66,7 +66,10 @@ def _read_entry(posted: Mapping[str, Any], declared: Input, locale: str, path: s
         number, written = split_quantity(text)
         try:
             unit(written)
-            entry |= {"value": parse_number(number, locale), "unit": join_unit(written, entry["unit"])}
+            # The "million" of an amount that has no unit yet stays in its box, where choosing one cannot replace it.
+            awaits_unit = written and declared.mixed and not entry["unit"] and not names_a_unit(written)
+            if not awaits_unit:
+                entry |= {"value": parse_number(number, locale), "unit": join_unit(written, entry["unit"])}
         except ValueError:
             # It is kept as typed, and the engine says what is wrong with it. Cut short, it must not pass for a number.
             entry["value"] = shorten(text, LONGEST_TEXT) or None

@@ -42,6 +42,12 @@ def test_an_amount_is_read_and_survives_being_saved_again(answer, text, menu, mw
     assert page.text.count('value="MWh/month"') == 1
 
 
+def test_a_scale_stays_with_its_number_until_a_unit_is_chosen(answer):
+    version, page = answer("baseline", DIESEL, {"baseline_fuel_amount": "1.2 million", "baseline_fuel_amount:unit": ""})
+    assert [error.message for error in calculation_of(version).errors] == ["Choose a unit."]
+    assert fields(page)["baseline_fuel_amount"] == "1.2 million"
+
+
 def test_a_capacity_is_offered_no_period(answer):
     __, page = answer("system", METERED | {"basis": "capacity"}, {})
     assert "kW/month" not in page.text
