@@ -1,5 +1,6 @@
 """Headings, columns and rows that were once misread, each through its real door."""
 
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from ghgportal.factor_admin.upload.command import main
 from tests.imports.files import portfolio
+from tests.imports.steps import answer_step
 from tests.pages import fields
 
 FILES = Path(__file__).with_name("files")
@@ -48,11 +50,7 @@ def upload(officer, unit):
 
 @pytest.fixture
 def answer(officer):
-    def post(page, typed):
-        posted = {name: value for name, value in fields(page).items() if name not in ("sheet", "header_row")}
-        return officer.post(page.request["PATH_INFO"], posted | typed, follow=True)
-
-    return post
+    return partial(answer_step, officer)
 
 
 @pytest.fixture

@@ -1,8 +1,11 @@
+from functools import partial
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from ghgportal.projects.models import Version
 from tests.imports.files import portfolio
+from tests.imports.steps import answer_step
 from tests.pages import fields
 
 SITES = b"Name,Size,Kind\nRoof,250,Sun\nRidge,900,Wind\n"
@@ -24,11 +27,7 @@ def upload(officer, unit):
 
 @pytest.fixture
 def answer(officer):
-    def post(page, typed):
-        posted = {name: value for name, value in fields(page).items() if name not in ("sheet", "header_row")}
-        return officer.post(page.request["PATH_INFO"], posted | typed, follow=True)
-
-    return post
+    return partial(answer_step, officer)
 
 
 @pytest.fixture
