@@ -5,6 +5,7 @@ from django.apps import AppConfig, apps
 from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import get_language, gettext, ngettext
 
+from ghgportal.core.sequences import note_last_ids, restore_last_ids
 from ghgportal.core.triggers import drop_guards, install_guards
 from methodologies.engine.words import translate_with
 
@@ -25,7 +26,9 @@ class PortalConfig(AppConfig):
 def _before_migrating(using: str, plan: Sequence[object], **_: Any) -> None:
     if plan:
         drop_guards(using)
+        note_last_ids(using)
 
 
 def _after_migrating(using: str, **_: Any) -> None:
+    restore_last_ids(using)
     install_guards(using)

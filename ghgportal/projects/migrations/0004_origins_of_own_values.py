@@ -3,15 +3,6 @@
 from django.db import migrations, models
 
 
-def keep_ids_of_deleted_drafts(apps, schema_editor):
-    """SQLite remakes the table to add a column, and then would give a deleted draft's id, and its history, to a new one."""
-    if schema_editor.connection.vendor != "sqlite":
-        return
-    versions = apps.get_model("projects", "HistoricalVersion").objects.using(schema_editor.connection.alias)
-    last = versions.aggregate(last=models.Max("id"))["last"] or 0
-    schema_editor.execute("UPDATE sqlite_sequence SET seq = MAX(seq, %s) WHERE name = 'projects_version'", [last])
-
-
 class Migration(migrations.Migration):
 
     dependencies = [
@@ -29,5 +20,4 @@ class Migration(migrations.Migration):
             name='origins',
             field=models.JSONField(blank=True, default=dict, verbose_name='origins of own values'),
         ),
-        migrations.RunPython(keep_ids_of_deleted_drafts, migrations.RunPython.noop),
     ]
