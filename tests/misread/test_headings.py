@@ -1,5 +1,6 @@
 """Headings, columns and rows that were once misread, each through its real door."""
 
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from ghgportal.factor_admin.upload.command import main
 from tests.imports.files import portfolio
+from tests.imports.steps import answer_step
 from tests.pages import fields
 
 FILES = Path(__file__).with_name("files")
@@ -48,11 +50,7 @@ def upload(officer, unit):
 
 @pytest.fixture
 def answer(officer):
-    def post(page, typed):
-        posted = {name: value for name, value in fields(page).items() if name not in ("sheet", "header_row")}
-        return officer.post(page.request["PATH_INFO"], posted | typed, follow=True)
-
-    return post
+    return partial(answer_step, officer)
 
 
 @pytest.fixture
@@ -118,6 +116,19 @@ def test_a_preview_sums_up_a_flood_of_errors(upload):
         ("grid", "memo-group.csv", "KEN,KEN,Kenya,0.4600,0.3000,", "Groups of countries: Row 3 (Memo: EU 27)"),
         ("line-losses", "starred-year.csv", "KEN,2024,24.50", "“2024*” is read as 2024."),
         ("line-losses", "Country,Year,Losses (%)\nKenya,2024p,24\nKenya,2023,9\n", "KEN,2024,24.00", "A later year"),
+        (
+            "grid",
+            "Country,Year,Variable,Firm\nIND,2023-24,0.8,0.7\nIND,2022-23,1,1\n",
+            "IND,IND,India,0.8000,0.7000,",
+            "later",
+        ),
+        (
+            "grid",
+            "Country,Variable,Firm\nIND,0.8,0.7\nMemo: Belt and Road,1,1\n",
+            "IND,IND,India,0.8000,0.7000,",
+            "Groups",
+        ),
+        ("line-losses", "Line losses by country\n\nCountry,2022,2023\nFiji,8,9\nPeru,8,9\n", "FJI,2023,9.00", "in %"),
         ("fnrb", "Country,Año,fnrb (%)\nKenya,2023,30\nKenya,2024,29\n", "KEN,29", "A later year"),
         (
             "grid",
@@ -153,6 +164,9 @@ def test_a_marked_year_is_a_year(check, year):
         ("line-losses", "other-indicator.csv", "“Renewable electricity output (% of total)”"),
         ("line-losses", "Access to electricity\n\nCountry,2022,2023\nKenya,70,76\n", "“Access to electricity”"),
         ("line-losses", "Country,Year,Forest loss (%)\nKenya,2023,12\n", "only one word in common"),
+        ("line-losses", "Country,Year,Distribution losses (%)\nKenya,2023,12\n", "only one word in common"),
+        ("line-losses", "Country,Topic,2023\nKenya,Access,76\nPeru,Access,96\n", "The file says “Access”"),
+        ("grid", "Tonnes of carbon\n\nCountry,Variable (t/MWh),Firm\nKenya,0.1,0.1\n", "says “Tonnes of carbon”"),
         ("line-losses", "Country,2023,2024/25\nKenya,23,24\n", "“2024/25” may be the latest year"),
         ("grid", "Country,Variable (t/MWh as carbon),Firm\nKenya,0.1,0.1\n", "mass of the carbon alone"),
         ("grid", "Country,Variable,Firm\nSouth Africa (Eskom),0.9,0.9\n", "Is it South Africa"),
