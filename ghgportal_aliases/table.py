@@ -139,7 +139,6 @@ MODULES = {
 # By the module's present path: a name that it once had, and its present name, with the module if that is another.
 NAMES = {
     "ghgportal.api.errors": {"Rejected": "ErrorResponse"},
-    "ghgportal.projects.models.actions": {"place_of": "ghgportal.projects.models.descriptions.place_of"},
     "ghgportal.projects.records": {
         "NEEDLESS_FOR_ZERO": "ghgportal.projects.readiness.NEEDLESS_FOR_ZERO",
         "REQUIRED_TO_SUBMIT": "ghgportal.projects.readiness.REQUIRED_TO_SUBMIT",

@@ -33,6 +33,7 @@ class Job(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     started = models.DateTimeField(null=True)
     message = models.TextField(blank=True)
+    passed_over = models.JSONField(default=list)  # Of runner.PassedOver.
     url = models.CharField(max_length=500, blank=True)
     file = models.FileField(upload_to="jobs", blank=True)
     file_name = models.CharField(max_length=240, blank=True)

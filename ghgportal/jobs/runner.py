@@ -6,11 +6,11 @@ so it must be safe to repeat. A `Refused` is shown as it is; any other error is 
 
 import logging
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any
+from typing import Any, TypedDict
 
 from django.conf import settings
 from django.core.cache import caches
@@ -42,6 +42,14 @@ KEPT_FOR = timedelta(days=7)
 logger = logging.getLogger(__name__)
 
 
+class PassedOver(TypedDict):
+    """Something that the work left undone, and why."""
+
+    label: str
+    url: str
+    message: str
+
+
 @dataclass(frozen=True)
 class Outcome:
     """A file to download, or a message with a page to go on to.
@@ -55,6 +63,7 @@ class Outcome:
     message: str = ""
     url: str = ""
     units: list[int] | None = None
+    passed_over: Sequence[PassedOver] = ()
 
 
 def deliver(request: HttpRequest, title: str, function: Work, size: int, **arguments: Any) -> HttpResponse:
@@ -142,6 +151,7 @@ def _work(job: Job) -> None:
     with _signs_of_life(job) as progress:
         outcome = import_string(job.function)(job.owner, progress, **job.arguments)
     job.message = outcome.message
+    job.passed_over = list(outcome.passed_over)
     job.url = outcome.url
     job.units = outcome.units
     if outcome.name:

@@ -3,6 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Callable
+from typing import Any
 
 from django import forms
 from django.conf import settings
@@ -15,17 +16,23 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from factors.stored import StoredFactors
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.paging import paged
-from ghgportal.jobs.runner import Outcome, Progress, Work, start
+from ghgportal.jobs.runner import Outcome, PassedOver, Progress, start
 from ghgportal.portfolio.filters import EstimateFilter
-from ghgportal.projects import access, readiness, rules, workflow
+from ghgportal.portfolio.lacks import lacks_of, ready_to_submit, with_lacks
+from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.checks import PROCEDURES, procedure_choices
 from ghgportal.projects.models import Status, Version
+from ghgportal.projects.readiness import NotReady
 from ghgportal.projects.totals import totals
 from ghgportal.projects.views.pages import listed
 from methodologies.engine.numbers import rounded
+from methodologies.engine.words import translated
+
+MOST_NAMED = 500  # Of those that a job passes over.
 
 
 class SubmitForm(forms.Form):
@@ -48,22 +55,44 @@ class ApproveForm(SubmitForm):
 
 def submit_all(request: HttpRequest) -> HttpResponse:
     person, drafts = _filtered(request, Role.OFFICER, Status.DRAFT)
-    ready = readiness.candidates(drafts.filter(pk__in=access.visible(person, Version, Role.OFFICER)))
-    words = {
-        "title": _("Submit drafts"),
+    ready = ready_to_submit(person, drafts)
+    chosen = _chosen(ready)
+    form = _form(request, SubmitForm, chosen)
+    title = _("Submit drafts")
+    if form.is_valid():
+        return redirect(start(person, title, _submit, chosen=chosen))
+    ready_keys = [pk for pk, _revision in chosen]
+    unready_keys = sorted(set(drafts.values_list("pk", flat=True)).difference(ready_keys))
+    page = paged(request, unready_keys + ready_keys)
+    on_page = Version.objects.filter(pk__in=list(page)).order_by("pk")
+    context = {
+        "title": title,
         "move": "submit",
+        "page": page,
+        "versions": listed(on_page.filter(pk__in=ready.values("pk"))),
+        "unready": with_lacks(person, on_page.exclude(pk__in=ready.values("pk"))),
+        "others": len(unready_keys),
     }
-    return _confirm(request, SubmitForm, drafts, ready, _submit, words)
+    return _confirmation(request, form, ready, len(chosen), context)
 
 
 def approve_all(request: HttpRequest) -> HttpResponse:
     person, submitted = _filtered(request, Role.REVIEWER, Status.SUBMITTED)
-    ready = submitted.filter(pk__in=access.review_queue(person), open_checks=0)
-    words = {
-        "title": _("Approve estimates with no open check"),
+    ready = submitted.filter(rules.CHANGEABLE, pk__in=access.review_queue(person), open_checks=0)
+    chosen = _chosen(ready)
+    form = _form(request, ApproveForm, chosen)
+    title = _("Approve estimates with no open check")
+    if form.is_valid():
+        return redirect(start(person, title, _approve, chosen=chosen))
+    page = paged(request, listed(ready).order_by("pk"), count=len(chosen))
+    context = {
+        "title": title,
         "move": "approve",
+        "page": page,
+        "versions": page,
+        "others": submitted.count() - len(chosen),
     }
-    return _confirm(request, ApproveForm, submitted, ready, _approve, words)
+    return _confirmation(request, form, ready, len(chosen), context)
 
 
 def _filtered(request: HttpRequest, role: Role, status: Status) -> tuple[Person, QuerySet[Version]]:
@@ -72,33 +101,27 @@ def _filtered(request: HttpRequest, role: Role, status: Status) -> tuple[Person,
     return person, EstimateFilter(person, request.GET.dict() | {"status": status.value}).versions
 
 
-def _confirm(
-    request: HttpRequest,
-    form_class: type[SubmitForm],
-    matching: QuerySet[Version],
-    ready: QuerySet[Version],
-    work: Work,
-    words: dict[str, str],
-) -> HttpResponse:
-    """Acts on exactly the versions, at exactly the revisions, that the page showed."""
-    ready = ready.filter(rules.CHANGEABLE).order_by("pk")
-    chosen = [list(pair) for pair in ready.values_list("pk", "revision")]
+def _chosen(ready: QuerySet[Version]) -> list[list[int]]:
+    return [list(pair) for pair in ready.order_by("pk").values_list("pk", "revision")]
+
+
+def _form(request: HttpRequest, form_class: type[SubmitForm], chosen: list[list[int]]) -> SubmitForm:
+    """Valid only for exactly the versions, at exactly the revisions, that the page showed."""
     shown = hashlib.sha256(repr(chosen).encode()).hexdigest()
     form = form_class(request.POST or None, initial={"shown": shown})
-    if form.is_valid():
-        if form.cleaned_data["shown"] == shown:
-            return redirect(start(access.person_of(request), words["title"], work, chosen=chosen))
+    if form.is_valid() and form.cleaned_data["shown"] != shown:
         form.add_error(None, _("The list changed after you opened this page. Look it over again."))
         form.data = request.POST.copy()
         form.data["shown"] = shown
-    context = {
-        "form": form,
-        "page": paged(request, listed(ready), count=len(chosen)),
-        "totals": totals(ready),
-        "others": matching.count() - len(chosen),
-        "crumbs": [(_("Portfolio"), reverse("portfolio"))],
-    }
-    return render(request, "portfolio/bulk.html", context | words)
+    return form
+
+
+def _confirmation(
+    request: HttpRequest, form: SubmitForm, ready: QuerySet[Version], count: int, context: dict[str, Any]
+) -> HttpResponse:
+    crumbs = [(_("Portfolio"), reverse("portfolio"))]
+    context |= {"form": form, "count": count, "totals": totals(ready), "crumbs": crumbs}
+    return render(request, "portfolio/bulk.html", context)
 
 
 def _submit(person: Person, progress: Progress, chosen: list[list[int]]) -> Outcome:
@@ -123,7 +146,9 @@ def _move_each(
 ) -> Outcome:
     """Each in a transaction of its own, so that one refusal stops no other and a second run does only the rest."""
     versions = Version.objects.select_related("estimate__year", "estimate__action__project__unit")
+    visible = access.visible(person, Version)
     refusals: Counter[str] = Counter()
+    passed_over: list[PassedOver] = []
     for done, (pk, revision) in enumerate(chosen):
         progress(done, len(chosen))
         version = versions.filter(pk=pk).first()
@@ -134,8 +159,21 @@ def _move_each(
                 move(version, revision)
         except (Refused, PermissionDenied) as refusal:
             refusals[str(refusal)] += 1
+            if version and len(passed_over) < MOST_NAMED and visible.filter(pk=pk).exists():
+                passed_over.append(_named(person, version, refusal))
     message = _summary(status, len(chosen) - refusals.total(), refusals, person.number_format)
-    return Outcome(message=message, url=reverse("portfolio", query={"status": status.value}))
+    if len(passed_over) == MOST_NAMED < refusals.total():
+        message += " " + _("The first {count} are named here.").format(count=rounded(MOST_NAMED, person.number_format))
+    return Outcome(message=message, url=reverse("portfolio", query={"status": status.value}), passed_over=passed_over)
+
+
+def _named(person: Person, version: Version, refusal: Exception) -> PassedOver:
+    label = f"{version.estimate} ({version.estimate.action.project})"
+    reasons = [str(refusal)]
+    if isinstance(refusal, NotReady):
+        lacks = lacks_of(person, version, StoredFactors())
+        reasons = [": ".join(filter(None, [translated(lack["label"]), translated(lack["message"])])) for lack in lacks]
+    return {"label": label, "url": version.get_absolute_url(), "message": " ".join(reasons)}
 
 
 def _summary(status: Status, moved: int, refusals: Counter[str], locale: str) -> str:

@@ -12,7 +12,17 @@ from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
 from ghgportal.projects.appraisals import earlier_appraisals, without_earlier_appraisals
 from ghgportal.projects.forms import methodology_choices
-from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
+from ghgportal.projects.models import (
+    OPEN,
+    Action,
+    Kind,
+    Project,
+    ReportingYear,
+    Status,
+    Version,
+    countries,
+    stated_or_inherited,
+)
 from ghgportal.projects.totals import Total
 from methodologies.forms.widgets import Menu
 
@@ -76,9 +86,9 @@ class EstimateFilter(django_filters.FilterSet):
         return versions.reverse() if name.startswith("-") else versions
 
     def search(self, versions: QuerySet[Version], name: str, text: str) -> QuerySet[Version]:
-        actions = Action.objects.all()
+        actions = Action.objects.alias(where=stated_or_inherited("location"))
         for word in text.split()[:8]:
-            fields = ("name", "location", "project__name", "project__number")
+            fields = ("name", "where", "project__name", "project__number")
             actions = actions.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
         return versions.filter(estimate__action__in=actions)
 

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from django.db.models import Q, QuerySet
+from django.db.models.lookups import IsNull
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from ghgportal.core.errors import Refused
-from ghgportal.projects.models import Action, Version
+from ghgportal.projects.models import Action, Version, stated_or_inherited
 from methodologies.drafts import blockers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
@@ -36,6 +38,10 @@ class Outstanding:
     def __bool__(self) -> bool:
         return bool(self.problems or self.description)
 
+    @property
+    def description_labels(self) -> list[str]:
+        return [capfirst(str(field.verbose_name)) for field in Action._meta.fields if field.name in self.description]
+
 
 class NotReady(Refused):
     def __init__(self, lacking: Outstanding) -> None:
@@ -53,7 +59,8 @@ def outstanding(draft: Version, calculation: Calculation | None) -> Outstanding:
 def missing_description(action: Action, methodology: str = "") -> list[str]:
     """The names of the fields that an estimate under `methodology`, or else the action's own, still needs."""
     methodology = methodology or action.methodology
-    values = {name: getattr(action, name) for name in REQUIRED_TO_SUBMIT}
+    whole = action.in_full
+    values = {name: getattr(whole, name) for name in REQUIRED_TO_SUBMIT}
     values["result"] = action.result_under(methodology)
     needless = () if methodology else NEEDLESS_FOR_ZERO
     return [name for name, value in values.items() if not value and name not in needless]
@@ -68,9 +75,8 @@ def candidates(drafts: QuerySet[Version]) -> QuerySet[Version]:
 
 
 def _lacks(name: str) -> Q:
-    column = f"estimate__action__{name}"
     if name == "result":
         several = [each.key for each in registry().values() if len(each.results) > 1]
-        return Q(**{column: ""}, methodology__in=several)
-    empty = Q(**{column: None if Action._meta.get_field(name).null else ""})
+        return Q(estimate__action__result="", methodology__in=several)
+    empty = Q(IsNull(stated_or_inherited(name, "estimate__action__"), True))
     return empty & ~Q(methodology="") if name in NEEDLESS_FOR_ZERO else empty

@@ -126,9 +126,10 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
     set_inputs(version, version.inputs, version.estimate.action.country)
     version.capacity_mw = version.stated_capacity
     version.gwp = ""
-    version.unit_id = version.estimate.action.project.unit_id
+    action = version.estimate.action
+    version.unit_id = action.project.unit_id
     version.year_id = version.estimate.year_id
-    version.financing_share = version.estimate.action.financing_share
+    version.financing_share = action.inherited.get("financing_share", action.financing_share)
     version.kind = Kind.ACHIEVED
     totals: dict[str, float] = dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
@@ -179,7 +180,7 @@ def _record_of_zero(version: Version) -> Record:
 
 
 def description_of(version: Version) -> Description:
-    action = version.estimate.action
+    action = version.estimate.action.in_full
     year = version.estimate.year
     with translation.override(None):  # A record's fixed words are English, and are translated when shown.
         country = action.get_country_display()

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from ghgportal.projects.views import actions, drafts, estimates, lists, wizard, years
+from ghgportal.projects.views import actions, drafts, estimates, lists, targets, wizard, years
 
 urlpatterns = [
     path("", lists.home, name="home"),
@@ -8,6 +8,7 @@ urlpatterns = [
     path("projects/", lists.projects, name="projects"),
     path("projects/<int:pk>/", actions.project, name="project"),
     path("projects/<int:pk>/edit/", actions.edit_project, name="edit_project"),
+    path("projects/<int:pk>/targets/", targets.edit_targets, name="edit_targets"),
     path("actions/new/", actions.start, name="start"),
     path("actions/<int:pk>/", actions.action, name="action"),
     path("actions/<int:pk>/edit/", actions.edit_action, name="edit_action"),

@@ -18,6 +18,10 @@ def revision_of(model):
     return lambda fixture: {"revision": model.objects.get().revision}
 
 
+def no_targets(fixture):
+    return {"revision": Project.objects.get().revision, "targets": []}
+
+
 def token(fixture):
     tokens.make(fixture("people").viewer, "Dashboard")
     return [fixture("people").viewer.tokens.get().pk]
@@ -67,6 +71,7 @@ RULES = [
     Rule("api:add_project", OFFICER, method="post", data=lambda fixture: {"unit": fixture("unit").pk, "name": "New"}),
     Rule("api:get_project", MEMBERS, project),
     Rule("api:change_project", OFFICER, project, "patch", revision_of(Project)),
+    Rule("api:set_targets", OFFICER, project, "put", no_targets),
     Rule("api:add_action", OFFICER, method="post", data=new_action),
     Rule("api:get_action", MEMBERS, action),
     Rule("api:change_action", OFFICER, action, "patch", revision_of(Action)),

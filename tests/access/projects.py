@@ -7,6 +7,7 @@ RULES = [
     Rule("start", {"officer", "outsider"}),
     Rule("project", MEMBERS, project),
     Rule("edit_project", {"officer"}, project),
+    Rule("edit_targets", {"officer"}, project),
     Rule("action", MEMBERS, action),
     Rule("edit_action", {"officer"}, action),
     Rule("add_estimate", {"officer"}, action, "post"),

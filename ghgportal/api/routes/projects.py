@@ -11,11 +11,12 @@ from ghgportal.accounts.models import OperatingUnit, Role
 from ghgportal.api.drafts import methodology_named
 from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.forms import LOCALE, cleaned, reason_of, referred_to, with_changes
-from ghgportal.api.shapes import Id, Paging, Reason, Revision, Sent, Shown, page_of, text
+from ghgportal.api.shapes import Id, Paging, Reason, Revision, Sent, Shown, Year, page_of, text
 from ghgportal.projects import access, models, workflow
 from ghgportal.projects.forms import ActionForm, ProjectForm
 from ghgportal.projects.readiness import missing_description
 from ghgportal.projects.records import REPORTS_ZERO
+from ghgportal.projects.targets import why_not_a_target
 from methodologies.engine.methodology import RESULTS
 
 router = Router(tags=["Projects and actions"])
@@ -31,42 +32,11 @@ def _day(value: Any) -> Any:
 Day = Annotated[date, BeforeValidator(_day)]
 
 
-class Project(Shown):
-    id: int
-    unit: int = Field(validation_alias="unit_id")
-    name: str
-    number: str
-    illustrative: bool = Field(description="Made up for a demonstration.")
-    revision: int
+class SharedDescription(BaseModel):
+    """What a project can state once for all its actions."""
 
-
-class NewProject(Sent):
-    unit: Id
-    name: str
-    number: str = text()
-
-
-class ProjectChanges(Sent):
-    revision: Revision
-    name: str = text()
-    number: str = text()
-
-
-class ProjectQuery(Paging):
-    unit: Id | None = None
-    name: str | None = Field(None, description="The whole name, whatever its case and spacing.")
-    number: str | None = None
-
-
-class Description(BaseModel):
-    name: str = text()
-    country: str = text("ISO 3166 three-letter code.")
-    result: str = text("The Clean Energy Result: one of the methodology's `results`.", ["", *RESULTS])
-    type: str = text(among=models.Action.Type.values)
     description: str = text()
     location: str = text()
-    latitude: float | None = None
-    longitude: float | None = None
     role: str = text("The organisation's, such as funder.")
     financing_share: float | None = Field(None, description="In percent.")
     partners: str = text()
@@ -78,11 +48,65 @@ class Description(BaseModel):
     baseline_scenario: str = text()
 
 
+class Target(Sent):
+    year: Year
+    emission_reduction: float = Field(description="To be achieved in that year, in tCO2e.")
+
+
+class Project(Shown, SharedDescription):
+    id: int
+    unit: int = Field(validation_alias="unit_id")
+    name: str
+    number: str
+    illustrative: bool = Field(description="Made up for a demonstration.")
+    targets: list[Target]
+    revision: int
+
+    @staticmethod
+    def resolve_targets(project: models.Project) -> list[Target]:
+        return [Target(year=year, emission_reduction=tonnes) for year, tonnes in project.yearly_targets.items()]
+
+
+class NewProject(Sent, SharedDescription):
+    unit: Id
+    name: str
+    number: str = text()
+
+
+class ProjectChanges(Sent, SharedDescription):
+    revision: Revision
+    name: str = text()
+    number: str = text()
+
+
+class NewTargets(Sent):
+    revision: Revision
+    targets: list[Target]
+
+
+class ProjectQuery(Paging):
+    unit: Id | None = None
+    name: str | None = Field(None, description="The whole name, whatever its case and spacing.")
+    number: str | None = None
+
+
+class Description(SharedDescription):
+    name: str = text()
+    country: str = text("ISO 3166 three-letter code.")
+    result: str = text("The Clean Energy Result: one of the methodology's `results`.", ["", *RESULTS])
+    type: str = text(among=models.Action.Type.values)
+    latitude: float | None = None
+    longitude: float | None = None
+
+
 class Action(Shown, Description):
     id: int
     project: int = Field(validation_alias="project_id")
     methodology: str = Field(description="Empty if the action reports zero.")
     archived_reason: str = Field(description="Empty unless it is archived.")
+    inherited: dict[str, str | float | date] = Field(
+        description="By field, what it takes from its project. Its own field of that name is empty."
+    )
     missing: list[str] = Field(description="The fields that are still needed before an estimate can be submitted.")
     revision: int
 
@@ -138,9 +162,23 @@ def change_project(request: HttpRequest, project: Id, body: ProjectChanges) -> A
     return found
 
 
+@router.put("/projects/{project}/targets", response=Project)
+def set_targets(request: HttpRequest, project: Id, body: NewTargets) -> Any:
+    """Replace all the yearly targets. No draft changes."""
+    found = access.load(request, models.Project, Role.OFFICER, pk=project)
+    targets: dict[int, float] = {}
+    for index, target in enumerate(body.targets):
+        if target.year in targets:
+            raise ErrorResponse.of(422, f"targets[{index}].year", f"{target.year} is given twice.")
+        if reason := why_not_a_target(target.emission_reduction):
+            raise ErrorResponse.of(422, f"targets[{index}].emission_reduction", reason)
+        targets[target.year] = target.emission_reduction
+    return workflow.set_targets(access.person_of(request), found, body.revision, targets)
+
+
 @router.get("/actions", response=page_of(Action))
 def list_actions(request: HttpRequest, query: Query[ActionQuery]) -> Any:
-    return query.matching(request, access.visible(access.person_of(request), models.Action))
+    return query.matching(request, access.visible(access.person_of(request), models.Action).select_related("project"))
 
 
 @router.post("/actions", response={201: Action})

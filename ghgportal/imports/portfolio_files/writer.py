@@ -22,7 +22,7 @@ from ghgportal.imports.portfolio_files.rows import Key, KeyPart
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.jobs.runner import Progress
 from ghgportal.projects import access, workflow
-from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Status, Version
+from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Status, Version, stated_or_inherited
 from methodologies.engine.numbers import rounded
 
 Planned = tuple[str, str, Plan]  # With the names of its project and its action.
@@ -134,8 +134,9 @@ class _Writer:
     def finish(self, reason: str) -> None:
         described = dict(self._drafts_described())
         self.changed[Version].update(pk for pk, closed in described.items() if not closed)
+        estimate = Estimate.objects.filter(pk=OuterRef("estimate"))
+        share = estimate.values(share=stated_or_inherited("financing_share", "action__"))
         for batch in bulk.batches(self.changed[Version]):
-            share = Estimate.objects.filter(pk=OuterRef("estimate")).values("action__financing_share")
             Version.objects.filter(pk__in=batch).update(financing_share=Subquery(share), tab="")
         self._renew_search_text()
         self._add_editor(self.changed[Version] | described.keys())

@@ -6,102 +6,53 @@ from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Column, Fieldset, Layout, Row
 from django import forms
 from django.conf import settings
+from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.core.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
 from ghgportal.projects import rules
+from ghgportal.projects.facts import in_words
 from ghgportal.projects.forms.choices import result_choices, with_prompt
-from ghgportal.projects.models import Action, Project, Status
+from ghgportal.projects.models import INHERITED, Action, Project, Status
+from ghgportal.projects.readiness import NEEDLESS_FOR_ZERO
 from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.forms.widgets import Menu
 from methodologies.registry import registry
 
+# For the fields that a project and an action both have.
+_WIDGETS = {
+    **{name: lines(3) for name in ("description", "intended_results", "boundary", "baseline_scenario")},
+    "partners": lines(2),
+    "start_date": DateBox,
+    "completion_date": DateBox,
+    "revision": forms.HiddenInput,
+}
+_HINTS = {
+    "description": _("What was built or done, in a few sentences."),
+    "location": _("The province, town or site."),
+    "role": _("Such as funder, co-funder or technical assistance."),
+    "financing_share": _("Reports then show that part of the reduction beside the full figure."),
+    "partners": _("Others who plan or carry out the action."),
+    "start_date": _("When your involvement began."),
+    "completion_date": _("When it ended, or is planned to."),
+    "intended_results": _("What it is meant to achieve, in energy and in emissions."),
+    "boundary": _("Which gases, sites and period are counted, and anything that is left out."),
+    "baseline_scenario": _("Where the energy would most likely have come from without the action, and why."),
+}
+_WHO_AND_WHEN = ["role", "financing_share", "partners", "implementation_status", ("start_date", "completion_date")]
+_WHAT_COUNTS = ["intended_results", "boundary", "baseline_scenario"]
 
-class ProjectForm(forms.ModelForm):
-    class Meta:
-        model = Project
-        fields = ["name", "number", "revision"]
-        widgets = {"revision": forms.HiddenInput}
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        mark_optional(self, "number")
+class _DescriptionForm(forms.ModelForm):
+    SECTIONS: dict[Any, list[Any]]
 
-    def clean_name(self) -> str:
-        name = self.cleaned_data["name"]
-        if reason := rules.why_name_is_taken(self.instance, name):
-            raise forms.ValidationError(reason)
-        return name
-
-
-class ActionForm(forms.ModelForm):
-    """It can be saved half done: only submitting needs the whole description."""
-
-    SECTIONS: dict[Any, list[Any]] = {
-        _("What and where"): [
-            "name",
-            "description",
-            ("result", "type"),
-            "country",
-            "location",
-            ("latitude", "longitude"),
-        ],
-        _("Who and when"): [
-            "role",
-            "financing_share",
-            "partners",
-            "implementation_status",
-            ("start_date", "completion_date"),
-        ],
-        _("What the estimate counts"): ["intended_results", "boundary", "baseline_scenario"],
-    }
-
-    class Meta:
-        model = Action
-        fields = [
-            *("name", "description", "result", "type", "country", "location", "latitude", "longitude"),
-            *("role", "financing_share", "partners", "implementation_status", "start_date", "completion_date"),
-            *("intended_results", "boundary", "baseline_scenario", "revision"),
-        ]
-        field_classes = {"latitude": CoordinateField, "longitude": CoordinateField, "financing_share": NumberField}
-        widgets = {
-            **{name: lines(3) for name in ("description", "intended_results", "boundary", "baseline_scenario")},
-            "partners": lines(2),
-            "country": Menu,
-            "start_date": DateBox,
-            "completion_date": DateBox,
-            "revision": forms.HiddenInput,
-        }
-        help_texts = {
-            "description": _("What was built or done, in a few sentences."),
-            "location": _("The province, town or site."),
-            "role": _("Such as funder, co-funder or technical assistance."),
-            "financing_share": _("Reports then show that part of the reduction beside the full figure."),
-            "partners": _("Others who plan or carry out the action."),
-            "start_date": _("When your involvement began."),
-            "completion_date": _("When it ended, or is planned to."),
-            "intended_results": _("What it is meant to achieve, in energy and in emissions."),
-            "boundary": _("Which gases, sites and period are counted, and anything that is left out."),
-            "baseline_scenario": _("Where the energy would most likely have come from without the action, and why."),
-        }
-
-    def __init__(self, data: Any, instance: Action, locale: str) -> None:
+    def __init__(self, data: Any, instance: Project | Action | None, locale: str) -> None:
         super().__init__(data, instance=instance)
         use_number_format(self, locale)
         self.fields["role"].label = gettext("{organisation} role").format(organisation=settings.ORGANISATION)
-        mark_optional(self, "latitude", "longitude", "financing_share", "partners", "completion_date")
         progress: Any = self.fields["implementation_status"]
         progress.choices = with_prompt(Action.Progress.choices)
-        result: Any = self.fields["result"]
-        if instance.methodology:
-            result.choices = with_prompt(result_choices(_results_of(instance)))
-        else:
-            result.choices = result_choices(REPORTS_ZERO)
-            result.required = True
-            mark_optional(self, "boundary", "baseline_scenario")
-        if instance.pk and instance.versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED]).exists():
-            self.fields["country"].help_text = gettext("It cannot change while an estimate is submitted or approved.")
         self.helper = FormHelper()
         self.helper.form_tag = False
         self.helper.disable_csrf = True
@@ -113,6 +64,86 @@ class ActionForm(forms.ModelForm):
         if reason := rules.why_name_is_taken(self.instance, name):
             raise forms.ValidationError(reason)
         return name
+
+
+class ProjectForm(_DescriptionForm):
+    """Only the name is needed. The rest is for its actions to inherit."""
+
+    SECTIONS = {
+        _("The project"): ["name", "number"],
+        _("For every action: what and where"): ["description", "location"],
+        _("For every action: who and when"): _WHO_AND_WHEN,
+        _("For every action: what the estimate counts"): _WHAT_COUNTS,
+    }
+
+    class Meta:
+        model = Project
+        fields = ["name", "number", *INHERITED, "revision"]
+        field_classes = {"financing_share": NumberField}
+        widgets = _WIDGETS
+        help_texts = _HINTS
+
+    def __init__(self, data: Any = None, instance: Project | None = None, locale: str = "en") -> None:
+        super().__init__(data, instance, locale)
+        mark_optional(self, "number", *INHERITED)
+
+
+class ActionForm(_DescriptionForm):
+    """It can be saved half done: only submitting needs the whole description."""
+
+    SECTIONS = {
+        _("What and where"): [
+            "name",
+            "description",
+            ("result", "type"),
+            "country",
+            "location",
+            ("latitude", "longitude"),
+        ],
+        _("Who and when"): _WHO_AND_WHEN,
+        _("What the estimate counts"): _WHAT_COUNTS,
+    }
+
+    class Meta:
+        model = Action
+        fields = [
+            *("name", "description", "result", "type", "country", "location", "latitude", "longitude"),
+            *("role", "financing_share", "partners", "implementation_status", "start_date", "completion_date"),
+            *("intended_results", "boundary", "baseline_scenario", "revision"),
+        ]
+        field_classes = {"latitude": CoordinateField, "longitude": CoordinateField, "financing_share": NumberField}
+        widgets = _WIDGETS | {"country": Menu}
+        help_texts = _HINTS
+
+    def __init__(self, data: Any, instance: Action, locale: str) -> None:
+        super().__init__(data, instance, locale)
+        optional = {"latitude", "longitude", "financing_share", "partners", "completion_date"}
+        result: Any = self.fields["result"]
+        if instance.methodology:
+            result.choices = with_prompt(result_choices(_results_of(instance)))
+        else:
+            result.choices = result_choices(REPORTS_ZERO)
+            result.required = True
+            optional.update(NEEDLESS_FOR_ZERO)
+        if instance.pk and instance.versions.filter(status__in=[Status.SUBMITTED, Status.APPROVED]).exists():
+            self.fields["country"].help_text = gettext("It cannot change while an estimate is submitted or approved.")
+        inheritable = [name for name in INHERITED if instance.project.states(name)]
+        mark_optional(self, *optional.union(inheritable))
+        for name in inheritable:
+            self._show_the_projects(name, locale)
+
+    def _show_the_projects(self, name: str, locale: str) -> None:
+        """Beside the field and not in it, where saving would make it the action's own."""
+        field: Any = self.fields[name]
+        field.help_text = format_html(
+            '{} <span class="inherited written">{}</span>',
+            gettext("Leave this empty to follow the project:"),
+            in_words(self.instance.project, name, locale),
+        )
+        if isinstance(field, forms.ChoiceField):
+            field.choices = [("", gettext("As the project")), *Action.Progress.choices]
+        else:
+            field.widget.attrs["placeholder"] = gettext("As the project")
 
     def clean_country(self) -> str:
         country = self.cleaned_data["country"]

@@ -7,7 +7,7 @@ from ghgportal.projects.models.actions import (
     methodology_title,
     results,
 )
-from ghgportal.projects.models.descriptions import place_of
+from ghgportal.projects.models.descriptions import INHERITED, place_of, stated_or_inherited
 from ghgportal.projects.models.estimates import (
     ONCE_APPROVED,
     OPEN,
@@ -22,6 +22,7 @@ from ghgportal.projects.models.estimates import (
 from ghgportal.projects.models.years import ReportingYear, YearRequest
 
 __all__ = [
+    "INHERITED",
     "ONCE_APPROVED",
     "OPEN",
     "SENT_BACK",
@@ -41,4 +42,5 @@ __all__ = [
     "methodology_title",
     "place_of",
     "results",
+    "stated_or_inherited",
 ]

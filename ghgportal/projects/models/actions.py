@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 import unicodedata
+from copy import copy
 from functools import cache
 from typing import Any
 
@@ -15,7 +16,7 @@ from simple_history.models import HistoricalRecords
 
 from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit, Person
-from ghgportal.projects.models.descriptions import Described
+from ghgportal.projects.models.descriptions import Described, inherited_by, place_of
 from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
 
@@ -79,6 +80,11 @@ class Project(Described):
         return reverse("project", args=[self.pk])
 
     @property
+    def yearly_targets(self) -> dict[int, float]:
+        """The earliest first."""
+        return dict(sorted((int(year), tonnes) for year, tonnes in self.targets.items()))
+
+    @property
     def latest_action(self) -> Action | None:
         return self.actions.order_by("pk").last()
 
@@ -91,7 +97,10 @@ class Action(Described):
         POLICY = "policy", _("Policy and assessment")
         CAPACITY = "capacity-building", _("Capacity building")
 
-    FROM_SIBLING = ("role", "partners")  # A new action starts with those of its project's latest.
+    FROM_SIBLING = (
+        "role",
+        "partners",
+    )  # A new action starts with those of its project's latest, unless it inherits them.
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="actions", verbose_name=_("project"))
     name = models.CharField(_("name of the action"), max_length=240)
@@ -129,6 +138,19 @@ class Action(Described):
         super().clean()
         if (self.latitude is None) != (self.longitude is None):
             raise ValidationError({"longitude": gettext("Give both latitude and longitude, or neither.")})
+
+    @property
+    def inherited(self) -> dict[str, Any]:
+        """The values that it takes from its project, by field."""
+        return inherited_by(self, self.project)
+
+    @property
+    def in_full(self) -> Action:
+        """A copy with what it inherits filled in. It is for reading: saving it would end the inheriting."""
+        whole = copy(self)
+        vars(whole).update(self.inherited)
+        whole.place = place_of(whole.location)
+        return whole
 
     def adopt(self, methodology: str, keep_result: bool = False) -> None:
         """Take a methodology, and the result that goes with it. Keep the result if other years rely on it."""

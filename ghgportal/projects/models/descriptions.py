@@ -6,10 +6,27 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models import Case, F, Q, Value, When
+from django.db.models.functions import Coalesce, NullIf
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.core.search_text import searchable
+
+# What an action takes from its project, unless it states its own.
+INHERITED = (
+    "description",
+    "location",
+    "role",
+    "financing_share",
+    "partners",
+    "implementation_status",
+    "start_date",
+    "completion_date",
+    "intended_results",
+    "boundary",
+    "baseline_scenario",
+)
 
 
 class Described(models.Model):
@@ -54,6 +71,39 @@ class Described(models.Model):
     def clean(self) -> None:
         if self.start_date and self.completion_date and self.completion_date < self.start_date:
             raise ValidationError({"completion_date": gettext("This cannot be before the start date.")})
+
+    def states(self, name: str) -> bool:
+        """A share of 0 is stated."""
+        return getattr(self, name) not in ("", None)
+
+
+def inherited_by(action: Described, project: Described) -> dict[str, Any]:
+    """By field. A date is not inherited if the action would then end before it starts."""
+    found = {name: getattr(project, name) for name in INHERITED if project.states(name) and not action.states(name)}
+    start = action.start_date or project.start_date
+    completion = action.completion_date or project.completion_date
+    if start and completion and completion < start:
+        found.pop("start_date", None)
+        found.pop("completion_date", None)
+    return found
+
+
+def stated_or_inherited(name: str, path: str = "") -> Coalesce:
+    """`inherited_by` for a query: an action's value, or else its project's, or else null.
+
+    `path` leads to the action, as "estimate__action__" does from a version.
+    """
+    own: Any = F(f"{path}{name}")
+    projects: Any = F(f"{path}project__{name}")
+    field: Any = Described._meta.get_field(name)
+    if name == "start_date":
+        projects = Case(When(Q(**{f"{path}completion_date__lt": projects}), then=None), default=projects)
+    elif name == "completion_date":
+        projects = Case(When(Q(**{f"{path}start_date__gt": projects}), then=None), default=projects)
+    elif not field.null:
+        own = NullIf(own, Value(""), output_field=models.TextField())
+        projects = NullIf(projects, Value(""), output_field=models.TextField())
+    return Coalesce(own, projects)
 
 
 def place_of(location: str) -> str:

@@ -62,9 +62,13 @@ def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
     return edit_page(
         request,
         found,
-        lambda data, project: ProjectForm(data, instance=project),
+        lambda data, project: ProjectForm(data, project, access.person_of(request).number_format),
         lambda form: _describe(request, form, found),
         _("Edit the project"),
+        intro=_(
+            "Give here, once, what the project's actions have in common. Each action inherits what it does not state "
+            "itself. A change reaches the drafts, and leaves submitted and approved estimates as they are."
+        ),
     )
 
 
@@ -88,6 +92,8 @@ def edit_action(request: HttpRequest, pk: int) -> HttpResponse:
     came_from = next((each for each in found.estimates.all() if str(each.pk) == request.GET.get("estimate")), None)
     then = reverse("latest", args=[came_from.pk]) if came_from else found
     intro = _("This fills in the report. You can save it half done; submitting needs all that is not optional.")
+    if found.project.actions.exclude(pk=found.pk).exists():
+        intro += " " + _("What the project's actions have in common can be given once, under “Edit the project”.")
     return edit_page(
         request,
         found,

@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Person, Role
@@ -69,9 +68,8 @@ def _allowed(person: Person, version: Version, decision: DecisionForm | None) ->
 
 def _still_to_do(person: Person, draft: Version, calculation: Calculation | None) -> dict[str, Any]:
     lacking = outstanding(draft, calculation)
-    fields = [field for field in draft.estimate.action._meta.fields if field.name in lacking.description]
     return {
-        "missing": [capfirst(field.verbose_name) for field in fields],
+        "missing": lacking.description_labels,
         "blockers": with_links(person, draft, calculation, lacking.problems) if calculation else [],
     }
 

@@ -18,6 +18,7 @@ from ghgportal.projects.workflow.drafts import (
 from ghgportal.projects.workflow.freshness import follow_factors, show
 from ghgportal.projects.workflow.review import approve, moved, send_back, submit, withdraw
 from ghgportal.projects.workflow.storage import OutOfDate, conflict_message
+from ghgportal.projects.workflow.targets import set_targets
 from methodologies.forms.merge import Conflict
 
 __all__ = [
@@ -41,6 +42,7 @@ __all__ = [
     "require_open",
     "save_as",
     "send_back",
+    "set_targets",
     "show",
     "start_action",
     "start_correction",

@@ -12,7 +12,7 @@ from ghgportal.projects import access, rules
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, ReportingYear, Status, Version
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.projects.workflow.drafts import start_estimate
-from ghgportal.projects.workflow.storage import conflict_message, lock_action, save_draft
+from ghgportal.projects.workflow.storage import conflict_message, lock_action, lock_project, save_draft
 from methodologies.forms.merge import Conflict
 
 
@@ -26,7 +26,8 @@ def new_action(methodology: str, sibling: Action | None) -> Action:
         action.adopt(methodology)
     if sibling:
         for name in Action.FROM_SIBLING:
-            setattr(action, name, getattr(sibling, name))
+            if not sibling.project.states(name):
+                setattr(action, name, getattr(sibling, name))
     return action
 
 
@@ -65,7 +66,7 @@ def describe(person: Person, thing: Project | Action, revision: int) -> None:
     """Save changes to a project or an action. They reach its drafts, which the person has thereby edited."""
     access.require(person, Role.OFFICER, thing)
     _lock_names(thing)
-    stored = lock_action(thing.pk) if isinstance(thing, Action) else _lock_project(thing.pk)
+    stored = lock_action(thing.pk) if isinstance(thing, Action) else lock_project(thing.pk)
     if stored.revision != revision:
         raise Conflict(conflict_message(person, stored))
     if thing.name != stored.name:
@@ -76,7 +77,7 @@ def describe(person: Person, thing: Project | Action, revision: int) -> None:
     save_as(person, thing)
     estimates = Estimate.objects.filter(**{"action" if isinstance(thing, Action) else "action__project": thing})
     drafts = Version.objects.filter(estimate__in=estimates, status=Status.DRAFT)
-    for draft in drafts.select_for_update():
+    for draft in drafts.select_for_update(of=["self"]).select_related("estimate__year", "estimate__action__project"):
         if draft.estimate.year.closed:
             draft.editors.add(person)  # The change reaches it when it is next opened.
         else:
@@ -109,10 +110,6 @@ def _add(person: Person, thing: Project | Action) -> None:
 def _lock_names(thing: Project | Action) -> None:
     """Whoever holds a unit or a project is the only one who can give out a name in it."""
     if isinstance(thing, Action):
-        _lock_project(thing.project_id)
+        lock_project(thing.project_id)
     else:
         OperatingUnit.objects.select_for_update(no_key=True).get(pk=thing.unit_id)
-
-
-def _lock_project(pk: int) -> Project:
-    return Project.objects.select_for_update(no_key=True).get(pk=pk)

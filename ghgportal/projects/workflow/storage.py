@@ -8,7 +8,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import rules
-from ghgportal.projects.models import Action, Estimate, Status, Version
+from ghgportal.projects.models import Action, Estimate, Project, Status, Version
 from ghgportal.projects.records import summarise
 
 
@@ -32,6 +32,13 @@ def follow_kind(person: Person, estimate: Estimate, kind: str) -> None:
         refuse_if(rules.why_year_is_taken(estimate.action, estimate.year, kind, but=estimate), "methodology")
         estimate.kind = kind
         save_as(person, estimate)
+
+
+def lock_project(pk: int) -> Project:
+    """The project as it is stored, held until the transaction ends."""
+    if project := Project.objects.select_for_update(no_key=True).filter(pk=pk).first():
+        return project
+    raise Refused(_("This project has been deleted."))
 
 
 def lock_action(pk: int) -> Action:

@@ -30,7 +30,7 @@ def _filtered(office, tab, route, status):
 @door("submit in bulk", "officer", "versions.status")
 def submit_in_bulk(office, tab):
     page = _filtered(office, tab, "submit_all", "draft")
-    for row in LISTED.finditer(page.text):
+    for row in LISTED.finditer(page.text.partition("<h2>Ready</h2>")[2]):
         tab.shown[row["page"]] = {"figure": row["figure"], "country_name": unescape(row["country"])}
     tab.subject += f" showing {[facts['figure'] for facts in tab.shown.values()]}"
     yield
