@@ -11,6 +11,7 @@ from django.db import connection, transaction
 from django.db.models import Max, Model
 
 from ghgportal.accounts.models import OperatingUnit
+from ghgportal.core.search_text import searchable
 from ghgportal.projects import appraisals
 from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, Version
 
@@ -30,9 +31,17 @@ def grow_to(estimates: int) -> None:
     action_of = dict(Estimate.objects.filter(action__project__number__startswith="DEMO").values_list("pk", "action"))
     first = Project.objects.count()
     wanted = (estimates - Estimate.objects.count()) // (ACTIONS_IN_A_PROJECT * YEARS_OF_AN_ACTION) + 1
+    officer = originals["approved"][0]["submitted_by_id"]
+    names = [f"Generated project {first + n}" for n in range(wanted)]
     projects = Project.objects.bulk_create(
-        Project(unit=chance.choice(units), name=f"Generated project {first + n}", illustrative=True)
-        for n in range(wanted)
+        Project(
+            unit=chance.choice(units),
+            name=name,
+            search_text=searchable(name),
+            responsible_id=officer,
+            illustrative=True,
+        )
+        for name in names
     )
     ids = {model: model.objects.aggregate(last=Max("pk"))["last"] for model in (Action, Estimate, Version)}
     versions = []
@@ -58,7 +67,9 @@ def grow_to(estimates: int) -> None:
                     "place": f"site{project.pk}x{number}",
                 }
                 described = actions[action_of[original["estimate_id"]]] | place
-                action = add(Action, described | {"project_id": project.pk, "name": f"Generated action {number}"})
+                name = f"Generated action {number}"
+                named = {"name": name, "search_text": searchable(name, place["location"])}
+                action = add(Action, described | named | {"project_id": project.pk})
                 for year in chance.sample(years, YEARS_OF_AN_ACTION):
                     estimate = add(Estimate, {"action_id": action, "year_id": year.pk, "kind": original["kind"]})
                     where = {
@@ -71,7 +82,6 @@ def grow_to(estimates: int) -> None:
                     versions.append(version)
                 if (status, original["kind"]) == ("approved", "expected"):
                     appraisals.settle(Action(pk=action))
-    officer = originals["approved"][0]["submitted_by_id"]
     Version.editors.through.objects.bulk_create(
         Version.editors.through(version_id=pk, person_id=officer) for pk in versions
     )

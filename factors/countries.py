@@ -20,3 +20,9 @@ def country_names() -> Mapping[str, str]:
     # With its accent split off, “Å” sorts beside “A”.
     codes = sorted(names, key=lambda code: unicodedata.normalize("NFKD", names[code]))
     return {code: names[code] for code in codes}
+
+
+def country_spellings(code: str) -> list[str]:
+    """Its everyday name, and its short name in ISO 3166, such as “Viet Nam”."""
+    listed = pycountry.countries.get(alpha_3=code)
+    return [country_names()[code], *([listed.name] if listed else [])]

@@ -72,7 +72,8 @@ def _messages(moves: QuerySet[Move]) -> Iterator[EmailMessage]:
     in_those_units = Q(memberships__unit__in=units) | Q(memberships__unit=None)
     people = Person.objects.filter(in_those_units, is_active=True, memberships__role__in=[Role.OFFICER, Role.REVIEWER])
     for person in people.distinct():
-        own = access.visible(person, Version, Role.OFFICER).filter(Q(editors=person) | Q(submitted_by=person))
+        theirs = Q(editors=person) | Q(submitted_by=person) | Q(estimate__action__project__responsible=person)
+        own = access.visible(person, Version, Role.OFFICER).filter(theirs)
         to_review = Q(status=Status.SUBMITTED, version__in=access.review_queue(person))
         decided = ~Q(status=Status.SUBMITTED) & Q(version__in=own)
         news = moves.filter(to_review | decided).exclude(person=person)

@@ -111,7 +111,8 @@ def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
 
 
 def _action_saves(estimate: Estimate, since: datetime) -> Iterator[Save]:
-    tracked = [field for field in Action._meta.concrete_fields if field.name not in ("id", "revision", "place")]
+    bookkeeping = ("id", "revision", "place", "search_text")
+    tracked = [field for field in Action._meta.concrete_fields if field.name not in bookkeeping]
     labels = {field.attname: str(field.verbose_name) for field in tracked} | {"name": _("name")}
     for before, row in pairwise(_history(Action, *labels, id=estimate.action_id)):
         changed = tuple(label for name, label in labels.items() if before[name] != row[name])

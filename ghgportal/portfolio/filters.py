@@ -12,17 +12,8 @@ from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
 from ghgportal.projects.appraisals import earlier_appraisals, without_earlier_appraisals
 from ghgportal.projects.forms import methodology_choices
-from ghgportal.projects.models import (
-    OPEN,
-    Action,
-    Kind,
-    Project,
-    ReportingYear,
-    Status,
-    Version,
-    countries,
-    stated_or_inherited,
-)
+from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
+from ghgportal.projects.search import matching_actions
 from ghgportal.projects.totals import Total
 from methodologies.forms.widgets import Menu
 
@@ -86,11 +77,7 @@ class EstimateFilter(django_filters.FilterSet):
         return versions.reverse() if name.startswith("-") else versions
 
     def search(self, versions: QuerySet[Version], name: str, text: str) -> QuerySet[Version]:
-        actions = Action.objects.alias(where=stated_or_inherited("location"))
-        for word in text.split()[:8]:
-            fields = ("name", "where", "project__name", "project__number")
-            actions = actions.filter(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR))
-        return versions.filter(estimate__action__in=actions)
+        return versions.filter(estimate__action__in=matching_actions(Action.objects.all(), text))
 
     def by_methodology(self, versions: QuerySet[Version], name: str, key: str) -> QuerySet[Version]:
         return versions.filter(methodology="" if key == NO_METHODOLOGY else key)

@@ -1,14 +1,16 @@
 from django.urls import path
 
-from ghgportal.projects.views import actions, drafts, estimates, lists, targets, wizard, years
+from ghgportal.projects.views import actions, drafts, estimates, handover, home, lists, search, targets, wizard, years
 
 urlpatterns = [
-    path("", lists.home, name="home"),
+    path("", home.home, name="home"),
+    path("search/", search.search, name="search"),
     path("review/", lists.queue, name="queue"),
     path("projects/", lists.projects, name="projects"),
     path("projects/<int:pk>/", actions.project, name="project"),
     path("projects/<int:pk>/edit/", actions.edit_project, name="edit_project"),
     path("projects/<int:pk>/targets/", targets.edit_targets, name="edit_targets"),
+    path("projects/<int:pk>/hand-over/", handover.hand_over, name="hand_over"),
     path("actions/new/", actions.start, name="start"),
     path("actions/<int:pk>/", actions.action, name="action"),
     path("actions/<int:pk>/edit/", actions.edit_action, name="edit_action"),

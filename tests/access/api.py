@@ -31,6 +31,10 @@ def new_action(fixture):
     return {"project": project(fixture)[0], "name": "Wind", "country": "PHL", "methodology": "cleer-solar-pv"}
 
 
+def handover(fixture):
+    return {"responsible": fixture("people").officer.pk} | revision_of(Project)(fixture)
+
+
 def new_estimate(fixture):
     return {"action": action(fixture)[0], "year": fixture("reporting_year")(2025).year}
 
@@ -72,6 +76,8 @@ RULES = [
     Rule("api:get_project", MEMBERS, project),
     Rule("api:change_project", OFFICER, project, "patch", revision_of(Project)),
     Rule("api:set_targets", OFFICER, project, "put", no_targets),
+    Rule("api:list_officers", OFFICER, lambda fixture: [fixture("unit").pk]),
+    Rule("api:hand_over_project", OFFICER, project, "post", handover),
     Rule("api:add_action", OFFICER, method="post", data=new_action),
     Rule("api:get_action", MEMBERS, action),
     Rule("api:change_action", OFFICER, action, "patch", revision_of(Action)),

@@ -2,6 +2,8 @@ from tests.access import MEMBERS, SIGNED_IN, Rule, action, estimate, project, ve
 
 RULES = [
     Rule("home", SIGNED_IN),
+    Rule("search", SIGNED_IN),
+    Rule("hand_over", {"officer"}, project),
     Rule("projects", SIGNED_IN),
     Rule("queue", {"reviewer", "outsider"}),
     Rule("start", {"officer", "outsider"}),

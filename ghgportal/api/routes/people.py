@@ -20,6 +20,7 @@ class Membership(Shown):
 
 
 class Person(Shown):
+    id: int
     name: str
     email: str
     roles: list[Membership] = Field(validation_alias="memberships")

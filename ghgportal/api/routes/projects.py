@@ -58,6 +58,10 @@ class Project(Shown, SharedDescription):
     unit: int = Field(validation_alias="unit_id")
     name: str
     number: str
+    responsible: int | None = Field(
+        validation_alias="responsible_id", description="The responsible officer's id. They may since have left."
+    )
+    responsible_name: str
     illustrative: bool = Field(description="Made up for a demonstration.")
     targets: list[Target]
     revision: int
@@ -65,6 +69,10 @@ class Project(Shown, SharedDescription):
     @staticmethod
     def resolve_targets(project: models.Project) -> list[Target]:
         return [Target(year=year, emission_reduction=tonnes) for year, tonnes in project.yearly_targets.items()]
+
+    @staticmethod
+    def resolve_responsible_name(project: models.Project) -> str:
+        return project.responsible.name if project.responsible else ""
 
 
 class NewProject(Sent, SharedDescription):
@@ -88,6 +96,7 @@ class ProjectQuery(Paging):
     unit: Id | None = None
     name: str | None = Field(None, description="The whole name, whatever its case and spacing.")
     number: str | None = None
+    responsible: Id | None = Field(None, description="The id of the responsible officer.")
 
 
 class Description(SharedDescription):
@@ -135,7 +144,8 @@ class ActionQuery(Paging):
 
 @router.get("/projects", response=page_of(Project))
 def list_projects(request: HttpRequest, query: Query[ProjectQuery]) -> Any:
-    return query.matching(request, access.visible(access.person_of(request), models.Project))
+    projects = access.visible(access.person_of(request), models.Project)
+    return query.matching(request, projects.select_related("responsible"))
 
 
 @router.post("/projects", response={201: Project})

@@ -16,6 +16,7 @@ from ghgportal.projects.workflow.drafts import (
     switch_methodology,
 )
 from ghgportal.projects.workflow.freshness import follow_factors, show
+from ghgportal.projects.workflow.handover import hand_over
 from ghgportal.projects.workflow.review import approve, moved, send_back, submit, withdraw
 from ghgportal.projects.workflow.storage import OutOfDate, conflict_message
 from ghgportal.projects.workflow.targets import set_targets
@@ -36,6 +37,7 @@ __all__ = [
     "describe",
     "edit_draft",
     "follow_factors",
+    "hand_over",
     "loss_of",
     "moved",
     "new_action",
