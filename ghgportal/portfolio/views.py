@@ -2,7 +2,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -13,9 +13,9 @@ from ghgportal.core.paging import count_up_to, paged
 from ghgportal.jobs.runner import deliver
 from ghgportal.portfolio import exports
 from ghgportal.portfolio.filters import EstimateFilter, as_filter_values
-from ghgportal.projects import access
+from ghgportal.projects import access, years
 from ghgportal.projects.forms import year_to_report
-from ghgportal.projects.models import Action, Estimate, Kind, ReportingYear, Status, Version
+from ghgportal.projects.models import Action, ReportingYear
 from ghgportal.projects.totals import Total, totals
 from ghgportal.projects.views.pages import listed
 
@@ -97,16 +97,8 @@ def _bars(total: Total, group: str, query: dict[str, Any]) -> list[dict[str, Any
 
 
 def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:
-    """Active actions that report achieved reductions, had begun by the year's end, and have submitted nothing for it."""
-    estimates = Estimate.objects.filter(action=OuterRef("pk"))
-    versions = Version.objects.filter(estimate=OuterRef("pk"))
-    actions = access.visible(person, Action).filter(archived_reason="").exclude(start_date__gt=year.end)
+    actions = access.visible(person, Action)
     for name, field in {"country": "country", "unit": "project__unit", "project": "project"}.items():
         if value := chosen.form.cleaned_data.get(name):
             actions = actions.filter(**{field: value})
-    achieved = versions.filter(kind=Kind.ACHIEVED)
-    reported = achieved.filter(status__in=[Status.SUBMITTED, Status.APPROVED])
-    return actions.filter(
-        Exists(estimates.filter(Exists(achieved), year__year__lte=year.year)),
-        ~Exists(estimates.filter(Exists(reported), year=year)),
-    )
+    return years.unreported(actions, year)

@@ -5,11 +5,11 @@ from copy import deepcopy
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import workflow
-from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version
+from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version, stated_or_inherited
 from ghgportal.projects.records import calculation_of, frozen_record
 from methodologies.engine import Meaning, Quantity
 from methodologies.engine.calculation import Calculation
@@ -80,6 +80,19 @@ def waiting_for(units: Iterable[OperatingUnit], year: ReportingYear) -> QuerySet
     return active.filter(
         ~Exists(year.estimates.filter(action=OuterRef("pk"), kind=Kind.ACHIEVED)),
         Exists(earlier.filter(Exists(standing))),
+    )
+
+
+def unreported(actions: QuerySet[Action], year: ReportingYear) -> QuerySet[Action]:
+    """The active ones that report achieved reductions, had begun by the year's end, and have submitted nothing for it."""
+    estimates = Estimate.objects.filter(action=OuterRef("pk"))
+    achieved = Version.objects.filter(estimate=OuterRef("pk"), kind=Kind.ACHIEVED)
+    reported = achieved.filter(status__in=[Status.SUBMITTED, Status.APPROVED])
+    return actions.alias(began=stated_or_inherited("start_date")).filter(
+        Q(began__isnull=True) | Q(began__lte=year.end),
+        Exists(estimates.filter(Exists(achieved), year__year__lte=year.year)),
+        ~Exists(estimates.filter(Exists(reported), year=year)),
+        archived_reason="",
     )
 
 

@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy
 
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.projects.appraisals import without_earlier_appraisals
-from ghgportal.projects.models import ReportingYear, Status, Version
+from ghgportal.projects.models import Project, ReportingYear, Status, Version
+from ghgportal.reports.provisional import as_if_approved
 
 
 class PaperField(forms.ChoiceField):
@@ -60,6 +61,33 @@ class SummaryForm(forms.Form):
             del fields["unit"]
         else:
             fields["unit"].queryset = units.order_by("name")
+
+
+class ProjectReportForm(SummaryForm):
+    provisional = forms.BooleanField(
+        required=False,
+        label=gettext_lazy("Include drafts and submissions"),
+        help_text=gettext_lazy("The report is then marked “Not approved” on every page, and has no fingerprint."),
+    )
+    field_order = ["year", "provisional"]
+
+    def __init__(self, data: Mapping[str, Any], project: Project) -> None:
+        """It also offers the years that have only work in progress."""
+        versions = Version.objects.filter(estimate__action__project=project)
+        super().__init__(data, versions, None)
+        self.approved_years = self.years
+        provisional_years = ReportingYear.objects.filter(pk__in=as_if_approved(versions).values("year"))
+        self.years = self.approved_years | provisional_years
+        year: Any = self.fields["year"]
+        year.queryset = self.years
+        self.initial["year"] = self.approved_years.first()
+        self.initial["provisional"] = self.initial["year"] is None
+
+    def clean(self) -> None:
+        year = self.cleaned_data.get("year")
+        if year and not self.cleaned_data["provisional"] and year not in self.approved_years:
+            message = _("That year has no approved estimates. Choose another, or include drafts and submissions.")
+            self.add_error("year", message)
 
 
 class VerifyForm(forms.Form):

@@ -1,6 +1,6 @@
 """The project report and the indicator report: sums of one year's approved versions, kept as they were issued."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from typing import Any
 
@@ -27,6 +27,7 @@ from methodologies.engine.words import verbatim
 from methodologies.registry import registry
 
 MOST_LISTED = 2000  # Beyond this a list of actions is a job for a spreadsheet.
+LINE_COLUMNS = ("record__description", "kind", "number", "fingerprint", "financing_share", *TOTALS)
 
 _GROUPS = {
     "unit": gettext_noop("Operating unit"),
@@ -66,20 +67,33 @@ def summary_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -
     scope = scope_of(person, **choice)
     summary = issue(scope)
     progress(1, 3)
-    report = _with_translated_rows(summary.content)
-    context = {"summary": summary, "report": report, "most_listed": MOST_LISTED, "locale": person.number_format}
-    content = render_pdf("reports/summary_report.html", context, paper, laid_out=lambda: progress(2, 3))
-    name = file_name(f"{subject(report)[:60]} {report['year']['label']} {_(report['title'])}", "pdf")
+    content = render_summary(person, summary.content, {"summary": summary}, paper, laid_out=lambda: progress(2, 3))
+    name = file_name(report_name(summary.content), "pdf")
     return Outcome(name=name, content_type=PDF, content=content, units=scope["units"])
+
+
+def render_summary(
+    person: Person, report: Content, context: dict[str, Any], paper: str, laid_out: Callable[[], object]
+) -> bytes:
+    shown = {"report": _with_translated_rows(report), "most_listed": MOST_LISTED, "locale": person.number_format}
+    return render_pdf("reports/summary_report.html", context | shown, paper, laid_out)
+
+
+def report_name(report: Content) -> str:
+    return f"{subject(report)[:60]} {report['year']['label']} {_(report['title'])}"
 
 
 def issue(scope: Coverage) -> Summary:
     """The same content is the same report, however often and by whomever it is asked for."""
+    require_units(scope)
+    with override("en"):
+        content = content_of(scope, approved_in(scope), _lines)
+    return Summary.objects.get_or_create(fingerprint=digest(content), defaults={"content": content})[0]
+
+
+def require_units(scope: Coverage) -> None:
     if not scope["units"]:
         raise Refused(_("You no longer have a role in this operating unit."))
-    with override("en"):
-        content = _content(scope)
-    return Summary.objects.get_or_create(fingerprint=digest(content), defaults={"content": content})[0]
 
 
 def subject(report: Content) -> str:
@@ -115,16 +129,20 @@ def _several_units(count: int, whole: bool) -> str:
     return ngettext("{count} operating unit", "{count} operating units", count).format(count=count)
 
 
-def _content(scope: Coverage) -> Content:
-    approved = approved_in(scope)
+def content_of(
+    scope: Coverage, counted: QuerySet[Version], lines_of: Callable[[QuerySet[Version]], list[ListedVersion]]
+) -> Content:
     year = ReportingYear.objects.get(year=scope["year"])
-    while True:  # Until no approval or withdrawal has come between the lines and their totals.
-        lines = _lines(approved)
-        found = totals(approved)
-        if sorted(line["fingerprint"] for line in lines) == sorted(approved.values_list("fingerprint", flat=True)):
+    states = counted.order_by("pk").values_list("pk", "revision", "status")
+    while True:  # Until no change has come between the lines and their totals.
+        before = list(states.all())
+        lines = lines_of(counted)
+        found = totals(counted)
+        if before == list(states.all()):
             break
+    lines.sort(key=lambda line: (line["project_name"], line["action"].casefold(), line["fingerprint"]))
     groups = [group for group in _GROUPS if group != "unit" or len(scope["units"]) > 1]
-    uncounted = versions_in(scope).exclude(estimate__in=approved.values("estimate"))
+    uncounted = versions_in(scope).exclude(estimate__in=counted.values("estimate"))
     return {
         **_heading(scope),
         "scope": scope,
@@ -156,12 +174,10 @@ def _heading(scope: Coverage) -> Heading:
 
 
 def _lines(approved: QuerySet[Version]) -> list[ListedVersion]:
-    rows = approved.values("record__description", "kind", "number", "fingerprint", "financing_share", *TOTALS)
-    lines = [_line(row) for row in rows.iterator()]
-    return sorted(lines, key=lambda line: (line["project_name"], line["action"].casefold(), line["fingerprint"]))
+    return [line_of(row) for row in approved.values(*LINE_COLUMNS).iterator()]
 
 
-def _line(row: Mapping[str, Any]) -> ListedVersion:
+def line_of(row: Mapping[str, Any]) -> ListedVersion:
     description: Description = row["record__description"]
     return {
         "kind": row["kind"],

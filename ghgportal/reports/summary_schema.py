@@ -44,6 +44,7 @@ class ListedVersion(TypedDict):
     country: str
     illustrative: bool
     project_name: str
+    status: NotRequired[str]  # Only in a provisional report.
 
 
 class Part(Sums):

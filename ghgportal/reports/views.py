@@ -9,8 +9,9 @@ from ghgportal.core.errors import Refused
 from ghgportal.jobs.runner import deliver
 from ghgportal.projects import access
 from ghgportal.projects.models import Project, Version
-from ghgportal.reports.forms import PaperField, SummaryForm, VerifyForm
-from ghgportal.reports.summaries import approved_in, scope_of, summary_pdf
+from ghgportal.reports.forms import PaperField, ProjectReportForm, SummaryForm, VerifyForm
+from ghgportal.reports.provisional import summary_work
+from ghgportal.reports.summaries import scope_of
 from ghgportal.reports.verification import verdict_on
 from ghgportal.reports.version_reports import version_pdf
 
@@ -29,7 +30,7 @@ def version_report(request: HttpRequest, pk: int, number: int, annex: bool = Fal
 
 def project_report(request: HttpRequest, pk: int) -> HttpResponse:
     project = access.load(request, Project, pk=pk)
-    form = SummaryForm(request.GET, Version.objects.filter(estimate__action__project=project), None)
+    form = ProjectReportForm(request.GET, project)
     return _summary(request, form, _("Project report"), project)
 
 
@@ -47,8 +48,10 @@ def _summary(request: HttpRequest, form: SummaryForm, title: str, project: Proje
     year = form.cleaned_data["year"]
     unit = form.cleaned_data.get("unit")
     choice = {"year": year.year, "unit": unit.pk if unit else None, "project": project.pk if project else None}
-    size = approved_in(scope_of(access.person_of(request), **choice)).count()
-    return deliver(request, f"{title}, {year}", summary_pdf, size, paper=form.cleaned_data["paper"], **choice)
+    work, size = summary_work(
+        scope_of(access.person_of(request), **choice), form.cleaned_data.get("provisional", False)
+    )
+    return deliver(request, f"{title}, {year}", work, size, paper=form.cleaned_data["paper"], **choice)
 
 
 def verify(request: HttpRequest) -> HttpResponse:

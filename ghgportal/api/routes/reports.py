@@ -19,9 +19,10 @@ from ghgportal.jobs import runner
 from ghgportal.jobs.outcomes import file_of, own_job
 from ghgportal.projects import access
 from ghgportal.projects.models import Project, Version
-from ghgportal.reports.forms import SummaryForm
+from ghgportal.reports.forms import ProjectReportForm, SummaryForm
 from ghgportal.reports.pdf import PDF
-from ghgportal.reports.summaries import approved_in, scope_of, summary_pdf
+from ghgportal.reports.provisional import summary_work
+from ghgportal.reports.summaries import scope_of
 from ghgportal.reports.version_reports import version_pdf
 
 router = Router(tags=["Reports"])
@@ -35,11 +36,15 @@ class Paper(Schema):
     paper: Literal["A4", "Letter"] | None = Field(None, description="Left out, it is the portal's own.")
 
 
-class ProjectReportQuery(Paper):
+class SummaryQuery(Paper):
     year: Year
 
 
-class IndicatorQuery(ProjectReportQuery):
+class ProjectReportQuery(SummaryQuery):
+    provisional: bool = Field(False, description="With drafts and submissions too, a watermark and no fingerprint.")
+
+
+class IndicatorQuery(SummaryQuery):
     unit: Id | None = Field(None, description="Left out, every unit that the owner may see.")
 
 
@@ -74,9 +79,8 @@ def get_appraisal_annex(request: HttpRequest, estimate: Id, version: Number, que
 
 @router.get("/projects/{project}/report.pdf", response={200: None, 202: Job}, openapi_extra=_gives(PDF))
 def get_project_report(request: HttpRequest, project: Id, query: Query[ProjectReportQuery]) -> Any:
-    """A project's approved estimates for a year. A long report gives 202 and a job."""
-    access.load(request, Project, pk=project)
-    form = SummaryForm(query.model_dump(), Version.objects.filter(estimate__action__project=project), None)
+    """A project's approved estimates for a year, unless it is `provisional`. A long report gives 202 and a job."""
+    form = ProjectReportForm(query.model_dump(), access.load(request, Project, pk=project))
     return _summary_pdf(request, "Project report", form, unit=None, project=project)
 
 
@@ -115,7 +119,7 @@ def _summary_pdf(request: HttpRequest, title: str, form: SummaryForm, **choice: 
     title = f"{title}, {data['year']}"
     choice["year"] = data["year"].year
     limits.charge(person, limits.REQUESTS_PER_PDF - 1)
-    size = approved_in(scope_of(person, **choice)).count()
+    work, size = summary_work(scope_of(person, **choice), data.get("provisional", False))
     if size > runner.SMALL:
-        return Status(202, runner.start(person, title, summary_pdf, paper=data["paper"], **choice))
-    return runner.deliver(request, title, summary_pdf, size, paper=data["paper"], **choice)
+        return Status(202, runner.start(person, title, work, paper=data["paper"], **choice))
+    return runner.deliver(request, title, work, size, paper=data["paper"], **choice)

@@ -13,8 +13,10 @@ from ghgportal.accounts.models import Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.paging import paged
 from ghgportal.projects import access, workflow
-from ghgportal.projects.forms import ActionForm, NextYearForm, ProjectForm, StartForm
+from ghgportal.projects.facts import facts_of_project
+from ghgportal.projects.forms import ActionForm, NextYearForm, ProjectForm, StartForm, year_to_report
 from ghgportal.projects.models import OPEN, Action, Estimate, Project, Status, Version
+from ghgportal.projects.overview import Overview
 from ghgportal.projects.readiness import missing_description
 from ghgportal.projects.views.edit_page import edit_page
 from ghgportal.projects.views.pages import crumbs, listed
@@ -47,9 +49,16 @@ def project(request: HttpRequest, pk: int) -> HttpResponse:
     actions = found.actions.order_by("name").prefetch_related(
         Prefetch("estimates", estimates), Prefetch("estimates__versions", versions)
     )
-    context = {"project": found, "page": paged(request, actions), "crumbs": crumbs()}
-    may_edit = access.holds(access.person_of(request), Role.OFFICER, found)
-    return render(request, "projects/project.html", context | {"may_edit": may_edit})
+    person = access.person_of(request)
+    context = {
+        "project": found,
+        "overview": Overview(found, year_to_report()),
+        "facts": facts_of_project(found, person.number_format),
+        "page": paged(request, actions, count=found.actions.count()),
+        "crumbs": crumbs(),
+        "may_edit": access.holds(person, Role.OFFICER, found),
+    }
+    return render(request, "projects/project.html", context)
 
 
 def _describe(request: HttpRequest, form: forms.ModelForm, then: Any) -> HttpResponse:

@@ -5,13 +5,14 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext as _
 
+from ghgportal.projects.models import Status
 from ghgportal.reports import charts
 from ghgportal.reports.summaries import heading, subject
 from ghgportal.reports.summary_schema import Sums
 from ghgportal.reports.table112 import appraisal_rows, table_112
 from ghgportal.reports.wording import worded_uncertainty
 from methodologies.engine.answers import label_with_row
-from methodologies.engine.schema import FactorLine, Record, Ruling, StepLine
+from methodologies.engine.schema import FactorLine, ProjectedYear, Record, Ruling, StepLine
 from methodologies.engine.words import translated
 
 register = template.Library()
@@ -68,12 +69,21 @@ def tornado(context: template.Context, record: Record) -> dict[str, Any]:
 
 @register.inclusion_tag("reports/columns.html", takes_context=True)
 def projection_chart(context: template.Context, record: Record) -> dict[str, Any]:
-    years = record["projection"]["years"]
+    return projected_years_chart(context, record["projection"]["years"])
+
+
+@register.inclusion_tag("reports/columns.html", takes_context=True)
+def projected_years_chart(context: template.Context, years: list[ProjectedYear]) -> dict[str, Any]:
     series = [
         charts.Series(_("Projected reduction, tCO2e a year"), charts.GREEN, [each["reduction"] for each in years])
     ]
     chart = charts.columns([str(each["year"]) for each in years], series)
     return chart | {"title": _("Projected reduction in each year"), "locale": context["locale"]}
+
+
+@register.filter
+def status_in_words(status: str) -> str:
+    return Status(status).label.lower()
 
 
 @register.filter
