@@ -82,5 +82,5 @@ def _substance(side: Side | None) -> object:
     if side is None:
         return None
     if "text" in side:
-        return side["text"]
+        return side["text"], side.get("source")
     return f"{side['value']:.10g}", side["unit"], side.get("source")

@@ -15,6 +15,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from ghgportal.reports.direction import set_directions
+from ghgportal.reports.white_space import trim_blocks
 
 PDF = "application/pdf"
 LOGO = "portal:logo"  # A name for it, and no place on the disk.
@@ -45,6 +46,7 @@ def render_pdf(
     logo = LOGO if settings.LOGO else ""
     text = render_to_string(template, context | {"logo": logo, "verify_at": verify_at})
     page = HTML(string=text, url_fetcher=LogoOnly())
+    trim_blocks(page.etree_element)
     set_directions(page.etree_element)
     with _one_at_a_time, _collecting_rarely():
         document = page.render(

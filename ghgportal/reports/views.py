@@ -13,14 +13,14 @@ from ghgportal.reports.forms import PaperField, ProjectReportForm, SummaryForm, 
 from ghgportal.reports.provisional import summary_work
 from ghgportal.reports.summaries import scope_of
 from ghgportal.reports.verification import verdict_on
-from ghgportal.reports.version_reports import version_pdf
+from ghgportal.reports.version_reports import ACTION_REPORT, Document, version_pdf
 
 
-def version_report(request: HttpRequest, pk: int, number: int, annex: bool = False) -> HttpResponse:
+def version_report(request: HttpRequest, pk: int, number: int, document: Document = ACTION_REPORT) -> HttpResponse:
     version = access.load(request, Version, estimate=pk, number=number)
     try:
         paper = PaperField().clean(request.GET.get("paper"))
-        return version_pdf(access.person_of(request), version, paper, annex)
+        return version_pdf(access.person_of(request), version, paper, document)
     except ValidationError as error:
         messages.error(request, error.messages[0])
     except Refused as refusal:

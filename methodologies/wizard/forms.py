@@ -12,7 +12,7 @@ from django import forms
 from django.template import Context
 from django.template.loader import get_template
 
-from methodologies.engine import Choice, Flag, Input, Page, Quantity, Rows, Scope
+from methodologies.engine import Choice, Flag, Input, Page, Quantity, Rows, Scope, Text
 from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.numbers import exact
@@ -75,7 +75,7 @@ class Question:
     radios: list[tuple[str, str, str]] = field(default_factory=list)
     fixed_unit: str = ""
     boxes: dict[str, forms.BoundField] = field(default_factory=dict)
-    rows: list[tuple[str, list["Question"]]] | None = None
+    rows: list[tuple[str, list["Question"], "Sources"]] | None = None
 
     @property
     def id(self) -> str:
@@ -98,6 +98,11 @@ class Question:
         return self.default is not None or self.awaits_default
 
     @property
+    def asks_source(self) -> bool:
+        """Whether the box for its source or reason stands beside it, and not among the page's `Sources`."""
+        return self.declared.overridable or (isinstance(self.declared, Choice) and self.declared.asks_reason)
+
+    @property
     def optional(self) -> bool:
         declared = self.declared
         has_plain_default = isinstance(declared, Quantity) and declared.default is not None and not declared.overridable
@@ -113,6 +118,18 @@ class Question:
     def render(self, form: forms.Form, context: Context, **options: Any) -> str:
         template = get_template("wizard/question.html" if self.rows is None else "wizard/rows.html")
         return template.render({"question": self, "locale": context["locale"]})
+
+
+class Sources:
+    """One fold with the boxes for the sources of a page's answers, or of a row's."""
+
+    def __init__(self, x: Scope, questions: Sequence[Question]) -> None:
+        self.id = anchor(x.prefix) + "-sources"
+        self.questions = [each for each in questions if "source" in each.boxes and not each.asks_source]
+
+    @property
+    def any_stated(self) -> bool:
+        return any(question.boxes["source"].value() for question in self.questions)
 
 
 class PageForm(forms.Form):
@@ -135,7 +152,9 @@ class PageForm(forms.Form):
         self.helper.form_tag = False
         self.helper.disable_csrf = True
         self.helper.include_media = False
-        self.helper.layout = Layout(*self._ask(calculation.scope, page.inputs))
+        outside_rows = self._ask(calculation.scope, page.inputs)
+        self.helper.layout = Layout(*outside_rows)
+        self.sources = Sources(calculation.scope, outside_rows)
 
     @property
     def shape(self) -> str:
@@ -157,6 +176,10 @@ class PageForm(forms.Form):
         questions = [self._question(x, declared) for declared in x.asked(inputs)]
         return sorted(questions, key=lambda question: question.defaulted)
 
+    def _row(self, row: Scope, declared: Rows) -> tuple[str, list[Question], Sources]:
+        questions = self._ask(row, declared.inputs)
+        return translated(row.group), questions, Sources(row, questions)
+
     def _question(self, x: Scope, declared: Input) -> Question:
         path = x.path(declared.name)
         errors = [error for error in self.shown_errors if error.input == path]
@@ -170,7 +193,7 @@ class PageForm(forms.Form):
             rows = x.peek(declared) or []
             if not rows and not declared.optional:
                 rows = [x.row(declared, 0, {})]  # An empty row to begin with.
-            question.rows = [(translated(row.group), self._ask(row, declared.inputs)) for row in rows]
+            question.rows = [self._row(row, declared) for row in rows]
             return question
         if declared.overridable:
             question.default = default_of(x, declared)
@@ -184,7 +207,7 @@ class PageForm(forms.Form):
                 self.fields[path].widget.attrs["placeholder"] = exact(declared.default, self.locale)
         if isinstance(declared, Quantity):
             self._add_unit(question, declared, unit)
-        if declared.overridable or (isinstance(declared, Choice) and declared.asks_reason):
+        if source or not isinstance(declared, Text):  # A text is only a name, and needs no source.
             self._add(question, "source", source, forms.TextInput({"maxlength": 1000}))
         return question
 

@@ -83,7 +83,9 @@ def _save(request: HttpRequest, draft: Draft, page: Page, opened: ShownStep | No
         return redirect(draft.url(posted["go"]))
     if request.headers.get("HX-Request"):
         sent = ShownStep(draft.identity, calculation.methodology.key, post.typed, post.typed).sealed(page)
-        return _show(request, draft, calculation, page, locale, sent=sent, merged=merged)
+        flagged = posted.get("flagged", "").split()
+        unmended = [problem for problem in blockers(calculation) if problem.input in flagged]
+        return _show(request, draft, calculation, page, locale, unmended, sent=sent, merged=merged)
     seen = posted.get("asked", "").split()
     errors = [problem for problem in blockers(calculation) if problem.input in seen]
     questions = PageForm(calculation, page, locale).questions
@@ -141,7 +143,8 @@ def _show(
     else:
         untouched = read_posted(form.untouched, page.inputs, stored, locale)
         shown = ShownStep(draft.identity, calculation.methodology.key, stored, untouched)
-    context = _context(draft, calculation, page.key, locale) | notices
+    errors_here = [error for error in errors if error.input in paths]
+    context = _context(draft, calculation, page.key, locale, errors_here) | notices
     context |= {
         "page": page,
         "form": form,
@@ -149,7 +152,8 @@ def _show(
         "address": draft.url(page.key),
         "tab": new_tab(),
         "shown": shown.sealed(page),
-        "errors": linked(draft, calculation, [error for error in errors if error.input in paths], page),
+        "errors": linked(draft, calculation, errors_here, page),
+        "flagged": " ".join(error.input or "" for error in errors_here),
         "read_as": [answer for answer in context["answers"] if answer["page"] == page.key and "typed" in answer],
     }
     if not request.headers.get("HX-Request"):
@@ -158,7 +162,7 @@ def _show(
         return reswap(retarget(render(request, "wizard/form.html", context), "#wizard"), "outerHTML")
     # Redrawing the questions can swallow a click, so it is done only when they have changed.
     redraw = notices.get("merged") or form.shape != request.POST.get("shape")
-    return render(request, "wizard/saved.html", context | {"redraw": redraw})
+    return render(request, "wizard/saved.html", context | {"redraw": redraw, "autosaved": True})
 
 
 def _check(request: HttpRequest, draft: Draft, calculation: Calculation, locale: str) -> HttpResponse:
@@ -168,7 +172,10 @@ def _check(request: HttpRequest, draft: Draft, calculation: Calculation, locale:
     return render(request, "wizard/check.html", context | {"errors": linked(draft, calculation, blockers(calculation))})
 
 
-def _context(draft: Draft, calculation: Calculation, current: str, locale: str) -> dict[str, Any]:
+def _context(
+    draft: Draft, calculation: Calculation, current: str, locale: str, listed: Sequence[Problem] = ()
+) -> dict[str, Any]:
+    """`listed` are the errors that the page itself shows, which the running estimate does not repeat."""
     problems = blockers(calculation)
     unfinished = [page_of(calculation, problem.input) for problem in problems]
     pages = [page for page in calculation.methodology.steps if page.key == current or page in open_pages(calculation)]
@@ -193,7 +200,7 @@ def _context(draft: Draft, calculation: Calculation, current: str, locale: str) 
         "steps": [step | {"url": draft.url(str(step["key"])), "current": step["key"] == current} for step in steps],
         "previous": steps[position - 1]["key"] if position > 0 else None,
         "totals": {name: step.value for name, step in result.totals.items()} if result else None,
-        "faults": linked(draft, calculation, faults),
+        "faults": linked(draft, calculation, [fault for fault in faults if fault not in listed]),
         "warnings": linked(draft, calculation, calculation.warnings),
         "answers": answers(calculation.methodology, calculation.scope),
     }

@@ -94,6 +94,7 @@ RULES = [
     Rule("api:correct_version", OFFICER, version("approved"), "post", REASON),
     Rule("api:withdraw_version", OFFICER | REVIEWER, version("approved"), "post", REASON),
     Rule("api:get_action_report", MEMBERS, version("approved")),
+    Rule("api:get_table_112", MEMBERS, version("approved")),
     Rule("api:get_appraisal_annex", MEMBERS, expected),
     Rule("api:get_project_report", MEMBERS, approved("project_id"), data=just({"year": 2024})),
     Rule("api:get_indicator_report", MEMBERS, data=reported_year),

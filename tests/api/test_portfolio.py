@@ -59,6 +59,7 @@ def test_a_longer_list_takes_no_more_queries(officer, make_version, django_asser
 def test_a_version_has_a_report_once_it_is_complete(officer, make_version):
     approved = make_version("approved", name="Roofs of Cebu")
     assert "Roofs of Cebu" in pdf_text(officer.send("get", f"{at(approved)}/report.pdf").content)
+    assert "Name of the Action" in pdf_text(officer.send("get", f"{at(approved)}/table-112.pdf").content)
     assert officer.refusal("get", f"{at(approved)}/annex.pdf") == (409, None)
     assert officer.refusal("get", f"{at(approved)}/report.pdf", {"paper": "A0"}) == (422, "paper")
     assert officer.refusal("get", f"{at(make_version(inputs={}))}/report.pdf") == (409, None)

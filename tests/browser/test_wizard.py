@@ -87,3 +87,15 @@ def test_an_own_factor_is_asked_about_again_when_its_fuel_changes(sign_in):
     keep.click()
     expect(keep).to_have_count(0)
     expect(page.locator("#id_baseline_fuel_factor")).to_have_value("7.2")
+
+
+def test_an_error_goes_when_it_is_mended(sign_in):
+    page = sign_in("officer")
+    start_rooftop_solar(page, "A word for a number", "lots")
+    press(page, "Continue")
+    expect(page.locator(".error-summary")).to_be_visible()
+    page.get_by_label("Installed capacity", exact=True).fill("250")
+    page.keyboard.press("Tab")
+    expect(page.locator(".error-summary, .note-error")).to_have_count(0)
+    expect(page.get_by_label("Unit of installed capacity")).to_be_focused()
+    assert page.title() == "The solar system · GHG portal"

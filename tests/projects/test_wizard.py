@@ -135,3 +135,19 @@ def test_a_conflicting_description_keeps_what_was_typed(officer, make_version):
     conflict = send(officer, other, location="Second")
     assert "not saved" in conflict.text
     assert "Second" in send(officer, conflict).text
+
+
+def test_a_save_takes_away_the_errors_that_are_mended_and_no_others(officer, make_version):
+    version = make_version()
+    page = send(officer, step(officer, version, "system"), capacity="lots", system_age="old")
+
+    def autosave(**typed):
+        return officer.post(page.request["PATH_INFO"], fields(page) | typed, headers={"HX-Request": "true"}).text
+
+    half_mended = autosave(capacity="250")
+    assert '<a href="#id_system_age">' in half_mended
+    assert '<a href="#id_capacity">' not in half_mended
+    assert "autofocus" not in half_mended
+    mended = autosave(capacity="250", system_age="2")
+    assert 'id="questions"' in mended
+    assert "There is a problem" not in mended

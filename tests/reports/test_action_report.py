@@ -21,7 +21,7 @@ def report(client, version):
 
 def result(client, version):
     return re.search(
-        r'<section class="panel">\s*<h2 class="visually-hidden">.*id="comments"',
+        r'<section class="panel result-answer">.*id="comments"',
         client.get(version.get_absolute_url()).text,
         re.S,
     )[0]
@@ -81,3 +81,14 @@ def test_the_interval_stays_on_one_line(viewer, make_version):
     pdf = viewer.get(reverse("action_report", args=[version.estimate_id, version.number])).content
     first_page = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
     assert re.search(r"95% interval \d+ to \d+", first_page)
+
+
+@pytest.mark.parametrize("status", ["draft", "approved"])
+def test_table_112_can_be_had_alone(status, viewer, make_version):
+    version = make_version(status)
+    response = viewer.get(reverse("table_112", args=[version.estimate_id, 1]))
+    text = pdf_text(response.content)
+    assert "Net GHG Emission Reductions 248 tCO2e" in text
+    assert "Factors and their sources" not in text
+    assert ("Not approved" in text) == (status == "draft")
+    assert version.fingerprint in text

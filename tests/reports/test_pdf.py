@@ -1,5 +1,5 @@
 import io
-from xml.etree.ElementTree import fromstring
+from xml.etree.ElementTree import fromstring, tostring
 
 import pytest
 from django.urls import reverse
@@ -7,6 +7,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from ghgportal.reports.direction import set_directions
+from ghgportal.reports.white_space import trim_blocks
 
 
 @pytest.fixture
@@ -72,3 +73,9 @@ def test_each_paragraph_takes_the_direction_of_its_first_letter():
     row = fromstring('<tr><td class="written">2 محطة (MW).\nAswan أسوان</td><th>أسوان<div>Egypt</div></th></tr>')
     set_directions(row)
     assert [[block.get("dir") for block in cell] for cell in row] == [["rtl", "ltr"], ["rtl", None]]
+
+
+def test_blocks_lose_the_white_space_at_their_ends_and_words_keep_theirs():
+    cell = fromstring("<td>a <b>b </b>\n<div>c <i>d</i> e\n</div>\n<p>f <b>g\n</b>\n</p>\n</td>")
+    trim_blocks(cell)
+    assert tostring(cell, "unicode") == "<td>a <b>b</b><div>c <i>d</i> e</div><p>f <b>g</b></p></td>"

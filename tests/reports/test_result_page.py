@@ -1,8 +1,11 @@
+import re
+
 from django.urls import reverse
 
 from methodologies.drafts import example_inputs
 from methodologies.registry import registry
-from tests.estimates import pdf_text
+from tests.estimates import ROOFTOP, pdf_text
+from tests.pages import unindented
 
 
 def both(client, version):
@@ -37,3 +40,19 @@ def test_solid_waste_shows_its_mass_balance_and_years(people, client_of, make_ve
         assert "Year by year" in text
         assert all(breakdown["title"] in text for breakdown in version.record["breakdowns"])
         assert "IPCC 2006" in text
+
+
+def test_what_must_not_be_missed_is_flagged_and_in_no_fold(people, client_of, make_version):
+    inputs = ROOFTOP | {"capacity": "250000000 kW", "line_loss": {"value": 9, "source": "Utility"}}
+    page = unindented(client_of(people.reviewer).get(make_version("submitted", inputs=inputs).get_absolute_url()))
+    in_view = page.partition('id="next-step"')[0].partition('id="net"')[2]
+    assert "<details" not in in_view
+    for target in ("warnings", "checks", "own-values"):
+        assert f'href="#{target}"' in in_view
+        assert f'id="{target}"' in in_view
+    assert '<details class="fold" open>' not in page
+
+
+def test_every_link_within_the_page_has_its_target(people, client_of, make_version):
+    page = client_of(people.officer).get(example(make_version, "adb-general").get_absolute_url()).text
+    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))

@@ -23,7 +23,7 @@ from ghgportal.reports.forms import ProjectReportForm, SummaryForm
 from ghgportal.reports.pdf import PDF
 from ghgportal.reports.provisional import summary_work
 from ghgportal.reports.summaries import scope_of
-from ghgportal.reports.version_reports import version_pdf
+from ghgportal.reports.version_reports import ACTION_REPORT, ANNEX, TABLE_112, Document, version_pdf
 
 router = Router(tags=["Reports"])
 
@@ -67,14 +67,20 @@ class Job(Shown):
 
 @router.get(f"{VERSION}/report.pdf", openapi_extra=_gives(PDF))
 def get_action_report(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
-    """The report of CLEER Table 112."""
-    return _version_pdf(request, estimate, version, query, annex=False)
+    """CLEER Table 112, with the inputs, the calculation and the checks."""
+    return _version_pdf(request, estimate, version, query, ACTION_REPORT)
+
+
+@router.get(f"{VERSION}/table-112.pdf", openapi_extra=_gives(PDF))
+def get_table_112(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
+    """CLEER Table 112 alone, with its approval."""
+    return _version_pdf(request, estimate, version, query, TABLE_112)
 
 
 @router.get(f"{VERSION}/annex.pdf", openapi_extra=_gives(PDF))
 def get_appraisal_annex(request: HttpRequest, estimate: Id, version: Number, query: Query[Paper]) -> Any:
     """For an expected reduction."""
-    return _version_pdf(request, estimate, version, query, annex=True)
+    return _version_pdf(request, estimate, version, query, ANNEX)
 
 
 @router.get("/projects/{project}/report.pdf", response={200: None, 202: Job}, openapi_extra=_gives(PDF))
@@ -102,10 +108,10 @@ def get_job_file(request: HttpRequest, job: UUID) -> Any:
     return file_of(own_job(access.person_of(request), job))
 
 
-def _version_pdf(request: HttpRequest, estimate: int, number: int, query: Paper, annex: bool) -> Any:
+def _version_pdf(request: HttpRequest, estimate: int, number: int, query: Paper, document: Document) -> Any:
     person = access.person_of(request)
     version = access.load(request, Version, estimate=estimate, number=number)
-    response = version_pdf(person, version, query.paper or settings.PAPER, annex)
+    response = version_pdf(person, version, query.paper or settings.PAPER, document)
     limits.charge(person, limits.REQUESTS_PER_PDF - 1)
     return response
 

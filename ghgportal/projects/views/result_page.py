@@ -36,6 +36,7 @@ def result_page(request: HttpRequest, version: Version, decision: DecisionForm |
         context |= _still_to_do(person, version, worked.calculation)
     if record := worked.record:
         context["changes"] = _changes(version, record, versions)
+        context["changed"] = [since for since, found in context["changes"] if found]
         context["overrides"] = [answer for answer in record["inputs"] if answer["given"] and answer.get("default")]
         context["unanswered"] = len([check for check in record["checks"] if not check["answer"]])
     return render(request, "projects/version.html", context)

@@ -7,16 +7,18 @@ from django.utils.translation import gettext as _
 
 from ghgportal.projects.models import Status
 from ghgportal.reports import charts
+from ghgportal.reports.runs import Run, runs_of
 from ghgportal.reports.summaries import heading, subject
 from ghgportal.reports.summary_schema import Sums
 from ghgportal.reports.table112 import appraisal_rows, table_112
 from ghgportal.reports.wording import worded_uncertainty
 from methodologies.engine.answers import label_with_row
-from methodologies.engine.schema import FactorLine, ProjectedYear, Record, Ruling, StepLine
+from methodologies.engine.schema import Answer, FactorLine, ProjectedYear, Record, Ruling, StepLine
 from methodologies.engine.words import translated
 
 register = template.Library()
 register.filter(heading)
+register.filter(label_with_row)
 register.filter(subject)
 register.filter(worded_uncertainty)
 
@@ -84,6 +86,36 @@ def projected_years_chart(context: template.Context, years: list[ProjectedYear])
 @register.filter
 def status_in_words(status: str) -> str:
     return Status(status).label.lower()
+
+
+@register.filter
+def projected_runs(record: Record) -> list[Run]:
+    return runs_of(record["projection"]["years"], ["reduction"])
+
+
+@register.filter
+def period_runs(record: Record) -> list[Run]:
+    """A period with areas is a span of years already, and keeps its own lines."""
+    periods = record["periods"]
+    if periods[0]["areas"]:
+        return [Run(period, period) for period in periods]
+    return runs_of(periods, ["baseline", "project", "reduction"])
+
+
+@register.filter
+def periods_title(record: Record) -> str:
+    return _("Output and baselines over time") if record["periods"][0]["areas"] else _("Year by year")
+
+
+@register.filter
+def to_confirm(record: Record) -> list[Answer]:
+    """What a reviewer compares with its source: every amount that was entered, and any other answer that names one."""
+    return [answer for answer in record["inputs"] if "typed" in answer or "source" in answer]
+
+
+@register.filter
+def with_source(answers: list[Answer]) -> list[Answer]:
+    return [answer for answer in answers if "source" in answer]
 
 
 @register.filter

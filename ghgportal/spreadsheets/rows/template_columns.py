@@ -124,6 +124,9 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
     elif any(each.overridable for each in declarations):
         hint = _("Where your {name} comes from: a document and its year.").format(name=name)
         yield Column(f"{name} source", part, hint, _("Give it when you replace the default."), source or None)
+    elif isinstance(first, Quantity) and (first.measured_yearly or entry is not None):
+        hint = _("Where your {name} comes from, such as a report and its page, or a meter.").format(name=name)
+        yield Column(f"{name} source", part, hint, example=source or None)
 
 
 def _amount(declared: Quantity, entry: Any, heading_unit: str) -> Cell:
