@@ -1,17 +1,21 @@
-"""A case is a calculation written as JSON: its methodology, country, year, editions and inputs."""
+"""A case is a calculation written as JSON: its methodology, country, year, editions, inputs and lifetime."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
+from methodologies.analysis import add_projection
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.lookup import Factors
+from methodologies.engine.messages import stored
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
-from methodologies.engine.record import record
+from methodologies.engine.record import record, translatable_record
 from methodologies.engine.schema import Errors, Record
 from methodologies.engine.spelling import suggest
+from methodologies.own_lifetime import given, lifetime_errors
 from methodologies.registry import registry
 
-KEYS = ("methodology", "country", "year", "editions", "inputs", "name", "expect")
+KEYS = ("methodology", "country", "year", "editions", "inputs", "lifetime", "name", "expect")
 YEARS = range(1990, 2101)
 
 
@@ -20,7 +24,25 @@ def calculate(case: object, factors: Factors) -> Record | Errors:
     calculation, errors = run(case, factors)
     if errors or not calculation:
         return {"errors": [error.as_json() for error in errors]}
-    return record(calculation)
+    assert isinstance(case, Mapping)
+    if case.get("lifetime") is None:
+        return record(calculation)
+    return _projected_record(calculation, given(case["lifetime"]))
+
+
+def _projected_record(calculation: Calculation, own: Mapping[str, Any]) -> Record:
+    projected = translatable_record(calculation)
+    add_projection(projected, calculation, own)
+    warnings = projected["warnings"]
+    if projected["projection"]["by_period"]:
+        unused = "The projection follows this methodology's own periods, so this has no effect."
+        warnings += [
+            {"input": f"lifetime.{key}", "message": unused} for key in ("lifetime", "degradation") if key in own
+        ]
+    elif not projected["projection"]["years"]:
+        lacking = "There is no default lifetime for this kind of action, so the projection has no years. Give one."
+        warnings.append({"input": "lifetime.lifetime", "message": lacking})
+    return stored(projected)
 
 
 def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
@@ -50,6 +72,7 @@ def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Proble
     if edition_errors := list(_edition_errors(editions, factors)):
         errors += edition_errors
         editions = {}
+    errors += lifetime_errors(case.get("lifetime"))
     if methodology is None or not isinstance(inputs, Mapping):
         return None, errors
     calculation = Calculation(methodology, country, year or YEARS[-1], inputs, factors, editions)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from methodologies.engine import Meaning, Methodology
+from methodologies.engine import CLEER, Meaning, Methodology
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.methodology import LEAKAGE
 from methodologies.engine.numbers import rounded
@@ -28,6 +28,10 @@ class Technology:
     label: str
     methodologies: dict[str, dict[str, str]]  # For each framework's methodology, the inputs that name it there.
     own_emissions: str = ""  # How the frameworks differ on what the plant itself emits.
+
+    @property
+    def cleer(self) -> str:
+        return next(key for key in self.methodologies if registry()[key].framework is CLEER)
 
     def describes(self, calculation: Calculation) -> bool:
         inputs = self.methodologies.get(calculation.methodology.key)
@@ -126,7 +130,7 @@ def compare(calculation: Calculation) -> Comparison | None:
     return {"plants": plants, "reasons": _reasons(calculation, technologies)}
 
 
-def _plant_factor_name(methodology: Methodology) -> str | None:
+def plant_factor_name(methodology: Methodology) -> str | None:
     """The methodology's input for the plant's own emission factor. None if it takes none."""
     declarations = methodology.declared.meaning(Meaning.PLANT_FACTOR)
     return declarations[0].name if declarations else None
@@ -139,8 +143,8 @@ def _recalculated(calculation: Calculation, key: str, inputs: dict[str, Any]) ->
     methodology = registry()[key]
     x = calculation.scope
     inputs = inputs | CENTRAL_PLANT
-    factor_here = _plant_factor_name(calculation.methodology)
-    factor_there = _plant_factor_name(methodology)
+    factor_here = plant_factor_name(calculation.methodology)
+    factor_there = plant_factor_name(methodology)
     if factor_here and factor_there and factor_here in x.applied():
         inputs[factor_there] = x.entries[factor_here]
     inputs = {name: entry for name, entry in inputs.items() if name in methodology.declared}
@@ -158,7 +162,7 @@ def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[s
     x = calculation.scope
     loss = calculation.quantity(Meaning.LINE_LOSS)
     reasons = [LINE_LOSS(loss=rounded(loss.to("%"))) if loss else _NO_LINE_LOSS]
-    plant_factor = _plant_factor_name(calculation.methodology)
+    plant_factor = plant_factor_name(calculation.methodology)
     if plant_factor and x.given(plant_factor):
         reasons.append(_OWN_FACTOR_USED)
         if any("adb-renewable" in technology.methodologies for technology in technologies):

@@ -65,11 +65,11 @@ def carried_over(calculation: Calculation, target: Methodology) -> dict[str, Any
     handed_on = {
         name: entry for error in calculation.errors if error.see == target.key for name, entry in error.carry.items()
     }
-    kept = _shared(calculation.scope.entries, calculation.methodology.declared, target.declared)
+    kept = shared_entries(calculation.scope.entries, calculation.methodology.declared, target.declared)
     return kept | {name: entry for name, entry in handed_on.items() if entry is not None}
 
 
-def _shared(
+def shared_entries(
     entries: Mapping[str, Any], source: Mapping[str, Sequence[Input]], target: Mapping[str, Sequence[Input]]
 ) -> dict[str, Any]:
     kept: dict[str, Any] = {}
@@ -81,7 +81,7 @@ def _shared(
         if type(old) is not type(new):
             continue
         if isinstance(old, Rows) and isinstance(new, Rows):
-            kept[name] = [_shared(row, by_name(old.inputs), by_name(new.inputs)) for row in entry]
+            kept[name] = [shared_entries(row, by_name(old.inputs), by_name(new.inputs)) for row in entry]
         elif isinstance(new, Choice) and not isinstance(new.options, FromTable):
             if any(isinstance(each, Choice) and unwrap(entry)[0] in each.options.labels for each in target[name]):
                 kept[name] = entry

@@ -8,7 +8,15 @@ from django.conf import settings
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from ninja import Schema
-from pydantic import BaseModel, ConfigDict, Field, create_model
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    create_model,
+)
 
 from ghgportal.api.limits import LARGEST_PAGE
 from ghgportal.core.names import named
@@ -18,6 +26,21 @@ Id = Annotated[int, Field(ge=1, lt=2**63)]
 Number = Annotated[int, Field(ge=1, lt=2**15)]
 Year = Annotated[int, Field(ge=YEARS[0], le=YEARS[-1], description="The calendar year in which a reporting year ends.")]
 Revision = Annotated[int, Field(ge=0, lt=2**31, description="As last read. If it has moved on, the answer is 409.")]
+
+
+def _with_one_error(value: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+    """Pydantic would give an error for each type that the value is not."""
+    try:
+        return validate(value)
+    except ValidationError:
+        raise ValueError("This must be a number or, for the ramp-up, a list of numbers.") from None
+
+
+Lifetime = dict[str, Annotated[float | list[float], WrapValidator(_with_one_error)]]
+LIFETIME = (
+    "Any of `first_year`, `lifetime` (years), `degradation` (% a year) and `ramp_up` (a list: the % of full operation "
+    "in each of the first years)."
+)
 
 
 def text(description: str | None = None, among: Iterable[str] | None = None) -> Any:

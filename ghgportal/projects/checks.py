@@ -12,7 +12,9 @@ from statistics import median, quantiles
 from django.utils import translation
 from django.utils.dates import MONTHS
 
+from ghgportal.projects.appraisals import approved_appraisals
 from ghgportal.projects.double_counts import similar_actions
+from ghgportal.projects.gaps import COLUMNS, Figures, gap_between
 from ghgportal.projects.models import Status, Version
 from methodologies.engine import Choice, Meaning, Quantity
 from methodologies.engine.numbers import rounded
@@ -36,6 +38,7 @@ USUAL_CAPACITY_FACTOR = (5, 100)  # In percent, for a methodology that declares 
 FULL_CAPACITY_FACTOR = 100.3  # A leap year has 0.3% more hours.
 USUAL_EFFICIENCY = (5, 65)  # In percent.
 LARGE_CHANGE = 1.5  # Times as large, or as small.
+LARGE_SHORTFALL = 0.25  # Of what the appraisal expected.
 FEWEST_PEERS = 5
 MOST_PEERS = 300
 OUTLIER_RANGES = 1.5  # An outlier lies this many interquartile ranges beyond a quartile,
@@ -139,6 +142,36 @@ def _change(subject: Subject) -> str:
         return ""
     message = _("The reduction was {then} tCO2e in {year} and is {now} now, so it is {times} times as large.")
     return message.format(times=rounded(times, digits=2), **figures)
+
+
+def _shortfall(subject: Subject) -> str:
+    if not _is_achieved(subject.record):
+        return ""
+    appraisal = approved_appraisals(subject.version.estimate.action).values_list(*COLUMNS).first()
+    if appraisal is None:
+        return ""
+    gap = gap_between(Figures(*appraisal), Figures.of(subject.record))
+    if gap.expected <= 0 or -gap.size <= LARGE_SHORTFALL * gap.expected:
+        return ""
+    figures = {"short": _percent(-100 * gap.size / gap.expected, digits=2), "expected": rounded(gap.expected)}
+    if gap.outputs is None:
+        message = _(
+            "This is {short} below the {expected} tCO2e that the appraisal expected of this year. The two have no "
+            "measure of output in common, so the gap cannot be split."
+        )
+        return message.format(**figures)
+    message = _(
+        "This is {short} below the {expected} tCO2e that the appraisal expected of this year. Output was {output} MWh "
+        "where {expected_output} was expected, which makes a difference of {from_output} tCO2e. Factors or the "
+        "framework make one of {from_factors}."
+    )
+    return message.format(
+        output=rounded(gap.outputs.achieved),
+        expected_output=rounded(gap.outputs.expected),
+        from_output=rounded(gap.from_output),
+        from_factors=rounded(gap.from_factors),
+        **figures,
+    )
 
 
 def _outlier(subject: Subject) -> str:
@@ -288,6 +321,7 @@ CHECKS: dict[str, tuple[str, Callable[[Subject], str]]] = {
     "capacity-factor": (gettext_noop("Implied capacity factor"), _capacity_factor),
     "efficiency": (gettext_noop("Implied efficiency"), _efficiency),
     "change": (gettext_noop("Large change from the year before"), _change),
+    "shortfall": (gettext_noop("Large shortfall against the appraisal"), _shortfall),
     "outlier": (gettext_noop("Unlike similar estimates"), _outlier),
     "dates": (gettext_noop("Outside the action's dates"), _dates),
     "life": (gettext_noop("Outside the equipment's life"), _life),

@@ -7,8 +7,9 @@ from typing import Any, Self
 from methodologies.engine.lifetime import share_of_full_operation
 from methodologies.engine.schema import Projection
 
-# The parts of a record that are compared. A query can ask for these alone.
+# The parts of a record that are compared.
 COMPARED = ("methodology", "year", "emission_reduction", "energy_generated_mwh", "energy_saved_mwh", "projection")
+COLUMNS = tuple(f"record__{name}" for name in COMPARED)  # For a query that reads only those.
 
 # The appraisals whose reduction rises and falls with the electricity generated. A rehabilitated plant's does not.
 _GENERATING = ("adb-renewable", "adb-large-hydro", "adb-geothermal", "adb-general", "ifi-renewable")
@@ -56,7 +57,6 @@ class Outputs:
 
     expected: float
     achieved: float
-    is_saved: bool
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Gap:
     @property
     def from_factors(self) -> float:
         """The difference in tonnes per MWh, on the achieved output: other factors, or another framework's rules."""
-        return self.size - self.from_output if self.outputs else 0.0
+        return _without_noise(self.size - self.from_output) if self.outputs else 0.0
 
     @property
     def unsplit(self) -> float:
@@ -91,8 +91,13 @@ def gap_between(appraisal: Figures, result: Figures) -> Gap:
     if full_output is None or output is None or full_output <= 0 or appraisal.emission_reduction <= 0:
         return Gap(expected, achieved)
     tonnes_per_mwh = appraisal.emission_reduction / full_output
-    outputs = Outputs(expected / tonnes_per_mwh, output, is_saved)
-    return Gap(expected, achieved, outputs, from_output=output * tonnes_per_mwh - expected)
+    outputs = Outputs(expected / tonnes_per_mwh, output)
+    return Gap(expected, achieved, outputs, from_output=_without_noise(output * tonnes_per_mwh - expected))
+
+
+def _without_noise(difference: float) -> float:
+    """Subtracting amounts that are equal, but were worked out in different ways, must leave 0."""
+    return round(difference, 6) + 0.0
 
 
 def _both_generate(appraisal: Figures, result: Figures) -> bool:

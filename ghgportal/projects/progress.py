@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from django.db.models import QuerySet
 
 from ghgportal.projects.appraisals import without_earlier_appraisals
-from ghgportal.projects.gaps import COMPARED, Figures, Gap, gap_between
+from ghgportal.projects.gaps import COLUMNS, Figures, Gap, gap_between
 from ghgportal.projects.models import Action, Estimate, Kind, Status, Version
 
 YEARS_AHEAD = 2  # Shown after the latest result.
@@ -100,7 +100,7 @@ def progress_of(actions: QuerySet[Action] | Iterable[Action]) -> Progress:
     counted = without_earlier_appraisals(Version.objects.filter(estimate__in=estimates, status=Status.APPROVED))
     appraisals: dict[int, Figures] = {}
     results: dict[int, dict[int, Figures]] = defaultdict(dict)  # By year, then by action.
-    for action, kind, *parts in counted.values_list("estimate__action", "kind", *(f"record__{n}" for n in COMPARED)):
+    for action, kind, *parts in counted.values_list("estimate__action", "kind", *COLUMNS):
         figures = Figures(*parts)
         if kind == Kind.EXPECTED:
             appraisals[action] = figures

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_noop
 from factors.stored import StoredFactors
 from ghgportal.projects.checks import findings
 from ghgportal.projects.models import Kind, Version
+from ghgportal.projects.service_dates import start_of_service
 from methodologies.analysis import analysed
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation
@@ -92,7 +93,10 @@ def record_of(version: Version, calculation: Calculation | None = None) -> Recor
         calculation = calculation or calculation_of(version)
         if calculation.errors:
             return None
-    record = analysed(calculation, version.ranges, version.lifetime) if calculation else _record_of_zero(version)
+    if calculation:
+        record = analysed(calculation, version.ranges, version.lifetime, start_of_service(version))
+    else:
+        record = _record_of_zero(version)
     if record["capacity_mw"] is None:
         record["capacity_mw"] = version.stated_capacity
     record["format"] = FORMAT

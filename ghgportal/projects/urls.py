@@ -1,6 +1,18 @@
 from django.urls import path
 
-from ghgportal.projects.views import actions, drafts, estimates, handover, home, lists, search, targets, wizard, years
+from ghgportal.projects.views import (
+    actions,
+    appraised,
+    drafts,
+    estimates,
+    handover,
+    home,
+    lists,
+    search,
+    targets,
+    wizard,
+    years,
+)
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -15,6 +27,8 @@ urlpatterns = [
     path("actions/<int:pk>/", actions.action, name="action"),
     path("actions/<int:pk>/edit/", actions.edit_action, name="edit_action"),
     path("actions/<int:pk>/estimates/", years.add_estimate, name="add_estimate"),
+    path("actions/<int:pk>/results/", appraised.report_results, name="report_results"),
+    path("actions/<int:pk>/revise/", appraised.revise_appraisal, name="revise_appraisal"),
     path("actions/<int:pk>/copy/", years.copy, name="copy_action"),
     path("actions/<int:pk>/archive/", years.archive, name="archive_action"),
     path("estimates/<int:pk>/", estimates.estimate, name="estimate"),

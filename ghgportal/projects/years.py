@@ -9,44 +9,101 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import workflow
-from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version, stated_or_inherited
+from ghgportal.projects.models import (
+    OPEN,
+    Action,
+    Estimate,
+    Kind,
+    ReportingYear,
+    Status,
+    Version,
+    kind_of,
+    stated_or_inherited,
+)
 from ghgportal.projects.records import calculation_of, frozen_record
-from methodologies.engine import Meaning, Quantity
+from methodologies.counterparts import Counterpart, Hint, counterpart
+from methodologies.drafts import carried_over
+from methodologies.engine import Meaning, Methodology, Quantity
 from methodologies.engine.calculation import Calculation
+from methodologies.parts.output import GENERATED
+from methodologies.registry import registry
+
+
+def standing_versions(action: Action, kind: str) -> QuerySet[Version]:
+    """Those that are approved or under way, the earliest first."""
+    versions = action.versions.filter(kind=kind, status__in=[*OPEN, Status.APPROVED])
+    return versions.select_related("estimate__year", "estimate__action").order_by("year__year", "number")
+
+
+def appraisal_to_follow(action: Action) -> Version | None:
+    """The one that counts or, until one is approved, the latest that is under way."""
+    appraisals = standing_versions(action, Kind.EXPECTED)
+    return appraisals.filter(status=Status.APPROVED).last() or appraisals.last()
 
 
 @transaction.atomic
-def carry_forward(person: Person, action: Action, year: ReportingYear, methodology: str = "") -> Version:
-    """A draft with the nearest year's answers, the new year's factors, and the measured amounts left to enter."""
-    standing = action.versions.filter(methodology=methodology or action.methodology)
-    candidates = standing.filter(status__in=[*OPEN, Status.APPROVED]).select_related("estimate__year")
+def carry_forward(person: Person, action: Action, year: ReportingYear, methodology: str = "", **fields: Any) -> Version:
+    """A draft with the nearest year's answers, the new year's factors, and the measured amounts left to enter.
 
+    If no year has this methodology, the answers are the appraisal's, as far as they carry over. `fields` are the draft's.
+    """
+    key = methodology or action.methodology
+    if source := _nearest(action, year, key):
+        carried = _from_year(source, year)
+    elif key and (source := appraisal_to_follow(action)):
+        carried = _from_appraisal(source, registry()[key], year)
+    else:
+        carried = {}
+    return workflow.start_estimate(person, action, year, methodology=methodology, taken_from=source, **carried | fields)
+
+
+def _nearest(action: Action, year: ReportingYear, methodology: str) -> Version | None:
     def distance(version: Version) -> tuple[bool, int, bool]:
         gap = year.year - version.estimate.year.year
         return gap < 0, abs(gap), version.status != Status.APPROVED
 
-    source = min(candidates, key=distance, default=None)
-    if source is None or not source.methodology:
-        return workflow.start_estimate(person, action, year, methodology=methodology)
+    candidates = standing_versions(action, kind_of(methodology)).filter(methodology=methodology)
+    return min(candidates, key=distance, default=None) if methodology else None
+
+
+def _from_year(source: Version, year: ReportingYear) -> dict[str, Any]:
     calculation = calculation_of(source)
     inputs, previous = _next_inputs(source, calculation, year.year - source.estimate.year.year)
+    is_aged = any(age.name in inputs for age in calculation.methodology.declared.meaning(Meaning.AGE))
+    return {
+        "inputs": inputs,
+        "previous": previous,
+        "lifetime": source.lifetime if is_aged else _next_lifetime(source),
+        **{name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")},
+    }
+
+
+def _next_lifetime(source: Version) -> dict[str, Any]:
+    """Equipment that has begun to run keeps its first year. Until then, the first year follows the action's dates."""
     record = frozen_record(source)
-    first_year = record["projection"]["first_year"] if record else None
-    ages = calculation.methodology.declared.meaning(Meaning.AGE)
-    aged = any(age.name in inputs for age in ages) or source.kind == Kind.EXPECTED or not first_year
-    lifetime = source.lifetime if aged else source.lifetime | {"first_year": first_year}
-    kept = {name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")}
-    return workflow.start_estimate(
-        person,
-        action,
-        year,
-        inputs,
-        methodology=methodology,
-        taken_from=source,
-        previous=previous,
-        lifetime=lifetime,
-        **kept,
-    )
+    if record is None or not standing_versions(source.estimate.action, Kind.ACHIEVED).exists():
+        return source.lifetime
+    return source.lifetime | {"first_year": record["projection"]["first_year"]}
+
+
+def _from_appraisal(appraisal: Version, target: Methodology, year: ReportingYear) -> dict[str, Any]:
+    calculation = calculation_of(appraisal)
+    if target.framework.kind == Kind.EXPECTED:
+        return _from_year(appraisal, year) | {"inputs": carried_over(calculation, target), "ranges": {}}
+    match = counterpart(calculation).under(target)
+    hints = {**match.hints, **_as_approved(appraisal, match)}
+    label = appraisal.estimate.year.label
+    return {
+        # Each hinted input starts empty, with its menu at the hint's unit.
+        "inputs": {**match.entries, **{name: {"value": None, "unit": hint.unit} for name, hint in hints.items()}},
+        "previous": {name: {**hint._asdict(), "year": label, "expected": True} for name, hint in hints.items()},
+    }
+
+
+def _as_approved(appraisal: Version, match: Counterpart) -> dict[str, Hint]:
+    """The generation can rest on a default that has changed since the appraisal was frozen."""
+    generated = appraisal.record and appraisal.record.get("energy_generated_mwh")
+    return {GENERATED: Hint(generated, "MWh")} if generated and GENERATED in match.hints else {}
 
 
 def _next_inputs(source: Version, calculation: Calculation, years_on: int) -> tuple[dict[str, Any], dict[str, Any]]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.meanings import Meaning
@@ -20,6 +20,14 @@ DECLINING = Phrase(
         "less {rate}% of the first year's for each year of age."
     )
 )
+RAMPING = Phrase(gettext_noop("{basis} The first years are then scaled by the ramp-up."))
+
+
+class Start(NamedTuple):
+    """The first year in service, where more is known of it than the calculation holds."""
+
+    year: int
+    reason: str
 
 
 class _Span(NamedTuple):
@@ -29,7 +37,7 @@ class _Span(NamedTuple):
     yearly_reduction: float
 
 
-def assumed(calculation: Calculation) -> AssumedLife:
+def assumed(calculation: Calculation, start: Start | None = None) -> AssumedLife:
     """The first year, lifetime and degradation that apply unless the officer gives others, and where they are from."""
     assert calculation.result
     x = calculation.scope
@@ -50,18 +58,19 @@ def assumed(calculation: Calculation) -> AssumedLife:
     if row:
         source = row.get("source") or x.tables.editions("equipment")[0].source
     return {
-        "first_year": calculation.year - years_in_service,
+        "first_year": start.year if start else calculation.year - years_in_service,
+        "first_year_basis": start.reason if start else "",
         "lifetime": emissions.lifetime.to("year") if emissions.lifetime else row.get("lifetime_years"),
         "degradation": degradation,
         "source": source,
     }
 
 
-def projection(calculation: Calculation, own: Mapping[str, float]) -> Projection:
-    """`own` may override `first_year`, `lifetime` and `degradation`. With no lifetime there are no years."""
+def projection(calculation: Calculation, own: Mapping[str, Any], start: Start | None = None) -> Projection:
+    """`own` may give `first_year`, `lifetime`, `degradation` and `ramp_up`. With no lifetime there are no years."""
     result = calculation.result
     assert result and calculation.reduction is not None
-    defaults = assumed(calculation)
+    defaults = assumed(calculation, start)
     first_year = int(own.get("first_year", defaults["first_year"]))
     lifetime = own.get("lifetime", defaults["lifetime"])
     rate = own.get("degradation", defaults["degradation"]) / 100
@@ -81,11 +90,15 @@ def projection(calculation: Calculation, own: Mapping[str, float]) -> Projection
         share_left = 1 - rate * max(calculation.year - first_year, 0)
         when_new = calculation.reduction / share_left if share_left > 0 else 0
         spans = [_Span(lifetime or 0, when_new)]
-    years = _projected_years(spans, first_year, rate)
+    ramp_up = [float(share) for share in own.get("ramp_up", [])]
+    if ramp_up:
+        basis = RAMPING(basis=basis)
+    years = _projected_years(spans, first_year, rate, ramp_up)
     return {
         "first_year": first_year,
         "lifetime": lifetime,
         "degradation": rate * 100,
+        "ramp_up": ramp_up,
         "assumed": defaults,
         "own": sorted(own),
         "by_period": bool(result.periods),
@@ -101,11 +114,11 @@ def share_of_full_operation(ramp_up: Sequence[float], age: int) -> float:
     return ramp_up[age] / 100 if age < len(ramp_up) else 1.0
 
 
-def _projected_years(spans: list[_Span], first_year: int, rate: float) -> list[ProjectedYear]:
+def _projected_years(spans: list[_Span], first_year: int, rate: float, ramp_up: list[float]) -> list[ProjectedYear]:
     years: list[ProjectedYear] = []
     cumulative = 0.0
     for age, undegraded in enumerate(_yearly_reductions(spans)):
-        reduction = undegraded * max(1 - rate * age, 0)
+        reduction = undegraded * max(1 - rate * age, 0) * share_of_full_operation(ramp_up, age)
         cumulative += reduction
         years.append({"year": first_year + age, "reduction": reduction, "cumulative": cumulative})
     return years

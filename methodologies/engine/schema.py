@@ -177,6 +177,7 @@ class Uncertainty(TypedDict):
 
 class AssumedLife(TypedDict):
     first_year: int
+    first_year_basis: NotRequired[str]  # Why it is that year, for an appraisal in the portal.
     lifetime: float | None
     degradation: float  # In percent a year.
     source: str

@@ -20,6 +20,7 @@ RULES = [
     Rule("notes", {"officer"}, estimate()),
     *(Rule(route, {"officer"}, estimate()) for route in ("answer_checks", "ranges", "lifetime")),
     *(Rule(route, {"officer"}, action) for route in ("copy_action", "archive_action")),
+    *(Rule(route, {"officer"}, action) for route in ("report_results", "revise_appraisal")),
     Rule("next_year", {"officer", "outsider"}),
     Rule("delete_draft", {"officer"}, version("draft")),
     Rule("withdraw", {"officer", "reviewer"}, version("approved")),

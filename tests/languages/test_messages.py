@@ -20,6 +20,7 @@ IN_ENGLISH = (
     "ghgportal/api/",
     "ghgportal/management/",
     "methodologies/cases.py",
+    "methodologies/own_lifetime.py",
     "ghgportal/spreadsheets/rows/files.py",
 )
 

@@ -26,6 +26,10 @@ ON_THE_GRID = {name: entry for name, entry in ROOFTOP.items() if name != "capaci
 METHODOLOGIES = {
     SOLAR: Questions("system", "capacity", "kW", ON_THE_GRID),
     "cleer-wind": Questions("system", "capacity", "kW", ON_THE_GRID),
+    # What the appraisal below reports its results in.
+    "cleer-geothermal-power": Questions(
+        "system", "electricity_generated", "MWh", ON_THE_GRID | {"basis": "generation"}
+    ),
     # Another Clean Energy Result.
     "cleer-transmission": Questions(
         "after", "electricity_delivered", "MWh", {"basis": "rates", "baseline_loss": 14, "action_loss": 9.5}

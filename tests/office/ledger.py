@@ -35,7 +35,16 @@ class Move:
 class Ledger:
     def __init__(self):
         self.authors = {}  # By version: the names of those who wrote its inputs.
-        self.counted = {}  # By estimate: the record that was approved last, unless it is withdrawn.
+        self.approved = {}  # By estimate: the version that was approved last, unless it is withdrawn.
+
+    def counted(self):
+        """The records of every result, and of each action's latest appraisal."""
+        by_year = sorted(self.approved.values(), key=lambda version: version.record["year"])
+        results = [version for version in by_year if version.record["about"]["kind"] == "achieved"]
+        appraisals = {
+            version.action_id: version for version in by_year if version.record["about"]["kind"] == "expected"
+        }
+        return [version.record for version in [*results, *appraisals.values()]]
 
     def enter(self, move):
         person = move.tab.person.name
@@ -45,15 +54,18 @@ class Ledger:
             if old.inputs != new.inputs:
                 self.authors[new.id].add(person)
         for version in move.became("withdrawn"):
-            del self.counted[version.estimate_id]
+            del self.approved[version.estimate_id]
         for version in move.became("approved"):
-            self.counted[version.estimate_id] = version.record
+            self.approved[version.estimate_id] = version
 
     def _inherited(self, new, move):
-        """No amount is typed twice, so it tells where the inputs came from. Of several sources, take what all share."""
+        """No amount is typed twice, so it tells where the inputs came from. Of several sources, take what all share.
+
+        Where the amount is left to be entered, any source may be the one.
+        """
         authors = [
             set() if old.status in ONCE_APPROVED else self.authors[old.id]
             for old in move.before.versions.values()
-            if move.tab.may_be_source(old, new) and amount_in(old) == amount_in(new)
+            if move.tab.may_be_source(old, new) and amount_in(new) in (None, amount_in(old))
         ]
         return set.intersection(*authors) if authors else set()

@@ -21,6 +21,11 @@ PLOTS = [
     "both: start, officer: submit, reviewer: return, officer: delete, officer: correct, officer: submit, both: approve",
     "officer: start, both: edit, officer: submit, reviewer: approve, withdraw, officer: correct, officer: submit, both: approve",
     "both: start, officer: carry in bulk, work, officer: submit, both: approve",
+    # An appraisal is revised, and results are reported against it.
+    "officer: appraise, officer: submit, reviewer: approve, officer: revise, officer: submit, reviewer: approve, "
+    "report results, edit, submit, approve, withdraw",
+    "officer: appraise, officer: submit, reviewer: approve, officer: revise, officer: submit, reviewer: approve, withdraw",
+    "both: appraise, officer: report results, officer: edit, officer: submit, both: approve, reviewer: approve",
     # Pages that outlive what they were opened on.
     "start, edit..., annotate..., submit, reviewer: return, ...edit, ...annotate, delete..., edit, ...delete, edit",
     "start, submit, reviewer: return, correct..., edit, submit, reviewer: approve, ...correct, correct, delete",

@@ -71,7 +71,7 @@ def totals_equal_the_approved_records(office, move):
     if not move.changes():
         return
     expected = defaultdict(list)
-    for record in office.ledger.counted.values():
+    for record in office.ledger.counted():
         expected[record["about"]["kind"], record["country"]].append(record)
     answer = office.people["viewer"].caller("get", "portfolio/totals", {"by": "country"})
     found = {(kind, group["key"]): group["total"] for kind, total in answer.items() for group in total["groups"]}

@@ -34,6 +34,12 @@ def scenes(people, make_version, reporting_year):
         workflow.describe(people.officer, action, action.revision)
         return edited(carry_forward(people.officer, action, reporting_year(2025)), inputs=ROOFTOP | inputs)
 
+    def after_appraisal(generated):
+        park = {"technology": "solar", "basis": "generation", "electricity_generated": 1500}
+        action = make_version("approved", "adb-renewable", park).estimate.action
+        draft = carry_forward(people.officer, action, reporting_year(2025), "cleer-solar-pv")
+        return edited(draft, inputs=METERED | {"electricity_generated": generated})
+
     def among_peers(days):
         for capacity in (10, 100, 250, 900, 5000):
             make_version("approved", inputs=ROOFTOP | {"capacity": capacity})
@@ -57,6 +63,7 @@ def scenes(people, make_version, reporting_year):
             methodology="cleer-biomass", inputs=STRAW | {"electricity_generated": "800 MWh" if bad else "250 MWh"}
         ),
         "change": lambda bad: second_year(capacity=2500 if bad else 300),
+        "shortfall": lambda bad: after_appraisal("1100 MWh" if bad else "1150 MWh"),
         "outlier": lambda bad: among_peers(30 if bad else 200),
         "dates": lambda bad: make_version(start_date=date(2024, 10, 1) if bad else date(2024, 9, 30)),
         "life": lambda bad: make_version(inputs=ROOFTOP | {"system_age": 25 if bad else 24}),

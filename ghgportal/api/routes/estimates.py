@@ -14,7 +14,21 @@ from ghgportal.accounts.models import Role
 from ghgportal.api import drafts
 from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.forms import cleaned, reason_of, referred_to
-from ghgportal.api.shapes import Error, Id, Number, Paging, Reason, Revision, Sent, Shown, Year, page_of, text
+from ghgportal.api.shapes import (
+    LIFETIME,
+    Error,
+    Id,
+    Lifetime,
+    Number,
+    Paging,
+    Reason,
+    Revision,
+    Sent,
+    Shown,
+    Year,
+    page_of,
+    text,
+)
 from ghgportal.projects import access, models, workflow, years
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.forms.review import DecisionForm
@@ -61,9 +75,7 @@ class DraftFields(BaseModel):
     ranges: dict[str, float] = Field(
         default_factory=dict, description="In ± percent, by the keys of `record.uncertainty.variables`."
     )
-    lifetime: dict[str, float] = Field(
-        default_factory=dict, description="Any of `first_year`, `lifetime` (years) and `degradation` (% a year)."
-    )
+    lifetime: Lifetime = Field(default_factory=dict, description=LIFETIME)
 
 
 class Version(VersionSummary, DraftFields):
@@ -104,7 +116,11 @@ class NewEstimate(Sent, DraftFields):
     action: Id
     year: Year
     methodology: str = text("Left out, the action's. A year has room for one appraisal and one result.")
-    carry_forward: bool = Field(False, description="Start from the nearest year's answers, less its measured amounts.")
+    carry_forward: bool = Field(
+        False,
+        description="Start from the nearest year's answers, less its measured amounts. With no such year under this "
+        "`methodology`, start from the appraisal, less the amounts that it expected.",
+    )
 
 
 class DraftChanges(Sent, DraftFields):

@@ -9,7 +9,7 @@ from ghgportal.api import limits
 from ghgportal.api.drafts import methodology_named
 from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.inputs import json_schema
-from ghgportal.api.shapes import Error, Errors, Paging, Shown, Year, page_of
+from ghgportal.api.shapes import LIFETIME, Error, Errors, Lifetime, Paging, Shown, Year, page_of
 from ghgportal.projects import access
 from ghgportal.projects.models import Kind
 from methodologies import cases
@@ -28,6 +28,7 @@ class Case(Shown):
     year: Year
     editions: dict[str, str] = Field(default_factory=dict, description="By table. Left out, the year decides.")
     inputs: dict[str, Any] = Field(description="As the methodology's schema describes.")
+    lifetime: Lifetime | None = Field(None, description=f"Asks for a `projection`. {LIFETIME}")
 
 
 class Record(Shown):
@@ -46,6 +47,7 @@ class Record(Shown):
     factors: list[dict[str, Any]] = Field(description="Each factor, with its source and edition.")
     steps: list[dict[str, Any]] = Field(description="Each step, in words and in numbers.")
     errata: list[dict[str, Any]] = Field(description="The rulings applied.")
+    projection: dict[str, Any] = Field(default_factory=dict, description="Only if the case has a `lifetime`.")
 
 
 class Methodology(Shown):

@@ -9,14 +9,15 @@ from django.utils.translation import gettext_lazy, gettext_noop
 
 from factors.stored import StoredFactors
 from ghgportal.core.fields import NumberField, lines, mark_optional, use_number_format
+from ghgportal.projects.forms.ramp_up import RampUpField
 from ghgportal.projects.models import Version
-from methodologies.cases import YEARS
 from methodologies.engine.lifetime import LONGEST
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import localise, rounded
 from methodologies.engine.schema import Record, Variable
 from methodologies.engine.units import with_unit
 from methodologies.engine.words import translated
+from methodologies.own_lifetime import FIRST_YEARS, MOST_DEGRADATION, SHORTEST
 
 CHOOSABLE = {"grid": gettext_lazy("Grid emission factors"), "gwp": gettext_lazy("Global warming potentials")}
 
@@ -155,14 +156,23 @@ class LifetimeForm(DraftForm):
 
     def questions(self, record: Record) -> dict[str, forms.Field]:
         assumed = record["projection"]["assumed"]
+        otherwise = _("Otherwise {value}.").format(value=assumed["first_year"])
         asked: dict[str, forms.Field] = {
             "first_year": forms.IntegerField(
                 label=_("First year in service"),
-                help_text=_("Otherwise {value}.").format(value=assumed["first_year"]),
-                min_value=YEARS[0] - LONGEST,
-                max_value=YEARS[-1],
+                help_text=escape(f"{otherwise} {translated(assumed.get('first_year_basis', ''))}".strip()),
+                min_value=FIRST_YEARS[0],
+                max_value=FIRST_YEARS[-1],
                 widget=forms.TextInput,
-            )
+            ),
+            "ramp_up": RampUpField(
+                # xgettext:no-python-format
+                label=_("Ramp-up, in % of full operation"),
+                help_text=_(
+                    "For a phased start or a part year: one figure for each of the first years, such as “30, 70”. "
+                    "Later years are at 100. The estimate's own figure is taken as that of full operation."
+                ),
+            ),
         }
         if record["projection"]["by_period"]:
             return asked
@@ -173,7 +183,7 @@ class LifetimeForm(DraftForm):
             "lifetime": NumberField(
                 label=_("Lifetime, in years"),
                 help_text=lifetime_hint,
-                min_value=1,
+                min_value=SHORTEST,
                 max_value=LONGEST,
             ),
             "degradation": NumberField(
@@ -183,7 +193,7 @@ class LifetimeForm(DraftForm):
                     degradation=rounded(assumed["degradation"], self.locale)
                 ),
                 min_value=0,
-                max_value=20,
+                max_value=MOST_DEGRADATION,
             ),
         }
 
@@ -205,7 +215,7 @@ ASSUMPTIONS: dict[str, tuple[type[DraftForm], str, str]] = {
     ),
     "projection": (
         LifetimeForm,
-        gettext_noop("Lifetime and degradation"),
+        gettext_noop("Start, ramp-up and lifetime"),
         gettext_noop("These shape the projection only. Each is optional."),
     ),
 }

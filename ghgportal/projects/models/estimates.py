@@ -71,9 +71,9 @@ class Version(models.Model):
     uncertainty = models.TextField(_("uncertainty"), max_length=5000, blank=True)
     answers = models.JSONField(_("answers"), default=dict, blank=True)  # To the quality checks, by their keys.
     ranges = models.JSONField(_("ranges"), default=dict, blank=True)  # The officer's own uncertainties, as ± percent.
-    # The officer's own first year, lifetime and degradation.
+    # The officer's own first year, lifetime, degradation and ramp-up.
     lifetime = models.JSONField(_("lifetime"), default=dict, blank=True)
-    # An earlier year's measured amounts, to be entered again.
+    # An earlier year's measured amounts, or those that the appraisal `expected`, as hints for the ones to be entered.
     previous = models.JSONField(_("previous"), default=dict, blank=True)
     # What own values were entered for, where that has changed since: see `methodologies.origins`.
     origins = models.JSONField(_("origins of own values"), default=dict, blank=True)

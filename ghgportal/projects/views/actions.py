@@ -15,8 +15,9 @@ from ghgportal.core.paging import paged
 from ghgportal.projects import access, workflow
 from ghgportal.projects.facts import facts_of_project
 from ghgportal.projects.forms import ActionForm, NextYearForm, ProjectForm, StartForm, year_to_report
-from ghgportal.projects.models import OPEN, Action, Estimate, Project, Status, Version
+from ghgportal.projects.models import OPEN, Action, Estimate, Kind, Project, Status, Version
 from ghgportal.projects.overview import Overview
+from ghgportal.projects.progress import progress_of
 from ghgportal.projects.readiness import missing_description
 from ghgportal.projects.views.edit_page import edit_page
 from ghgportal.projects.views.pages import crumbs, listed
@@ -83,11 +84,17 @@ def edit_project(request: HttpRequest, pk: int) -> HttpResponse:
 
 def action(request: HttpRequest, pk: int) -> HttpResponse:
     found = access.load(request, Action, pk=pk)
-    versions = listed(found.versions)
+    versions = listed(found.versions).order_by("-estimate__year__year", "number")
+    appraisals = [version for version in versions if version.kind == Kind.EXPECTED]
     context = {
         "action": found,
         "crumbs": crumbs(found.project),
-        "versions": versions.order_by("-estimate__year__year", "number"),
+        "appraisals": appraisals,
+        "appraisal_methodology": appraisals[0].methodology if appraisals else "",
+        "is_appraised": any(version.status in (*OPEN, Status.APPROVED) for version in appraisals),
+        "is_being_appraised": any(version.status in OPEN for version in appraisals),
+        "results": [version for version in versions if version.kind == Kind.ACHIEVED],
+        "progress": progress_of([found]) if appraisals else None,
         "may_edit": access.holds(access.person_of(request), Role.OFFICER, found),
         "incomplete": missing_description(found),
         "form": NextYearForm(found),

@@ -1,0 +1,74 @@
+"""What an appraisal hands on to the CLEER estimate of its results."""
+
+import pytest
+
+from factors.shipped import ShippedFactors
+from methodologies.cases import run
+from methodologies.counterparts import Hint, counterpart
+from methodologies.engine import CLEER, Quantity
+from methodologies.engine.calculation import Calculation
+from methodologies.registry import registry
+from tests.methodologies import CASES
+
+APPRAISALS = [key for key, methodology in registry().items() if methodology.framework is not CLEER]
+RESULTS = [methodology for methodology in registry().values() if methodology.framework is CLEER]
+
+
+def match_of(methodology, **inputs):
+    calculation, errors = run(
+        {"methodology": methodology, "country": "PHL", "year": 2024, "inputs": inputs}, ShippedFactors()
+    )
+    assert not errors
+    return counterpart(calculation)
+
+
+def worked_out(match, case, entries):
+    methodology = registry()[match.methodology]
+    return Calculation(methodology, case["country"], case["year"], entries, ShippedFactors(), draft=True)
+
+
+@pytest.mark.parametrize("key", APPRAISALS)
+def test_every_appraisal_hands_on_valid_entries_and_no_measured_amount(key):
+    for case in (case for case in CASES if case["methodology"] == key and "error" not in case["expect"]):
+        match = counterpart(run(case, ShippedFactors())[0])
+        assert registry()[match.methodology].framework is CLEER
+        result = worked_out(match, case, match.entries)
+        assert result.result is None
+        assert [error for error in result.errors if not error.unanswered] == [], case["name"]
+        for target in RESULTS:
+            moved = match.under(target)
+            assert {*moved.entries, *moved.hints} <= set(target.declared)
+            declarations = [each for name in moved.entries for each in target.declared[name]]
+            assert not [each for each in declarations if isinstance(each, Quantity) and each.measured_yearly]
+
+
+@pytest.mark.parametrize(
+    ("technology", "expected"),
+    [
+        ("solar", "cleer-solar-pv"),
+        ("reservoir-hydro", "cleer-hydro"),
+        ("geothermal", "cleer-geothermal-power"),
+        ("ocean", "cleer-clean-energy"),
+        ("biomass", "cleer-biomass"),
+    ],
+)
+def test_a_plant_reports_under_its_technology(technology, expected):
+    match = match_of("ifi-renewable", technology=technology, basis="generation", electricity_generated=900, leakage=5)
+    assert match.methodology == expected
+    assert match.hints == {"electricity_generated": Hint(900, "MWh"), "leakage": Hint(5, "tCO2e")}
+
+
+def test_a_network_keeps_its_baseline_loss():
+    losses = {"baseline_line_loss": 12, "recent_line_loss": 10, "project_line_loss": 7}
+    match = match_of("adb-new-network", electricity_delivered=5000, **losses)
+    assert match.entries == {"basis": "rates", "baseline_loss": pytest.approx(10)}
+    assert match.hints == {"action_loss": Hint(7, "%"), "electricity_delivered": Hint(5000, "MWh")}
+
+
+def test_equipment_on_the_grid_has_a_hint_for_each_side():
+    def using(*amounts):
+        return [{"energy_source": "grid", "electricity": amount} for amount in amounts]
+
+    match = match_of("adb-new-equipment", baseline_uses=using(100, 50), project_uses=using(90))
+    assert match.entries["energy_source"] == "grid"
+    assert match.hints == {"baseline_electricity": Hint(150, "MWh"), "action_electricity": Hint(90, "MWh")}
