@@ -1,14 +1,15 @@
 """A draft's inputs: what stops their submission, and how to start them from an example or another methodology."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from methodologies.engine import Choice, Example, FromTable, Input, Methodology, Quantity
-from methodologies.engine.answers import default_of
+from methodologies.engine.answers import answers, default_of
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.entries import unwrap
 from methodologies.engine.inputs import Rows, by_name
 from methodologies.engine.problems import Problem
+from methodologies.engine.schema import Answer
 from methodologies.engine.scope import Declaration, Scope
 from methodologies.engine.words import _, gettext_noop
 from methodologies.origins import unconfirmed
@@ -67,6 +68,22 @@ def carried_over(calculation: Calculation, target: Methodology) -> dict[str, Any
     }
     kept = shared_entries(calculation.scope.entries, calculation.methodology.declared, target.declared)
     return kept | {name: entry for name, entry in handed_on.items() if entry is not None}
+
+
+def kept_and_lost(calculation: Calculation, inputs: Mapping[str, Any]) -> tuple[list[Answer], list[Answer]]:
+    """The answers that were typed, by whether `inputs`, which `carried_over` gave, still holds them."""
+    paths = set(_paths(inputs))
+    typed = [answer for answer in answers(calculation.methodology, calculation.scope) if answer["given"]]
+    kept = [answer for answer in typed if answer["input"] in paths]
+    lost = [answer for answer in typed if answer["input"] not in paths]
+    return kept, lost
+
+
+def _paths(inputs: Mapping[str, Any], prefix: str = "") -> Iterator[str]:
+    for name, entry in inputs.items():
+        yield prefix + name
+        for position, row in enumerate(entry if isinstance(entry, list) else ()):
+            yield from _paths(row, f"{prefix}{name}[{position}].")
 
 
 def shared_entries(

@@ -78,10 +78,15 @@ def _confirm(person: Person, version: Version, names: list[str]) -> None:
     workflow.confirm_own_values(person, version, version.revision, paths)
 
 
-def _switch(person: Person, version: Version, key: str) -> None:
+def switch_target(version: Version, key: str) -> Methodology:
     if not version.methodology:
         raise ErrorResponse.of(422, "methodology", "This action reports zero, so it takes no methodology.")
-    inputs = carried_over(calculation_of(version), methodology_named(key))
+    return methodology_named(key)
+
+
+def _switch(person: Person, version: Version, key: str) -> None:
+    target = switch_target(version, key)
+    inputs = carried_over(calculation_of(version), target)
     workflow.switch_methodology(person, version, version.revision, key, inputs)
 
 

@@ -11,6 +11,7 @@ from django.http import HttpRequest
 from ghgportal.api.errors import NOT_FOUND, ErrorResponse, refuse_any
 from ghgportal.projects import access
 from ghgportal.projects.forms.review import ReasonForm
+from ghgportal.projects.models import ReportingYear
 from methodologies.engine.problems import Problem
 
 M = TypeVar("M", bound=Model)
@@ -48,3 +49,10 @@ def referred_to(request: HttpRequest, model: type[M], field: str, pk: int) -> M:
         return access.visible(access.person_of(request), model).get(pk=pk)
     except model.DoesNotExist:  # type: ignore[attr-defined]
         raise ErrorResponse.of(404, field, NOT_FOUND) from None
+
+
+def year_numbered(number: int) -> ReportingYear:
+    if year := ReportingYear.objects.filter(year=number).first():
+        return year
+    message = f"{number} is not a reporting year here. An admin can add it: ask with POST /year-requests."
+    raise ErrorResponse.of(422, "year", message)

@@ -9,7 +9,17 @@ from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.operation import Operation
 
 from ghgportal.api import errors, gate
-from ghgportal.api.routes import estimates, factors, handover, methodologies, people, portfolio, projects, reports
+from ghgportal.api.routes import (
+    estimates,
+    factors,
+    handover,
+    methodologies,
+    mistakes,
+    people,
+    portfolio,
+    projects,
+    reports,
+)
 
 
 class Portal(NinjaAPI):
@@ -30,7 +40,7 @@ api.add_decorator(gate.known_query)
 api.add_decorator(gate.in_english, mode="view")
 for kind in (Exception, Http404, HttpError, ValidationError, AuthenticationError):
     api.add_exception_handler(kind, errors.respond)
-for module in (people, methodologies, factors, projects, handover, estimates, portfolio, reports):
+for module in (people, methodologies, factors, projects, handover, estimates, mistakes, portfolio, reports):
     api.add_router("", module.router)
 
 

@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
 from ghgportal.discussion.models import Evidence
-from ghgportal.projects.models import Action, Estimate, FactorChange, Status, Version
+from ghgportal.discussion.rearrangements import rearrangements
+from ghgportal.projects.models import SENT_BACK, Action, Estimate, FactorChange, Status, Version
 from methodologies.engine.numbers import rounded
 
 # For each status: what was done to reach it, and the field that says why.
@@ -21,6 +22,7 @@ MOVES = {
     "submitted": (gettext_noop("{who} submitted version {number}, at {figure}"), ""),
     "approved": (gettext_noop("{who} approved version {number}"), "decision_note"),
     "returned": (gettext_noop("{who} returned version {number}"), "decision_note"),
+    "recalled": (gettext_noop("{who} recalled version {number}"), "withdrawn_reason"),
     "withdrawn": (gettext_noop("{who} withdrew version {number}"), "withdrawn_reason"),
     "superseded": (gettext_noop("Version {number} was superseded"), ""),
 }
@@ -50,6 +52,7 @@ def timeline(estimate: Estimate, locale: str = "en") -> list[Event]:
     events = list(_version_events(estimate, locale))
     if events:
         events += _action_saves(estimate, since=events[0].at)
+        events += _rearrangement_events(estimate, since=events[0].at)
     events += _comment_events(estimate)
     events += _evidence_events(estimate)
     events += _factor_events(estimate, locale)
@@ -84,7 +87,7 @@ def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
     note_fields = {note_field for _sentence, note_field in MOVES.values() if note_field}
     fields = ["id", "number", "status", "reason", "emission_reduction", *note_fields]
     statuses: dict[int, str] = {}
-    just_returned = False
+    just_sent_back = False
     for row in _history(Version, *fields, estimate=estimate.pk):
         at = row["when"]
         who = row["who"]
@@ -93,7 +96,7 @@ def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
         if row["history_type"] == "-":
             yield Event(at, _as_html(_("{who} deleted the draft of version {number}"), who, number=number))
         elif row["id"] not in statuses:
-            if not just_returned:  # The portal itself starts the draft that follows a return.
+            if not just_sent_back:  # The portal itself starts the draft that follows a return or a recall.
                 if row["reason"]:
                     sentence = _("{who} started version {number}, a correction")
                 else:
@@ -106,18 +109,24 @@ def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
             sentence, note_field = MOVES[status]
             figure = _tonnes(row["emission_reduction"], locale)
             yield Event(at, _as_html(_(sentence), who, number=number, figure=figure), row.get(note_field, ""), status)
+        just_sent_back = status in SENT_BACK and status != statuses.get(row["id"])
         statuses[row["id"]] = status
-        just_returned = status == Status.RETURNED
 
 
 def _action_saves(estimate: Estimate, since: datetime) -> Iterator[Save]:
-    bookkeeping = ("id", "revision", "place", "search_text")
+    bookkeeping = ("id", "project", "revision", "place", "search_text")  # A move has a line of its own.
     tracked = [field for field in Action._meta.concrete_fields if field.name not in bookkeeping]
     labels = {field.attname: str(field.verbose_name) for field in tracked} | {"name": _("name")}
     for before, row in pairwise(_history(Action, *labels, id=estimate.action_id)):
         changed = tuple(label for name, label in labels.items() if before[name] != row[name])
         if changed and row["when"] >= since and row["history_user"]:
             yield Save(row["when"], row["who"], row["history_user"], fields=changed)
+
+
+def _rearrangement_events(estimate: Estimate, since: datetime) -> Iterator[Event]:
+    for each in rearrangements(estimate):
+        if each.at >= since:
+            yield Event(each.at, _as_html(each.sentence, each.who, before=each.before, after=each.after), each.reason)
 
 
 def _joined(saves: list[Save]) -> Event:

@@ -10,6 +10,7 @@ from simple_history.admin import SimpleHistoryAdmin
 from ghgportal.accounts.dates import day
 from ghgportal.core.fields import lines
 from ghgportal.core.names import is_taken
+from ghgportal.projects import access, workflow
 from ghgportal.projects.models import OPEN, ReportingYear, Version
 from methodologies.cases import YEARS
 
@@ -68,6 +69,10 @@ class ReportingYearAdmin(SimpleHistoryAdmin):
     @admin.display(description=_("Drafts and submissions"))
     def unfinished(self, year: ReportingYear) -> int:
         return Version.objects.filter(year=year, status__in=OPEN).count()
+
+    def save_model(self, request: HttpRequest, obj: ReportingYear, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        workflow.grant_requests(access.person_of(request), obj)
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         latest = ReportingYear.objects.first()

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from ghgportal.core.errors import refuse_if
 from ghgportal.core.names import is_taken
-from ghgportal.projects.models import Action, Estimate, Kind, Project, ReportingYear, Status, Version
+from ghgportal.projects.models import ONCE_APPROVED, Action, Estimate, Kind, Project, ReportingYear, Status, Version
 
 # The versions for which `why_unchangeable` has no reason.
 CHANGEABLE = Q(year__closed=False, estimate__action__archived_reason="")
@@ -35,7 +35,9 @@ def require_open(year: ReportingYear) -> None:
 
 def why_year_is_taken(action: Action, year: ReportingYear, kind: str, but: Estimate | None = None) -> str:
     """A year has room for one appraisal and one result. An estimate holds the place of each kind that it has been."""
-    others = action.estimates.filter(year=year).exclude(pk=but.pk if but else None)
+    others = action.estimates.filter(year=year)
+    if but:
+        others = others.exclude(pk=but.pk)
     if not others.filter(Q(kind=kind) | Q(versions__kind=kind)).exists():
         return ""
     if kind == Kind.EXPECTED:
@@ -66,7 +68,25 @@ def why_country_is_fixed(action: Action, country: str) -> str:
         )
     else:
         message = _(
-            "The estimate for {year} is submitted with the factors of {country}. If that country is wrong, ask a "
-            "reviewer to return the estimate first."
+            "The estimate for {year} is submitted with the factors of {country}. If that country is wrong, recall "
+            "the estimate first."
         )
     return message.format(year=version.year, country=version.get_country_display())
+
+
+def why_year_is_fixed(draft: Version) -> str:
+    if draft.estimate.versions.filter(status=Status.APPROVED).exists():
+        message = _(
+            "This draft corrects an estimate that is approved for {year}. If that year is wrong, withdraw it first."
+        )
+        return message.format(year=draft.estimate.year)
+    return ""
+
+
+def why_project_stays(project: Project) -> str:
+    """Why it cannot be deleted."""
+    versions = project.versions
+    if versions.filter(status__in=ONCE_APPROVED).exists():
+        return _("An estimate of this project has been approved, so it stays on record. Its actions can be archived.")
+    closed = ReportingYear.objects.filter(closed=True, pk__in=versions.values("year")).first()
+    return why_closed(closed) if closed else ""

@@ -1,4 +1,4 @@
-"""Moving a draft to another methodology, as a refusal may advise."""
+"""Moving a draft to another methodology, once the person has seen which answers it keeps."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from methodologies.drafts import carried_over
+from methodologies.drafts import carried_over, kept_and_lost
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.words import _
 from methodologies.forms.merge import CHANGED, Conflict, posted_revision, seal, unseal
@@ -14,7 +14,7 @@ from methodologies.registry import registry
 from methodologies.wizard.drafts import SWITCH, Draft
 
 
-def switch(request: HttpRequest, draft: Draft, calculation: Calculation) -> HttpResponse:
+def switch(request: HttpRequest, draft: Draft, calculation: Calculation, locale: str) -> HttpResponse:
     target = registry().get(request.GET.get("to", ""))
     if target is None:
         raise Http404
@@ -27,12 +27,17 @@ def switch(request: HttpRequest, draft: Draft, calculation: Calculation) -> Http
             return redirect(draft.url(target.steps[0].key))
         except Conflict as error:
             conflict = str(error)
+    kept, lost = kept_and_lost(calculation, inputs)
     context = {
         "draft": draft,
         "target": target,
         "conflict": conflict,
         "shown": seal(shown, SWITCH),
-        "kept": [target.declared[name][0].label for name in inputs],
+        "kept": kept,
+        "lost": lost,
+        "handed_on": [target.declared[name][0].label for name in inputs if name not in draft.inputs],
+        "changes_kind": target.framework.kind != calculation.methodology.framework.kind,
+        "locale": locale,
         "back": draft.url(calculation.methodology.steps[0].key),
     }
     return render(request, "wizard/switch.html", context)

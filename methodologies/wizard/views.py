@@ -35,7 +35,7 @@ def wizard(request: HttpRequest, draft: Draft, step: str | None, locale: str) ->
     if step == CHECK:
         response = _check(request, draft, calculation, locale)
     elif step == SWITCH:
-        response = switch(request, draft, calculation)
+        response = switch(request, draft, calculation, locale)
     elif step and opened and opened.methodology != calculation.methodology.key:
         response = _show_new_methodology(request, draft, calculation, step, opened, locale)
     elif step and page is None:

@@ -22,7 +22,9 @@ ROLES = {
     "reviewer": ["reviewer"],
     "viewer": ["viewer"],
     "admin": [],
+    "mover": ["mover"],
 }
+IN_BOTH_UNITS = {"viewer": "viewer", "mover": "officer"}  # The roles that these hold in the office and in its annex.
 
 
 class Member(NamedTuple):
@@ -37,6 +39,7 @@ class Office:
     def __init__(self, random):
         self.random = random
         self.unit = OperatingUnit.objects.create(name="Office")
+        self.annex = OperatingUnit.objects.create(name="Annex")
         self.project = Project.objects.create(unit=self.unit, name="Power", number="P-1")
         self.people = {name: self._member(name, roles) for name, roles in ROLES.items()}
         ReportingYear.objects.all().delete()  # Those that an installation starts with depend on the date.
@@ -53,7 +56,10 @@ class Office:
     def _member(self, name, roles):
         create = Person.objects.create_user if roles else Person.objects.create_superuser
         account = create(f"{name}@example.org", name=name)
-        Membership.objects.bulk_create(Membership(person=account, role=role, unit=self.unit) for role in roles)
+        held = [(role, self.unit) for role in roles]
+        if name in IN_BOTH_UNITS:
+            held = [(IN_BOTH_UNITS[name], unit) for unit in (self.unit, self.annex)]
+        Membership.objects.bulk_create(Membership(person=account, role=role, unit=unit) for role, unit in held)
         client = Client()
         client.force_login(account)
         return Member(name, roles or ["admin"], account, client, Caller(account))
@@ -106,5 +112,6 @@ class Office:
 
     def open_year(self, but=()):
         """Early ones are likelier, to leave a year to carry forward into."""
-        years = [year for year in self.stored.years.values() if not year.closed and year.id not in but]
+        usual = [year for year in self.stored.years.values() if year.year in YEARS]  # New editions apply to these.
+        years = [year for year in usual if not year.closed and year.id not in but]
         return min(self.choose(years), self.choose(years), key=lambda year: year.year)

@@ -26,6 +26,13 @@ PLOTS = [
     "report results, edit, submit, approve, withdraw",
     "officer: appraise, officer: submit, reviewer: approve, officer: revise, officer: submit, reviewer: approve, withdraw",
     "both: appraise, officer: report results, officer: edit, officer: submit, both: approve, reviewer: approve",
+    # Mistakes are undone, while others have their pages open.
+    "start, submit, reviewer: approve..., recall, edit, submit, ...approve, recall..., reviewer: approve, ...recall",
+    "both: start, officer: submit, officer: recall, officer: change year, officer: submit, both: approve, recall",
+    "start, submit..., change year, ...submit, move action, drop project..., submit, ...drop project, drop project",
+    "start, submit, reviewer: return, change year, move action, drop project",
+    "start, submit, reviewer: approve, move action, drop project, move project, move project, close, move project",
+    "ask for a year, add a year, ask for a year, add a year",
     # Pages that outlive what they were opened on.
     "start, edit..., annotate..., submit, reviewer: return, ...edit, ...annotate, delete..., edit, ...delete, edit",
     "start, submit, reviewer: return, correct..., edit, submit, reviewer: approve, ...correct, correct, delete",

@@ -17,6 +17,7 @@ RULES = []
 MAY_CHANGE = {
     ("submitted", "approved"): {"status", *DECISION},
     ("submitted", "returned"): {"status", *DECISION},
+    ("submitted", "recalled"): {"status", *WITHDRAWAL},
     ("approved", "superseded"): {"status"},
     ("approved", "withdrawn"): {"status", *WITHDRAWAL},
 }
@@ -42,9 +43,28 @@ def no_submitted_or_approved_record_changes(office, move):
         if old.status == "draft":
             continue
         if new is None:
-            yield f"{move.before.name_of(old)} is gone"
-        elif changed := differing(old, new) - MAY_CHANGE.get((old.status, new.status), set()):
+            project = move.before.actions[old.action_id].project_id
+            if old.fingerprint or project in move.after.projects:
+                yield f"{move.before.name_of(old)} is gone"
+        elif changed := differing(old, new) - {"unit_id"} - MAY_CHANGE.get((old.status, new.status), set()):
             yield f"{move.before.name_of(old)} changed in {sorted(changed)}"
+
+
+@rule
+def a_version_is_in_its_projects_unit(office, move):
+    for version in move.after.versions.values():
+        project = move.after.projects[move.after.actions[version.action_id].project_id]
+        if version.unit_id != project.unit_id:
+            yield f"{move.after.name_of(version)} is not in the unit of {project.name}"
+
+
+@rule
+def a_closed_years_totals_move_only_by_agreement(office, move):
+    for old, new in move.kept():
+        year = move.before.years[old.year_id]
+        is_unagreed = year.closed and year.year not in move.tab.closed_years
+        if is_unagreed and old.status == "approved" and old.unit_id != new.unit_id:
+            yield f"{move.after.name_of(new)} left its unit"
 
 
 @rule
@@ -119,7 +139,9 @@ def a_standing_figure_is_of_its_actions_country(office, move):
 @rule
 def a_closed_year_takes_no_change(office, move):
     edited = [
-        new for old, new in move.kept() if differing(old, new) & {"status", "inputs", "methodology", "assumptions"}
+        new
+        for old, new in move.kept()
+        if differing(old, new) & {"status", "inputs", "methodology", "assumptions", "year_id"}
     ]
     deleted = [old for key, old in move.before.versions.items() if key not in move.after.versions]
     for version in [*move.added(), *edited, *deleted]:

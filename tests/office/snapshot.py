@@ -7,7 +7,7 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 
 from factors.models import Edition
-from ghgportal.projects.models import Action, ReportingYear, Version
+from ghgportal.projects.models import Action, Project, ReportingYear, Version, YearRequest
 
 COLUMNS = [field.attname for field in Version._meta.concrete_fields if field.name != "record"]
 
@@ -29,6 +29,8 @@ class Snapshot:
         versions = Version.objects.order_by("pk").values_list(*COLUMNS, "estimate__action", Cast("record", TextField()))
         self.versions = {version.id: version for version in map(StoredVersion._make, versions)}
         self.actions = _rows(Action.objects)
+        self.projects = _rows(Project.objects, "id", "name", "unit_id", "revision")
+        self.year_requests = _rows(YearRequest.objects)
         self.years = _rows(ReportingYear.objects)
         self.editions = _rows(Edition.objects.filter(table="grid", shipped=False), "id", "title", "status")
 

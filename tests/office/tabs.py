@@ -25,6 +25,7 @@ class Tab:
             None  # If the inputs are not typed: whether those of an old version may become a new one's.
         )
         self.corrects = None
+        self.closed_years = []  # Those whose totals the person agreed to move.
 
     def __str__(self):
         return f"{self.person.name}: {self.door.name} {self.subject}".strip()

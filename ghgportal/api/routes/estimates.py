@@ -13,7 +13,7 @@ from pydantic import BaseModel, Field
 from ghgportal.accounts.models import Role
 from ghgportal.api import drafts
 from ghgportal.api.errors import ErrorResponse
-from ghgportal.api.forms import cleaned, reason_of, referred_to
+from ghgportal.api.forms import cleaned, reason_of, referred_to, year_numbered
 from ghgportal.api.shapes import (
     LIFETIME,
     Error,
@@ -85,7 +85,7 @@ class Version(VersionSummary, DraftFields):
     decided_by: str = Field(validation_alias="decided_name")
     decided_at: datetime | None
     decision_note: str
-    withdrawn_by: str = Field(validation_alias="withdrawn_name")
+    withdrawn_by: str = Field(validation_alias="withdrawn_name", description="Who withdrew it, or recalled it.")
     withdrawn_at: datetime | None
     withdrawn_reason: str
     errors: list[Error] = Field(description="What keeps a draft from being submitted.")
@@ -160,9 +160,7 @@ def start_estimate(request: HttpRequest, body: NewEstimate) -> Any:
     person = access.person_of(request)
     action = referred_to(request, models.Action, "action", body.action)
     access.require(person, Role.OFFICER, action)
-    year = models.ReportingYear.objects.filter(year=body.year).first()
-    if year is None:
-        raise ErrorResponse.of(422, "year", f"{body.year} is not a reporting year here. An admin can add it.")
+    year = year_numbered(body.year)
     start = years.carry_forward if body.carry_forward else workflow.start_estimate
     if body.methodology:
         drafts.methodology_named(body.methodology)

@@ -8,8 +8,8 @@ from ninja import Query, Router
 from pydantic import Field
 
 from ghgportal.accounts import models as accounts
-from ghgportal.api.shapes import Paging, Shown, Year, page_of
-from ghgportal.projects import access, models
+from ghgportal.api.shapes import Paging, Sent, Shown, Year, page_of
+from ghgportal.projects import access, models, workflow
 
 router = Router(tags=["Owner, units and years"])
 
@@ -39,6 +39,10 @@ class ReportingYear(Shown):
     closed: bool = Field(description="A closed year's estimates take no change.")
 
 
+class NewYear(Sent):
+    year: Year
+
+
 @router.get("/me", response=Person)
 def get_owner(request: HttpRequest) -> Any:
     """The token's owner, and the roles that they hold now."""
@@ -55,3 +59,9 @@ def list_units(request: HttpRequest, query: Query[Paging]) -> Any:
 def list_years(request: HttpRequest, query: Query[Paging]) -> Any:
     """The reporting years, latest first."""
     return query.of(request, models.ReportingYear.objects.all())
+
+
+@router.post("/years", response={201: ReportingYear})
+def add_year(request: HttpRequest, body: NewYear) -> Any:
+    """For an admin. It follows the fiscal calendar, and answers any request for it."""
+    return workflow.add_year(access.person_of(request), body.year)

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Annotated, Any
 
 from django.http import HttpRequest
-from ninja import Query, Router
+from ninja import Query, Router, Schema
 from pydantic import BaseModel, BeforeValidator, Field
 
 from ghgportal.accounts.models import OperatingUnit, Role
@@ -90,6 +90,10 @@ class ProjectChanges(Sent, SharedDescription):
 class NewTargets(Sent):
     revision: Revision
     targets: list[Target]
+
+
+class Agreement(Schema):
+    agreed: str = Field(description="From `GET /projects/{project}/deletion`.")
 
 
 class ProjectQuery(Paging):
@@ -184,6 +188,16 @@ def set_targets(request: HttpRequest, project: Id, body: NewTargets) -> Any:
             raise ErrorResponse.of(422, f"targets[{index}].emission_reduction", reason)
         targets[target.year] = target.emission_reduction
     return workflow.set_targets(access.person_of(request), found, body.revision, targets)
+
+
+@router.delete("/projects/{project}", response={204: None})
+def delete_project(request: HttpRequest, project: Id, query: Query[Agreement]) -> None:
+    """Only if none of its estimates was ever approved, and none is in a closed year."""
+    found = access.load(request, models.Project, Role.OFFICER, pk=project)
+    try:
+        workflow.delete_project(access.person_of(request), found, query.agreed)
+    except workflow.OutOfDate:
+        raise ErrorResponse.of(409, "agreed", "The project has changed. Read its deletion again.") from None
 
 
 @router.get("/actions", response=page_of(Action))

@@ -1,10 +1,12 @@
 """The forms for a reviewer's decision, and for the reason behind any other move."""
 
+from typing import Any
+
 from django import forms
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from ghgportal.core.fields import lines
+from ghgportal.core.fields import lines, mark_optional
 from ghgportal.projects.checks import PROCEDURES, procedure_choices
 
 
@@ -15,6 +17,14 @@ class ReasonForm(forms.Form):
         widget=lines(3),
         error_messages={"required": gettext_lazy("Give a reason.")},
     )
+
+
+class RecallForm(forms.Form):
+    reason = forms.CharField(label=gettext_lazy("Reason"), max_length=2000, widget=lines(3), required=False)
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data)
+        mark_optional(self, "reason")
 
 
 class DecisionForm(forms.Form):

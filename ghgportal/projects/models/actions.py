@@ -88,6 +88,11 @@ class Project(Described):
     def latest_action(self) -> Action | None:
         return self.actions.order_by("pk").last()
 
+    @property
+    def versions(self) -> models.QuerySet[Any]:
+        estimates = apps.get_model("projects", "Estimate").objects.filter(action__project=self)
+        return apps.get_model("projects", "Version").objects.filter(estimate__in=estimates)
+
 
 class Action(Described):
     """What stays the same from year to year. Its fields are those of CLEER Table 112."""

@@ -17,9 +17,19 @@ from ghgportal.projects.workflow.drafts import (
 )
 from ghgportal.projects.workflow.freshness import follow_factors, show
 from ghgportal.projects.workflow.handover import hand_over
-from ghgportal.projects.workflow.review import approve, moved, send_back, submit, withdraw
+from ghgportal.projects.workflow.missing_years import (
+    add_year,
+    ask_for_year,
+    decline_year,
+    grant_requests,
+    requests_seen_by,
+)
+from ghgportal.projects.workflow.project_deletion import delete_project, loss_of_project
+from ghgportal.projects.workflow.review import approve, moved, recall, send_back, submit, withdraw
 from ghgportal.projects.workflow.storage import OutOfDate, conflict_message
 from ghgportal.projects.workflow.targets import set_targets
+from ghgportal.projects.workflow.transfers import Terms, move_action, move_project, shifts_of
+from ghgportal.projects.workflow.year_change import change_year
 from methodologies.forms.merge import Conflict
 
 __all__ = [
@@ -27,24 +37,37 @@ __all__ = [
     "Loss",
     "OutOfDate",
     "Refused",
+    "Terms",
     "add_action",
     "add_project",
+    "add_year",
     "approve",
     "archive",
+    "ask_for_year",
+    "change_year",
     "confirm_own_values",
     "conflict_message",
+    "decline_year",
     "delete_draft",
+    "delete_project",
     "describe",
     "edit_draft",
     "follow_factors",
+    "grant_requests",
     "hand_over",
     "loss_of",
+    "loss_of_project",
+    "move_action",
+    "move_project",
     "moved",
     "new_action",
+    "recall",
+    "requests_seen_by",
     "require_open",
     "save_as",
     "send_back",
     "set_targets",
+    "shifts_of",
     "show",
     "start_action",
     "start_correction",

@@ -11,7 +11,7 @@ from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import access, rules
-from ghgportal.projects.models import OPEN, Action, Estimate, Kind, ReportingYear, Status, Version, kind_of
+from ghgportal.projects.models import OPEN, SENT_BACK, Action, Estimate, Kind, ReportingYear, Status, Version, kind_of
 from ghgportal.projects.records import calculation_of, origins_of, set_inputs
 from ghgportal.projects.workflow.storage import conflict_message, lock, lock_action, save_draft
 from methodologies.forms.merge import Conflict
@@ -107,11 +107,11 @@ def switch_methodology(person: Person, version: Version, revision: int, key: str
 @transaction.atomic
 def start_correction(person: Person, version: Version, reason: str) -> Version:
     access.require(person, Role.OFFICER, version)
-    lock(version, Status.APPROVED, Status.WITHDRAWN, Status.RETURNED)
+    lock(version, Status.APPROVED, Status.WITHDRAWN, *SENT_BACK)
     versions = version.estimate.versions
     if versions.filter(status__in=OPEN).exists():
         raise Refused(_("A correction is already under way."))
-    later = versions.filter(number__gt=version.number).exclude(status=Status.RETURNED).order_by("number").last()
+    later = versions.filter(number__gt=version.number).exclude(status__in=SENT_BACK).order_by("number").last()
     if later:
         message = _("Version {number} has been approved since this one. Start the correction from that version.")
         raise Refused(message.format(number=later.number))

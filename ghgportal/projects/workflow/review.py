@@ -18,10 +18,10 @@ from ghgportal.projects.readiness import NotReady, outstanding
 from ghgportal.projects.records import summarise
 from ghgportal.projects.workflow.drafts import inherit_authors, successor
 from ghgportal.projects.workflow.freshness import show
-from ghgportal.projects.workflow.storage import OutOfDate, lock
+from ghgportal.projects.workflow.storage import OutOfDate, lock, save_draft
 from methodologies.engine.schema import Record
 
-# Sent with `version` and `person` after each submission, decision and withdrawal, inside its transaction.
+# Sent with `version` and `person` after each submission, recall, decision and withdrawal, inside its transaction.
 moved = Signal()
 
 
@@ -79,12 +79,27 @@ def withdraw(person: Person, version: Version, reason: str) -> None:
     lock(version, Status.APPROVED, even_if_archived=True)
     if not reason.strip():
         raise Refused(_("Say why the estimate is withdrawn."))
-    version.status = Status.WITHDRAWN
+    _take_back(person, version, Status.WITHDRAWN, reason)
+    appraisals.settle(version.estimate.action)
+
+
+@transaction.atomic
+def recall(person: Person, version: Version, reason: str = "") -> Version:
+    """The recalled version stays as it was submitted, so no reviewer's open page can approve what replaces it."""
+    access.require(person, Role.OFFICER, version)
+    lock(version, Status.SUBMITTED)
+    _take_back(person, version, Status.RECALLED, reason)
+    draft = save_draft(person, successor(version, version.reason))
+    inherit_authors(draft, version)
+    return draft
+
+
+def _take_back(person: Person, version: Version, status: Status, reason: str) -> None:
+    version.status = status
     version.withdrawn_reason = reason.strip()
     version.withdrawn_name = person.name
     version.withdrawn_at = timezone.now()
     _move(person, version)
-    appraisals.settle(version.estimate.action)
 
 
 def _freeze(person: Person, version: Version, record: Record) -> None:

@@ -43,10 +43,18 @@ def lock_project(pk: int) -> Project:
 
 def lock_action(pk: int) -> Action:
     """The action as it is stored, held until the transaction ends."""
-    actions = Action.objects.select_for_update(of=["self"], no_key=True).select_related("project__unit")
-    if action := actions.filter(pk=pk).first():
-        return action
-    raise Refused(_("This action has been deleted."))
+    stored = Action.objects.filter(pk=pk)
+    if not stored.select_for_update(no_key=True).values_list("pk"):
+        raise Refused(_("This action has been deleted."))
+    # Read only now, as it may have moved to another project or unit during the wait.
+    return stored.select_related("project__unit").get()
+
+
+def lock_whole_project(pk: int) -> Project:
+    """The project as it is stored. It and all its actions are held until the transaction ends."""
+    project = lock_project(pk)
+    list(project.actions.select_for_update(no_key=True).order_by("pk").values_list("pk"))
+    return project
 
 
 def lock(version: Version, *expected: Status, even_if_archived: bool = False) -> None:

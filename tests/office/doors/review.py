@@ -7,7 +7,7 @@ from tests.office.doors import door
 REASON = {"reason": "The meter was misread."}
 
 
-def _passes_on(tab, version):
+def passes_on(tab, version):
     tab.may_be_source = lambda old, new: old.id == version.id
 
 
@@ -30,7 +30,7 @@ def return_by_page(office, tab):
     version = office.version(tab, "submitted")
     form = tab.form(version.page, "/decide/")
     yield
-    _passes_on(tab, version)
+    passes_on(tab, version)
     tab.post(form, decision="return", note=REASON["reason"])
 
 
@@ -38,13 +38,13 @@ def return_by_page(office, tab):
 def return_by_api(office, tab):
     version = office.version(tab, "submitted")
     yield
-    _passes_on(tab, version)
+    passes_on(tab, version)
     tab.call("post", f"{at(version)}/return", REASON)
 
 
 def _to_correct(office, tab):
     tab.corrects = office.version(tab, "approved", "returned", "withdrawn")
-    _passes_on(tab, tab.corrects)
+    passes_on(tab, tab.corrects)
     return tab.corrects
 
 
