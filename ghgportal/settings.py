@@ -9,6 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.utils.translation import to_language
 
 from ghgportal.core.datadir import data_dir, secret_key
+from ghgportal.core.defaults import DefaultNumber, DefaultText
 from ghgportal.core.homebrew import find_libraries
 
 find_libraries()
@@ -19,13 +20,14 @@ PACKAGE = Path(__file__).parent
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 DATA_DIR = data_dir()
 
-ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "USAID")
-FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", 10)
+# Read these two, PAPER and LOGO through `accounts.organisation`, which knows what an admin has stored.
+ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "") or DefaultText("USAID")
+FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", None) or DefaultNumber(10)
 PUBLIC_CALCULATOR = env.bool("GHGPORTAL_PUBLIC_CALCULATOR", False)
 API_RATE = env.int("GHGPORTAL_API_RATE", 600)
 
 PAPERS = ("A4", "Letter")
-PAPER = env.str("GHGPORTAL_PAPER", "A4").title()
+PAPER = env.str("GHGPORTAL_PAPER", "").title() or DefaultText("A4")
 if PAPER not in PAPERS:
     raise ImproperlyConfigured(f"GHGPORTAL_PAPER must be A4 or Letter, not {PAPER}")
 LOGO = env.str("GHGPORTAL_LOGO", "")
@@ -207,10 +209,9 @@ MFA_FORMS = {
     "activate_totp": "ghgportal.accounts.forms.FirstCodeForm",
 }
 MFA_ALLOW_UNVERIFIED_EMAIL = True
-MFA_TOTP_ISSUER = f"{ORGANISATION} GHG portal"
 MFA_TOTP_TOLERANCE = 1  # A phone's clock may be half a minute out.
 
-OIDC_NAME = env.str("GHGPORTAL_OIDC_NAME", f"your {ORGANISATION} account")
+OIDC_NAME = env.str("GHGPORTAL_OIDC_NAME", "") or DefaultText(f"your {ORGANISATION} account")
 SOCIALACCOUNT_ADAPTER = "ghgportal.accounts.oidc.Adapter"
 SOCIALACCOUNT_LOGIN_ON_GET = True
 SOCIALACCOUNT_PROVIDERS = {}
@@ -219,7 +220,7 @@ if issuer := env.str("GHGPORTAL_OIDC_ISSUER", "").rstrip("/"):
         raise ImproperlyConfigured(f"GHGPORTAL_OIDC_ISSUER must start with https://, and {issuer} does not")
     provider = {
         "provider_id": "oidc",
-        "name": OIDC_NAME,
+        "name": str(OIDC_NAME),
         "client_id": env.str("GHGPORTAL_OIDC_CLIENT_ID"),
         "secret": env.str("GHGPORTAL_OIDC_CLIENT_SECRET"),
         "settings": {"server_url": issuer, "oauth_pkce_enabled": True},

@@ -1,3 +1,4 @@
+from base64 import b64encode
 from typing import Any
 
 from allauth.account.adapter import get_adapter
@@ -11,15 +12,18 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.urls import URLPattern, path
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from ghgportal.accounts import second_factor
+from ghgportal.accounts import organisation, second_factor
 from ghgportal.accounts.dates import moment
 from ghgportal.accounts.history import events
 from ghgportal.accounts.links import new_password_path
-from ghgportal.accounts.models import Membership, OperatingUnit, Person
+from ghgportal.accounts.models import Membership, OperatingUnit, Organisation, Person
+from ghgportal.accounts.organisation_form import OrganisationForm
+from ghgportal.core.history import save_as
 from ghgportal.core.names import is_taken
 
 
@@ -38,6 +42,38 @@ class AdminWithHistory(admin.ModelAdmin):
             "events": events(subject),
         }
         return render(request, "accounts/history.html", self.admin_site.each_context(request) | page)
+
+
+@admin.register(Organisation)
+class OrganisationAdmin(AdminWithHistory):
+    form = OrganisationForm
+    fields = ["name", "first_month", "paper", "present_logo", "new_logo", "remove_logo"]
+    readonly_fields = ["present_logo"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Organisation | None = None) -> bool:
+        return False
+
+    def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
+        return redirect("admin:accounts_organisation_change", Organisation.ONLY)
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: str | None = None) -> Organisation | None:
+        return organisation.stored_or_unsaved() if object_id == str(Organisation.ONLY) else None
+
+    def save_model(self, request: HttpRequest, obj: Organisation, form: Any, change: bool) -> None:
+        if not Organisation.objects.exists():
+            save_as(None, organisation.stored_or_unsaved())  # So that the history says what it was before.
+        obj.save()
+
+    @admin.display(description=gettext_lazy("Present logo"))
+    def present_logo(self, shown: Organisation) -> str:
+        logo = organisation.logo()
+        if logo is None:
+            return _("None")
+        address = f"data:{logo.media_type};base64,{b64encode(logo.content).decode()}"
+        return format_html('<img class="logo" src="{}" alt="{}">', address, _("Present logo"))
 
 
 class OperatingUnitForm(forms.ModelForm):

@@ -1,4 +1,4 @@
-"""A person's or a unit's history in words, with the roles given and taken away."""
+"""The history of a person, a unit or the organisation in words, with the roles given and taken away."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from typing import Any
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from ghgportal.accounts.models import Membership, OperatingUnit, Person
+from ghgportal.accounts.models import Membership, OperatingUnit, Organisation, Person
 
 
 @dataclass(frozen=True)
@@ -18,12 +18,13 @@ class Event:
     what: str
 
 
-def events(subject: Person | OperatingUnit) -> list[Event]:
+def events(subject: Person | OperatingUnit | Organisation) -> list[Event]:
     """Newest first."""
-    return sorted([*_own_events(subject), *_role_events(subject)], key=lambda event: event.when, reverse=True)
+    of_roles = () if isinstance(subject, Organisation) else _role_events(subject)
+    return sorted([*_own_events(subject), *of_roles], key=lambda event: event.when, reverse=True)
 
 
-def _own_events(subject: Person | OperatingUnit) -> Iterator[Event]:
+def _own_events(subject: Person | OperatingUnit | Organisation) -> Iterator[Event]:
     previous = None
     for record in subject.history.select_related("history_user").order_by("history_date", "history_id"):
         if previous is not None:

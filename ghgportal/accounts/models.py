@@ -4,14 +4,41 @@ from collections.abc import Collection
 from functools import cached_property
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
+
+
+class Organisation(models.Model):
+    """What an admin has said about it. `accounts.organisation` gives what is in force."""
+
+    ONLY = 1  # The id of the one row.
+
+    name = models.CharField(_("name"), max_length=200)
+    first_month = models.PositiveSmallIntegerField(_("first month of the fiscal year"), choices=MONTHS, default=10)
+    paper = models.CharField(
+        _("paper for reports"), max_length=10, choices=[(name, name) for name in settings.PAPERS], default="A4"
+    )
+    logo_name = models.CharField(_("logo"), max_length=200, blank=True)
+    logo_sha256 = models.CharField(_("logo's SHA-256"), max_length=64, blank=True)
+    logo_type = models.CharField(max_length=20, blank=True)
+    logo = models.BinaryField(default=b"")  # In the database, so that every process and every backup has it.
+    history = HistoricalRecords(excluded_fields=["logo", "logo_type"])
+
+    class Meta:
+        verbose_name = _("organisation")
+        verbose_name_plural = _("organisation")
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_organisation")]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class OperatingUnit(models.Model):

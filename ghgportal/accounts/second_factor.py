@@ -12,6 +12,7 @@ from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext_lazy as _
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import Person
 
 OPEN_BEFORE_SETTING_UP = {"mfa_activate_totp", "account_reauthenticate", "account_logout", "healthz"}
@@ -23,6 +24,9 @@ class Adapter(DefaultMFAAdapter):
     error_messages = DefaultMFAAdapter.error_messages | {
         "incorrect_code": _("That code is not right, or has been used."),
     }
+
+    def get_totp_issuer(self) -> str:
+        return f"{organisation.name()} GHG portal"
 
 
 class RequireSecondFactor(MiddlewareMixin):

@@ -11,10 +11,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from ghgportal.accounts import kept_forms
+from ghgportal.accounts import kept_forms, organisation
 from ghgportal.accounts.forms import FirstAdminForm, ProfileForm
 from ghgportal.accounts.links import may_create_first_admin
-from ghgportal.accounts.models import Person
+from ghgportal.accounts.models import Organisation, Person
+from ghgportal.accounts.organisation_form import OrganisationForm
+from ghgportal.core.history import save_as
 
 
 def profile(request: HttpRequest) -> HttpResponse:
@@ -58,7 +60,26 @@ def first_admin(request: HttpRequest, token: str) -> HttpResponse:
     if not may_create_first_admin(token):
         return render(request, "accounts/first_admin_closed.html", status=403)
     form = FirstAdminForm(request.POST if request.method == "POST" else None)
-    if form.is_valid():
+    about = _organisation_form(request)
+    if form.is_valid() and not about.errors:
+        admin = form.save()
+        if about.is_bound:
+            save_as(admin, about.save(commit=False))
         messages.success(request, _("You are the portal's admin. Next, add its operating units and people."))
-        return perform_login(request, form.save(), redirect_url=reverse("admin:index"))
-    return render(request, "accounts/first_admin.html", {"form": form})
+        return perform_login(request, admin, redirect_url=reverse("admin:index"))
+    if about.is_valid():
+        about.ask_for_logo_again()
+    return render(request, "accounts/first_admin.html", {"form": form, "organisation_form": about})
+
+
+def _organisation_form(request: HttpRequest) -> OrganisationForm:
+    """A program that posts only the admin's fields leaves the organisation as it is."""
+    is_answered = any(name.startswith("organisation-") for name in [*request.POST, *request.FILES])
+    is_new = not Organisation.objects.exists() and not Person.objects.exists()
+    return OrganisationForm(
+        request.POST if is_answered else None,
+        request.FILES if is_answered else None,
+        prefix="organisation",
+        instance=organisation.stored_or_unsaved(),
+        initial={"name": ""} if is_new else {},
+    )

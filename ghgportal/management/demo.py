@@ -7,7 +7,7 @@ from datetime import date
 from django.db import transaction
 from django.utils import timezone
 
-from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
+from ghgportal.accounts.models import Membership, OperatingUnit, Organisation, Person, Role
 from ghgportal.discussion.changes import comment
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
@@ -17,6 +17,7 @@ from ghgportal.projects.years import carry_forward
 from methodologies.drafts import example_inputs
 from methodologies.registry import registry
 
+ORGANISATION = "Demo Agency"
 ASIA = "Demo field office"
 AFRICA = "Demo Africa office"
 BANK = "Demo bank energy division"
@@ -64,6 +65,7 @@ PROJECTS = {
 @transaction.atomic
 def load_demo() -> list[Person]:
     """Add the demo unless it is there already, and give its accounts."""
+    Organisation.objects.get_or_create(pk=Organisation.ONLY, defaults={"name": ORGANISATION})
     people = {role: _account(role) for role in ("officer", "reviewer", "viewer", "admin")}
     if not Project.objects.filter(illustrative=True).exists():
         for number, ((unit, name), stories) in enumerate(PROJECTS.items(), 1):

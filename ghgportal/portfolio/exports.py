@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.conf import settings
 from django.utils.translation import gettext as _
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused
 from ghgportal.jobs.runner import Outcome, Progress
@@ -48,7 +48,7 @@ def export(person: Person, progress: Progress, query: dict[str, str], extension:
             units.add(version.unit_id)
             yield [*_table_112(version, person.number_format), *(getattr(version, name) for name in COLUMNS.values())]
 
-    headings = [*labels(settings.ORGANISATION), *COLUMNS]
+    headings = [*labels(organisation.name()), *COLUMNS]
     content = write_csv(headings, rows()) if extension == "csv" else write_xlsx(headings, rows(), "Estimates")
     return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content, units=sorted(units))
 

@@ -3,10 +3,10 @@
 from datetime import date
 from typing import NamedTuple
 
-from django.conf import settings
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.dates import day
 from ghgportal.projects.models import INHERITED, Action, Project
 from methodologies.engine.numbers import exact
@@ -44,7 +44,7 @@ def in_words(thing: Project | Action, name: str, locale: str) -> str:
 
 def _label(name: str) -> str:
     if name == "role":
-        return _("{organisation} role").format(organisation=settings.ORGANISATION)
+        return _("{organisation} role").format(organisation=organisation.name())
     if name == "financing_share":
         return _("Share of the financing")
     return next(capfirst(str(field.verbose_name)) for field in Action._meta.fields if field.name == name)

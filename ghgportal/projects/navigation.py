@@ -6,8 +6,10 @@ from typing import Any
 from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access
 
@@ -16,7 +18,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     user = getattr(request, "user", None)
     person = user if isinstance(user, Person) else None
     return {
-        "organisation": settings.ORGANISATION,
+        "organisation": SimpleLazyObject(organisation.name),  # Most pages never ask.
         "locale": person.number_format if person else "en",
         "is_officer": person is not None and access.holds(person, Role.OFFICER),
         "is_reviewer": person is not None and access.holds(person, Role.REVIEWER),

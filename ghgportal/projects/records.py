@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext_noop
 
 from factors.stored import StoredFactors
+from ghgportal.accounts import organisation
 from ghgportal.projects.checks import findings
 from ghgportal.projects.models import Kind, Version
 from ghgportal.projects.service_dates import start_of_service
@@ -191,7 +191,7 @@ def description_of(version: Version) -> Description:
         action_type = action.get_type_display()
         implementation_status = action.get_implementation_status_display()
     return {
-        "organisation": settings.ORGANISATION,
+        "organisation": organisation.name(),
         "unit": action.project.unit.name,
         "project": action.project.name,
         "project_number": action.project.number,

@@ -9,6 +9,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Project, ReportingYear, Status, Version
@@ -28,7 +29,7 @@ class PaperField(forms.ChoiceField):
         )
 
     def to_python(self, value: str | None) -> str:
-        return (value or settings.PAPER).title()
+        return (value or organisation.paper()).title()
 
 
 class SummaryForm(forms.Form):
@@ -51,7 +52,7 @@ class SummaryForm(forms.Form):
         self, data: Mapping[str, Any], versions: QuerySet[Version], units: QuerySet[OperatingUnit] | None
     ) -> None:
         """It offers the years in which any of `versions` is approved. A project's form has no `units`."""
-        super().__init__(data or None, initial={"paper": settings.PAPER})
+        super().__init__(data or None, initial={"paper": organisation.paper()})
         fields: dict[str, Any] = self.fields
         self.years = ReportingYear.objects.filter(
             pk__in=without_earlier_appraisals(versions.filter(status=Status.APPROVED)).values("year")

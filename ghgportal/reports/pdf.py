@@ -14,6 +14,7 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from ghgportal.accounts import organisation
 from ghgportal.reports.direction import set_directions
 from ghgportal.reports.white_space import trim_blocks
 
@@ -37,13 +38,17 @@ def render_pdf(
     from weasyprint import HTML
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+    stored_logo = None if settings.LOGO else organisation.logo()
+
     class LogoOnly(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+            if url == LOGO and stored_logo:
+                return URLFetcherResponse(url, stored_logo.content, {"Content-Type": stored_logo.media_type})
             path = readable_file(url)
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": mimetypes.guess_type(path)[0] or ""})
 
     verify_at = settings.PUBLIC_URL + reverse("verify") if settings.PUBLIC_URL else ""
-    logo = LOGO if settings.LOGO else ""
+    logo = LOGO if settings.LOGO or stored_logo else ""
     text = render_to_string(template, context | {"logo": logo, "verify_at": verify_at})
     page = HTML(string=text, url_fetcher=LogoOnly())
     trim_blocks(page.etree_element)

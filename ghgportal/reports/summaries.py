@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from copy import deepcopy
 from typing import Any
 
-from django.conf import settings
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext, override
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.core.downloads import file_name
 from ghgportal.core.errors import Refused
@@ -146,7 +146,7 @@ def content_of(
     return {
         **_heading(scope),
         "scope": scope,
-        "organisation": settings.ORGANISATION,
+        "organisation": organisation.name(),
         "year": {"label": year.label, "start": str(year.start), "end": str(year.end)},
         "illustrative": any(line["illustrative"] for line in lines),
         "uncounted": uncounted.values("estimate").distinct().count(),

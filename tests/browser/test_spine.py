@@ -9,7 +9,7 @@ LABELS = [
     "Project name",
     "Operating Unit",
     "Partner organizations / Implementing Partners",
-    "USAID role",
+    "Demo Agency role",
     "Implementation status",
     "Name of the Action",
     "Type of action",

@@ -1,6 +1,10 @@
 from django import template
 from django.conf import settings
 from django.urls import Resolver404, resolve
+from django.utils.translation import gettext as _
+
+from ghgportal.accounts import organisation
+from ghgportal.core.defaults import Default
 
 register = template.Library()
 
@@ -21,4 +25,8 @@ def is_kept_form(address: str | None) -> bool:
 @register.simple_tag
 def provider_name() -> str:
     """Empty unless OpenID Connect is set up."""
-    return settings.OIDC_NAME if settings.SOCIALACCOUNT_PROVIDERS else ""
+    if not settings.SOCIALACCOUNT_PROVIDERS:
+        return ""
+    if isinstance(settings.OIDC_NAME, Default):
+        return _("your {organisation} account").format(organisation=organisation.name())
+    return settings.OIDC_NAME

@@ -3,12 +3,12 @@
 from typing import Any, Literal
 from uuid import UUID
 
-from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 from ninja import Query, Router, Schema, Status
 from pydantic import Field
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.api import limits
 from ghgportal.api.errors import ErrorResponse
@@ -111,7 +111,7 @@ def get_job_file(request: HttpRequest, job: UUID) -> Any:
 def _version_pdf(request: HttpRequest, estimate: int, number: int, query: Paper, document: Document) -> Any:
     person = access.person_of(request)
     version = access.load(request, Version, estimate=estimate, number=number)
-    response = version_pdf(person, version, query.paper or settings.PAPER, document)
+    response = version_pdf(person, version, query.paper or organisation.paper(), document)
     limits.charge(person, limits.REQUESTS_PER_PDF - 1)
     return response
 

@@ -5,11 +5,11 @@ from typing import Any
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Column, Fieldset, Layout, Row
 from django import forms
-from django.conf import settings
 from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from ghgportal.accounts import organisation
 from ghgportal.core.fields import CoordinateField, DateBox, NumberField, lines, mark_optional, use_number_format
 from ghgportal.projects import rules
 from ghgportal.projects.facts import in_words
@@ -50,7 +50,7 @@ class _DescriptionForm(forms.ModelForm):
     def __init__(self, data: Any, instance: Project | Action | None, locale: str) -> None:
         super().__init__(data, instance=instance)
         use_number_format(self, locale)
-        self.fields["role"].label = gettext("{organisation} role").format(organisation=settings.ORGANISATION)
+        self.fields["role"].label = gettext("{organisation} role").format(organisation=organisation.name())
         progress: Any = self.fields["implementation_status"]
         progress.choices = with_prompt(Action.Progress.choices)
         self.helper = FormHelper()

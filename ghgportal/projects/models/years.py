@@ -2,13 +2,13 @@ from __future__ import annotations
 
 from datetime import date, timedelta
 
-from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from ghgportal.accounts import organisation
 from ghgportal.accounts.models import Person
 from methodologies.cases import YEARS
 
@@ -43,9 +43,9 @@ class ReportingYear(models.Model):
         return self.label
 
     @classmethod
-    def fiscal(cls, year: int) -> ReportingYear:
-        """An unsaved year, on the configured fiscal calendar."""
-        month = settings.FISCAL_YEAR_START_MONTH
+    def fiscal(cls, year: int, first_month: int | None = None) -> ReportingYear:
+        """An unsaved year, on the organisation's fiscal calendar unless another is given."""
+        month = first_month or organisation.first_month()
         start = date(year - 1 if month > 1 else year, month, 1)
         end = start.replace(year=start.year + 1) - timedelta(days=1)
         return cls(year=year, label=f"FY{year}" if month > 1 else str(year), start=start, end=end)
