@@ -160,6 +160,8 @@ CACHES = {
         "LOCATION": "portal_cache",
         "OPTIONS": {"MAX_ENTRIES": 100_000},
     },
+    # Parts of pages that are slow to work out, by a key that says all that they depend on. Each process has its own.
+    "template_fragments": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
     # A job's progress is kept out of the database, where its own open transaction would hide it.
     "progress": {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / "progress"},
 }

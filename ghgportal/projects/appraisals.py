@@ -1,8 +1,8 @@
 """Only an action's latest approved appraisal counts. Earlier ones stay approved, as its history."""
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from ghgportal.projects.models import Action, EarlierAppraisal, Kind, Status, Version
+from ghgportal.projects.models import Action, EarlierAppraisal, Estimate, Kind, Status, Version
 
 
 def approved_appraisals(action: Action) -> QuerySet[Version]:
@@ -23,3 +23,11 @@ def without_earlier_appraisals(versions: QuerySet[Version]) -> QuerySet[Version]
 
 def earlier_appraisals(versions: QuerySet[Version]) -> QuerySet[Version]:
     return versions.filter(pk__in=EarlierAppraisal.objects.values("version"))
+
+
+def has_later_year(matching: Q) -> Exists:
+    """For a query of versions: whether the action has a `matching` version in a later year."""
+    # With one join instead, SQLite would go through every version of the status asked for, each time.
+    versions = Version.objects.filter(matching, estimate=OuterRef("pk"))
+    later = Estimate.objects.filter(action=OuterRef("estimate__action"), year__year__gt=OuterRef("year__year"))
+    return Exists(later.filter(Exists(versions)))

@@ -1,5 +1,6 @@
 """How a project stands: what its page says above the list of actions."""
 
+import hashlib
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -49,6 +50,12 @@ class Overview:
         """The sets that a total mixes, if one does."""
         mixed = [total for total in (self.achieved, self.expected) if total and len(total.gwps) > 1]
         return sorted({gwp for total in mixed for gwp in total.gwps})
+
+    @property
+    def approved_digest(self) -> str:
+        """An approved record never changes, so `progress` and `projections` stay the same for as long as this does."""
+        approved = self._approved.order_by("pk").values_list("pk", "fingerprint")
+        return hashlib.sha256(repr(list(approved)).encode()).hexdigest()
 
     @cached_property
     def progress(self) -> Progress:

@@ -5,8 +5,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 from itertools import accumulate
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Q, QuerySet
 
+from ghgportal.projects.appraisals import has_later_year, without_earlier_appraisals
 from ghgportal.projects.models import Kind, Status, Version
 from methodologies.engine.schema import ProjectedYear
 
@@ -29,13 +30,8 @@ class SummedProjection:
 
 def summed_projections(approved: QuerySet[Version]) -> list[SummedProjection]:
     """One from the actions' latest appraisals and one from their latest results, as the two are never added."""
-    later = Version.objects.filter(
-        estimate__action=OuterRef("estimate__action"),
-        status=Status.APPROVED,
-        kind=OuterRef("kind"),
-        year__year__gt=OuterRef("year__year"),
-    )
-    latest = approved.filter(~Exists(later)).exclude(methodology="")
+    earlier_results = Q(has_later_year(Q(status=Status.APPROVED, kind=Kind.ACHIEVED)), kind=Kind.ACHIEVED)
+    latest = without_earlier_appraisals(approved).filter(~earlier_results).exclude(methodology="")
     by_kind: defaultdict[str, list[list[ProjectedYear]]] = defaultdict(list)
     for kind, years in latest.values_list("kind", "record__projection__years").iterator():
         by_kind[kind].append(years or [])

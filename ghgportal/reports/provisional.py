@@ -12,7 +12,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.downloads import file_name
 from ghgportal.jobs.runner import Outcome, Progress, Work
 from ghgportal.projects import rules, workflow
-from ghgportal.projects.appraisals import without_earlier_appraisals
+from ghgportal.projects.appraisals import has_later_year, without_earlier_appraisals
 from ghgportal.projects.models import OPEN, Kind, Status, Version
 from ghgportal.projects.records import description_of
 from ghgportal.reports.pdf import PDF
@@ -38,13 +38,8 @@ def as_if_approved(versions: QuerySet[Version]) -> QuerySet[Version]:
     in_progress = Version.objects.filter(_IN_PROGRESS)
     correction = in_progress.filter(estimate=OuterRef("estimate"), number__gt=OuterRef("number"))
     standing = _IN_PROGRESS | Q(status=Status.APPROVED)
-    later_appraisal = Version.objects.filter(
-        standing,
-        estimate__action=OuterRef("estimate__action"),
-        kind=Kind.EXPECTED,
-        year__year__gt=OuterRef("year__year"),
-    )
-    latest = versions.filter(standing, ~Exists(correction), Q(kind=Kind.ACHIEVED) | ~Exists(later_appraisal))
+    later_appraisal = has_later_year(standing & Q(kind=Kind.EXPECTED))
+    latest = versions.filter(standing, ~Exists(correction), Q(kind=Kind.ACHIEVED) | ~later_appraisal)
     return without_earlier_appraisals(latest)
 
 

@@ -7,7 +7,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from ghgportal.projects import workflow
-from ghgportal.projects.models import Project
+from ghgportal.projects.models import Project, Version
 from ghgportal.projects.overview import Overview, ToDo
 from tests.pages import unindented
 from tests.projects.test_progress import appraised, approve, farm, metered  # noqa: F401
@@ -59,6 +59,13 @@ def test_a_viewer_gets_the_figures_and_no_link_that_would_refuse_them(people, cl
     text = unindented(client_of(people.viewer).get(project.get_absolute_url()))
     assert all(words in text for words in (">760</a>", "From FY2023 to FY2024.", "1 draft to submit", "Met", "5,000"))
     assert not any(path in text for path in ("/submit/", "/targets/", "/edit/"))
+
+
+def test_the_charts_follow_a_withdrawal(people, client_of, project):
+    viewer = client_of(people.viewer)
+    assert "<strong>76%</strong>" in viewer.get(project.get_absolute_url()).text
+    workflow.withdraw(people.officer, Version.objects.get(year__year=2024), "The meter was misread.")
+    assert "<strong>80%</strong>" in viewer.get(project.get_absolute_url()).text
 
 
 def test_an_empty_project_has_a_page(people, unit, client_of):

@@ -6,6 +6,7 @@ from django import template
 from django.utils.translation import gettext as _
 
 from ghgportal.projects.models import Status
+from ghgportal.projects.projections import SummedProjection
 from ghgportal.reports import charts
 from ghgportal.reports.runs import Run, runs_of
 from ghgportal.reports.summaries import heading, subject
@@ -91,6 +92,11 @@ def status_in_words(status: str) -> str:
 @register.filter
 def projected_runs(record: Record) -> list[Run]:
     return runs_of(record["projection"]["years"], ["reduction"])
+
+
+@register.filter
+def summed_runs(projection: SummedProjection) -> list[Run]:
+    return runs_of(projection.years, ["reduction"])
 
 
 @register.filter
