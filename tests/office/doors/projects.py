@@ -1,0 +1,25 @@
+"""Changing the project's description, which its actions inherit."""
+
+from django.urls import reverse
+
+from tests.office.doors import door
+
+
+def _new_share(office):
+    """No action states one, so it is in every draft's record."""
+    return next(office.numbers) % 100
+
+
+@door("describe the project", "officer", "versions.financing_share")
+def describe_project_by_page(office, tab):
+    form = tab.form(reverse("edit_project", args=[office.project.pk]))
+    yield
+    tab.save(form, office.chance(0.5), financing_share=_new_share(office))
+
+
+@door("describe the project", "officer", "versions.financing_share")
+def describe_project_by_api(office, tab):
+    path = f"projects/{office.project.pk}"
+    seen = tab.call("get", path)
+    yield
+    tab.call("patch", path, {"financing_share": _new_share(office), "revision": seen["revision"]})
