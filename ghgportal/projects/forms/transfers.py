@@ -54,6 +54,7 @@ class ProjectMoveForm(TermsForm):
 
     def __init__(self, data: Any, project: Project, person: Person) -> None:
         super().__init__(data, project)
+        self.fields["name"].label = gettext("Project name")
         self.destinations = access.visible(person, OperatingUnit, Role.OFFICER).exclude(pk=project.unit_id)
         self.fields["unit"].queryset = self.destinations  # type: ignore[attr-defined]
 
@@ -65,6 +66,7 @@ class ActionMoveForm(TermsForm):
 
     def __init__(self, data: Any, action: Action, person: Person) -> None:
         super().__init__(data, action)
+        self.fields["name"].label = gettext("Name of the action")
         self.unit = action.project.unit
         others = access.visible(person, Project, Role.OFFICER).exclude(pk=action.project_id)
         by_unit: dict[str, list[tuple[int, str]]] = {}

@@ -6,7 +6,7 @@ from django.shortcuts import render
 
 from ghgportal.core.paging import paged
 from ghgportal.projects import access
-from ghgportal.projects.models import Action, Estimate, Project, Status, Version
+from ghgportal.projects.models import SENT_BACK, Action, Estimate, Project, Status, Version
 from ghgportal.projects.search import matching_actions, matching_projects
 
 PROJECTS_SHOWN = 5
@@ -21,7 +21,7 @@ def search(request: HttpRequest) -> HttpResponse:
     text = searched_for(request)
     projects = matching_projects(access.visible(person, Project), text).select_related("unit").order_by("name", "pk")
     first_projects = list(projects[: PROJECTS_SHOWN + 1])
-    versions = Version.objects.exclude(status__in=[Status.RETURNED, Status.SUPERSEDED]).select_related("replaced")
+    versions = Version.objects.exclude(status__in=[*SENT_BACK, Status.SUPERSEDED]).select_related("replaced")
     actions = matching_actions(access.visible(person, Action), text).order_by("-pk")
     actions = actions.select_related("project").prefetch_related(
         Prefetch("estimates", Estimate.objects.select_related("year").order_by("-year__year", "kind")),
