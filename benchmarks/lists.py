@@ -40,5 +40,7 @@ def run() -> None:
     for name, work in pages.items():
         times = medians({"small": on(small, work), "large": on(large, work)}, 15)
         report(f"{name}, 100,000 estimates", times["large"], "10,000", times["small"], 1.5)
-    times = medians({"portfolio": getter(officer, reverse("portfolio")), "floor": getter(officer, "/floor/")}, 15)
-    report("Portfolio, 100,000 estimates", times["portfolio"], "the floor", times["floor"], 50)
+    over_everything = {"Portfolio": reverse("portfolio"), "Search": reverse("search", query={"q": "cebu solar"})}
+    for name, address in over_everything.items():
+        times = medians({"page": getter(officer, address), "floor": getter(officer, "/floor/")}, 15)
+        report(f"{name}, 100,000 estimates", times["page"], "the floor", times["floor"], 50)
