@@ -14,11 +14,12 @@ from ghgportal.core.paging import count_up_to
 from ghgportal.projects import access, responsibility
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.forms import year_to_report
-from ghgportal.projects.models import OPEN, FactorChange, Kind, ReportingYear, Status, Version
+from ghgportal.projects.models import OPEN, Action, FactorChange, Kind, ReportingYear, Status, Version
 from ghgportal.projects.totals import Total, totals
 from ghgportal.projects.views.pages import listed
 from ghgportal.projects.years import waiting_for
 
+MOST_COUNTED = 100
 VERSIONS_SHOWN = 8
 OTHERS_SHOWN = 3  # Of jobs, of actions that are due, and of unattended projects.
 
@@ -53,9 +54,8 @@ def _headline(person: Person, year: ReportingYear) -> dict[str, Total]:
 def _unreported(person: Person, year: ReportingYear) -> dict[str, Any]:
     units = access.visible(person, OperatingUnit, Role.OFFICER)
     actions = waiting_for(units, year).filter(project__in=responsibility.in_care_of(person))
-    count = count_up_to(actions)
-    first = list(actions.order_by()[:OTHERS_SHOWN]) if count else []
-    return {"unreported": count, "unreported_actions": first}
+    keys = list(actions.values_list("pk", flat=True)[: MOST_COUNTED + 1])
+    return {"unreported": len(keys), "unreported_actions": Action.objects.filter(pk__in=keys[:OTHERS_SHOWN])}
 
 
 def _work_of(person: Person) -> dict[str, QuerySet[Version]]:

@@ -22,7 +22,10 @@ def search(request: HttpRequest) -> HttpResponse:
     projects = matching_projects(access.visible(person, Project), text).select_related("unit").order_by("name", "pk")
     first_projects = list(projects[: PROJECTS_SHOWN + 1])
     versions = Version.objects.exclude(status__in=[*SENT_BACK, Status.SUPERSEDED]).select_related("replaced")
-    actions = matching_actions(access.visible(person, Action), text).order_by("-pk")
+    # Only the keys are sorted, as a common word matches a great many wide rows.
+    keys = matching_actions(access.visible(person, Action), text).order_by("-pk").values_list("pk", flat=True)
+    page = paged(request, keys)
+    actions = Action.objects.filter(pk__in=list(page)).order_by("-pk")
     actions = actions.select_related("project").prefetch_related(
         Prefetch("estimates", Estimate.objects.select_related("year").order_by("-year__year", "kind")),
         Prefetch("estimates__versions", versions.defer("record", "inputs").order_by("number")),
@@ -31,6 +34,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "searched": text,
         "projects": first_projects[:PROJECTS_SHOWN],
         "has_more_projects": len(first_projects) > PROJECTS_SHOWN,
-        "page": paged(request, actions),
+        "page": page,
+        "actions": actions,
     }
     return render(request, "projects/search.html", context)
