@@ -34,6 +34,8 @@ class Case(Shown):
 class Record(Shown):
     """A result with its trace, as `ghgportal calc` prints it. It has more fields than are listed here."""
 
+    model_config = ConfigDict(json_schema_serialization_defaults_required=False)
+
     methodology: str
     country: str
     year: int
