@@ -41,8 +41,10 @@ class KeptForm:
 
     @property
     def typed(self) -> list[tuple[str, str]]:
-        """Each answer, under a label made from its field's name."""
-        return [(_label(name), value) for name, value in self.fields if _is_answer(name, value)]
+        """Each answer, under a label made from its field's name. The unit beside an empty box is none."""
+        answers = [(name, value) for name, value in self.fields if _is_answer(name, value)]
+        answered = {name for name, _value in answers}
+        return [(_label(name), value) for name, value in answers if name.removesuffix(":unit") in answered]
 
 
 def _label(field_name: str) -> str:

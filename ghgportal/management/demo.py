@@ -35,6 +35,7 @@ class Story:
 
 
 # A "slip" is a submission whose measured amounts are ten times too high, and a "gap" is a year not reported.
+# A "result" is an approved year of an appraised solar plant.
 PROJECTS = {
     (ASIA, "Solar for schools"): [Story("cleer-solar-pv", "Cebu", "approved approved")],
     (ASIA, "Rural clean power"): [
@@ -56,7 +57,7 @@ PROJECTS = {
         Story("adb-general", "Ashuganj", "submitted", "system-efficiency", example=1),
     ],
     (BANK, "Yap renewable energy (ADB's example 2)"): [Story("adb-general", "Yap", "draft", example=2)],
-    (BANK, "National solar park"): [Story("adb-renewable", "Kampong Chhnang", "approved gap")],
+    (BANK, "National solar park"): [Story("adb-renewable", "Kampong Chhnang", "approved result result")],
     (BANK, "Cleaner cities"): [Story("adb-solid-waste", "Iloilo", "approved")],
     (BANK, "Industrial efficiency"): [Story("ifi-efficiency", "Ninh Binh", "submitted")],
 }
@@ -108,13 +109,16 @@ def _add_story(story: Story, project: Project, officer: Person, reviewer: Person
         if stage == "gap":
             continue
         if offset:
-            version = carry_forward(officer, version.estimate.action, _year(first + offset))
-            if stage != "draft":
-                growth = 10 if stage == "slip" else 1.04
-                _enter_measurements(officer, version, growth)
+            methodology = "cleer-solar-pv" if stage == "result" else ""
+            is_first_result = stage == "result" and version.kind == "expected"
+            version = carry_forward(officer, version.estimate.action, _year(first + offset), methodology)
+            if is_first_result:
+                _enter_measurements(officer, version, 0.85)
+            elif stage != "draft":
+                _enter_measurements(officer, version, 10 if stage == "slip" else 1.04)
         if stage != "draft":
             workflow.submit(officer, version, version.revision)
-        if stage == "approved":
+        if stage in ("approved", "result"):
             workflow.approve(reviewer, version, PROCEDURES)
         elif stage == "returned":
             question = "Is the saving measured in homes, or is it the maker's figure?"
@@ -143,9 +147,11 @@ def _start_action(story: Story, project: Project, officer: Person, year: int) ->
     action.location = story.location
     action.role = "Funder"
     action.partners = "The national energy ministry"
-    action.implementation_status = Action.Progress.ONGOING if version.kind == "achieved" else Action.Progress.PLANNED
+    is_running = version.kind == "achieved" or "result" in story.years
+    action.implementation_status = Action.Progress.ONGOING if is_running else Action.Progress.PLANNED
     action.start_date = date(year - 1, 1, 15)
-    action.completion_date = date(year + 5, 6, 30)
+    # An appraised plant enters service in the next year. Support for one that is running goes on for five.
+    action.completion_date = _year(year).end if version.kind == "expected" else date(year + 5, 6, 30)
     action.financing_share = 40 if version.kind == "expected" and not origin else None
     action.intended_results = "The same service with less fuel burned, and so lower emissions."
     action.boundary = "The site and the energy that it replaces, for one year. Making the equipment is left out."
@@ -156,7 +162,7 @@ def _start_action(story: Story, project: Project, officer: Person, year: int) ->
 
 
 def _enter_measurements(officer: Person, version: Version, growth: float) -> None:
-    """Enter the year's measured amounts, as a multiple of the year before's."""
+    """Enter the year's measured amounts, as a multiple of the year before's or the appraisal's."""
     inputs = deepcopy(version.inputs)
     for scope in calculation_of(version).scope.walk():
         for name in scope.declared:

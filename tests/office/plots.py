@@ -14,6 +14,7 @@ PLOTS = [
     "start, submit..., close, describe, relocate, ...submit, reopen, submit in bulk, work",
     "start, submit..., close, describe, reopen, ...submit, submit, return, relocate, submit",
     "start, submit..., describe the project, ...submit, submit, describe the project, return, describe the project, submit",
+    "start, submit..., hand over, set targets, ...submit, approve",
     "start, carry, switch result, submit, annotate, submit",
     "start, switch, import as a job, work, submit in bulk, work, approve in bulk, work",
     # Someone with both roles tries to approve what they wrote, once it has passed through other hands.

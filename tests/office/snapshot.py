@@ -29,7 +29,7 @@ class Snapshot:
         versions = Version.objects.order_by("pk").values_list(*COLUMNS, "estimate__action", Cast("record", TextField()))
         self.versions = {version.id: version for version in map(StoredVersion._make, versions)}
         self.actions = _rows(Action.objects)
-        self.projects = _rows(Project.objects, "id", "name", "unit_id", "revision")
+        self.projects = _rows(Project.objects, "id", "name", "unit_id", "revision", "responsible_id", "targets")
         self.year_requests = _rows(YearRequest.objects)
         self.years = _rows(ReportingYear.objects)
         self.editions = _rows(Edition.objects.filter(table="grid", shipped=False), "id", "title", "status")
