@@ -98,7 +98,8 @@ def test_the_services_start_and_the_first_admin_signs_in_behind_a_tls_proxy(prod
         assert (plain.status, plain.headers["Location"].startswith(f"https://{HOST}/")) == (301, True)
         form = fields(proxied(link))
         passwords = dict.fromkeys((name for name in form if "password" in name), secrets.token_hex())
-        assert proxied(link, form | passwords | {"name": "Test admin", "email": "admin@example.org"}).status == 302
+        answers = {"name": "Test admin", "email": "admin@example.org", "organisation-name": "Test agency"}
+        assert proxied(link, form | passwords | answers).status == 302
         home = proxied("/admin/")
         assert "Test admin" in home.text and "max-age=" in home.headers["Strict-Transport-Security"]
         assert all("Secure" in cookies[name] for name in ("sessionid", "csrftoken"))

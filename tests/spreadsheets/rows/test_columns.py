@@ -87,7 +87,7 @@ def test_rows_close_up_in_order():
 
 
 def test_the_fields_are_those_of_an_action():
-    others = {"id", "project", "name", "country", "methodology", "archived_reason", "place", "revision"}
+    others = {"id", "project", "name", "country", "methodology", "archived_reason", "place", "search_text", "revision"}
     assert set(ACTION_FIELDS) == {field.name for field in Action._meta.fields} - others
     for name, keys in FIELD_CHOICES.items():
         assert keys == tuple(key for key, _ in Action._meta.get_field(name).choices)
