@@ -2,6 +2,8 @@
 
 import csv
 from importlib import import_module
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 from django.apps import apps
@@ -17,7 +19,7 @@ from ghgportal.projects.years import carry_forward
 from ghgportal.reports.summaries import issue, scope_of
 from ghgportal.reports.verification import verdict_on
 from tests.api import Caller
-from tests.estimates import ROOFTOP
+from tests.estimates import ROOFTOP, pdf_text
 from tests.imports.files import portfolio
 
 PARK = {"technology": "solar", "basis": "capacity", "capacity": 100}
@@ -75,6 +77,15 @@ def test_an_earlier_appraisal_stays_whole_and_says_that_it_is_history(people, cl
     assert list(viewer.get(reverse("portfolio"), {"status": "earlier"}).context["page"]) == [first]
     [listed] = Caller(people.viewer)("get", "portfolio", {"status": "earlier"})["items"]
     assert listed["earlier_appraisal"]
+
+
+def test_an_earlier_appraisals_pdf_and_workbook_say_that_it_is_replaced(people, client_of, first, revision, approve):
+    approve(revision)
+    viewer = client_of(people.viewer)
+    address = first.get_absolute_url()
+    assert "approved, but replaced by a later appraisal" in pdf_text(viewer.get(f"{address}annex.pdf").content)
+    workbook = ZipFile(BytesIO(viewer.get(f"{address}workbook.xlsx").content))
+    assert any(b"counts in no total" in workbook.read(name) for name in workbook.namelist())
 
 
 def test_withdrawing_the_latest_appraisal_brings_back_the_one_before(people, first, revision, approve):

@@ -182,6 +182,13 @@ class Version(models.Model):
         return self.kind == Kind.EXPECTED and self.status == Status.APPROVED and hasattr(self, "replaced")
 
     @property
+    def standing(self) -> str:
+        """Its status as a report gives it, inside a sentence."""
+        if self.is_earlier_appraisal:
+            return gettext("approved, but replaced by a later appraisal")
+        return self.get_status_display().lower()
+
+    @property
     def is_draft(self) -> bool:
         return self.status == Status.DRAFT
 

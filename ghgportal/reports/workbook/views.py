@@ -31,7 +31,7 @@ def _standing(version: Version) -> str:
         return _("Not approved. Status of version {number}: {status}.").format(
             number=version.number, status=version.get_status_display().lower()
         )
-    return _(
+    approval = _(
         "Version {number}, approved by {decided_name} on {decided_at}. The approval is of the recorded "
         "figures alone.\nFingerprint of the record: {fingerprint}"
     ).format(
@@ -40,3 +40,6 @@ def _standing(version: Version) -> str:
         decided_at=day(version.decided_at),
         fingerprint=version.fingerprint,
     )
+    if version.is_earlier_appraisal:
+        return approval + "\n" + _("A later appraisal has been approved, so this one counts in no total.")
+    return approval
