@@ -8,6 +8,7 @@ from django.db.models import Count, Exists, OuterRef
 
 from ghgportal.projects import readiness, rules
 from ghgportal.projects.models import OPEN, Estimate, Kind, Project, ReportingYear, Status, Version
+from ghgportal.projects.models.estimates import has_status
 from ghgportal.projects.progress import Progress, progress_of
 from ghgportal.projects.projections import SummedProjection, summed_projections
 from ghgportal.projects.targets import TargetYear, against_targets
@@ -36,7 +37,7 @@ class Overview:
         self.project = project
         self.year = year
         self._versions = Version.objects.filter(estimate__in=Estimate.objects.filter(action__project=project))
-        self._approved = self._versions.filter(status=Status.APPROVED)
+        self._approved = self._versions.filter(has_status(Status.APPROVED))
         found = totals(self._approved)
         self.achieved = found.get(Kind.ACHIEVED)
         self.expected = found.get(Kind.EXPECTED)
@@ -71,13 +72,13 @@ class Overview:
 
     @cached_property
     def to_do(self) -> ToDo:
-        open_versions = self._versions.filter(rules.CHANGEABLE, status__in=OPEN)
+        open_versions = self._versions.filter(rules.CHANGEABLE, has_status(*OPEN))
         counts = dict(open_versions.order_by().values_list("status").annotate(Count("pk")))
         drafts = counts.get(Status.DRAFT, 0)
         active = self.project.actions.filter(archived_reason="")
         return ToDo(
             drafts=drafts,
-            incomplete=drafts - readiness.candidates(open_versions.filter(status=Status.DRAFT)).count(),
+            incomplete=drafts - readiness.candidates(open_versions.filter(has_status(Status.DRAFT))).count(),
             submitted=counts.get(Status.SUBMITTED, 0),
             unreported=unreported(active, self.year).count() if self.year else 0,
             unestimated=active.filter(~Exists(Estimate.objects.filter(action=OuterRef("pk")))).count(),

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.gaps import COLUMNS, Figures, Gap, gap_between
 from ghgportal.projects.models import Action, Estimate, Kind, Status, Version
+from ghgportal.projects.models.estimates import has_status
 
 YEARS_AHEAD = 2  # Shown after the latest result.
 FEWEST_YEARS = 5  # Shown, if the projections have as many.
@@ -97,7 +98,7 @@ class Progress:
 def progress_of(actions: QuerySet[Action] | Iterable[Action]) -> Progress:
     """In one query. Each action is expected to do what its latest approved appraisal projects."""
     estimates = Estimate.objects.filter(action__in=actions)
-    counted = without_earlier_appraisals(Version.objects.filter(estimate__in=estimates, status=Status.APPROVED))
+    counted = without_earlier_appraisals(Version.objects.filter(has_status(Status.APPROVED), estimate__in=estimates))
     appraisals: dict[int, Figures] = {}
     results: dict[int, dict[int, Figures]] = defaultdict(dict)  # By year, then by action.
     for action, kind, *parts in counted.values_list("estimate__action", "kind", *COLUMNS):

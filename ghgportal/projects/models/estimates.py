@@ -50,6 +50,11 @@ SENT_BACK = (Status.RETURNED, Status.RECALLED)  # Frozen, and followed by a new 
 ONCE_APPROVED = (Status.APPROVED, Status.SUPERSEDED, Status.WITHDRAWN)
 
 
+def has_status(*statuses: Status) -> Q:
+    """For a few estimates' versions. Asked for a status directly, SQLite would go through every version that has it."""
+    return ~Q(status__in=[other for other in Status if other not in statuses])
+
+
 class Version(models.Model):
     """Only `workflow` changes one, and once it is submitted `guards` lets nothing but its decision change."""
 
