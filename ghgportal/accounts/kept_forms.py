@@ -41,7 +41,7 @@ class KeptForm:
 
     @property
     def typed(self) -> list[tuple[str, str]]:
-        """Each answer, under a label made from its field's name. The unit beside an empty box is none."""
+        """Each answer, under a label made from its field's name. A unit beside an empty box is left out."""
         answers = [(name, value) for name, value in self.fields if _is_answer(name, value)]
         answered = {name for name, _value in answers}
         return [(_label(name), value) for name, value in answers if name.removesuffix(":unit") in answered]
