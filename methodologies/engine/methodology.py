@@ -126,6 +126,11 @@ class Emissions:
     periods: Iterable[Period] = ()  # Where the figures above are a mean. Read only when shown, so it may be lazy.
     output_unit: str = ""  # Of the periods' areas.
     breakdowns: Sequence[Breakdown] = ()
+    # How many are in use, each as a step with no unit.
+    households: Term | None = None
+    connections: Term | None = None
+    pumps: Term | None = None
+    vehicles: Term | None = None
 
 
 @dataclass(frozen=True, eq=False)

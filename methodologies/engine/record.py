@@ -33,7 +33,8 @@ def translatable_record(calculation: Calculation) -> Record:
     assert result
     emissions = result.emissions
     trace = Trace()
-    for term in filter(None, (emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
+    counts = (emissions.households, emissions.connections, emissions.pumps, emissions.vehicles)
+    for term in filter(None, (*counts, emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
         trace.add(term)
     outputs = {name: trace.id_of(result.totals[name]) for name in TOTALS}
     errata = [key for step in trace.steps for key in step["errata"]]
@@ -49,6 +50,10 @@ def translatable_record(calculation: Calculation) -> Record:
         "energy_saved_mwh": _measured_in("MWh", emissions.energy_saved),
         "fuel_energy_mwh": _measured_in("MWh", emissions.fuel_energy),
         "remaining_life": _measured_in("year", emissions.remaining_life),
+        "households": _measured_in("", emissions.households),
+        "connections": _measured_in("", emissions.connections),
+        "pumps": _measured_in("", emissions.pumps),
+        "vehicles": _measured_in("", emissions.vehicles),
         "safeguard": result.safeguard,
         "periods": [_period(period) for period in result.periods],
         "output_unit": emissions.output_unit,

@@ -281,6 +281,10 @@ class Record(Totals):
     energy_saved_mwh: NotRequired[float | None]
     fuel_energy_mwh: NotRequired[float | None]
     remaining_life: NotRequired[float | None]
+    households: NotRequired[float | None]  # Older records lack these four too.
+    connections: NotRequired[float | None]
+    pumps: NotRequired[float | None]
+    vehicles: NotRequired[float | None]
     safeguard: NotRequired[bool]
     periods: NotRequired[list[PeriodFigures]]
     output_unit: NotRequired[str]

@@ -14,6 +14,10 @@ FIGURES = {
     "energy_saved_mwh": "energy_saved",
     "fuel_energy_mwh": "fuel_energy",
     "remaining_life": "remaining_life",
+    "households": "households",
+    "connections": "connections",
+    "pumps": "pumps",
+    "vehicles": "vehicles",
 }
 
 CASES = [
