@@ -27,7 +27,7 @@ _SHORT_OR_LONG_BILLION = (gettext_noop("a thousand million (10^9)"), gettext_noo
 _TWO_MEANINGS = {
     **dict.fromkeys(("mil", "mill"), _THOUSAND_OR_MILLION),
     **dict.fromkeys(("billon", "billones", "biliao", "bilioes", "bio"), _SHORT_OR_LONG_BILLION),
-    "miles": (gettext_noop("thousands"), gettext_noop("the distance")),
+    "miles": (gettext_noop("thousands"), gettext_noop("the distance (mi)")),
 }
 # Letters that are units too. They are scales only before another unit, or where no length is wanted.
 _LETTERS = {

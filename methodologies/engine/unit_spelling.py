@@ -25,6 +25,8 @@ _REWRITINGS = [
         r"\b(?:cubic met(?:re|er)s?|metros? cubicos?|metres? cubes?|kubikmeter)\b": "m3",
         r"\bcubic f(?:oo|ee)t\b": "ft3",
         r"\btp([ady])\b": r"t/\1",
+        r"\bkmpl\b": "km/L",
+        r" (?:aux|pour|cada|a los|auf) (?=100 ?k)": "/",
         r"(?:^| )(?:per|par|por|pro|je) | (?:a|al|ao|each|every) (?=\w{3})": "/",
         r" daily\b": "/day",
         r" (week|month|year)ly\b": r"/\1",

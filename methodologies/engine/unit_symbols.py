@@ -25,7 +25,8 @@ SYMBOLS = {
         "millimeter": "mm",
         "centimeter": "cm",
         "meter": "m metre metres meter meters",
-        "kilometer": "km",
+        "kilometer": "km kms kilometre kilometres kilometer kilometers kilometro kilometros",
+        "mile": "mi mile",
         "foot": "ft foot feet",
         "hectare": "ha",
         "milliliter": "mL",
@@ -90,6 +91,7 @@ _TWO_MEANINGS = {
     "mscm": (gettext_noop("a thousand m³"), gettext_noop("a million m³ (Mm³)")),
     "mbtu": (gettext_noop("a thousand Btu (kBtu)"), gettext_noop("a million Btu (MMBtu)")),
     "mbbl": (gettext_noop("a thousand barrels"), gettext_noop("a million barrels")),
+    "mpg": (gettext_noop("miles to the US gallon (mi/gal)"), gettext_noop("miles to the imperial gallon")),
     "mtoe": (gettext_noop("a metric tonne of oil equivalent (toe)"), gettext_noop("a million of them (Mtoe)")),
     "mtce": (gettext_noop("a metric tonne of coal equivalent (tce)"), gettext_noop("a million of them (Mtce)")),
 }

@@ -86,7 +86,7 @@ def ratio(source: Unit, target: Unit) -> float:
 def adds_up_over_a_year(declared: str) -> bool:
     """Whether a quantity in this unit is usually a year's total, as energy is and a capacity or a lifetime is not."""
     amount = any(measures(unit(declared), like) for like in ("GJ", "t", "L", "tCO2e"))
-    return amount or declared in ("h", "day", "week", "units") or declared.endswith("/year")
+    return amount or declared in ("h", "day", "week", "units", "km") or declared.endswith("/year")
 
 
 def times_a_year(typed: str) -> int:
@@ -152,12 +152,18 @@ def _read(typed: str, menu: tuple[str, ...], yearly: bool) -> tuple[Unit, str]:
     spelling = _for_a_year(spelling_of(typed), menu[0], yearly)
     for meaning in _meanings(spelling, menu[0]):
         found = _size(meaning, typed)
-        if measures(found, menu[0]):
+        alike = [other for other in menu if measures(found, other) and not _is_alike_by_chance(meaning, other)]
+        if menu[0] in alike:
             return found, menu[0]
-        if alike := [other for other in menu if measures(found, other)]:
+        if alike:
             return found, _nearest(_size(meaning._replace(scale=1.0), typed), alike)
     refuse_letter(typed.strip())
     raise UnitError(_mismatch(typed, _size(spelling, typed), menu))
+
+
+def _is_alike_by_chance(spelling: Spelling, wanted: str) -> bool:
+    """Litres per kilometre have the dimensions of an area, but a hectare is no rate of fuel use."""
+    return len(spelling.parts) == 1 and wanted.endswith("km") and "/" in wanted
 
 
 def _nearest(found: Unit, alike: list[str]) -> str:
@@ -223,6 +229,7 @@ _MENUS = (
     ("m3", "L", "ft3", "gal"),
     ("m", "ft", "km"),
     ("m2", "ft2"),
+    ("kWh/km", "kWh/100km", "Wh/km"),
     ("°C", "°F"),
     ("tCO2e", "kgCO2e", "ktCO2e"),
     ("tCO2e/MWh", "kgCO2e/kWh", "gCO2e/kWh", "kgCO2e/MWh"),

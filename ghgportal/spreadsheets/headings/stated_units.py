@@ -13,8 +13,8 @@ from methodologies.engine.words import _, gettext_noop
 
 _PERCENT = re.compile(r"%|\b(pct|per ?cent(age)?|pour ?cent(age)?|por ?ciento|porcentaje)\b", re.IGNORECASE)
 _FRACTION = re.compile(r"\bfraction\b", re.IGNORECASE)
-_PER = re.compile(r"\s*/\s*|\s(?:per|par|por)\s(?=(?P<next>\w+))", re.IGNORECASE)
-_RATIO = re.compile(r"/|-\d")
+_PER = re.compile(r"\s*/\s*|\s(?:per|par|por)\s(?=(?:100 ?(?=k))?(?P<next>\w+))", re.IGNORECASE)
+_RATIO = re.compile(r"/|-\d|kmpl", re.IGNORECASE)
 _EVERYDAY_WORD = re.compile(r"\b(units?|turbine|a)\b", re.IGNORECASE)  # These are units too, but seldom in a heading.
 _LOOKS_LIKE_A_RATIO = re.compile(r"[^\s(\[,]*(/| per )[kMGT]?(Wh|J|m3|kg|Btu)\w*", re.IGNORECASE)
 _GROUPED_ZEROS = re.compile(r"(?<=\d)[,. ](?=000(?!\d))")
