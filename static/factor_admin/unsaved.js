@@ -1,6 +1,10 @@
 // Ask before leaving a draft's page with changes that have not been saved.
-const rows = document.getElementById("rows");
-let unsaved = "unsaved" in rows.dataset;
-rows.querySelector(".sheet").addEventListener("input", () => { unsaved = true; });
-rows.addEventListener("submit", () => { unsaved = false; });
-window.addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
+// It runs before the rows are drawn, so that it hears what is typed while a long page is still loading.
+let typed = false;
+let saving = false;
+document.addEventListener("input", (event) => { typed ||= Boolean(event.target.closest("#rows .sheet")); });
+document.addEventListener("submit", (event) => { saving = event.target.id === "rows"; });
+window.addEventListener("beforeunload", (event) => {
+  const refused = document.querySelector("#rows[data-unsaved]");
+  if ((typed || refused) && !saving) event.preventDefault();
+});

@@ -12,6 +12,11 @@ let redrawWaits = false;
 let saving = false;
 let leaving = false;
 let heldButton;
+let unsentAnswer = false;
+
+// On a slow line the questions show before htmx arrives. An answer given by then is saved once it has.
+document.addEventListener("change", () => { unsentAnswer = true; }, true);
+document.addEventListener("htmx:load", () => { if (unsentAnswer) saveAgain(); }, { once: true });
 
 // The last six digits of the tab count its saves, so that the server knows one that arrives late.
 for (const name of ["change", "submit"]) {
@@ -33,6 +38,7 @@ document.addEventListener("input", () => { leaving = false; });
 document.addEventListener("htmx:beforeRequest", (event) => {
   if (leaving) return event.preventDefault();
   saving = true;
+  unsentAnswer = false;
   sent = answers();
 });
 document.addEventListener("htmx:afterRequest", () => {

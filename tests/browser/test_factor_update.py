@@ -44,3 +44,22 @@ def test_a_published_workbook_changes_a_draft_and_no_approved_figure(sign_in):
     expect(officer.locator("#net")).to_have_text("281")
     reviewer.reload()
     assert reviewer.inner_text("main") == approved
+
+
+def test_leaving_a_draft_edition_is_asked_about_only_with_unsaved_cells(sign_in):
+    admin = sign_in("admin")
+    asked = []
+    admin.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+    admin.goto("/admin/factors/edition/")
+    admin.get_by_role("link", name="Start a new edition of Line losses").click()
+    admin.get_by_label("Title").fill("Unsaved cells")
+    admin.get_by_label("Source").fill("A made-up table")
+    press(admin, "Start the draft")
+    cell = admin.locator("#rows .sheet input[type=text]").first
+    cell.press("Space")
+    with admin.expect_navigation():
+        press(admin, "Save the draft")
+    assert asked == []
+    cell.press("Space")
+    admin.goto("/admin/factors/edition/")
+    assert asked == ["beforeunload"]

@@ -47,6 +47,18 @@ def test_rows_redraw_as_they_are_added_and_removed(sign_in):
     expect(page.get_by_label("Emissions", exact=True)).to_have_value("5")
 
 
+def test_an_answer_given_before_the_scripts_arrive_is_saved_and_followed_up(sign_in):
+    page = sign_in("officer")
+    held = []
+    page.goto("/calculator/?methodology=adb-general&country=BGD")
+    page.route("**/htmx*.js", lambda route: held.append(route))
+    page.get_by_role("button", name="Continue", exact=True).last.click(no_wait_after=True)
+    page.get_by_label("What kind of source").select_option("methane-burned")
+    expect(page.get_by_label("Mass of gas", exact=True)).to_have_count(0)
+    held[0].continue_()
+    expect(page.get_by_label("Mass of gas", exact=True)).to_be_visible()
+
+
 def test_a_slow_save_cannot_bring_a_removed_row_back(sign_in):
     page = sign_in("officer")
     held = []
