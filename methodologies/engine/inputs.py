@@ -19,8 +19,17 @@ from methodologies.engine.scope import Scope
 from methodologies.engine.spelling import suggest
 from methodologies.engine.terms import Given, Term, converted
 from methodologies.engine.unit_doubts import Rating, doubt_period, doubt_rating
-from methodologies.engine.units import adds_up_over_a_year, convert, join_unit, measures, menu_for, names_a_unit, unit
-from methodologies.engine.words import _, verbatim
+from methodologies.engine.units import (
+    adds_up_over_a_year,
+    convert,
+    join_unit,
+    measures,
+    menu_for,
+    names_a_unit,
+    pretty,
+    unit,
+)
+from methodologies.engine.words import _, either, verbatim
 
 LARGEST = 1e18
 SMALLEST = 1e-30  # Low enough for what rounding leaves of a zero in a spreadsheet.
@@ -120,6 +129,7 @@ class Quantity(Input):
     seasonal: bool = False  # A day's or a month's figure is likely to be that of the busy season.
     rating: Rating | None = None  # Which kind of power a capacity is.
     assumes_unit: bool = False  # With no unit chosen it is in `unit`, even if the menu measures several things.
+    needs_unit: bool = False  # A bare number is refused.
 
     @cached_property
     def yearly(self) -> bool:
@@ -149,7 +159,8 @@ class Quantity(Input):
     def typed(self, entry: Any) -> tuple[float, str]:
         """The number and the unit that were entered, before any conversion."""
         number, typed_unit, __ = unwrap(entry)
-        assumed_unit = "" if self.mixed and is_object(entry) and entry.get("unit") == "" else self.unit
+        left_unchosen = self.mixed and is_object(entry) and entry.get("unit") == ""
+        assumed_unit = "" if left_unchosen or self.needs_unit else self.unit
         if isinstance(number, str):
             typed = number
             number, written_unit = split_quantity(typed)
@@ -162,9 +173,14 @@ class Quantity(Input):
         if isinstance(number, bool) or not isinstance(number, int | float) or number != number:  # NaN
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         _refuse_too_large(number)
-        if self.mixed and not assumed_unit and not names_a_unit(typed_unit):
+        if left_unchosen and not names_a_unit(typed_unit):
             raise ValueError(_("Choose a unit."))
+        if self.needs_unit and not names_a_unit(typed_unit):
+            raise ValueError(_("This needs its unit, such as {units}.").format(units=self._usual_units()))
         return float(number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
+
+    def _usual_units(self) -> str:
+        return either(map(pretty, self.menu[:3]))
 
     def read(self, entry: Any, x: Scope) -> Term:
         number, typed_unit = self.typed(entry)

@@ -148,6 +148,9 @@ class Methodology:
     equipment: str | Callable[[Scope], str] = ""  # Its row in the table of lifetimes and degradation.
     errata: tuple[str, ...] = ()  # Rulings that only some figures bring out, which the reference page would miss.
     version: int = 1  # Raised whenever the same inputs and factors would give another figure.
+    technology: str = ""  # The name of the technology, where one declaration is offered under several frameworks.
+    typical_lifetime: float | None = None  # In years. A hint where there is no default lifetime, and never used.
+    notes: tuple[str, ...] = ()  # What a reader of any of its figures should know.
 
     @cached_property
     def steps(self) -> Sequence[Page]:

@@ -72,6 +72,8 @@ def _with(inputs: Mapping[str, Any], changes: list[tuple[Scope, str, Any]]) -> d
 
 
 def _typical(x: Scope, declared: Declaration) -> Any:
+    if isinstance(declared, Quantity) and declared.needs_unit:
+        return {"value": declared.typical, "unit": declared.unit}
     if isinstance(declared, Quantity | Text):
         return declared.typical
     if isinstance(declared, Choice):

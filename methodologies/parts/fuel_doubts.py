@@ -40,7 +40,7 @@ def doubt_mass_or_volume(x: Scope, name: str, published: Published) -> None:
     if not energy or not amount.value:
         return
     in_each = energy * amount.to(unit) / amount.value
-    low, high = (float(f"{end / in_each:.1g}") for end in USUAL_ENERGY)
+    low, high = (float(f"{end / in_each:.1g}") for end in _declared(x, name).plausible or USUAL_ENERGY)
     if message := doubt(amount.value, amount.unit_name, (low, high)):
         x.warn(name, message)
 
@@ -108,8 +108,12 @@ def _show(value: float, unit: str) -> str:
     return with_unit(rounded(value, digits=4), unit)
 
 
-def _typed_symbols(x: Scope, name: str) -> set[str]:
+def _declared(x: Scope, name: str) -> Quantity:
     declared = x.in_force(name)
     assert isinstance(declared, Quantity)
-    __, typed_unit = declared.typed(x.entries[name])
+    return declared
+
+
+def _typed_symbols(x: Scope, name: str) -> set[str]:
+    __, typed_unit = _declared(x, name).typed(x.entries[name])
     return {part.symbol for part in spelling_of(typed_unit).parts}

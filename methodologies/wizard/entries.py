@@ -91,7 +91,8 @@ def boxes(declared: Input, entry: Any, locale: str) -> tuple[str, str, str]:
     try:
         number, typed_unit = declared.typed(entry)
     except ValueError:
-        if not typed_unit and not declared.mixed:
+        lacks_unit = declared.needs_unit and value is not None
+        if not typed_unit and not declared.mixed and not lacks_unit:
             typed_unit = declared.unit
         return _as_typed(value, locale), typed_unit, source
     return exact(number, locale), typed_unit, source

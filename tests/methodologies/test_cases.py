@@ -58,7 +58,7 @@ def test_every_methodology_has_cases():
 def test_a_frameworks_folder_holds_only_methodologies():
     root = Path(methodologies.__file__).parent
     files = [path for package in PACKAGES for path in (root / package).glob("[!_]*.py")]
-    assert len(files) == len(registry())
+    assert len(files) == len([each for each in registry().values() if not each.technology])
 
 
 def test_all_errors_come_at_once():

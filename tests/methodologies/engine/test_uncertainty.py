@@ -61,6 +61,6 @@ def test_every_case_has_a_finite_repeatable_interval_that_closes_with_its_ranges
 
 
 def test_every_assumption_is_about_something_that_exists():
-    for table, _, part in (key.partition("/") for key in shipped_editions("uncertainty")[0].rows):
+    for table, _, part in (key.partition("/") for key in shipped_editions("uncertainty")[-1].rows):
         if table not in ("input", "other"):
             assert not part or part in tables()[table].columns or part in shipped_editions(table)[0].rows, part
