@@ -10,10 +10,11 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.portfolio.filters import EstimateFilter
-from ghgportal.projects.models import Version
+from ghgportal.projects.models import FURTHER_DETAILS, Version
 from ghgportal.projects.records import description_of, work_out
 from ghgportal.reports.table112 import labels, table_112, unfinished_table_112
 from ghgportal.spreadsheets.writer import CSV, XLSX, write_csv, write_xlsx
+from methodologies.engine.counts import COUNTS
 
 CONTENT_TYPES = {"csv": CSV, "xlsx": XLSX}
 COLUMNS = {
@@ -31,6 +32,7 @@ COLUMNS = {
     "Capacity (MW)": "capacity_mw",
     "Financing share (%)": "financing_share",
     "Fingerprint": "fingerprint",
+    **{label: name for name, label in COUNTS.items()},
 }
 
 
@@ -46,14 +48,19 @@ def export(person: Person, progress: Progress, query: dict[str, str], extension:
         for done, version in enumerate(versions.iterator(200)):
             progress(done, total)
             units.add(version.unit_id)
-            yield [*_table_112(version, person.number_format), *(getattr(version, name) for name in COLUMNS.values())]
+            yield _row(version, person.number_format)
 
-    headings = [*labels(organisation.name()), *COLUMNS]
+    headings = [*labels(organisation.name()), *COLUMNS, *FURTHER_DETAILS.values()]
     content = write_csv(headings, rows()) if extension == "csv" else write_xlsx(headings, rows(), "Estimates")
     return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content, units=sorted(units))
 
 
-def _table_112(version: Version, locale: str) -> list[str]:
+def _row(version: Version, locale: str) -> list[Any]:
     record = work_out(version).record
-    rows = table_112(record, locale) if record else unfinished_table_112(description_of(version), locale)
-    return [text for _, text in rows]
+    description = record["description"] if record else description_of(version)
+    reported = table_112(record, locale) if record else unfinished_table_112(description, locale)
+    return [
+        *(text for _label, text in reported),
+        *(getattr(version, name) for name in COLUMNS.values()),
+        *(description.get(name, "") for name in FURTHER_DETAILS),
+    ]

@@ -2,6 +2,7 @@
 
 from typing import NotRequired, TypedDict
 
+from ghgportal.projects.models import FURTHER_DETAILS
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.schema import Description, Record, Value
 from methodologies.engine.trace import input_id
@@ -63,6 +64,7 @@ def _described(description: Description) -> dict[str, Side]:
         gettext_noop("Intended results"): _typed(description["intended_results"]),
         gettext_noop("Boundaries of the estimate"): _typed(description["boundary"]),
         gettext_noop("Baseline scenario"): _typed(description["baseline_scenario"]),
+        **{label: _typed(description.get(name, "")) for name, label in FURTHER_DETAILS.items()},
         gettext_noop("Assumptions"): _typed(description["assumptions"]),
         gettext_noop("Note on uncertainty"): _typed(description["uncertainty"]),
     }

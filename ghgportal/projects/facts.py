@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts import organisation
 from ghgportal.accounts.dates import day
-from ghgportal.projects.models import INHERITED, Action, Project
+from ghgportal.projects.models import FURTHER_DETAILS, INHERITED, Action, Project
 from methodologies.engine.numbers import exact
 
 
@@ -26,8 +26,9 @@ def facts_of_project(project: Project, locale: str) -> list[Fact]:
 def facts_of_action(action: Action, locale: str) -> list[Fact]:
     whole = action.in_full
     names = [INHERITED[0], "result", "type", *INHERITED[1:]]
-    if not whole.states("financing_share"):
-        names.remove("financing_share")
+    for name in ("financing_share", *FURTHER_DETAILS):
+        if not whole.states(name):
+            names.remove(name)
     return [Fact(_label(name), in_words(whole, name, locale), name in action.inherited) for name in names]
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.db.models import Count, Exists, OuterRef
+from django.utils.translation import gettext
 
 from ghgportal.projects import readiness, rules
 from ghgportal.projects.models import OPEN, Estimate, Kind, Project, ReportingYear, Status, Version
@@ -14,6 +15,7 @@ from ghgportal.projects.projections import SummedProjection, summed_projections
 from ghgportal.projects.targets import TargetYear, against_targets
 from ghgportal.projects.totals import totals
 from ghgportal.projects.years import unreported
+from methodologies.engine.counts import COUNTS
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,15 @@ class ToDo:
 
     def __bool__(self) -> bool:
         return any((self.drafts, self.submitted, self.unreported, self.unestimated))
+
+
+@dataclass(frozen=True)
+class InUse:
+    """The households, pumps or the like, by each action's latest result and latest appraisal."""
+
+    label: str
+    reported: float | None
+    appraised: float | None
 
 
 class Overview:
@@ -45,6 +56,16 @@ class Overview:
     @cached_property
     def years_reported(self) -> list[str]:
         return [label for _key, label, _total in self.achieved.by("year")] if self.achieved else []
+
+    @property
+    def counts(self) -> list[InUse]:
+        reported = self.achieved.counts if self.achieved else {}
+        appraised = self.expected.counts if self.expected else {}
+        return [
+            InUse(gettext(label), reported.get(name), appraised.get(name))
+            for name, label in COUNTS.items()
+            if name in reported or name in appraised
+        ]
 
     @property
     def gwps(self) -> list[str]:

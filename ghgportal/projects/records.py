@@ -11,11 +11,12 @@ from django.utils.translation import gettext_noop
 from factors.stored import StoredFactors
 from ghgportal.accounts import organisation
 from ghgportal.projects.checks import findings
-from ghgportal.projects.models import Kind, Version
+from ghgportal.projects.models import FURTHER_DETAILS, Kind, Version
 from ghgportal.projects.service_dates import start_of_service
 from methodologies.analysis import analysed
 from methodologies.engine import CLEER
-from methodologies.engine.calculation import TOTALS, Calculation
+from methodologies.engine.calculation import TOTALS, Calculation, Result
+from methodologies.engine.counts import COUNTS
 from methodologies.engine.lookup import Factors
 from methodologies.engine.messages import restored, stored
 from methodologies.engine.methodology import RESULTS
@@ -41,8 +42,9 @@ REPORTS_ZERO = {
     ),
 }
 
+_FIGURES = (*TOTALS, *COUNTS)
 # The columns of a version that `summarise` fills in.
-SUMMARY = ("unit_id", "year_id", "kind", "country", "origins", "gwp", "financing_share", "capacity_mw", *TOTALS)
+SUMMARY = ("unit_id", "year_id", "kind", "country", "origins", "gwp", "financing_share", "capacity_mw", *_FIGURES)
 
 
 def country_of(version: Version) -> str:
@@ -135,17 +137,24 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
     version.year_id = version.estimate.year_id
     version.financing_share = action.inherited.get("financing_share", action.financing_share)
     version.kind = Kind.ACHIEVED
-    totals: dict[str, float] = dict.fromkeys(TOTALS, 0.0)
+    figures: dict[str, float] = dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
         calculation = calculation or calculation_of(version)
         result = calculation.result
         version.kind = calculation.methodology.framework.kind
-        totals = {name: step.value for name, step in result.totals.items()} if result else {}
+        figures = _figures_of(result) if result else {}
         version.gwp = calculation.scope.tables.editions("gwp")[0].key
         if result and result.emissions.capacity:
             version.capacity_mw = result.emissions.capacity.to("MW")
-    for name in TOTALS:
-        setattr(version, name, totals.get(name))
+    for name in _FIGURES:
+        setattr(version, name, figures.get(name))
+
+
+def _figures_of(result: Result) -> dict[str, float]:
+    figures = {name: step.value for name, step in result.totals.items()}
+    for name, count in result.emissions.counts.items():
+        figures[name] = count.to("")
+    return figures
 
 
 def same_figure(one: float | None, other: float | None) -> bool:
@@ -190,7 +199,7 @@ def description_of(version: Version) -> Description:
         country = action.get_country_display()
         action_type = action.get_type_display()
         implementation_status = action.get_implementation_status_display()
-    return {
+    description: Description = {
         "organisation": organisation.name(),
         "unit": action.project.unit.name,
         "project": action.project.name,
@@ -220,3 +229,7 @@ def description_of(version: Version) -> Description:
         "assumptions": version.assumptions,
         "uncertainty": version.uncertainty,
     }
+    for name in FURTHER_DETAILS:
+        if action.states(name):
+            description[name] = getattr(action, name)
+    return description

@@ -12,6 +12,7 @@ from django.db.models import Count, F, QuerySet, Sum
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Kind, ReportingYear, Status, Version, countries, methodology_title
+from methodologies.engine.counts import COUNTS, Counted
 
 GROUPS = ("status", "kind", "year", "unit", "country", "methodology", "gwp")
 
@@ -22,6 +23,7 @@ _SUMS = {
     "reduction": Sum("emission_reduction"),
     "financed": Sum(F("emission_reduction") * F("financing_share") / 100),
     "capacity": Sum("capacity_mw"),
+    **{f"sum_of_{name}": Sum(name) for name in COUNTS},
 }
 
 
@@ -49,8 +51,8 @@ class Total:
     """Made of cells that the database has summed, unrounded: one for each combination of GROUPS."""
 
     cells: list[Mapping[str, Any]]
-    # Each version's GROUPS, action and capacity, earliest year first. Read only if the cells span several years.
-    capacities: Callable[[], list[Mapping[str, Any]]] = list
+    # Each version's GROUPS, action and value in a column, earliest year first. Read only for several years' cells.
+    stated: Callable[[str], list[Mapping[str, Any]]] = lambda column: []
 
     baseline = _summed("baseline")
     project = _summed("project")
@@ -60,12 +62,21 @@ class Total:
 
     @property
     def capacity(self) -> float:
-        """A plant's capacity is the same plant's in every year, so each action counts with its latest."""
+        return self._in_service("capacity", "capacity_mw")
+
+    @property
+    def counts(self) -> dict[Counted, float]:
+        """The households, pumps and so on. A kind that no version counts is left out."""
+        counted = [name for name in COUNTS if any(cell[f"sum_of_{name}"] is not None for cell in self.cells)]
+        return {name: self._in_service(f"sum_of_{name}", name) for name in counted}
+
+    def _in_service(self, summed: str, column: str) -> float:
+        """A plant or a pump is the same one in every year, so each action counts with its latest figure."""
         if len({cell["year"] for cell in self.cells}) < 2:
-            return math.fsum(cell["capacity"] or 0 for cell in self.cells)
+            return math.fsum(cell[summed] or 0 for cell in self.cells)
         group_of = itemgetter(*GROUPS)
         own = set(map(group_of, self.cells))
-        latest = {row["estimate__action"]: row["capacity_mw"] for row in self.capacities() if group_of(row) in own}
+        latest = {row["estimate__action"]: row[column] for row in self.stated(column) if group_of(row) in own}
         return math.fsum(latest.values())
 
     @property
@@ -80,7 +91,7 @@ class Total:
         """Key, label and total: years in order, and anything else largest first."""
         parts: dict[Any, Total] = {}
         for cell in self.cells:
-            parts.setdefault(cell[group], Total([], self.capacities)).cells.append(cell)
+            parts.setdefault(cell[group], Total([], self.stated)).cells.append(cell)
         labels = _labels(group, parts)
         if group == "year":
             years = dict(ReportingYear.objects.values_list("pk", "year"))
@@ -99,9 +110,9 @@ def totals(versions: QuerySet[Version]) -> dict[str, Total]:
     cells = list(versions.order_by().values(*GROUPS).annotate(count=Count("*"), **_SUMS))
 
     @cache
-    def capacities() -> list[Mapping[str, Any]]:
-        stated = versions.exclude(capacity_mw=None).order_by("year__year", "number")
-        return list(stated.values(*GROUPS, "estimate__action", "capacity_mw"))
+    def stated(column: str) -> list[Mapping[str, Any]]:
+        with_value = versions.exclude(**{column: None}).order_by("year__year", "number")
+        return list(with_value.values(*GROUPS, "estimate__action", column))
 
-    found = {kind: Total([cell for cell in cells if cell["kind"] == kind], capacities) for kind in Kind.values}
+    found = {kind: Total([cell for cell in cells if cell["kind"] == kind], stated) for kind in Kind.values}
     return {kind: total for kind, total in found.items() if total.cells}

@@ -197,13 +197,16 @@ def line_of(row: Mapping[str, Any]) -> ListedVersion:
 
 def _part(kind: str, total: Total, lines: list[ListedVersion], groups: list[str]) -> Part:
     of_this_kind = [line for line in lines if line["kind"] == kind]
-    return {
+    part: Part = {
         **_sums(total),
         "kind": kind,
         "lines": of_this_kind,
         "with_share": len([line for line in of_this_kind if line["share"] is not None]),
         "groups": [_group(total, name) for name in groups],
     }
+    if counts := total.counts:
+        part["counts"] = counts
+    return part
 
 
 def _group(total: Total, name: str) -> Group:

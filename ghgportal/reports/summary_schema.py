@@ -2,6 +2,8 @@
 
 from typing import NotRequired, TypedDict
 
+from methodologies.engine.counts import Counted
+
 
 class Coverage(TypedDict):
     year: int
@@ -54,6 +56,7 @@ class Part(Sums):
     lines: list[ListedVersion]
     with_share: int
     groups: list[Group]
+    counts: NotRequired[dict[Counted, float]]  # Only where an action counts something.
 
 
 class Year(TypedDict):

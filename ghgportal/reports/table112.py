@@ -1,6 +1,7 @@
 """The 20 rows of CLEER Table 112, in its order and under its labels, from a record alone."""
 
 from ghgportal.accounts.dates import day
+from ghgportal.projects.models import FURTHER_DETAILS
 from ghgportal.reports.wording import class_of, leaning_of
 from methodologies.engine.numbers import exact, rounded
 from methodologies.engine.schema import About, Description, Record
@@ -56,6 +57,11 @@ def unfinished_table_112(description: Description, locale: str) -> list[tuple[st
 def appraisal_rows(record: Record, locale: str) -> list[tuple[str, str]]:
     rows = table_112(record, locale)
     return [rows[index] for index in APPRAISAL_ROWS]
+
+
+def further_rows(description: Description) -> list[tuple[str, str]]:
+    """What CLEER section 2.2.1 asks for beyond the table, as far as it was given."""
+    return [(_(label), description[name]) for name, label in FURTHER_DETAILS.items() if name in description]
 
 
 def _rows(description: Description, last_four: list[str], locale: str) -> list[tuple[str, str]]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
+from methodologies.engine.counts import COUNTS, Counted
 from methodologies.engine.inputs import Declarations, Input, Quantity, by_name
 from methodologies.engine.ranges import SIGNED
 from methodologies.engine.scope import Scope
@@ -131,6 +132,10 @@ class Emissions:
     connections: Term | None = None
     pumps: Term | None = None
     vehicles: Term | None = None
+
+    @property
+    def counts(self) -> dict[Counted, Term]:
+        return {name: term for name in COUNTS if (term := getattr(self, name))}
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,7 +33,7 @@ def translatable_record(calculation: Calculation) -> Record:
     assert result
     emissions = result.emissions
     trace = Trace()
-    counts = (emissions.households, emissions.connections, emissions.pumps, emissions.vehicles)
+    counts = emissions.counts.values()
     for term in filter(None, (*counts, emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
         trace.add(term)
     outputs = {name: trace.id_of(result.totals[name]) for name in TOTALS}

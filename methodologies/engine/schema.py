@@ -236,6 +236,10 @@ class Description(TypedDict):
     editions_reason: str
     assumptions: str
     uncertainty: str
+    # From CLEER section 2.2.1. Each is here only if it was given.
+    parent_programme: NotRequired[str]
+    ghg_sources: NotRequired[str]
+    mitigated_sources: NotRequired[str]
 
 
 class Check(TypedDict):

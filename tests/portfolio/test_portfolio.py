@@ -106,7 +106,7 @@ def test_an_export_has_table_112_full_precision_and_no_formulas(extension, look,
     make_version(inputs={}, name="Unfinished")
     content = look("export", extension, status="standing", sort="action").content
     headings, row, unfinished = read_sheets(content, f"export.{extension}")[0].rows
-    cells = dict(zip(headings, row, strict=True))
+    cells = dict(zip(headings, row, strict=False))  # Empty cells at the end are not read.
     assert headings[:20] == labels("USAID")
     assert float(cells["Emission reduction (tCO2e)"]) == version.emission_reduction
     assert (cells["Name of the Action"], cells["Description of the Action"]) == ("=SUM(A1:A9)", "@cmd")

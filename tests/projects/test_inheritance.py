@@ -15,6 +15,7 @@ from tests.imports.files import portfolio
 from tests.pages import fields, send, unindented
 
 SHARED = DESCRIPTION | {"partners": "The <b>bank</b>", "financing_share": 40.0, "completion_date": date(2030, 6, 30)}
+SHARED |= {"parent_programme": "Power for all", "ghg_sources": "A generator", "mitigated_sources": "Kerosene lamps"}
 
 
 @pytest.fixture

@@ -60,6 +60,10 @@ class VersionSummary(Shown):
     leakage_emissions: float | None
     emission_reduction: float | None
     capacity_mw: float | None
+    households: float | None = Field(description="In use, as are the next three. Null where none are counted.")
+    connections: float | None
+    pumps: float | None
+    vehicles: float | None
     financing_share: float | None = Field(description="In percent.")
     fingerprint: str = Field(description="Empty until it is approved.")
 

@@ -44,6 +44,10 @@ class Record(Shown):
     leakage_emissions: float
     emission_reduction: float
     capacity_mw: float | None
+    households: float | None = Field(description="In use, as are the next three. Null where none are counted.")
+    connections: float | None
+    pumps: float | None
+    vehicles: float | None
     warnings: list[Error]
     inputs: list[dict[str, Any]] = Field(description="Each input as it was read.")
     factors: list[dict[str, Any]] = Field(description="Each factor, with its source and edition.")

@@ -56,6 +56,10 @@ class Sums(Shown):
     emission_reduction: float = Field(validation_alias="reduction")
     financed_reduction: float = Field(validation_alias="financed", description="Of those that state a financing share.")
     capacity_mw: float = Field(validation_alias="capacity")
+    counts: dict[str, float] = Field(
+        description="Those of `households`, `connections`, `pumps` and `vehicles` that are counted. "
+        "Over several years each action counts with its latest, as for capacity."
+    )
     gwps: list[str] = Field(description="More than one means that the sum mixes global warming potentials.")
 
 

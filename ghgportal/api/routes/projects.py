@@ -46,6 +46,9 @@ class SharedDescription(BaseModel):
     intended_results: str = text()
     boundary: str = text()
     baseline_scenario: str = text()
+    parent_programme: str = text("The wider programme that the project belongs to.")
+    ghg_sources: str = text("What emits because of the action.")
+    mitigated_sources: str = text("What emits less because of the action.")
 
 
 class Target(Sent):

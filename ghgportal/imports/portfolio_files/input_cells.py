@@ -7,7 +7,7 @@ from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.spreadsheets.cells import Cell
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.rows.columns import EDITIONS, Target, is_input, is_note, root_of
-from ghgportal.spreadsheets.rows.results import OUTPUTS
+from ghgportal.spreadsheets.rows.results import RESULT_HEADINGS
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.units import UnitError
 
@@ -49,7 +49,7 @@ class InputCells:
 
     def _is_read_as_headed(self, position: int, target: Target) -> bool:
         name = target.name
-        if name in (UNIT, SUFFIX, *OUTPUTS) or is_note(name):
+        if name in (UNIT, SUFFIX, *RESULT_HEADINGS) or is_note(name):
             return False
         if position in self.layout.columns.values() and not is_input(name):
             return False

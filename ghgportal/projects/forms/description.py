@@ -3,7 +3,7 @@
 from typing import Any
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Column, Fieldset, Layout, Row
+from crispy_forms.layout import Column, Div, Fieldset, Layout, Row
 from django import forms
 from django.utils.html import format_html
 from django.utils.translation import gettext
@@ -14,7 +14,7 @@ from ghgportal.core.fields import CoordinateField, DateBox, NumberField, lines, 
 from ghgportal.projects import rules
 from ghgportal.projects.facts import in_words
 from ghgportal.projects.forms.choices import result_choices, with_prompt
-from ghgportal.projects.models import INHERITED, Action, Project, Status
+from ghgportal.projects.models import FURTHER_DETAILS, INHERITED, Action, Project, Status
 from ghgportal.projects.readiness import NEEDLESS_FOR_ZERO
 from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.forms.widgets import Menu
@@ -23,7 +23,7 @@ from methodologies.registry import registry
 # For the fields that a project and an action both have.
 _WIDGETS = {
     **{name: lines(3) for name in ("description", "intended_results", "boundary", "baseline_scenario")},
-    "partners": lines(2),
+    **{name: lines(2) for name in ("partners", "ghg_sources", "mitigated_sources")},
     "start_date": DateBox,
     "completion_date": DateBox,
     "revision": forms.HiddenInput,
@@ -39,6 +39,9 @@ _HINTS = {
     "intended_results": _("What it is meant to achieve, in energy and in emissions."),
     "boundary": _("Which gases, sites and period are counted, and anything that is left out."),
     "baseline_scenario": _("Where the energy would most likely have come from without the action, and why."),
+    "parent_programme": _("The wider programme that the project belongs to."),
+    "ghg_sources": _("What emits because of the action, such as a backup generator."),
+    "mitigated_sources": _("What emits less because of the action, such as kerosene lamps or the grid's power plants."),
 }
 _WHO_AND_WHEN = ["role", "financing_share", "partners", "implementation_status", ("start_date", "completion_date")]
 _WHAT_COUNTS = ["intended_results", "boundary", "baseline_scenario"]
@@ -57,7 +60,13 @@ class _DescriptionForm(forms.ModelForm):
         self.helper.form_tag = False
         self.helper.disable_csrf = True
         self.helper.form_show_errors = True
-        self.helper.layout = Layout("revision", *(_section(title, names) for title, names in self.SECTIONS.items()))
+        sections = [_section(title, names) for title, names in self.SECTIONS.items()]
+        self.helper.layout = Layout("revision", *sections, self._further_details())
+
+    def _further_details(self) -> Div:
+        """They are folded away until one is typed or stored."""
+        is_open = any(self.data.get(name) or self.instance.states(name) for name in FURTHER_DETAILS)
+        return Div(*FURTHER_DETAILS, template="projects/further_details.html", open=is_open)
 
     def clean_name(self) -> str:
         name = self.cleaned_data["name"]
@@ -109,7 +118,7 @@ class ActionForm(_DescriptionForm):
         fields = [
             *("name", "description", "result", "type", "country", "location", "latitude", "longitude"),
             *("role", "financing_share", "partners", "implementation_status", "start_date", "completion_date"),
-            *("intended_results", "boundary", "baseline_scenario", "revision"),
+            *("intended_results", "boundary", "baseline_scenario", *FURTHER_DETAILS, "revision"),
         ]
         field_classes = {"latitude": CoordinateField, "longitude": CoordinateField, "financing_share": NumberField}
         widgets = _WIDGETS | {"country": Menu}
@@ -117,7 +126,7 @@ class ActionForm(_DescriptionForm):
 
     def __init__(self, data: Any, instance: Action, locale: str) -> None:
         super().__init__(data, instance, locale)
-        optional = {"latitude", "longitude", "financing_share", "partners", "completion_date"}
+        optional = {"latitude", "longitude", "financing_share", "partners", "completion_date", *FURTHER_DETAILS}
         result: Any = self.fields["result"]
         if instance.methodology:
             result.choices = with_prompt(result_choices(_results_of(instance)))

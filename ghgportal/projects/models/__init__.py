@@ -7,7 +7,7 @@ from ghgportal.projects.models.actions import (
     methodology_title,
     results,
 )
-from ghgportal.projects.models.descriptions import INHERITED, place_of, stated_or_inherited
+from ghgportal.projects.models.descriptions import FURTHER_DETAILS, INHERITED, place_of, stated_or_inherited
 from ghgportal.projects.models.estimates import (
     ONCE_APPROVED,
     OPEN,
@@ -22,6 +22,7 @@ from ghgportal.projects.models.estimates import (
 from ghgportal.projects.models.years import ReportingYear, YearRequest
 
 __all__ = [
+    "FURTHER_DETAILS",
     "INHERITED",
     "ONCE_APPROVED",
     "OPEN",

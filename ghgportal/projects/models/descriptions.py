@@ -1,17 +1,26 @@
 from __future__ import annotations
 
 import unicodedata
-from typing import Any
+from typing import Any, Literal
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import Case, F, Q, Value, When
 from django.db.models.functions import Coalesce, NullIf
-from django.utils.translation import gettext
+from django.utils.translation import gettext, gettext_noop
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.core.search_text import searchable
+
+FurtherDetail = Literal["parent_programme", "ghg_sources", "mitigated_sources"]
+
+# What CLEER section 2.2.1 asks for beyond Table 112, with the label of each. They are optional.
+FURTHER_DETAILS: dict[FurtherDetail, str] = {
+    "parent_programme": gettext_noop("Parent programme"),
+    "ghg_sources": gettext_noop("GHG sources of the action"),
+    "mitigated_sources": gettext_noop("GHG sources mitigated"),
+}
 
 # What an action takes from its project, unless it states its own.
 INHERITED = (
@@ -26,11 +35,12 @@ INHERITED = (
     "intended_results",
     "boundary",
     "baseline_scenario",
+    *FURTHER_DETAILS,
 )
 
 
 class Described(models.Model):
-    """The fields of CLEER Table 112 that a project can state once for all its actions."""
+    """The fields of CLEER Table 112 and section 2.2.1 that a project can state once for all its actions."""
 
     class Progress(models.TextChoices):
         PLANNED = "planned", _("Planned")
@@ -48,6 +58,9 @@ class Described(models.Model):
     intended_results = models.TextField(_("intended results"), max_length=5000, blank=True)
     boundary = models.TextField(_("boundaries of the estimate"), max_length=5000, blank=True)
     baseline_scenario = models.TextField(_("baseline scenario"), max_length=5000, blank=True)
+    parent_programme = models.CharField(_("parent programme"), max_length=240, blank=True)
+    ghg_sources = models.TextField(_("GHG sources of the action"), max_length=2000, blank=True)
+    mitigated_sources = models.TextField(_("GHG sources mitigated"), max_length=2000, blank=True)
     financing_share = models.FloatField(
         _("share of the financing (%)"),
         null=True,

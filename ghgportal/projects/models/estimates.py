@@ -96,6 +96,10 @@ class Version(models.Model):
     financing_share = models.FloatField(_("financing share"), null=True, blank=True)
     open_checks = models.PositiveSmallIntegerField(_("open checks"), null=True, blank=True)  # Counted on submission.
     capacity_mw = models.FloatField(_("capacity mw"), null=True, blank=True)
+    households = models.FloatField(_("households"), null=True, blank=True)
+    connections = models.FloatField(_("connections"), null=True, blank=True)
+    pumps = models.FloatField(_("pumps"), null=True, blank=True)
+    vehicles = models.FloatField(_("vehicles"), null=True, blank=True)
     baseline_emissions = models.FloatField(_("baseline emissions"), null=True, blank=True)
     project_emissions = models.FloatField(_("project emissions"), null=True, blank=True)
     leakage_emissions = models.FloatField(_("leakage emissions"), null=True, blank=True)
@@ -138,7 +142,7 @@ class Version(models.Model):
                 fields=[
                     *("status", "kind", "year", "unit", "country", "methodology", "gwp"),
                     *("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction"),
-                    *("financing_share", "capacity_mw"),
+                    *("financing_share", "capacity_mw", "households", "connections", "pumps", "vehicles"),
                 ],
                 name="totals",
             ),

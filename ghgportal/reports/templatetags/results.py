@@ -11,24 +11,25 @@ from ghgportal.reports import charts
 from ghgportal.reports.runs import Run, runs_of
 from ghgportal.reports.summaries import heading, subject
 from ghgportal.reports.summary_schema import Sums
-from ghgportal.reports.table112 import appraisal_rows, table_112
+from ghgportal.reports.table112 import appraisal_rows, further_rows, table_112
 from ghgportal.reports.wording import worded_uncertainty
 from methodologies.engine.answers import label_with_row
+from methodologies.engine.counts import labelled_counts
 from methodologies.engine.schema import Answer, FactorLine, ProjectedYear, Record, Ruling, StepLine
 from methodologies.engine.words import translated
 
 register = template.Library()
 register.filter(heading)
 register.filter(label_with_row)
+register.filter(labelled_counts)
 register.filter(subject)
 register.filter(worded_uncertainty)
 
 
 @register.simple_tag(takes_context=True)
 def report_rows(context: template.Context, record: Record) -> list[tuple[str, str]]:
-    if context.get("only_basis"):
-        return appraisal_rows(record, context["locale"])
-    return table_112(record, context["locale"])
+    rows_of = appraisal_rows if context.get("only_basis") else table_112
+    return rows_of(record, context["locale"]) + further_rows(record["description"])
 
 
 @register.inclusion_tag("reports/waterfall.html", takes_context=True)

@@ -11,7 +11,7 @@ KEY_FIELDS = {
     "methodology": gettext_noop("The methodology's key, such as cleer-solar-pv."),
 }
 
-# CLEER Table 112, under the names of the Action model's fields.
+# CLEER Table 112 and section 2.2.1, under the names of the Action model's fields.
 ACTION_FIELDS = {
     "result": gettext_noop("The Clean Energy Result that the action reports under."),
     "type": gettext_noop("The type of action."),
@@ -28,6 +28,9 @@ ACTION_FIELDS = {
     "boundary": gettext_noop("What the estimate takes in and leaves out."),
     "baseline_scenario": gettext_noop("What would have happened without the action."),
     "financing_share": gettext_noop("Your organisation's share of the financing, in percent: 35 is 35%."),
+    "parent_programme": gettext_noop("The wider programme that the project belongs to."),
+    "ghg_sources": gettext_noop("What emits because of the action."),
+    "mitigated_sources": gettext_noop("What emits less because of the action."),
 }
 
 TABLE_112_FIELDS = {

@@ -6,12 +6,12 @@ import math
 import os
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from factors.shipped import ShippedFactors
 from ghgportal.spreadsheets.cells import Cell, Sheet, SheetError
@@ -19,7 +19,7 @@ from ghgportal.spreadsheets.readers.header_rows import count_known, find_header
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.readers.tables import Table, best_table
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
-from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome
+from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, count_headings
 from ghgportal.spreadsheets.writer import csv_field
 from methodologies.engine.problems import Problem
 
@@ -27,6 +27,12 @@ ROWS_WORTH_A_PROCESS = 1000
 
 # A dash, or a signed number with a simple unit: it starts as a formula does, but can do nothing.
 _SIGNED = re.compile(r"-|[+-][\d.,][\d., ]*(?:[eE][+-]?\d+)? ?(?:[%°]?[A-Za-z]*|k?tCO2e?)")
+
+
+class _Line(NamedTuple):
+    text: str  # A row and its OUTPUTS, as CSV.
+    counts: Mapping[str, float]
+    is_refused: bool
 
 
 def read_rows(content: bytes, name: str, sheet: str | None = None, encoding: str | None = None) -> Table:
@@ -63,13 +69,15 @@ def write_results(table: Table, output: BinaryIO) -> int:
     """Writes UTF-8, and returns the number of rows refused."""
     calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
     headings = [table.headings[index] for index in calculator.kept]
-    output.write(_csv_line([*headings, *OUTPUTS]).encode(errors="replace"))
-    refused = 0
-    for text, count in _calculate_in_parts(table):
-        output.write(text.encode(errors="replace"))
-        refused += count
+    lines = _calculate_in_parts(table)
+    counted = count_headings(line.counts for line in lines)
+    texts = [_as_csv([*headings, *OUTPUTS, *counted])]
+    for line in lines:
+        counts = [csv_field(line.counts.get(heading)) for heading in counted]
+        texts.append(",".join([line.text, *counts]))
+    output.write("".join(f"{text}\n" for text in texts).encode(errors="replace"))
     output.flush()
-    return refused
+    return sum(line.is_refused for line in lines)
 
 
 def save_results(table: Table, path: Path) -> int:
@@ -79,7 +87,7 @@ def save_results(table: Table, path: Path) -> int:
         return write_results(table, output)
 
 
-def _calculate_in_parts(table: Table) -> list[tuple[str, int]]:
+def _calculate_in_parts(table: Table) -> list[_Line]:
     """A long table is shared among the cores, where processes can be forked and so start at once."""
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
     workers = min(cores, len(table.rows) // ROWS_WORTH_A_PROCESS)
@@ -94,27 +102,23 @@ def _calculate_in_parts(table: Table) -> list[tuple[str, int]]:
             suppress(OSError, NotImplementedError),
             ProcessPoolExecutor(workers, get_context("fork"), gc.freeze) as pool,
         ):
-            return list(pool.map(_calculate_part, parts))
-    return [_calculate_part(table)]
+            return [line for lines in pool.map(_calculate_part, parts) for line in lines]
+    return _calculate_part(table)
 
 
-def _calculate_part(table: Table) -> tuple[str, int]:
-    """The rows and their results as CSV, and how many were refused."""
+def _calculate_part(table: Table) -> list[_Line]:
     calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
     lines = []
-    refused = 0
     for number, row in table.rows:
         overlong = table.overlong.get(number)
         outcome = Outcome(errors=[Problem(None, overlong)]) if overlong else calculator.calculate(row)
-        if outcome.errors:
-            refused += 1
         kept = [row[index] for index in calculator.kept]
-        lines.append(_csv_line(kept + outcome.cells()))
-    return "".join(lines), refused
+        lines.append(_Line(_as_csv(kept + outcome.cells()), outcome.counts, bool(outcome.errors)))
+    return lines
 
 
-def _csv_line(cells: Iterable[Cell]) -> str:
-    return ",".join([_text_field(cell) if isinstance(cell, str) else csv_field(cell) for cell in cells]) + "\n"
+def _as_csv(cells: Iterable[Cell]) -> str:
+    return ",".join([_text_field(cell) if isinstance(cell, str) else csv_field(cell) for cell in cells])
 
 
 @lru_cache(maxsize=4096)

@@ -8,7 +8,7 @@ import pandas as pd
 from factors.shipped import ShippedFactors
 from ghgportal.spreadsheets import numbers
 from ghgportal.spreadsheets.cells import Cell, to_cell
-from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome
+from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, count_headings
 from methodologies.engine.calculation import TOTALS
 
 
@@ -22,11 +22,14 @@ def with_results(frame: pd.DataFrame, decimal_mark: str | None) -> pd.DataFrame:
         texts = {cell for row in rows for cell in row if isinstance(cell, str)}
         decimal_mark = numbers.decimal_mark(texts)
     calculator = Calculator([str(heading) for heading in frame.columns], ShippedFactors(), decimal_mark)
-    outcomes = [calculator.calculate(row).cells() if _is_filled(row) else Outcome().cells() for row in rows]
+    outcomes = [calculator.calculate(row) if _is_filled(row) else Outcome() for row in rows]
+    outputs = [outcome.cells() for outcome in outcomes]
     results = frame.iloc[:, calculator.kept].copy()
     for position, name in enumerate(OUTPUTS):
         # An array, as a Series would be aligned on an index that may repeat.
-        results[name] = np.array([cells[position] for cells in outcomes], dtype=float if name in TOTALS else object)
+        results[name] = np.array([cells[position] for cells in outputs], dtype=float if name in TOTALS else object)
+    for heading in count_headings(outcome.counts for outcome in outcomes):
+        results[heading] = np.array([outcome.counts.get(heading) for outcome in outcomes], dtype=float)
     return results
 
 

@@ -1,6 +1,6 @@
 """Each row's four results, warnings and errors. No record or trace is built."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -13,6 +13,7 @@ from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_not
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of
 from methodologies.cases import run
 from methodologies.engine.calculation import TOTALS
+from methodologies.engine.counts import COUNTS
 from methodologies.engine.lookup import Factors, SharedTables
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
@@ -24,6 +25,9 @@ if TYPE_CHECKING:
 
 REQUIRED = ("methodology", "country", "year")
 OUTPUTS = (*TOTALS, "warnings", "errors")
+# Each of these follows the OUTPUTS only if some row has such a count. Plain “households” and “pumps” are inputs.
+COUNT_HEADINGS = {name: f"{name}_in_use" for name in COUNTS}
+RESULT_HEADINGS = (*OUTPUTS, *COUNT_HEADINGS.values())
 _REPORTS_ZERO = ("market-development", "information")
 
 
@@ -33,6 +37,7 @@ class Outcome(NamedTuple):
     figures: Sequence[float] = ()
     warnings: Sequence[Problem] = ()
     errors: Sequence[Problem] = ()
+    counts: Mapping[str, float] = {}  # By heading.
 
     def cells(self) -> list[Cell]:
         """In the order of OUTPUTS."""
@@ -50,14 +55,14 @@ class Calculator:
         names = [column.name + SOURCE if column.is_source else column.name for column in columns]
         _check_headings(names)
         # The results of an earlier run give way to the new ones.
-        self.kept = [index for index, name in enumerate(names) if name not in OUTPUTS]
+        self.kept = [index for index, name in enumerate(names) if name not in RESULT_HEADINGS]
         self._required = [names.index(name) for name in REQUIRED]
         self._unnamed = [index for index, name in enumerate(names) if not name]
         self._editions = [(columns[index], index) for index, name in enumerate(names) if name.startswith(EDITIONS)]
         self._others = [
             (columns[index], index)
             for index, name in enumerate(names)
-            if name not in ("", *REQUIRED, *OUTPUTS) and not is_note(name)
+            if name not in ("", *REQUIRED, *RESULT_HEADINGS) and not is_note(name)
         ]
 
     def calculate(self, row: Sequence[Cell]) -> Outcome:
@@ -86,7 +91,14 @@ class Calculator:
             errors = [as_in_sheet(error, cells) for error in errors]
             return Outcome(errors=faults + [error for error in errors if error.input not in explained])
         figures = [step.value for step in calculation.result.totals.values()]
-        return Outcome(figures, [as_in_sheet(warning, cells) for warning in calculation.warnings])
+        counts = {COUNT_HEADINGS[name]: count.to("") for name, count in calculation.result.emissions.counts.items()}
+        return Outcome(figures, [as_in_sheet(warning, cells) for warning in calculation.warnings], counts=counts)
+
+
+def count_headings(counts_of_rows: Iterable[Mapping[str, float]]) -> list[str]:
+    """Those that any of the rows needs."""
+    needed = {heading for counts in counts_of_rows for heading in counts}
+    return [heading for heading in COUNT_HEADINGS.values() if heading in needed]
 
 
 @lru_cache(maxsize=1024)
