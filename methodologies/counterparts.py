@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 from methodologies.comparison import CENTRAL_PLANT, ON_GRID, TECHNOLOGIES, plant_factor_name
 from methodologies.drafts import shared_entries
-from methodologies.engine import Methodology, Quantity, Scope
+from methodologies.engine import Exact, Methodology, Quantity, Scope
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.methodology import LEAKAGE
 from methodologies.engine.words import gettext_noop
 from methodologies.parts.grid import GRID_CHOICE, GRID_FACTOR
 from methodologies.parts.output import GENERATED
+from methodologies.parts.uses import counted, electricity_used
 from methodologies.registry import registry
 
 GENERAL = "cleer-clean-energy"
@@ -160,10 +161,11 @@ def _saving(before: Sequence[Scope], after: Sequence[Scope]) -> Counterpart:
     hints = {}
     for side, rows in (("baseline", before), ("action", after)):
         if _is_grid(rows):
-            hints[f"{side}_electricity"] = Hint(sum(row.electricity.to("MWh") for row in rows), "MWh")
+            hints[f"{side}_electricity"] = Hint(sum(electricity_used(row).to("MWh") for row in rows), "MWh")
         elif _is_one_fuel(rows):
             entries[f"{side}_fuel"] = rows[0].fuel
-            hints[f"{side}_fuel_amount"] = _as_typed(rows[0], "fuel_amount")
+            each = _as_typed(rows[0], "fuel_amount")
+            hints[f"{side}_fuel_amount"] = Hint(counted(rows[0], Exact(each.value)).value, each.unit)
     if _is_grid(before) and _is_grid(after):
         return Counterpart(GENERAL, entries | {"energy_source": "grid"}, hints)
     if _is_one_fuel(before) and _is_one_fuel(after):
@@ -178,7 +180,7 @@ def _source_of(row: Scope) -> str:
 
 
 def _is_grid(rows: Sequence[Scope]) -> bool:
-    return bool(rows) and all(_source_of(row) in ("grid", "electricity-use") for row in rows)
+    return bool(rows) and all(_source_of(row) in ("grid", "rated", "electricity-use") for row in rows)
 
 
 def _is_one_fuel(rows: Sequence[Scope]) -> bool:

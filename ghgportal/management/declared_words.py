@@ -67,7 +67,7 @@ def _declared(methodology: Methodology) -> Iterator[str]:
 
 
 def _input_words(declared: Input) -> Iterator[str]:
-    yield from (declared.label, declared.question, declared.help, *declared.when.patterns())
+    yield from (declared.label, declared.question, declared.help, declared.fold, *declared.when.patterns())
     if isinstance(declared, Quantity):
         yield declared.range.why
     if isinstance(declared.default, Default):

@@ -5,7 +5,6 @@ from methodologies.adb.parts.equipment import (
     PROJECT_USES,
     doubt_losses,
     energy_saved,
-    energy_used,
     grid_page,
     side_emissions,
 )
@@ -13,9 +12,9 @@ from methodologies.adb.parts.life import MAINTENANCE_ONLY, remaining_life
 from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
 from methodologies.engine.words import _, gettext_noop, translated
 from methodologies.parts.plant import FUEL
-from methodologies.parts.uses import uses
+from methodologies.parts.uses import ON_GRID, energy_used, uses
 
-KINDS = {"grid": "electricity-use", "plant": "power-plant", "fuel": "fuel"}
+KINDS = {"grid": "electricity-use", "rated": "rated", "plant": "plant-use", "fuel": "fuel"}
 
 
 def _as_new_equipment(x: Scope) -> dict[str, Any]:
@@ -28,9 +27,7 @@ def _as_new_equipment(x: Scope) -> dict[str, Any]:
 def _as_source(row: Scope, loss: str) -> dict[str, Any]:
     source = {"kind": KINDS[row.energy_source], **row.applied()}
     del source["energy_source"]
-    if row.energy_source == "plant":
-        source |= {"basis": "generation", "electricity_generated": source.pop("electricity", None)}
-    if row.energy_source == "grid" and row.parent and row.given(loss):
+    if row.energy_source in ON_GRID and row.parent and row.given(loss):
         source["line_loss"] = row.parent.entries[loss]
     return source
 
@@ -50,7 +47,7 @@ class _Burned(NamedTuple):
 def _dirtiest(rows: list[Scope]) -> _Burned | None:
     fuels = []
     for row in rows:
-        if row.energy_source != "grid" and energy_used(row).value > 0:
+        if row.energy_source not in ON_GRID and energy_used(row).value > 0:
             factor = round(FUEL.factor(row).to("kgCO2e/GJ"), 9)
             fuels.append(_Burned(factor, row.tables.rows("fuels")[row.fuel]["name"]))
     return max(fuels, default=None)

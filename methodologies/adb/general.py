@@ -2,7 +2,7 @@ import math
 from typing import Any
 
 from methodologies.adb.parts.life import remaining_life
-from methodologies.adb.parts.sources import GENERATING, SOURCE, source_emissions
+from methodologies.adb.parts.sources import GENERATING, GRID_USES, SOURCE, source_emissions
 from methodologies.engine import (
     ADB,
     BASELINE,
@@ -24,9 +24,10 @@ from methodologies.engine import (
 from methodologies.engine.words import _, gettext_noop
 from methodologies.parts.grid import grid, grid_factor, published_grid_factor
 from methodologies.parts.output import generation
+from methodologies.parts.uses import counted
 
 SIDES = ("baseline_sources", "project_sources", "leakage_sources")
-FIRM = any_row(SIDES, is_("kind", "electricity-use") | is_("variable_output", False))
+FIRM = any_row(SIDES, is_("kind", *GRID_USES) | is_("variable_output", False))
 VARIABLE = any_row(SIDES, is_("variable_output", True))
 
 
@@ -95,11 +96,22 @@ PAGES = [
 ]
 
 
+def _generated(plants: list[Scope]) -> Term:
+    return total((counted(row, generation(row)) for row in plants), "MWh")
+
+
+def _capacity(plants: list[Scope]) -> Term | None:
+    """None unless that of every plant is known."""
+    if not plants or any(row.get("capacity") is None for row in plants):
+        return None
+    return total(counted(row, row.capacity) for row in plants)
+
+
 def compute(x: Scope) -> Emissions:
     baseline_plants = [row for row in x.baseline_sources if row.kind in GENERATING]
     project_plants = [row for row in x.project_sources if row.kind in GENERATING]
-    before = total(map(generation, baseline_plants), "MWh")
-    after = total(map(generation, project_plants), "MWh")
+    before = _generated(baseline_plants)
+    after = _generated(project_plants)
     if not math.isclose(before.to("MWh"), after.to("MWh"), rel_tol=1e-4):
         x.warn(
             None,
@@ -107,12 +119,11 @@ def compute(x: Scope) -> Emissions:
                 "The baseline generates {before} MWh and the project {after} MWh. The two should supply the same output."
             ).format(before=rounded(before.to("MWh")), after=rounded(after.to("MWh"))),
         )
-    capacities = [row.get("capacity") for row in project_plants]
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", total(map(source_emissions, x.baseline_sources)), "ADB ¶20"),
         project=x.step(PROJECT, "tCO2e", total(map(source_emissions, x.project_sources)), "ADB ¶20"),
         leakage=[source_emissions(row) for row in x.leakage_sources],
-        capacity=total(capacities) if capacities and all(capacities) else None,
+        capacity=_capacity(project_plants),
         energy_generated=after if project_plants else None,
         remaining_life=x.remaining_life,
     )

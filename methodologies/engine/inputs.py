@@ -71,6 +71,7 @@ class Input:
     when: Condition = ALWAYS
     check: Callable[[Scope], None] | None = None  # Refuses or warns, once the input has a value.
     means: Meaning | None = None
+    fold: str = ""  # For one that few need: the title of a fold, in which the wizard keeps it until it is used.
 
     @property
     def overridable(self) -> bool:

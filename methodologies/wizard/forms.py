@@ -44,9 +44,14 @@ def _awaits_default(x: Scope, declared: Input) -> bool:
     return bool(at_fault) and x.path(declared.name) not in at_fault
 
 
+def _unit_label(unit: str) -> str:
+    return _("hours") if unit == "h" else unit_words(unit)
+
+
 def _per_period(declared: Quantity) -> list[tuple[str, list[tuple[str, str]]]]:
     """Groups for the end of a yearly amount's menu of units, where they are in nobody's way."""
-    if not declared.yearly or len(declared.menu) == 1 or "/" in declared.unit:
+    has_menu = len(declared.menu) > 1 or declared.unit == "h"
+    if not declared.yearly or not has_menu or "/" in declared.unit:
         return []
     periods = {
         "month": (_("Per month, on average (× 12)"), _("{unit}/month")),
@@ -54,7 +59,7 @@ def _per_period(declared: Quantity) -> list[tuple[str, list[tuple[str, str]]]]:
         "day": (_("Per day, on average (× 365)"), _("{unit}/day")),
     }
     return [
-        (heading, [(f"{name}/{period}", label.format(unit=unit_words(name))) for name in declared.menu])
+        (heading, [(f"{name}/{period}", label.format(unit=_unit_label(name))) for name in declared.menu])
         for period, (heading, label) in periods.items()
     ]
 
@@ -109,6 +114,13 @@ class Question:
         return declared.optional or has_plain_default
 
     @property
+    def unfolded(self) -> bool:
+        """Whether its fold holds something to see. Radio buttons are at rest while the first is chosen."""
+        at_rest = self.radios[0][0] if self.radios else ""
+        answered = self.boxes["value"].value() != at_rest or self.boxes["source"].value()
+        return bool(answered or self.errors or self.warnings)
+
+    @property
     def blank_option(self) -> str:
         """What a menu shows while nothing is chosen."""
         if self.default:
@@ -116,7 +128,7 @@ class Question:
         return _("Not given") if self.declared.optional else _("Choose…")
 
     def render(self, form: forms.Form, context: Context, **options: Any) -> str:
-        template = get_template("wizard/question.html" if self.rows is None else "wizard/rows.html")
+        template = get_template("wizard/folded.html" if self.rows is None else "wizard/rows.html")
         return template.render({"question": self, "locale": context["locale"]})
 
 
@@ -233,10 +245,10 @@ class PageForm(forms.Form):
         periods = _per_period(declared)
         if unit and unit not in menu and not any(unit in dict(members) for __, members in periods):
             menu.append(unit)
-        if len(menu) == 1:
-            question.fixed_unit = _("hours") if unit == "h" else unit_words(unit)
+        if len(menu) == 1 and not periods:
+            question.fixed_unit = _unit_label(unit)
             return
-        choices: list[Any] = [*((name, unit_words(name)) for name in menu), *periods]
+        choices: list[Any] = [*((name, _unit_label(name)) for name in menu), *periods]
         if declared.mixed and question.default and not unit:
             unit = declared.unit
         if not unit:

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from methodologies.engine import Page, Rows, Scope, Term, only, total
 from methodologies.engine.words import _
 from methodologies.parts.grid import grid, line_loss
-from methodologies.parts.plant import FUEL
-from methodologies.parts.uses import use_emissions, uses, uses_grid
+from methodologies.parts.uses import energy_used, use_emissions, uses, uses_grid
 
 PROJECT_USES: Rows = uses(
     "project_uses",
@@ -48,10 +47,5 @@ def side_emissions(x: Scope, side: str) -> Term:
     return total(use_emissions(row, lambda: x.grid_factor, lambda: x[loss]) for row in x[side])
 
 
-def energy_used(row: Scope) -> Term:
-    return FUEL.energy(row) if row.energy_source == "fuel" else row.electricity
-
-
 def energy_saved(x: Scope, baseline: Sequence[Scope]) -> Term:
-    """As bought: electricity at the meter, and fuel by its net energy."""
     return total(map(energy_used, baseline)) - total(map(energy_used, x.project_uses))
