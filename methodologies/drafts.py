@@ -66,8 +66,33 @@ def carried_over(calculation: Calculation, target: Methodology) -> dict[str, Any
     handed_on = {
         name: entry for error in calculation.errors if error.see == target.key for name, entry in error.carry.items()
     }
-    kept = shared_entries(calculation.scope.entries, calculation.methodology.declared, target.declared)
+    kept = shared_entries(
+        calculation.scope.entries, calculation.methodology.declared, inputs_alike(calculation.methodology, target)
+    )
     return kept | {name: entry for name, entry in handed_on.items() if entry is not None}
+
+
+def inputs_alike(source: Methodology, target: Methodology) -> Mapping[str, Sequence[Input]]:
+    """The target's inputs that may take the source's entries of the same name.
+
+    A technology's amount is often one household's or one pump's, where another methodology's is a total. So a quantity
+    passes to or from a technology only if it has the same label too.
+    """
+    if source.technology == target.technology:
+        return target.declared
+    labels = {(name, each.label) for name in source.declared for each in source.declared[name]}
+    return {
+        name: declarations
+        for name, declarations in target.declared.items()
+        if any(not isinstance(each, Quantity) or (name, each.label) in labels for each in declarations)
+    }
+
+
+def inferred_choices(calculation: Calculation) -> dict[str, Any]:
+    """The choices that follow from which amounts were given, and that would be lost if those were emptied."""
+    x = calculation.scope
+    asked = [declared for page in calculation.methodology.steps for declared in x.asked(page.inputs)]
+    return {each.name: x[each.name] for each in asked if each.inferred and x.peek(each) is not None}
 
 
 def kept_and_lost(calculation: Calculation, inputs: Mapping[str, Any]) -> tuple[list[Answer], list[Answer]]:

@@ -17,6 +17,7 @@ from ghgportal.projects.double_counts import similar_actions
 from ghgportal.projects.gaps import COLUMNS, Figures, gap_between
 from ghgportal.projects.models import Status, Version
 from methodologies.engine import Choice, Meaning, Quantity
+from methodologies.engine.counts import COUNTS
 from methodologies.engine.numbers import rounded
 from methodologies.engine.schema import Check, Record
 from methodologies.engine.units import with_unit
@@ -160,11 +161,19 @@ def _shortfall(subject: Subject) -> str:
             "measure of output in common, so the gap cannot be split."
         )
         return message.format(**figures)
-    message = _(
-        "This is {short} below the {expected} tCO2e that the appraisal expected of this year. Output was {output} MWh "
-        "where {expected_output} was expected, which makes a difference of {from_output} tCO2e. Factors or the "
-        "framework make one of {from_factors}."
-    )
+    if counted := gap.outputs.counted:
+        figures["counted"] = _(COUNTS[counted])
+        message = _(
+            "This is {short} below the {expected} tCO2e that the appraisal expected of this year. {counted} in use "
+            "were {output} where {expected_output} were expected, which makes a difference of {from_output} tCO2e. "
+            "The use of each, factors or the framework make one of {from_factors}."
+        )
+    else:
+        message = _(
+            "This is {short} below the {expected} tCO2e that the appraisal expected of this year. Output was {output} MWh "
+            "where {expected_output} was expected, which makes a difference of {from_output} tCO2e. Factors or the "
+            "framework make one of {from_factors}."
+        )
     return message.format(
         output=rounded(gap.outputs.achieved),
         expected_output=rounded(gap.outputs.expected),

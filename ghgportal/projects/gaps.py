@@ -1,15 +1,17 @@
 """The difference between a year's result and what the appraisal expected of that year, and where it comes from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
+from methodologies.engine.counts import COUNTS, Counted
 from methodologies.engine.lifetime import share_of_full_operation
 from methodologies.engine.schema import Projection
 
 # The parts of a record that are compared.
 COMPARED = ("methodology", "year", "emission_reduction", "energy_generated_mwh", "energy_saved_mwh", "projection")
-COLUMNS = tuple(f"record__{name}" for name in COMPARED)  # For a query that reads only those.
+# For a query that reads only those, and the counts.
+COLUMNS = (*(f"record__{name}" for name in COMPARED), *COUNTS)
 
 # The appraisals whose reduction rises and falls with the electricity generated. A rehabilitated plant's does not.
 _GENERATING = ("adb-renewable", "adb-large-hydro", "adb-geothermal", "adb-general", "ifi-renewable")
@@ -19,7 +21,7 @@ _HEATING = ("cleer-solar-heating", "cleer-geothermal-heat", "cleer-heat-pump")
 
 @dataclass(frozen=True)
 class Figures:
-    """The COMPARED parts of an appraisal's or a result's record."""
+    """The COMPARED parts of an appraisal's or a result's record, and its counts."""
 
     methodology: str
     year: int
@@ -27,10 +29,14 @@ class Figures:
     energy_generated_mwh: float | None
     energy_saved_mwh: float | None
     projection: Projection | None
+    households: float | None = None
+    connections: float | None = None
+    pumps: float | None = None
+    vehicles: float | None = None
 
     @classmethod
     def of(cls, record: Any) -> Self:
-        return cls(*(record.get(name) for name in COMPARED))
+        return cls(*(record.get(name) for name in (*COMPARED, *COUNTS)))
 
     @property
     def first_year(self) -> int:
@@ -53,10 +59,11 @@ class Figures:
 
 @dataclass(frozen=True)
 class Outputs:
-    """The energy generated or saved in one year, in MWh."""
+    """The number in use in one year, or else the energy generated or saved, in MWh."""
 
     expected: float
     achieved: float
+    counted: Counted | None = None
 
 
 @dataclass(frozen=True)
@@ -66,7 +73,7 @@ class Gap:
     expected: float
     achieved: float
     outputs: Outputs | None = None  # None where the two records have no measure of output in common.
-    from_output: float = 0.0  # The difference in output, at the appraisal's tonnes per MWh.
+    from_output: float = 0.0  # The difference in output, at the appraisal's tonnes for each unit of it.
 
     @property
     def size(self) -> float:
@@ -74,7 +81,7 @@ class Gap:
 
     @property
     def from_factors(self) -> float:
-        """The difference in tonnes per MWh, on the achieved output: other factors, or another framework's rules."""
+        """The difference in tonnes for each unit of the achieved output: other use, factors or framework."""
         return _without_noise(self.size - self.from_output) if self.outputs else 0.0
 
     @property
@@ -85,14 +92,26 @@ class Gap:
 def gap_between(appraisal: Figures, result: Figures) -> Gap:
     expected = appraisal.expected_in(result.year)
     achieved = result.emission_reduction
-    is_saved = not _both_generate(appraisal, result)
-    full_output = appraisal.energy_saved_mwh if is_saved else appraisal.energy_generated_mwh
-    output = result.energy_saved_mwh if is_saved else result.energy_generated_mwh
-    if full_output is None or output is None or full_output <= 0 or appraisal.emission_reduction <= 0:
+    full = _outputs_in_full_operation(appraisal, result)
+    if full is None or full.expected <= 0 or appraisal.emission_reduction <= 0:
         return Gap(expected, achieved)
-    tonnes_per_mwh = appraisal.emission_reduction / full_output
-    outputs = Outputs(expected / tonnes_per_mwh, output)
-    return Gap(expected, achieved, outputs, from_output=_without_noise(output * tonnes_per_mwh - expected))
+    tonnes_per_unit = appraisal.emission_reduction / full.expected
+    outputs = replace(full, expected=expected / tonnes_per_unit)
+    return Gap(expected, achieved, outputs, from_output=_without_noise(full.achieved * tonnes_per_unit - expected))
+
+
+def _outputs_in_full_operation(appraisal: Figures, result: Figures) -> Outputs | None:
+    """By the first measure that both have. What is expected is before any ramp-up."""
+    for counted in COUNTS:
+        if outputs := _outputs(getattr(appraisal, counted), getattr(result, counted), counted):
+            return outputs
+    if _both_generate(appraisal, result):
+        return _outputs(appraisal.energy_generated_mwh, result.energy_generated_mwh)
+    return _outputs(appraisal.energy_saved_mwh, result.energy_saved_mwh)
+
+
+def _outputs(expected: float | None, achieved: float | None, counted: Counted | None = None) -> Outputs | None:
+    return None if expected is None or achieved is None else Outputs(expected, achieved, counted)
 
 
 def _without_noise(difference: float) -> float:

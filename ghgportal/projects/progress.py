@@ -56,6 +56,10 @@ class Comparison:
         return any(gap.outputs for gap in self.gaps)
 
     @property
+    def has_counts(self) -> bool:
+        return any(gap.outputs and gap.outputs.counted for gap in self.gaps)
+
+    @property
     def has_unsplit(self) -> bool:
         return not all(gap.outputs for gap in self.gaps)
 

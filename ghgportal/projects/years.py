@@ -22,7 +22,7 @@ from ghgportal.projects.models import (
 )
 from ghgportal.projects.records import calculation_of, frozen_record
 from methodologies.counterparts import Counterpart, Hint, counterpart
-from methodologies.drafts import carried_over
+from methodologies.drafts import carried_over, inferred_choices
 from methodologies.engine import Meaning, Methodology, Quantity
 from methodologies.engine.calculation import Calculation
 from methodologies.parts.output import GENERATED
@@ -94,14 +94,15 @@ def _from_appraisal(appraisal: Version, target: Methodology, year: ReportingYear
     hints = {**match.hints, **_as_approved(appraisal, match)}
     label = appraisal.estimate.year.label
     return {
-        # Each hinted input starts empty, with its menu at the hint's unit.
-        "inputs": {**match.entries, **{name: {"value": None, "unit": hint.unit} for name, hint in hints.items()}},
+        "inputs": match.draft_inputs(),
         "previous": {name: {**hint._asdict(), "year": label, "expected": True} for name, hint in hints.items()},
     }
 
 
 def _as_approved(appraisal: Version, match: Counterpart) -> dict[str, Hint]:
     """The generation can rest on a default that has changed since the appraisal was frozen."""
+    if registry()[appraisal.methodology].technology:
+        return {}  # Its hints are as they were typed, and its energy generated may be heat.
     generated = appraisal.record and appraisal.record.get("energy_generated_mwh")
     return {GENERATED: Hint(generated, "MWh")} if generated and GENERATED in match.hints else {}
 
@@ -124,9 +125,7 @@ def _next_inputs(source: Version, calculation: Calculation, years_on: int) -> tu
             previous[path] = {"value": number, "unit": unit, "year": source.estimate.year.label}
             # The unit stays, and with it the choice among alternatives that the amount stood for.
             scope.within(inputs)[declared.name] = {"value": None, "unit": unit}
-    asked = [declared for page in calculation.methodology.steps for declared in x.asked(page.inputs)]
-    inferred = {each.name: x[each.name] for each in asked if each.inferred and x.peek(each) is not None}
-    return inferred | inputs, previous
+    return inferred_choices(calculation) | inputs, previous
 
 
 def waiting_for(units: Iterable[OperatingUnit], year: ReportingYear) -> QuerySet[Action]:

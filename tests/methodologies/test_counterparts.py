@@ -5,6 +5,7 @@ import pytest
 from factors.shipped import ShippedFactors
 from methodologies.cases import run
 from methodologies.counterparts import Hint, counterpart
+from methodologies.drafts import carried_over
 from methodologies.engine import CLEER, Quantity
 from methodologies.engine.calculation import Calculation
 from methodologies.registry import registry
@@ -37,7 +38,7 @@ def test_every_appraisal_hands_on_valid_entries_and_no_measured_amount(key):
         assert [error for error in result.errors if not error.unanswered] == [], case["name"]
         for target in RESULTS:
             moved = match.under(target)
-            assert {*moved.entries, *moved.hints} <= set(target.declared)
+            assert set(moved.draft_inputs()) <= set(target.declared)
             declarations = [each for name in moved.entries for each in target.declared[name]]
             assert not [each for each in declarations if isinstance(each, Quantity) and each.measured_yearly]
 
@@ -72,3 +73,30 @@ def test_equipment_on_the_grid_has_a_hint_for_each_side():
     match = match_of("adb-new-equipment", baseline_uses=using(100, 50), project_uses=using(90))
     assert match.entries["energy_source"] == "grid"
     assert match.hints == {"baseline_electricity": Hint(150, "MWh"), "action_electricity": Hint(90, "MWh")}
+
+
+@pytest.mark.parametrize("key", [key for key in APPRAISALS if registry()[key].technology])
+def test_a_technologys_result_is_its_cleer_figure_once_the_hints_are_entered(key):
+    for case in (case for case in CASES if case["methodology"] == key and "error" not in case["expect"]):
+        match = counterpart(run(case, ShippedFactors())[0])
+        assert match.methodology == key.replace("adb-", "cleer-")
+        entries = match.draft_inputs()
+        for scope in worked_out(match, case, match.draft_inputs()).scope.walk():
+            for name in scope.declared:
+                if hint := match.hints.get(scope.path(name)):
+                    assert not scope.given(name)
+                    scope.within(entries)[name] = hint._asdict()
+        expected = worked_out(
+            match, case, {name: each for name, each in case["inputs"].items() if name != "remaining_life"}
+        )
+        assert worked_out(match, case, entries).reduction == pytest.approx(expected.reduction), case["name"]
+        assert expected.result
+
+
+def test_one_pumps_fuel_is_never_taken_for_a_total():
+    inputs = {"pumps": 9, "baseline": "fuel", "baseline_fuel": "lpg", "basis": "energy", "baseline_fuel_amount": "9 kg"}
+    general = registry()["cleer-clean-energy"]
+    pumps = Calculation(registry()["cleer-solar-pumps"], "PHL", 2024, inputs, ShippedFactors())
+    for entries in (match_of("adb-solar-pumps", **inputs).under(general).entries, carried_over(pumps, general)):
+        assert entries["baseline_fuel"] == "lpg"
+        assert "baseline_fuel_amount" not in entries

@@ -122,12 +122,13 @@ def test_the_api_gives_an_actions_own_fields_and_what_it_inherits_apart(people, 
 def test_imported_actions_inherit_and_exports_show_it(people, unit, client_of, project, loan):
     loan()
     rows = [
-        {"project": project.name, "action": "Loan 1", "partners": "Own"},
+        {"project": project.name, "action": "Loan 1", "partners": "Own", "parent_programme": "Its own"},
         {"project": project.name, "action": "Loan 2", "partners": ""},
     ]
     import_file(people.officer, unit, "plan.csv", portfolio(*rows))
     assert list(Version.objects.values_list("financing_share", flat=True)) == [40, 40]
     assert Action.objects.get(name="Loan 2").role == ""
+    assert Action.objects.get(name="Loan 1").parent_programme == "Its own"
     export = client_of(people.officer).get("/portfolio/estimates.csv?status=draft&q=cebu")
     assert export.text.count(SHARED["boundary"]) == 2
 

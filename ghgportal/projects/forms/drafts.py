@@ -18,6 +18,7 @@ from methodologies.engine.schema import Record, Variable
 from methodologies.engine.units import with_unit
 from methodologies.engine.words import translated
 from methodologies.own_lifetime import FIRST_YEARS, MOST_DEGRADATION, SHORTEST
+from methodologies.registry import registry
 
 CHOOSABLE = {"grid": gettext_lazy("Grid emission factors"), "gwp": gettext_lazy("Global warming potentials")}
 
@@ -176,13 +177,10 @@ class LifetimeForm(DraftForm):
         }
         if record["projection"]["by_period"]:
             return asked
-        lifetime_hint = _("There is no default, so a projection needs this.")
-        if assumed["lifetime"]:
-            lifetime_hint = _("Otherwise {value}.").format(value=rounded(assumed["lifetime"], self.locale))
         return asked | {
             "lifetime": NumberField(
                 label=_("Lifetime, in years"),
-                help_text=lifetime_hint,
+                help_text=self._lifetime_hint(record),
                 min_value=SHORTEST,
                 max_value=LONGEST,
             ),
@@ -196,6 +194,14 @@ class LifetimeForm(DraftForm):
                 max_value=MOST_DEGRADATION,
             ),
         }
+
+    def _lifetime_hint(self, record: Record) -> str:
+        if assumed := record["projection"]["assumed"]["lifetime"]:
+            return _("Otherwise {value}.").format(value=rounded(assumed, self.locale))
+        if typical := registry()[record["methodology"]].typical_lifetime:
+            hint = _("There is no default, so a projection needs this. About {years} years is typical.")
+            return hint.format(years=rounded(typical, self.locale))
+        return _("There is no default, so a projection needs this.")
 
 
 # By the part of the record that each is about: its form, title and introduction.

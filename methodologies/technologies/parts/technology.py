@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from methodologies.adb.parts.life import remaining_life
-from methodologies.engine import ADB, CLEER, Emissions, Example, Framework, Methodology, Page, Scope
+from methodologies.engine import ADB, CLEER, Emissions, Example, Framework, Methodology, Page, Quantity, Range, Scope
+from methodologies.engine.lifetime import LONGEST
 from methodologies.engine.words import gettext_noop
 
 FRAMEWORKS = (CLEER, ADB)
@@ -32,6 +33,21 @@ REMAINING_LIFE = replace(
 )
 
 
+def equipment_life(typical: float) -> Quantity:
+    """It has no default, and the yearly figure does without it."""
+    return Quantity(
+        "equipment_life",
+        "Life of the new equipment",
+        "year",
+        question="How long will the new equipment last?",
+        help=f"About {typical:g} years is typical. Without it there is a yearly figure, but no lifetime total.",
+        optional=True,
+        valid=Range(1, LONGEST),
+        plausible=(1, 60),
+        typical=typical,
+    )
+
+
 @dataclass(frozen=True)
 class Technology:
     """The fields are a `Methodology`'s, but `pages` and `compute` are told the framework."""
@@ -51,9 +67,11 @@ class Technology:
     def under(self, framework: Framework) -> Methodology:
         pages = list(self.pages(framework))
         notes = [*self.notes, OWN_SUM[framework], ONLY_REAL_USE]
+        lives = [equipment_life(self.typical_lifetime)]
         if framework is ADB:
-            pages[-1] = replace(pages[-1], inputs=[*pages[-1].inputs, REMAINING_LIFE])
+            lives.append(REMAINING_LIFE)
             notes.append(PREVAILING_BASELINE)
+        pages[-1] = replace(pages[-1], inputs=[*pages[-1].inputs, *lives])
         return Methodology(
             key=f"{framework.key}-{self.name}",
             title=self.title,
@@ -63,10 +81,14 @@ class Technology:
             covers=self.covers,
             excludes=self.excludes,
             pages=pages,
-            compute=lambda x: replace(self.compute(x, framework), remaining_life=x.get(REMAINING_LIFE.name)),
+            compute=lambda x: _with_lives(x, self.compute(x, framework)),
             examples=self.examples,
             version=self.version,
             technology=self.name,
             typical_lifetime=self.typical_lifetime,
             notes=tuple(notes),
         )
+
+
+def _with_lives(x: Scope, emissions: Emissions) -> Emissions:
+    return replace(emissions, lifetime=x.equipment_life, remaining_life=x.get(REMAINING_LIFE.name))

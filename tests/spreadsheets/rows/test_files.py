@@ -44,6 +44,17 @@ def test_a_bad_row_does_not_stop_the_others(tmp_path, capsys):
     assert text["errors"] == "capacity: “x” is not a number."
 
 
+def test_a_count_has_a_column_that_a_second_run_replaces():
+    text = (
+        "methodology,country,year,pumps,in_use,baseline,basis,baseline_fuel_amount,pumps_in_use\n"
+        "cleer-solar-pumps,BGD,2024,200,90,fuel,energy,900 L,7\n"
+        "cleer-solar-pumps,BGD,2024,,90,fuel,energy,900 L,7\n"
+    )
+    counted, refused = calculated(text)
+    assert list(counted)[-2:] == ["errors", "pumps_in_use"]
+    assert (counted["pumps"], float(counted["pumps_in_use"]), refused["pumps_in_use"]) == ("200", 180, "")
+
+
 def test_a_long_table_from_standard_input_keeps_its_order_and_needs_no_django():
     sizes = range(1, 2 * ROWS_WORTH_A_PROCESS + 2)
     code = "import sys; sys.modules.update(django=None, pandas=None); from ghgportal.cli import main; main()"

@@ -15,6 +15,8 @@ def test_every_case_gives_the_same_figure_as_a_frames_row():
     results = ghgportal.calculate_frame(pd.DataFrame(map(as_row, CASES)))
     figures = [None if pd.isna(figure) else figure for figure in results["emission_reduction"]]
     assert figures == [ghgportal.calculate(case).get("emission_reduction") for case in CASES]
+    pumps = [None if pd.isna(count) else count for count in results["pumps_in_use"]]
+    assert pumps == [ghgportal.calculate(case).get("pumps") for case in CASES]
 
 
 @pytest.mark.parametrize("dtype", ["float64", "float32", "Int64", "string", "category"])
