@@ -107,11 +107,14 @@ def _reductions(record: Record, values: Mapping[str, Numbers]) -> ndarray:
 
 
 def _kept_possible(draws: Numbers, value: float, unit: str) -> Numbers:
-    """No draw changes a value's sign or takes a share to 100%, where a formula may divide by zero."""
+    """No draw changes a value's sign or takes a share to 100%, where a formula may divide by zero.
+
+    A percentage that is above 100 already, as a condensing boiler's efficiency is, is no such share.
+    """
     import numpy as np
 
     nearest_zero = value / 100
-    if unit == "%":
+    if unit == "%" and value <= 100:
         nearest_whole = 100 - (100 - value) / 100
         return np.clip(draws, nearest_zero, nearest_whole)
     return np.maximum(draws, nearest_zero) if value >= 0 else np.minimum(draws, nearest_zero)

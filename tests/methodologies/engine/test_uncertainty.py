@@ -64,3 +64,11 @@ def test_every_assumption_is_about_something_that_exists():
     for table, _, part in (key.partition("/") for key in shipped_editions("uncertainty")[-1].rows):
         if table not in ("input", "other"):
             assert not part or part in tables()[table].columns or part in shipped_editions(table)[0].rows, part
+
+
+def test_an_efficiency_above_100_percent_keeps_its_range():
+    old = {"heat_delivered": "9 TJ", "baseline_fuel": "diesel", "baseline_efficiency": 80}
+    new = {"project_source": "boiler", "project_fuel": "natural-gas", "project_efficiency": 104}
+    variables = analyse("adb-heat-supply", old | new)["uncertainty"]["variables"]
+    [efficiency] = [each for each in variables if each["key"] == "input:project_efficiency"]
+    assert (efficiency["low"], efficiency["high"]) == pytest.approx((98.8, 109.2))
