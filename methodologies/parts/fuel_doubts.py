@@ -13,6 +13,7 @@ USUAL_ENERGY = ZeroOr(0.01, 3e8)  # GJ a year.
 # One fuel varies less than this many times, even between wet and dry, so a wider gap points to a slip in the unit.
 WIDEST_GAP = 3
 DENSEST_GAS = 10  # kg/m³
+ANY_NCV_BY_VOLUME = (1, 60_000)  # MJ/m³, from the leanest gas to solid coal.
 BILLED_GROSS = {"therm", "therms", "MMBtu"}
 ONLY_FOR_GAS = {"Nm3", "kNm3", "MNm3", "scf", "Ccf", "Mcf", "Mscf", "MMcf", "MMscf", "Bcf", "Bscf"}
 
@@ -62,6 +63,8 @@ def doubt_ncv(x: Scope, name: str, published: Published) -> None:
         _warn_if_far(x, name, "GJ/t", published.ncv)
     elif published.ncv and published.density:
         _warn_if_far(x, name, "MJ/m3", published.ncv * published.density)
+    elif message := doubt(x[name].to("MJ/m3"), "MJ/m3", ANY_NCV_BY_VOLUME):
+        x.warn(name, message)
 
 
 def doubt_density(x: Scope, name: str, published: Published) -> None:

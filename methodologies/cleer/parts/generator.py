@@ -1,6 +1,18 @@
 """Electricity from an on-site diesel generator (Eq. 9)."""
 
-from methodologies.engine import CLEER, EFFICIENCY, POSITIVE, Choice, Default, Input, Quantity, Scope, Term, given
+from methodologies.engine import (
+    CLEER,
+    EFFICIENCY,
+    POSITIVE,
+    Choice,
+    Default,
+    Framework,
+    Input,
+    Quantity,
+    Scope,
+    Term,
+    given,
+)
 from methodologies.parts.fuel import combustion_factor, fuel_factor
 
 LOADS = {"quarter": "A quarter", "half": "Half", "three-quarter": "Three quarters", "full": "Full load"}
@@ -13,11 +25,7 @@ def _efficiency(x: Scope) -> Term:
     return x.tables.interpolate("generator-efficiency", "size_kw", x.generator_size, column)
 
 
-def _diesel_factor(x: Scope) -> Term:
-    return combustion_factor(x, "diesel", CLEER, "Emission factor of diesel")
-
-
-GENERATOR: list[Input] = [
+_EFFICIENCY: list[Input] = [
     Quantity(
         "generator_size",
         "Generator size",
@@ -45,8 +53,21 @@ GENERATOR: list[Input] = [
         valid=EFFICIENCY,
         plausible=(10, 50),
     ),
-    fuel_factor("diesel_factor", "Emission factor of diesel", Default("diesel's published factor", _diesel_factor)),
 ]
+
+
+def diesel_factor(framework: Framework) -> Quantity:
+    label = "Emission factor of diesel"
+    published = Default("diesel's published factor", lambda x: combustion_factor(x, "diesel", framework, label))
+    return fuel_factor("diesel_factor", label, published)
+
+
+def generator(framework: Framework) -> list[Input]:
+    """The framework decides which of diesel's gases count."""
+    return [*_EFFICIENCY, diesel_factor(framework)]
+
+
+GENERATOR = generator(CLEER)
 
 
 def generator_emissions(x: Scope, electricity: Term) -> Term:
