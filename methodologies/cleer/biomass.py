@@ -1,10 +1,4 @@
-from methodologies.cleer.parts.baselines import (
-    ELECTRICITY_GENERATED,
-    REPLACES_ELECTRICITY,
-    doubt_fuel_replaced,
-    power_baseline,
-    power_baseline_emissions,
-)
+from methodologies.cleer.parts.biomass_use import biomass_baseline, biomass_use
 from methodologies.engine import (
     CLEER,
     POSITIVE,
@@ -21,7 +15,6 @@ from methodologies.engine import (
     Scope,
     Term,
     constant,
-    only,
     rounded,
     total,
 )
@@ -136,10 +129,7 @@ BIOMASS = [
 
 def compute(x: Scope) -> Emissions:
     energy = _energy(x)
-    generated = x.get("electricity_generated")
     reference = "CLEER Eq. 67"
-    if x.baseline == "fuel":
-        doubt_fuel_replaced(x, energy)
     burning = energy * x.combustion_factor * x.fnrb * (1 + x.leakage_rate)
     stages = [
         x.step("Emissions from burning", "tCO2e", burning, reference, ("biomass-leakage",)),
@@ -147,9 +137,9 @@ def compute(x: Scope) -> Emissions:
         x.step("Emissions from processing", "tCO2e", energy * x.processing_factor, reference),
     ]
     return Emissions(
-        baseline=power_baseline_emissions(x, generated),
+        baseline=biomass_baseline(x, energy),
         project=x.step(PROJECT, "tCO2e", total(stages), reference),
-        energy_generated=generated,
+        energy_generated=x.get("electricity_generated"),
         fuel_energy=energy,
     )
 
@@ -160,10 +150,10 @@ METHODOLOGY = Methodology(
     framework=CLEER,
     section="Section 3.3.8",
     results=("renewable",),
-    covers="Burning wood, charcoal, pellets or crop residues for heat, steam or electricity.",
+    covers="Burning wood, charcoal, pellets or crop residues for heat, steam or electricity, or for heat and power together.",
     excludes="Municipal and industrial wastes, gas or liquid fuels made from biomass, and transport of the biomass.",
     pages=[
-        Page("baseline", "What it replaces", [*power_baseline(), *only(REPLACES_ELECTRICITY, ELECTRICITY_GENERATED)]),
+        Page("baseline", "What it replaces", biomass_use()),
         Page("biomass", "The biomass", BIOMASS),
     ],
     compute=compute,
@@ -180,6 +170,23 @@ METHODOLOGY = Methodology(
                 "biomass": "rice-husk",
                 "biomass_amount": "9000 t",
             },
-        )
+        ),
+        Example(
+            "Heat and power from a sugar mill's bagasse",
+            "KEN",
+            2024,
+            {
+                "baseline": "grid",
+                "connection": "central",
+                "electricity_generated": "60 GWh",
+                "use": "heat-and-power",
+                "heat_delivered": "900 TJ",
+                "heat_baseline": "fuel",
+                "baseline_fuel": "residual-fuel-oil",
+                "baseline_efficiency": 85,
+                "biomass": "bagasse-bales",
+                "biomass_amount": "210000 t",
+            },
+        ),
     ],
 )

@@ -1,21 +1,15 @@
-from methodologies.cleer.parts.baselines import STOVE_FUELS, power_baseline, power_baseline_emissions
-from methodologies.cleer.parts.heat import FUEL_AMOUNT_KNOWN, HeatEquations, heat_baseline, heat_baseline_emissions
-from methodologies.cleer.parts.heat_rate import heat_rate
+from methodologies.cleer.parts.biogas_use import USE, energy_from_biogas
 from methodologies.cleer.parts.manure import HERDS, SITE, manure_emissions, methane_potential
 from methodologies.cleer.parts.operation import OPERATING_DAYS
 from methodologies.engine import (
     BASELINE,
     CLEER,
-    EFFICIENCY,
     LOSS,
-    POSITIVE,
     PROJECT,
     Choice,
-    Default,
     Emissions,
     Example,
     Methodology,
-    NoDefault,
     Page,
     Quantity,
     Scope,
@@ -26,39 +20,14 @@ from methodologies.engine import (
     rounded,
     total,
 )
-from methodologies.engine.ranges import WIDE_GAP, ZeroOr
+from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
 from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 
 METERED = is_("basis", "metered")
-FOR_HEAT = is_("use", "heat")
-FOR_POWER = is_("use", "electricity")
-REPLACED = "Baseline emissions from energy"
 
 # Default manure figures are rough and other waste may be added, so only a wide gap points to a slip.
 WIDEST_GAP = 10
-
-POOREST_BURNER = 45  # In percent.
-
-
-def _heat_rate(x: Scope) -> Term:
-    if x.engine_capacity is None:
-        return x.tables.constant("biogas-heat-rate")
-    return x.tables.interpolate("engine-heat-rate", "capacity_kw", x.engine_capacity, "heat_rate_btu_per_kwh")
-
-
-def _burner_efficiency(x: Scope) -> Term:
-    if x.baseline == "grid":
-        raise NoDefault(_("Electric heating has no burner whose efficiency could stand in."))
-    efficiency = x.baseline_efficiency
-    if x.baseline_fuel in STOVE_FUELS and x.given("baseline_efficiency") and efficiency.to("%") < POOREST_BURNER:
-        message = _(
-            "The default takes the biogas burner to be as poor as the old stove, so the fuel saved may be several "
-            "times too low. A biogas stove reaches 50 to 60%, and a boiler 80 to 90%. Enter your own."
-        )
-        x.warn("burner_efficiency", message)
-    return efficiency
-
 
 DIGESTER = [
     Choice(
@@ -111,73 +80,6 @@ DIGESTER = [
     ),
 ]
 
-USE = [
-    Choice(
-        "use",
-        "Use of the biogas",
-        {
-            "electricity": ("It generates electricity", "In an engine or a microturbine."),
-            "heat": ("It is burned for heat", "For cooking, hot water or a boiler."),
-            "flare": ("It is flared", "No energy is replaced, so only the manure's emissions are avoided."),
-        },
-        question="What is done with the biogas?",
-    ),
-    *only(
-        FOR_POWER,
-        Quantity(
-            "engine_capacity",
-            "Engine capacity",
-            "kW",
-            help="From its nameplate, often 30 to 1,000 kW. With it, the heat rate is looked up for that size.",
-            optional=True,
-            valid=POSITIVE,
-            plausible=(0.5, 20_000),
-            typical=200,
-        ),
-        heat_rate(
-            "Gross energy that the engine burns for each kWh, usually 9,000 to 16,000 Btu. See its data sheet.",
-            Default("a single default, or the figure for the engine's capacity", _heat_rate),
-        ),
-        Quantity(
-            "methane_hhv",
-            "Gross energy content of methane",
-            "Btu/ft3",
-            help="Of pure methane, not of the biogas: about 1,000 Btu/ft³, or 37 MJ/m³.",
-            units=("MJ/m3",),
-            default=constant("biogas-methane-hhv"),
-            valid=POSITIVE,
-            plausible=(800, 1100),
-        ),
-        *power_baseline(),
-    ),
-    *only(
-        FOR_HEAT,
-        *heat_baseline(),
-        Quantity(
-            "burner_efficiency",
-            "Efficiency of the biogas burner",
-            "%",
-            help="Heat out as a share of the gas's energy in: about 55% for a stove, 80% for a boiler. See its data sheet.",
-            default=Default("that of the baseline heater, where a fuel is replaced", _burner_efficiency),
-            when=is_("baseline", "grid") | ~FUEL_AMOUNT_KNOWN,
-            valid=EFFICIENCY,
-            plausible=(5, 100),
-            typical=80,
-            widest_gap=WIDE_GAP,
-        ),
-        Quantity(
-            "methane_ncv",
-            "Net calorific value of methane",
-            "GJ/t",
-            help="Of pure methane, not of the biogas: about 50 GJ/t.",
-            units=("MJ/kg", "Btu/lb"),
-            default=constant("biogas-methane-ncv"),
-            valid=POSITIVE,
-            plausible=(45, 56),
-        ),
-    ),
-]
-
 
 def _methane_collected(x: Scope) -> Term:
     potential = total(map(methane_potential, x.herds))
@@ -205,40 +107,14 @@ def _methane_collected(x: Scope) -> Term:
     return collected
 
 
-def _electricity(x: Scope, methane: Term) -> Term:
-    output = methane / x.methane_density * x.methane_hhv / x.heat_rate
-    generated = x.step("Electricity generated", "kWh", output, "CLEER Eq. 73", ("conversions",))
-    if x.engine_capacity is None:
-        return generated
-    most = x.engine_capacity * x.operating_days
-    if generated > most:
-        x.warn(
-            "engine_capacity",
-            _(
-                "The biogas would give {generated} kWh, but this engine can generate at most {most} kWh. If some "
-                "gas is flared, the result is too high."
-            ).format(generated=rounded(generated.value), most=rounded(most.to("kWh"))),
-        )
-    return generated
-
-
-def _heat(x: Scope, methane: Term) -> Term:
-    energy = x.step("Energy in the biogas", "GJ", methane * x.methane_ncv, "CLEER Eq. 74", ("biogas-heat",))
-    efficiency = x.get("burner_efficiency")
-    return energy if efficiency is None else x.step("Heat generated", "GJ", energy * efficiency)
-
-
 def compute(x: Scope) -> Emissions:
     collected = _methane_collected(x)
     produced = x.step("Methane produced", "t", collected / (1 - x.fugitive_rate), "CLEER Eq. 71")
     baseline = manure_emissions(x)
     generated = None
-    if x.use == "electricity":
-        generated = _electricity(x, collected)
-        baseline += power_baseline_emissions(x, generated, REPLACED)
-    elif x.use == "heat":
-        generated = _heat(x, collected)
-        baseline += heat_baseline_emissions(x, generated, HeatEquations(grid=78, fuel=80), REPLACED)
+    if x.use != "flare":
+        generated, replaced = energy_from_biogas(x, collected)
+        baseline += replaced
     return Emissions(
         baseline=x.step(BASELINE, "tCO2e", baseline, "CLEER Eq. 81"),
         project=x.step(PROJECT, "tCO2e", produced * x.fugitive_rate * x.gwp, "CLEER Eq. 72"),
@@ -253,7 +129,7 @@ METHODOLOGY = Methodology(
     framework=CLEER,
     section="Section 3.3.9",
     results=("renewable",),
-    covers="Digesters that turn livestock manure into biogas, which is then flared or burned for heat or electricity.",
+    covers="Digesters that turn livestock manure into biogas, which is then flared or burned for heat, electricity or both.",
     excludes="Wastewater, food, crop and human waste, landfill gas, and losses in carrying the gas elsewhere.",
     pages=[
         Page("site", "The site", [*SITE, METHANE_GWP, N2O_GWP]),

@@ -11,7 +11,11 @@ from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import grid, grid_use, line_loss
 
 BASELINE_FUEL = Fuel(CLEER, "baseline_", "baseline fuel", means=Meaning.BASELINE)
-REPLACES_ELECTRICITY = is_("baseline", "grid", "diesel-generator")
+OTHER_ELECTRICITY = {
+    "grid": ("Electricity from the grid", "Also where the grid would have reached the site in time."),
+    "diesel-generator": ("A diesel generator", "For sites that would have stayed off the grid."),
+}
+REPLACES_ELECTRICITY = is_("baseline", *OTHER_ELECTRICITY)
 
 # Even an open fire turns a twentieth of its fuel into useful heat.
 MOST_FUEL_PER_HEAT = 20
@@ -42,17 +46,14 @@ def fuel_replaced(declared: Input) -> Input:
     return declared
 
 
-def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Input]:
+def electricity_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Input]:
+    """For electricity that can replace only other electricity."""
     return [
         Choice(
             "baseline",
             "Baseline energy",
-            {
-                "grid": ("Electricity from the grid", "Also where the grid would have reached the site in time."),
-                "diesel-generator": ("A diesel generator", "For sites that would have stayed off the grid."),
-                "fuel": ("A fuel burned on site", "Such as kerosene for lighting or LPG for cooking."),
-            },
-            question="Without this action, where would the energy have come from?",
+            OTHER_ELECTRICITY,
+            question="Without this action, where would the electricity have come from?",
             asks_reason=True,
             means=Meaning.BASELINE,
         ),
@@ -71,6 +72,22 @@ def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Inp
             *only(is_("connection", "distributed"), line_loss()),
         ),
         *only(is_("baseline", "diesel-generator"), *GENERATOR),
+    ]
+
+
+def power_baseline(variable: bool | Callable[[Scope], bool] = False) -> list[Input]:
+    __, *grid_or_generator = electricity_baseline(variable)
+    return [
+        Choice(
+            "baseline",
+            "Baseline energy",
+            OTHER_ELECTRICITY
+            | {"fuel": ("A fuel burned on site", "Such as kerosene for lighting or LPG for cooking.")},
+            question="Without this action, where would the energy have come from?",
+            asks_reason=True,
+            means=Meaning.BASELINE,
+        ),
+        *grid_or_generator,
         *only(
             is_("baseline", "fuel"),
             *map(fuel_replaced, BASELINE_FUEL.inputs("Which fuel would have been burned?", emissions_only=True)),
@@ -100,4 +117,5 @@ def power_baseline_emissions(x: Scope, electricity: Term | None, label: str = BA
     assert electricity is not None
     if x.baseline == "diesel-generator":
         return x.step(label, "tCO2e", generator_emissions(x, electricity), "CLEER Eq. 9")
-    return x.step(label, "tCO2e", grid_use(electricity, x.grid_factor, x.get("line_loss")), "CLEER Eq. 6")
+    loss = x.line_loss if x.connection == "distributed" else None
+    return x.step(label, "tCO2e", grid_use(electricity, x.grid_factor, loss), "CLEER Eq. 6")

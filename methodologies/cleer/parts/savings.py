@@ -35,6 +35,10 @@ def electricity(name: str, label: str, help: str, typical: float, means: Meaning
     return Quantity(name, label, "kWh", help=help, plausible=ZeroOr(10, 2e10), typical=typical, means=means)
 
 
+ACTION_ELECTRICITY = electricity(
+    "action_electricity", "Electricity used now", "In the reporting year, from bills or meters.", 70_000
+)
+
 BASELINE_ELECTRICITY = electricity(
     "baseline_electricity",
     "Baseline electricity",
@@ -64,12 +68,7 @@ ENERGY_NOW: list[Input] = [
         asks_reason=True,
         means=Meaning.BASELINE,
     ),
-    *only(
-        ELECTRIC,
-        electricity(
-            "action_electricity", "Electricity used now", "In the reporting year, from bills or meters.", 70_000
-        ),
-    ),
+    *only(ELECTRIC, ACTION_ELECTRICITY),
     *only(is_("energy_source", "grid"), *grid(), line_loss()),
     *only(is_("energy_source", "diesel-generator"), *GENERATOR),
     *only(BURNED, *ACTION_FUEL.inputs("Which fuel is burned now?")),
