@@ -12,6 +12,7 @@ from methodologies.engine.schema import ComparedPlant, Comparison, FrameworkFigu
 from methodologies.engine.scope import Scope
 from methodologies.engine.words import Phrase, gettext_noop
 from methodologies.ifi.parts.margin import OWN_MARGINS
+from methodologies.ifi.parts.planned_plant import PLANNED
 from methodologies.parts.grid import GRID_CHOICE, GRID_FACTOR, VARIABLE_OUTPUT
 from methodologies.parts.output import GENERATED
 from methodologies.registry import registry
@@ -100,6 +101,9 @@ _ADB_TAKES_NO_FACTOR = gettext_noop(
 _OWN_MARGINS = gettext_noop(
     "The IFI figure uses your own choice of margins. CLEER and ADB use the grid's published factor."
 )
+_PLANNED_PLANT = gettext_noop(
+    "The IFI figure is against the planned plant that you named. CLEER and ADB use the grid's factor."
+)
 _GASES = gettext_noop(
     "CLEER counts CO2, methane and nitrous oxide from fuel, and ADB and the IFIs only CO2. "
     "That changes nothing here, because the plant burns no fuel."
@@ -169,6 +173,8 @@ def _reasons(calculation: Calculation, technologies: list[Technology]) -> list[s
             reasons.append(_ADB_TAKES_NO_FACTOR)
     else:
         reasons += [technology.own_emissions for technology in technologies if technology.own_emissions]
+    if PLANNED.holds(x):
+        reasons.append(_PLANNED_PLANT)
     if _has_own_margins(x, technologies[0]):
         reasons.append(_OWN_MARGINS)
     return [*reasons, _GASES, _NEVER_ADD]

@@ -22,7 +22,12 @@ def _methodologies() -> Iterator[str]:
     yield "applies. This page lists the names that [programs](calc.md) and [imports](import.md) use, with the unit of a bare"
     yield "number. Names in italics have a default or are optional. See also the [errata](errata.md)."
     for framework, methodologies in groupby(registry().values(), lambda each: each.framework):
-        yield from ("", f"## {framework.name}: {framework.kind} reductions", "", f"{framework.document}.")
+        yield from (
+            "",
+            f"## {framework.name}: {framework.kind} reductions",
+            "",
+            f"{framework.document}. {framework.note}".strip(),
+        )
         for methodology in methodologies:
             yield from _methodology(methodology)
     yield ""

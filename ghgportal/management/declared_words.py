@@ -59,6 +59,7 @@ def _table_words() -> Iterator[str]:
 def _declared(methodology: Methodology) -> Iterator[str]:
     yield from (methodology.title, methodology.section, methodology.covers, methodology.excludes)
     yield from methodology.notes
+    yield methodology.framework.note
     yield from (text for example in methodology.examples for text in (example.title, example.source))
     for page in methodology.steps:
         yield page.title

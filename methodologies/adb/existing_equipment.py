@@ -9,7 +9,8 @@ from methodologies.adb.parts.equipment import (
     side_emissions,
 )
 from methodologies.adb.parts.life import MAINTENANCE_ONLY, remaining_life
-from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, rounded
+from methodologies.adb.parts.savings import BASIS, KNOWS_BASELINE, KNOWS_BOTH, SAVED_USES, saving_emissions
+from methodologies.engine import ADB, BASELINE, PROJECT, Emissions, Example, Methodology, Page, Scope, only, rounded
 from methodologies.engine.words import _, gettext_noop, translated
 from methodologies.parts.plant import FUEL
 from methodologies.parts.uses import ON_GRID, energy_used, uses
@@ -19,7 +20,7 @@ KINDS = {"grid": "electricity-use", "rated": "rated", "plant": "plant-use", "fue
 
 def _as_new_equipment(x: Scope) -> dict[str, Any]:
     """A new facility has one baseline for all its output."""
-    typed = (x.entries.get(side) for side in ("baseline_uses", "expansion_uses"))
+    typed = (x.entries.get(side) for side in ("baseline_uses", "expansion_uses") if x.in_force(side))
     rows = [row for side in typed if isinstance(side, list) for row in side]
     return {"baseline_uses": rows} if rows else {}
 
@@ -54,7 +55,7 @@ def _dirtiest(rows: list[Scope]) -> _Burned | None:
 
 
 def _refuse_a_dirtier_fuel(x: Scope) -> None:
-    before = _dirtiest(x.baseline_uses)
+    before = _dirtiest(x.get("baseline_uses") or [])
     after = _dirtiest(x.project_uses)
     if before and after and after.factor > before.factor:
         old, new = (f"{translated(name)} ({rounded(factor, digits=4)} kgCO2e/GJ)" for factor, name in (before, after))
@@ -76,11 +77,15 @@ EXISTING = [
         carry=_as_new_equipment,
     ),
     MAINTENANCE_ONLY,
-    uses(
-        "baseline_uses",
-        "Energy used by the existing equipment",
-        "Current use",
-        "In a year. If the equipment is obsolete, enter what the kind now usual in the area would use instead.",
+    BASIS,
+    *only(
+        KNOWS_BASELINE,
+        uses(
+            "baseline_uses",
+            "Energy used by the existing equipment",
+            "Current use",
+            "In a year. If the equipment is obsolete, enter what the kind now usual in the area would use instead.",
+        ),
     ),
 ]
 
@@ -94,6 +99,8 @@ EXPANSION_USES = uses(
 
 
 def compute(x: Scope) -> Emissions:
+    if x.basis != "use":
+        return replace(saving_emissions(x, "ADB ¶40"), remaining_life=x.remaining_life)
     doubt_losses(x)
     baseline = side_emissions(x, "baseline_uses")
     if x.expansion_uses:
@@ -120,7 +127,11 @@ METHODOLOGY = Methodology(
     "Where the old equipment is obsolete, take the prevailing efficiency as baseline.",
     pages=[
         Page("baseline", "The existing equipment", EXISTING),
-        Page("project", "With the project", [replace(PROJECT_USES, check=_refuse_a_dirtier_fuel), EXPANSION_USES]),
+        Page(
+            "project",
+            "With the project",
+            [replace(PROJECT_USES, check=_refuse_a_dirtier_fuel), SAVED_USES, *only(KNOWS_BOTH, EXPANSION_USES)],
+        ),
         grid_page("baseline_uses", "expansion_uses"),
     ],
     compute=compute,

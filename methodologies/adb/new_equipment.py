@@ -1,26 +1,39 @@
+from dataclasses import replace
+
 from methodologies.adb.parts.equipment import PROJECT_USES, doubt_losses, energy_saved, grid_page, side_emissions
 from methodologies.adb.parts.prevalent import new_facility_baseline, recent_is_smaller
-from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Page, Scope
+from methodologies.adb.parts.savings import BASIS, KNOWS_BASELINE, KNOWS_BOTH, SAVED_USES, saving_emissions
+from methodologies.engine import ADB, PROJECT, Emissions, Example, Methodology, Page, Scope, only
 from methodologies.parts.uses import uses
 
 BASELINES = [
-    uses(
-        "baseline_uses",
-        "Energy used by the most prevalent equipment",
-        "Prevalent use",
-        "What the kind most common in the country would use in a year, for the same output as the project.",
+    BASIS,
+    *only(
+        KNOWS_BASELINE,
+        uses(
+            "baseline_uses",
+            "Energy used by the most prevalent equipment",
+            "Prevalent use",
+            "What the kind most common in the country would use in a year, for the same output as the project.",
+        ),
     ),
-    uses(
-        "recent_uses",
-        "Energy used by recently built equipment",
-        "Recent use",
-        "The same for the kind installed lately, if it differs. Whichever of the two emits less is the baseline.",
-        optional=True,
+    *only(
+        KNOWS_BOTH,
+        uses(
+            "recent_uses",
+            "Energy used by recently built equipment",
+            "Recent use",
+            "The same for the kind installed lately, if it differs. Whichever of the two emits less is the baseline.",
+            optional=True,
+        ),
     ),
 ]
+SAVED = "Against the most prevalent or the recently built equipment, whichever emits less, for the same output."
 
 
 def compute(x: Scope) -> Emissions:
+    if x.basis != "use":
+        return saving_emissions(x, "ADB ¶36")
     doubt_losses(x)
     prevalent = side_emissions(x, "baseline_uses")
     recent = side_emissions(x, "recent_uses") if x.recent_uses else None
@@ -41,7 +54,7 @@ METHODOLOGY = Methodology(
     excludes="Retrofitting or replacing equipment with life left, which goes under “Improving existing equipment”.",
     pages=[
         Page("baseline", "Without the project", BASELINES),
-        Page("project", "With the project", [PROJECT_USES]),
+        Page("project", "With the project", [PROJECT_USES, replace(SAVED_USES, help=SAVED)]),
         grid_page("baseline_uses", "recent_uses"),
     ],
     compute=compute,

@@ -23,6 +23,7 @@ class Framework:
     name: str
     document: str
     kind: Literal["achieved", "expected"]
+    note: str = ""  # What anyone who cites the document should know.
 
 
 CLEER = Framework("cleer", "CLEER", "USAID Clean Energy Emission Reduction (CLEER) Protocol (2018)", "achieved")
@@ -38,6 +39,8 @@ IFI = Framework(
     "IFI",
     "IFI Approaches to GHG Accounting for Renewable Energy Projects and for Energy Efficiency Projects (2015)",
     "expected",
+    "This follows the IFIs' notes of 2015. The renewable energy note was reissued in 2019 and the energy efficiency "
+    "note in 2023, so check which your institution requires.",
 )
 
 # CLEER Table 2. The last two have no methodology: such actions report zero.

@@ -22,6 +22,7 @@ from methodologies.engine import (
 )
 from methodologies.engine.words import _
 from methodologies.ifi.parts.areas import EFFICIENCY_NOTE, LIVES, Baseline, representative_year
+from methodologies.ifi.parts.chp import USE_WITH_CHP, chp_emissions
 from methodologies.ifi.parts.margin import Margin
 from methodologies.parts.output import exceeds
 from methodologies.parts.uses import use_emissions, uses, uses_grid
@@ -43,10 +44,16 @@ def _per_unit(name: str, label: str, help: str, typical: float, default: Default
     )
 
 
+def _use_emissions(x: Scope, row: Scope) -> Term:
+    if row.energy_source == "chp":
+        return chp_emissions(row)
+    return use_emissions(row, lambda: MARGIN.factor(x), lambda: None)
+
+
 def _intensity(x: Scope, side: str) -> Term:
     if x.basis == "intensity":
         return x[f"{side}_intensity"]
-    emitted = total(use_emissions(row, lambda: MARGIN.factor(x), lambda: None) for row in x[f"{side}_uses"])
+    emitted = total(_use_emissions(x, row) for row in x[f"{side}_uses"])
     return x.step(f"{side.capitalize()} intensity", PER_UNIT, emitted / x[f"{side}_output"], EFFICIENCY_NOTE)
 
 
@@ -117,9 +124,21 @@ PAGES = [
             ),
             *only(
                 BY_ENERGY,
-                uses("existing_uses", "Energy used today", "Existing use", "In a year, for the existing output."),
+                uses(
+                    "existing_uses",
+                    "Energy used today",
+                    "Existing use",
+                    "In a year, for the existing output.",
+                    fields=USE_WITH_CHP,
+                ),
                 replace(
-                    uses("project_uses", "Energy used after the project", "Project use", "In a year, for its output."),
+                    uses(
+                        "project_uses",
+                        "Energy used after the project",
+                        "Project use",
+                        "In a year, for its output.",
+                        fields=USE_WITH_CHP,
+                    ),
                     check=_must_emit_less,
                 ),
             ),

@@ -2,26 +2,57 @@ from dataclasses import replace
 
 from methodologies.engine import (
     IFI,
+    Default,
     Emissions,
     Example,
+    Flag,
     Input,
     Methodology,
     Page,
     Scope,
     Term,
+    given,
     is_,
     only,
     rounded,
 )
 from methodologies.engine.words import _
 from methodologies.ifi.parts.areas import LIVES, Baseline, representative_year
-from methodologies.ifi.parts.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
+from methodologies.ifi.parts.technology import (
+    FEEDSTOCK_LEAKAGE,
+    MARGIN,
+    RENEWABLES,
+    VARIES,
+    own_emissions,
+    plant_factor,
+    technology,
+)
 from methodologies.parts.fuel import Fuel
 from methodologies.parts.output import exceeds, generation_inputs, generation_of
 from methodologies.parts.plant import plant_efficiency
 
 THERMAL = is_("technology", "thermal")
 FUELS = {side: Fuel(IFI, f"{side}_", f"{side} fuel") for side in ("existing", "project")}
+
+RESERVOIR_ENLARGED = Flag(
+    "reservoir_enlarged",
+    "Reservoir enlarged",
+    question="Does the project enlarge the reservoir?",
+    help="No if it floods no more land. The reservoir would then emit the same without the project, and is left out.",
+    default=True,
+    when=is_("technology", "reservoir-hydro") & (~given("existing_factor") | ~given("project_factor")),
+)
+
+
+def _own_emissions(x: Scope) -> Term:
+    if x.get("reservoir_enlarged") is False:
+        return x.tables.constant("renewable-factor")
+    return own_emissions(x)
+
+
+OWN_EMISSIONS = Default(
+    "ADB's figure for an enlarged reservoir or for geothermal steam, and none for others", _own_emissions
+)
 
 
 def _factor(x: Scope, side: str) -> Term:
@@ -61,12 +92,19 @@ def _plant(side: str, when: str, efficiency: float) -> list[Input]:
             ),
             *FUELS[side].factor_inputs(),
         ),
-        *only(~THERMAL, plant_factor(f"{side}_factor", f"Emission factor of the {side} plant")),
+        *only(
+            ~THERMAL,
+            replace(plant_factor(f"{side}_factor", f"Emission factor of the {side} plant"), default=OWN_EMISSIONS),
+        ),
     ]
 
 
 PAGES = [
-    Page("plant", "The plant", [technology({"thermal": "Thermal (coal, oil or gas)", **RENEWABLES}), *LIVES]),
+    Page(
+        "plant",
+        "The plant",
+        [technology({"thermal": "Thermal (coal, oil or gas)", **RENEWABLES}), RESERVOIR_ENLARGED, *LIVES],
+    ),
     Page("existing", "Before the project", _plant("existing", "before", 35)),
     Page("project", "After the project", _plant("project", "after", 55)),
     Page("grid", "The grid", [*only(~THERMAL, VARIES), *MARGIN.inputs(), FEEDSTOCK_LEAKAGE]),

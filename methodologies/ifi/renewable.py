@@ -1,6 +1,7 @@
-from methodologies.engine import BASELINE, IFI, PROJECT, Emissions, Example, Methodology, Page, Quantity, Scope
+from methodologies.engine import BASELINE, IFI, PROJECT, Emissions, Example, Methodology, Page, Quantity, Scope, only
 from methodologies.engine.words import _
 from methodologies.ifi.parts.margin import RENEWABLE_NOTE
+from methodologies.ifi.parts.planned_plant import DISPLACES_GRID, PLANNED_PLANT, displaced_emissions
 from methodologies.ifi.parts.technology import FEEDSTOCK_LEAKAGE, MARGIN, RENEWABLES, VARIES, plant_factor, technology
 from methodologies.parts.output import GENERATED, generation, generation_inputs
 
@@ -59,7 +60,7 @@ PAGES = [
             ),
         ],
     ),
-    Page("grid", "The grid", [VARIES, *MARGIN.inputs()]),
+    Page("grid", "The grid", [*PLANNED_PLANT, *only(DISPLACES_GRID, VARIES, *MARGIN.inputs())]),
     Page(
         "emissions",
         "The plant's own emissions",
@@ -72,7 +73,7 @@ def compute(x: Scope) -> Emissions:
     x.get("remaining_life")  # It decides only whether this methodology applies.
     generated = generation(x)
     return Emissions(
-        baseline=x.step(BASELINE, "tCO2e", generated * MARGIN.factor(x), RENEWABLE_NOTE),
+        baseline=x.step(BASELINE, "tCO2e", displaced_emissions(x, generated), RENEWABLE_NOTE),
         project=x.step(PROJECT, "tCO2e", generated * x.project_factor, RENEWABLE_NOTE),
         capacity=x.get("capacity"),
         energy_generated=generated,

@@ -47,10 +47,10 @@ def _efficiency(x: Scope) -> Term:
     return x.tables.factor("offgrid-efficiency", x.plant_type, f"{band}_kw_pct")
 
 
-def _doubt_type(x: Scope) -> None:
-    family = next((start for start in FAMILIES if x.plant_type.startswith(start)), None)
-    if family and any(x.fuel in fuels for start, fuels in FAMILIES.items() if start != family):
-        x.warn("plant_type", _("This type of plant burns another fuel, so its efficiency may not fit. Check both."))
+def doubt_plant_type(x: Scope, name: str, fuel: str) -> None:
+    family = next((start for start in FAMILIES if x[name].startswith(start)), None)
+    if family and any(fuel in fuels for start, fuels in FAMILIES.items() if start != family):
+        x.warn(name, _("This type of plant burns another fuel, so its efficiency may not fit. Check both."))
 
 
 def _doubt_size(x: Scope) -> None:
@@ -97,7 +97,7 @@ PLANT: list[Input] = [
         help="Only needed if you do not know the plant's efficiency. The last three are small off-grid plants.",
         optional=True,
         when=~given("efficiency"),
-        check=_doubt_type,
+        check=lambda x: doubt_plant_type(x, "plant_type", x.fuel),
     ),
     Choice(
         "plant_age",

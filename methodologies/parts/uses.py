@@ -102,7 +102,7 @@ def counted(row: Scope, each: Term) -> Term:
 def electricity_used(row: Scope) -> Term:
     """By all the row's units, at the meter."""
     if row.get("power") is not None:
-        return row.step("Electricity used", "MWh", counted(row, row.power) * row.hours)
+        return row.step("Electricity in a year", "MWh", counted(row, row.power) * row.hours)
     if row.count is None:
         return row.electricity
     return row.step("Electricity of all the units", "MWh", counted(row, row.electricity))

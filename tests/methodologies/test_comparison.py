@@ -61,3 +61,10 @@ def test_an_own_plant_factor_replaces_the_reason_about_defaults():
 def test_firm_solar_is_a_reason_only_where_it_changes_the_grid_factor(grid_factor, differs):
     found = comparison("ifi-renewable", technology="solar", variable_output=False, grid_factor=grid_factor)
     assert ("own choice of margins" in " ".join(found["reasons"])) == differs
+
+
+def test_a_planned_plant_is_given_as_the_reason_for_the_ifi_figure():
+    planned = {"planned_plant": "Unit 3", "planned_fuel": "diesel", "planned_efficiency": 36, "grid_factor": None}
+    found = comparison("ifi-renewable", technology="wind", **planned)
+    assert found["plants"][0]["frameworks"][-1]["emission_reduction"] == pytest.approx(741)
+    assert "planned plant" in " ".join(found["reasons"])

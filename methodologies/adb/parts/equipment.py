@@ -1,28 +1,37 @@
 """What D and E share: the energy that equipment uses with and without the project."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
+from methodologies.adb.parts.savings import KNOWS_BOTH, KNOWS_PROJECT
 from methodologies.engine import Page, Rows, Scope, Term, only, total
 from methodologies.engine.words import _
 from methodologies.parts.grid import grid, line_loss
 from methodologies.parts.uses import energy_used, use_emissions, uses, uses_grid
 
-PROJECT_USES: Rows = uses(
-    "project_uses",
-    "Energy used with the project",
-    "Project use",
-    "What the project's equipment will use in a year. Add a row for electricity and one for each fuel.",
+PROJECT_USES: Rows = replace(
+    uses(
+        "project_uses",
+        "Energy used with the project",
+        "Project use",
+        "What the project's equipment will use in a year. Add a row for electricity and one for each fuel.",
+    ),
+    when=KNOWS_PROJECT,
 )
 
 
 def grid_page(*baseline_sides: str) -> Page:
+    on_grid = uses_grid(*baseline_sides, "project_uses", "saved_uses")
     return Page(
         "grid",
         "The grid and leakage",
         [
-            *only(uses_grid(*baseline_sides, "project_uses"), *grid()),
-            *only(uses_grid(*baseline_sides), line_loss("baseline_line_loss", "Line loss without the project")),
-            *only(uses_grid("project_uses"), line_loss("project_line_loss", "Line loss with the project")),
+            *only(on_grid, *grid()),
+            *only(
+                uses_grid(*baseline_sides) | (~KNOWS_BOTH & on_grid),
+                line_loss("baseline_line_loss", "Line loss without the project"),
+            ),
+            *only(KNOWS_BOTH & uses_grid("project_uses"), line_loss("project_line_loss", "Line loss with the project")),
         ],
     )
 

@@ -56,7 +56,7 @@ FEEDSTOCK_LEAKAGE = replace(
 )
 
 
-def _own_emissions(x: Scope) -> Term:
+def own_emissions(x: Scope) -> Term:
     return x.tables.constant(OWN_EMISSIONS.get(x.technology, "renewable-factor"))
 
 
@@ -66,7 +66,7 @@ def plant_factor(name: str, label: str) -> Quantity:
         label,
         "tCO2e/MWh",
         help="What the plant itself gives off: about 0.09 from a reservoir, 0.13 from geothermal steam, and else none.",
-        default=Default("ADB's figure for a reservoir or for geothermal steam, and none for others", _own_emissions),
+        default=Default("ADB's figure for a reservoir or for geothermal steam, and none for others", own_emissions),
         plausible=ZeroOr(0.002, 1.5),
         means=Meaning.PLANT_FACTOR,
     )

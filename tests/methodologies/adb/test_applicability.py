@@ -92,3 +92,25 @@ def test_a_dirtier_fuel_goes_on_source_by_source():
     uses = {"baseline_uses": [fuel("natural-gas", 1000), grid(90)], "project_uses": [plant]}
     general = followed("adb-existing-equipment", remaining_life=5, grid_factor=0.5, baseline_line_loss=10, **uses)
     assert totals(general) == pytest.approx([56.1 + 50, 74.1])
+
+
+def test_counts_ratings_and_a_plants_loss_go_on_source_by_source():
+    lamps = {"energy_source": "rated", "count": 100, "power": 225, "hours": 4000}
+    plant = {"energy_source": "plant", "count": 2, "electricity": 45, "fuel": "diesel", "efficiency": 36}
+    uses = {"baseline_uses": [fuel("natural-gas", 1000), lamps], "project_uses": [plant | {"plant_line_loss": 10}]}
+    general = followed("adb-existing-equipment", remaining_life=5, grid_factor=0.5, baseline_line_loss=10, **uses)
+    assert totals(general) == pytest.approx([56.1 + 50, 74.1])
+    assert not [warning for warning in general.warnings if "same output" in warning.message]
+
+
+def test_worn_out_equipment_goes_on_with_its_amount_saved():
+    uses = {"baseline_uses": [fuel("diesel", 1000)], "saved_uses": [fuel("diesel", 300)]}
+    new = followed("adb-existing-equipment", remaining_life=0, **uses)
+    assert totals(new) == pytest.approx([74.1, 700 * 0.0741])
+
+
+def test_street_lights_are_not_taken_for_a_fuel():
+    lamps = {"energy_source": "rated", "count": 100, "power": 225, "hours": 4000}
+    uses = {"baseline_uses": [fuel("diesel", 2000)], "project_uses": [lamps]}
+    result = result_of("adb-existing-equipment", remaining_life=5, grid_factor=0.5, project_line_loss=10, **uses)
+    assert result["emission_reduction"] == pytest.approx(148.2 - 50)
