@@ -54,6 +54,8 @@ def _property(declarations: Sequence[Input]) -> dict[str, Any]:
 
 
 def _values(declared: Input) -> list[dict[str, Any]]:
+    if isinstance(declared, Quantity) and declared.needs_unit:
+        return [{"type": "string", "maxLength": LONGEST["value"], "description": "A number and its unit."}]
     if isinstance(declared, Quantity):
         valid = declared.range
         bounds = {

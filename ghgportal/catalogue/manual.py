@@ -55,7 +55,9 @@ def _name_and_unit(name: str, declarations: list[Input]) -> str:
     may_be_left_out = all(declared.optional or declared.default is not None for declared in declarations)
     text = f"*`{name}`*" if may_be_left_out else f"`{name}`"
     first = declarations[0]
-    if isinstance(first, Quantity) and first.unit:
+    if isinstance(first, Quantity) and first.needs_unit:
+        text += " (with its unit)"
+    elif isinstance(first, Quantity) and first.unit:
         text += f" ({pretty(first.unit)})"
     return text
 

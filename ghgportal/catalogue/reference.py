@@ -144,7 +144,9 @@ def _values(declared: Input) -> str:
 
 
 def _amounts(declared: Quantity) -> str:
-    if declared.mixed:
+    if declared.needs_unit:
+        words = _("Needs its unit. In {unit}: {range}.")
+    elif declared.mixed:
         words = _("In {unit}, or another measure on its menu: {range}.")
     elif declared.unit:
         words = _("In {unit}: {range}.")

@@ -83,7 +83,7 @@ def _measured_in(unit: str, term: Term | None) -> float | None:
 
 def _about(calculation: Calculation) -> About:
     methodology = calculation.methodology
-    return {
+    about: About = {
         "title": methodology.title,
         "version": methodology.version,
         "framework": methodology.framework.name,
@@ -92,6 +92,9 @@ def _about(calculation: Calculation) -> About:
         "kind": methodology.framework.kind,
         "gwp": calculation.scope.tables.editions("gwp")[0].key,
     }
+    if methodology.notes:
+        about["notes"] = list(methodology.notes)
+    return about
 
 
 def _breakdown(breakdown: Breakdown) -> BreakdownTable:

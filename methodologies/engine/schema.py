@@ -32,6 +32,7 @@ class About(TypedDict):
     section: str
     kind: Literal["achieved", "expected"]
     gwp: str
+    notes: NotRequired[list[str]]  # Only for a methodology that has some.
     zero_reason: NotRequired[str]  # Only for an action that has no methodology.
 
 

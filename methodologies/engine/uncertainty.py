@@ -79,7 +79,8 @@ def _swings(record: Record, variables: list[Variable]) -> list[Swing]:
         values[2 * index] = variable["low"]
         values[2 * index + 1] = variable["high"]
         trials[variable["id"]] = values
-    ends = _reductions(record, trials).reshape(-1, 2).tolist()
+    # There is only one reduction if none of them enters it.
+    ends = np.broadcast_to(_reductions(record, trials), 2 * len(uncertain)).reshape(-1, 2).tolist()
     swings: list[Swing] = [
         {"label": variable["label"], "at_low": at_low, "at_high": at_high}
         for variable, (at_low, at_high) in zip(uncertain, ends, strict=True)

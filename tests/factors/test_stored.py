@@ -6,6 +6,7 @@ from factors.models import Edition, EditionRow
 from factors.shipped import shipped_editions
 from factors.stored import StoredFactors
 from factors.tables import tables
+from methodologies.engine.lookup import Tables
 
 
 def test_the_database_gives_what_the_shipped_files_give(db, django_assert_num_queries):
@@ -54,3 +55,14 @@ def test_a_reused_primary_key_gets_its_own_rows(draft_of, change, keeper, gwp):
     change(draft, "ch4", gwp=gwp)
     editions.publish(draft, keeper)
     assert StoredFactors().editions("gwp")[-1].rows["ch4"]["gwp"] == gwp
+
+
+def test_an_admins_edition_from_before_an_upgrade_keeps_its_ranges_and_gains_the_new_rows(keeper, shipped):
+    first = shipped_editions("uncertainty")[0].rows
+    own = Edition.objects.create(table="uncertainty", key="local-own", title="Own", source="Study", applies_from=1990)
+    own.fill({**first, "grid": {**first["grid"], "spread_pct": 12.0}})
+    editions.publish(own, keeper)
+    shipped("uncertainty")
+    found = Tables(StoredFactors(), 2025, {})
+    assert found.row("uncertainty", "grid")["spread_pct"] == 12
+    assert found.row("uncertainty", "input/in_use")["spread_pct"] == 15

@@ -56,3 +56,8 @@ def test_what_must_not_be_missed_is_flagged_and_in_no_fold(people, client_of, ma
 def test_every_link_within_the_page_has_its_target(people, client_of, make_version):
     page = client_of(people.officer).get(example(make_version, "adb-general").get_absolute_url()).text
     assert set(re.findall(r'href="#([^"]+)"', page)) <= set(re.findall(r' id="([^"]+)"', page))
+
+
+def test_a_methodologys_notes_are_on_the_page_and_in_the_report(people, client_of, make_version):
+    for text in both(client_of(people.viewer), example(make_version, "cleer-cookstoves")):
+        assert all(words in " ".join(text.split()) for words in ("About this figure", "no suppressed demand"))

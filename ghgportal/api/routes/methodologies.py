@@ -67,6 +67,7 @@ class Methodology(Shown):
     results: list[str] = Field(description="The Clean Energy Results that its actions can have.")
     covers: str
     excludes: str
+    notes: list[str] = Field(description="What a reader of its figures should know.")
     examples: list[dict[str, Any]] = Field(description="Cases, ready to be calculated.")
 
     @staticmethod

@@ -195,6 +195,10 @@ class _Writer:
         for warning in self.record["warnings"]:
             label = labels.get(warning["input"] or "", "")
             self.sheet.paragraph(listed(label, translated(warning["message"]), between=": "), "text")
+        if notes := self.record["about"].get("notes"):
+            self.sheet.section(_("About this figure"))
+            for note in notes:
+                self.sheet.paragraph(translated(note), "text")
         if self.record["errata"]:
             self.sheet.section(_("Rulings on the source document"))
         for erratum in self.record["errata"]:

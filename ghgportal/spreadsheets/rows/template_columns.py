@@ -106,8 +106,12 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
         # Where the unit depends on other answers, a bare number is in the one that applies.
         units = [each.unit for each in declarations if isinstance(each, Quantity)]
         shown = first.unit if len({unit(each).dimensions for each in units}) == 1 else ""
+        if first.needs_unit and first.mixed:
+            shown = ""  # Under a heading in GJ, a bare number of litres would pass.
         heading += f" ({pretty(shown)})" if shown else ""
-        if len(first.menu) > 1:
+        if first.needs_unit and not shown:
+            hint += " " + _("Type the unit too: {units}.").format(units=", ".join(map(pretty, first.menu)))
+        elif len(first.menu) > 1:
             hint += " " + _("Or type a unit too: {units}.").format(units=", ".join(map(pretty, first.menu[1:])))
         value = None if entry is None else _amount(first, entry, shown)
     elif isinstance(first, Flag):

@@ -10,7 +10,7 @@ def count(name: str, label: str, *, question: str, help: str, typical: float) ->
 
 
 def in_use(*, question: str, help: str, default: float | None = None) -> Quantity:
-    """Without a default it is asked for again each year, as equipment falls out of use."""
+    """It is asked for again each year, as equipment falls out of use."""
     return Quantity(
         "in_use",
         "Share in use",
@@ -18,7 +18,7 @@ def in_use(*, question: str, help: str, default: float | None = None) -> Quantit
         question=question,
         help=help,
         default=default,
-        measured=default is None,
+        measured=True,
         plausible=(10, 100),
         typical=80,
     )

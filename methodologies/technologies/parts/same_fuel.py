@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from methodologies.engine import Choice, Condition, Default, Inferred, Input, Scope, Term
+from methodologies.engine import Choice, Condition, Default, Inferred, Input, Scope, Term, given
 from methodologies.parts.fuel import Fuel
 
-WORDS = "your value for the baseline, if the fuel is the same, or else the usual default"
+WORDS = "the baseline's value if the fuel is the same, or else the published one"
 
 
 @dataclass(frozen=True)
@@ -21,37 +21,36 @@ class SameFuel:
         return replace(self.project.choice(question), default=same)
 
     def properties(self) -> list[Input]:
-        """Those of the project's fuel."""
+        """Those of the project's fuel. The same fuel has the baseline's non-renewable share within its factor."""
         inputs = {declared.name.removeprefix(self.project.name()): declared for declared in self.project.properties()}
-        published_density = inputs["_density"].default.find
-        inherited: dict[str, Callable[[Scope], Term]] = {
-            "_ncv": lambda x: self._ncv_by_mass(x, published_density),
-            "_density": lambda x: x[self.baseline.name("_density")],
-            "_fnrb": lambda x: x[self.baseline.name("_fnrb")],
-            "_factor": self.baseline.factor,
-        }
-        for suffix, find in inherited.items():
-            inputs[suffix] = self._with_default(inputs[suffix], suffix, find)
-        no_own_factor = Condition(
-            "it takes no own factor from the baseline", lambda x: not self._inherits(x, "_factor")
-        )
-        inputs["_fnrb"] = replace(inputs["_fnrb"], when=inputs["_fnrb"].when & no_own_factor)
+        ncv, density, share, factor = (inputs[suffix] for suffix in ("_ncv", "_density", "_fnrb", "_factor"))
+        differs = Condition("the fuel is not the baseline's", lambda x: not self._is_same(x))
+        inputs["_ncv"] = _taking(ncv, lambda x: self._ncv(x, density))
+        inputs["_density"] = _taking(density, lambda x: self._own_value(x, "_density"))
+        inputs["_fnrb"] = replace(share, when=share.when & (differs | given(share.name)))
+        inputs["_factor"] = _taking(factor, self._factor)
         return list(inputs.values())
 
-    def _with_default(self, declared: Input, suffix: str, inherited: Callable[[Scope], Term]) -> Input:
-        def find(x: Scope) -> Term:
-            return inherited(x) if self._inherits(x, suffix) else declared.default.find(x)
+    def _is_same(self, x: Scope) -> bool:
+        return bool(x[self.project.name()] == x[self.baseline.name()])
 
-        return replace(declared, default=Default(WORDS, find))
-
-    def _inherits(self, x: Scope, suffix: str) -> bool:
+    def _own_value(self, x: Scope, suffix: str) -> Term | None:
         name = self.baseline.name(suffix)
-        return x.given(name) and x[self.project.name()] == x[self.baseline.name()] and x.get(name) is not None
+        return x.get(name) if x.given(name) and self._is_same(x) else None
 
-    def _ncv_by_mass(self, x: Scope, published_density: Callable[[Scope], Term]) -> Term:
-        """A default is always in its input's first unit, but the baseline's value may be by volume."""
-        ncv = x[self.baseline.name("_ncv")]
-        if ncv.measures("GJ/t"):
+    def _ncv(self, x: Scope, density: Input) -> Term | None:
+        """A default is always in its input's first unit, which is by mass, but the baseline's may be by volume."""
+        ncv = self._own_value(x, "_ncv")
+        if ncv is None or ncv.measures("GJ/t"):
             return ncv
-        density = x.get(self.project.name("_density")) or x.get(self.baseline.name("_density"))
-        return ncv / (density or published_density(x))
+        return ncv / (x.get(density.name) or self._own_value(x, "_density") or density.default.find(x))
+
+    def _factor(self, x: Scope) -> Term | None:
+        if self._is_same(x) and x.get(self.project.name("_fnrb")) is None:
+            return self.baseline.factor(x)
+        return None
+
+
+def _taking(declared: Input, from_baseline: Callable[[Scope], Term | None]) -> Input:
+    """The same input, whose default is the baseline's value where there is one."""
+    return replace(declared, default=Default(WORDS, lambda x: from_baseline(x) or declared.default.find(x)))

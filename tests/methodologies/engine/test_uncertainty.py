@@ -72,3 +72,9 @@ def test_an_efficiency_above_100_percent_keeps_its_range():
     variables = analyse("adb-heat-supply", old | new)["uncertainty"]["variables"]
     [efficiency] = [each for each in variables if each["key"] == "input:project_efficiency"]
     assert (efficiency["low"], efficiency["high"]) == pytest.approx((98.8, 109.2))
+
+
+def test_a_result_that_no_uncertain_figure_moves_has_no_range():
+    inputs = {"users": [{"count": 400, "in_use": 75, "before": "nothing"}], "supply": "renewable"}
+    found = analyse("cleer-energy-access", inputs)["uncertainty"]
+    assert (found["low"], found["high"], found["tornado"]) == (0, 0, [])
