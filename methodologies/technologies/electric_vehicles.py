@@ -94,7 +94,7 @@ ECONOMY = Quantity(
     "Fuel economy",
     "km/L",
     question="Fuel economy of the vehicle that it replaces",
-    help="On the road: about 2.5 km/L (40 L/100km) for a city bus, 12 for a car and 40 for a scooter. For gas, use kg.",
+    help="About 2.5 km/L (40 L/100km) for a city bus, 12 km/L for a car and 40 km/L for a scooter. For a gas, use km/kg.",
     units=("L/100km", "km/kg", "kg/100km"),
     needs_unit=True,
     valid=POSITIVE,

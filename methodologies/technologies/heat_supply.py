@@ -34,6 +34,7 @@ HEAT_PUMP = is_("project_source", "heat-pump")
 COGENERATION = is_("project_source", "chp")
 BURNS_FUEL = is_("project_source", "boiler", "chp")
 
+RESIDUES = "For bagasse, husks or straw, choose Other Primary Solid Biomass."
 WASTE_HEAT_FACTOR = Exact(0, "tCO2e/GJ", "No emissions from waste heat")
 LEAST_USEFUL = 25  # In percent of the fuel's energy. A plant that makes power alone does better.
 
@@ -76,6 +77,22 @@ BASELINE_LOSS = Quantity(
     means=Meaning.BASELINE,
 )
 
+
+def _doubt_one_sided_value(x: Scope) -> None:
+    """One fuel with an own value on one side only would seem to have become cleaner or dirtier."""
+    if x.get("project_fuel") != x.baseline_fuel:
+        return
+    for suffix in ("factor", "fnrb"):
+        names = (f"baseline_fuel_{suffix}", f"project_fuel_{suffix}")
+        defaulted = [name for name in names if not x.given(name)]
+        if len(defaulted) == 1 and all(x.get(name) is not None for name in names):
+            message = _(
+                "The same fuel has your own value on the other side, and the default here, so their difference counts "
+                "in the result. If the fuel does not change, enter the same for both."
+            )
+            x.warn(defaulted[0], message)
+
+
 SOURCE = Choice(
     "project_source",
     "Source of the heat",
@@ -86,6 +103,7 @@ SOURCE = Choice(
         "chp": ("Cogeneration", "One plant that makes both heat and power (CHP)."),
     },
     question="With the project, what makes the heat?",
+    check=_doubt_one_sided_value,
 )
 
 BOILER_EFFICIENCY = Quantity(
@@ -113,7 +131,7 @@ GENERATED = energy(
     "Electricity generated",
     "MWh",
     question="Electricity that the plant generates in a year",
-    help="Net of the plant's own use. It takes the place of the grid's, whether it is sold or used on the site.",
+    help="Net of the plant's own use. Count only what takes the place of the grid's, whether sold or used on the site.",
     plausible=(1, 3e7),
     typical=20_000,
     means=Meaning.GENERATION,
@@ -183,22 +201,21 @@ def pages(framework: Framework) -> list[Page]:
         new,
         "Fuel burned by the plant",
         question="Fuel that the plant burns in a year",
-        help="For heat and power together. Its energy is usually 1.1 to 1.7 times theirs.",
+        help="For heat and power together. For wet bagasse by mass, enter its own calorific value too: about 7.5 GJ/t.",
         plausible=(10, 3e8),
         typical=800_000,
+        seasonal=True,
     )
     without = [
         HEAT_DELIVERED,
-        old.choice("Without the project, which fuel would make that heat?"),
+        replace(old.choice("Without the project, which fuel would make that heat?"), help=RESIDUES),
         BASELINE_EFFICIENCY,
         BASELINE_LOSS,
         *old.factor_inputs(),
     ]
     with_project = [
         SOURCE,
-        *only(
-            BURNS_FUEL, replace(new.choice(), help="For bagasse, husks or straw, choose Other Primary Solid Biomass.")
-        ),
+        *only(BURNS_FUEL, replace(new.choice(), help=RESIDUES)),
         *only(BOILER, BOILER_EFFICIENCY),
         *only(HEAT_PUMP, COP),
         *only(COGENERATION, replace(amount, check=lambda x: _check_energy_balance(x, new)), GENERATED),

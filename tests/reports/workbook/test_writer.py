@@ -116,6 +116,19 @@ def test_a_period_a_factor_per_litre_and_gross_energy_are_recomputed(amount, yea
     assert book["emission_reduction"] == pytest.approx(found["emission_reduction"] / 2)
 
 
+@pytest.mark.parametrize(
+    ("economy", "unit", "times"), [(2.5, "km/L", 0.5), (40, "L/100km", 2), (2.5, "km/kg", 0.5), (40, "kg/100km", 2)]
+)
+def test_a_fuel_economy_stays_the_way_up_that_it_was_typed(economy, unit, times):
+    case = next(examples("adb-electric-vehicles"))
+    found = changed(case, ["fleets[0].vehicle_economy"], economy, unit)
+    book = Recomputed(write_workbook(found))
+    name = defined_name("fleets[0].vehicle_economy")
+    assert book.line(name)[1:3] == [economy, unit]
+    book[name] = economy * 2
+    assert book["baseline_emissions"] == pytest.approx(found["baseline_emissions"] * times)
+
+
 def test_a_changed_result_says_that_it_is_not_the_recorded_one():
     book = Recomputed(write_workbook(solar()))
     assert book.line("emission_reduction")[4] == "The same as the record"
