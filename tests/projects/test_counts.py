@@ -46,7 +46,9 @@ def words(page):
 def test_results_start_under_the_same_technology_with_the_number_as_a_hint(action, people, client_of):
     officer = client_of(people.officer)
     address = reverse("report_results", args=[action.pk])
-    wizard = officer.post(address, fields(officer.get(address)), follow=True)
+    form = fields(officer.get(address))
+    assert "stated_capacity" not in form
+    wizard = officer.post(address, form, follow=True)
     draft = action.versions.get(kind="achieved")
     assert (draft.methodology, draft.pumps) == ("cleer-solar-pumps", None)
     assert (draft.inputs["baseline_fuel_amount"], draft.inputs["equipment_life"]) == ("1000 L", 12)
@@ -87,7 +89,7 @@ def test_each_action_counts_with_its_latest_year(action, report, make_version, p
 def test_the_number_is_beside_the_tonnes(action, people, client_of):
     version = action.versions.get()
     officer = client_of(people.officer)
-    assert "Pumps <strong>2,000</strong>" in words(officer.get(version.get_absolute_url()))
+    assert "Pumps in use <strong>2,000</strong>" in words(officer.get(version.get_absolute_url()))
     assert Caller(people.officer)("get", f"estimates/{version.estimate_id}/versions/1")["pumps"] == 2000
     headings, row = read_sheets(officer.get(reverse("export", args=["csv"])).content, "export.csv")[0].rows
     assert float(row[headings.index("Pumps")]) == 2000

@@ -15,6 +15,7 @@ from ghgportal.projects.records import calculation_of
 from ghgportal.projects.years import standing_versions
 from methodologies.counterparts import counterpart
 from methodologies.engine.numbers import rounded
+from methodologies.registry import registry
 
 
 class _FollowingForm(forms.Form):
@@ -72,7 +73,8 @@ class ResultsForm(_FollowingForm):
 
     def _ask_capacity(self, appraisal: Version, locale: str) -> None:
         """A metered result has no capacity of its own, and a plant that starts in phases has not yet the appraisal's."""
-        if not appraisal.capacity_mw:
+        is_asked_by_wizard = bool(registry()[appraisal.methodology].technology)
+        if is_asked_by_wizard or not appraisal.capacity_mw:
             del self.fields["stated_capacity"]
             return
         self.fields["stated_capacity"].help_text = gettext(
