@@ -35,6 +35,7 @@ MODULES = {
     "ghgportal.backup.schema": "ghgportal.management.backup.schema",
     "ghgportal.backup.tables": "ghgportal.management.backup.tables",
     "ghgportal.calc": "ghgportal.management.calc",
+    "ghgportal.catalogue.guide": "ghgportal.catalogue.chooser",
     "ghgportal.datadir": "ghgportal.core.datadir",
     "ghgportal.declared_words": "ghgportal.management.declared_words",
     "ghgportal.demo": "ghgportal.management.demo",

@@ -47,7 +47,7 @@ class AdminWithHistory(admin.ModelAdmin):
 @admin.register(Organisation)
 class OrganisationAdmin(AdminWithHistory):
     form = OrganisationForm
-    fields = ["name", "first_month", "paper", "present_logo", "new_logo", "remove_logo"]
+    fields = ["name", "first_month", "paper", "appraisal_framework", "present_logo", "new_logo", "remove_logo"]
     readonly_fields = ["present_logo"]
 
     def has_add_permission(self, request: HttpRequest) -> bool:

@@ -15,6 +15,8 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
+from methodologies.engine import ADB, IFI
+
 
 class Organisation(models.Model):
     """What an admin has said about it. `accounts.organisation` gives what is in force."""
@@ -25,6 +27,12 @@ class Organisation(models.Model):
     first_month = models.PositiveSmallIntegerField(_("first month of the fiscal year"), choices=MONTHS, default=10)
     paper = models.CharField(
         _("paper for reports"), max_length=10, choices=[(name, name) for name in settings.PAPERS], default="A4"
+    )
+    appraisal_framework = models.CharField(
+        _("preferred framework for appraisals"),
+        max_length=10,
+        blank=True,
+        choices=[("", _("No preference")), *((framework.key, framework.name) for framework in (ADB, IFI))],
     )
     logo_name = models.CharField(_("logo"), max_length=200, blank=True)
     logo_sha256 = models.CharField(_("logo's SHA-256"), max_length=64, blank=True)

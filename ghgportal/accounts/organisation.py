@@ -1,4 +1,4 @@
-"""The organisation's name, logo, paper and fiscal year.
+"""The organisation's name, logo, paper, fiscal year and preferred framework.
 
 Each is the setting's if that is set, otherwise what an admin stored, and otherwise the setting's default.
 """
@@ -31,6 +31,11 @@ def paper() -> str:
 def first_month() -> int:
     """Of the fiscal year."""
     return int(_value("first_month"))
+
+
+def appraisal_framework() -> str:
+    """The key of the one that it prefers, or nothing. No setting gives it."""
+    return Organisation.objects.values_list("appraisal_framework", flat=True).first() or ""
 
 
 def logo() -> Logo | None:

@@ -30,6 +30,7 @@ class OrganisationForm(forms.ModelForm):
         help_texts = {
             "name": _("As pages and reports should show it."),
             "first_month": _("Once there are estimates, this applies only to reporting years that are added later."),
+            "appraisal_framework": _("It is recommended wherever it covers the technology. Officers can pick another."),
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

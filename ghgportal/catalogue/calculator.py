@@ -105,17 +105,17 @@ class CalculatorForm(forms.Form):
     )
 
 
-def _person(request: HttpRequest) -> Person | None:
+def signed_in_person(request: HttpRequest) -> Person | None:
     return request.user if isinstance(request.user, Person) else None
 
 
 def load_scratch(request: HttpRequest, pk: UUID) -> Scratch:
-    return get_object_or_404(Scratch, Q(owner=None) | Q(owner=_person(request)), pk=pk)
+    return get_object_or_404(Scratch, Q(owner=None) | Q(owner=signed_in_person(request)), pk=pk)
 
 
-def _start_scratch(request: HttpRequest, **fields: Any) -> HttpResponse:
+def start_scratch(request: HttpRequest, **fields: Any) -> HttpResponse:
     Scratch.objects.filter(changed__lt=timezone.now() - KEPT_FOR).delete()
-    scratch = Scratch.objects.create(owner=_person(request), **fields)
+    scratch = Scratch.objects.create(owner=signed_in_person(request), **fields)
     draft = ScratchDraft(scratch)
     first_page = open_pages(draft.calculate(draft.inputs))[0]
     return redirect(draft.url(first_page.key))
@@ -125,7 +125,7 @@ def _start_scratch(request: HttpRequest, **fields: Any) -> HttpResponse:
 def calculator(request: HttpRequest) -> HttpResponse:
     form = CalculatorForm(request.POST or None, initial=request.GET.dict())
     if form.is_valid():
-        return _start_scratch(request, **form.cleaned_data)
+        return start_scratch(request, **form.cleaned_data)
     intro = ngettext(
         "Try any methodology without a project. It is kept for {days} day, and can become an action.",
         "Try any methodology without a project. It is kept for {days} days, and can become an action.",
@@ -138,7 +138,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
         "intro": intro,
         "button": _("Continue"),
     }
-    return render(request, "projects/form.html", context)
+    return render(request, "catalogue/calculator.html", context)
 
 
 @open_if_public
@@ -149,14 +149,14 @@ def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
         raise Http404
     chosen = methodology.examples[number - 1]
     inputs = example_inputs(methodology, chosen)
-    return _start_scratch(
+    return start_scratch(
         request, methodology=key, title=_(chosen.title), country=chosen.country, year=chosen.year, inputs=inputs
     )
 
 
 @open_if_public
 def step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
-    person = _person(request)
+    person = signed_in_person(request)
     locale = person.number_format if person else "en"
     draft = ScratchDraft(load_scratch(request, pk))
     return views.wizard(request, draft, step, locale)

@@ -1,10 +1,10 @@
 from django.urls import path
 
-from ghgportal.catalogue import calculator, factor_tables, views
+from ghgportal.catalogue import calculator, chooser, factor_tables, views
 
 urlpatterns = [
     path("methodologies/", views.catalogue, name="catalogue"),
-    path("methodologies/choose/", views.choose, name="choose"),
+    path("methodologies/choose/", chooser.choose, name="choose"),
     path("methodologies/errata/", views.errata, name="errata"),
     path("methodologies/<slug:key>/", views.methodology, name="methodology"),
     path("methodologies/<slug:key>/examples/<int:number>/", calculator.example, name="example"),

@@ -1,15 +1,15 @@
-"""The catalogue of methodologies, the guided choice and the reference pages."""
+"""The catalogue of methodologies and the reference pages."""
 
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from factors.stored import StoredFactors
-from ghgportal.catalogue import guide
+from ghgportal.catalogue.groups import all_groups, groups_found
+from ghgportal.catalogue.matching import LONGEST
 from ghgportal.catalogue.reference import errata_named, reference
 from ghgportal.projects.access import open_if_public
-from ghgportal.projects.records import REPORTS_ZERO
 from methodologies.engine import Methodology
 from methodologies.engine.errata import ERRATA
 from methodologies.registry import registry
@@ -27,25 +27,10 @@ def methodology_or_404(key: str) -> Methodology:
 
 @open_if_public
 def catalogue(request: HttpRequest) -> HttpResponse:
-    return render(request, "catalogue/catalogue.html", {"methodologies": registry().values()})
-
-
-@open_if_public
-def choose(request: HttpRequest) -> HttpResponse:
-    answers = request.GET.dict()
-    before = QueryDict(mutable=True)  # The answers so far. A link with only these asks the next question again.
-    answered: list[tuple[str, str, str]] = []
-    context = {"crumbs": crumbs(), "before": before}
-    for question in guide.questions(answers):
-        answer = answers.get(question.name, "")
-        if answer not in question.options:
-            return render(request, "catalogue/choose.html", context | {"answered": answered, "question": question})
-        label, _hint = question.options[answer]
-        answered.append((question.text, label, before.urlencode()))
-        before[question.name] = answer
-    best, others = guide.advice(answers)
-    outcome = {"answered": answered, "best": best, "others": others, "zero": REPORTS_ZERO.get(answers["result"])}
-    return render(request, "catalogue/choose.html", context | outcome)
+    words = request.GET.get("q", "").strip()[:LONGEST]
+    found = groups_found(words) if words else []
+    context = {"words": words, "longest": LONGEST, "is_found": bool(found), "groups": found or all_groups()}
+    return render(request, "catalogue/catalogue.html", context)
 
 
 @open_if_public

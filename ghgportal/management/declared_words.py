@@ -1,4 +1,4 @@
-"""The words that people see but that no source line marks: those of declarations, rulings and factor tables."""
+"""The words that people see but that no source line marks: those of declarations, rulings, technologies and factor tables."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from dataclasses import astuple
 from factors.countries import country_names
 from factors.shipped import ShippedFactors, shipped_editions
 from factors.tables import tables
+from methodologies.chooser.technologies import technology_words
 from methodologies.engine import Choice, Default, Input, Methodology, Quantity, Rows
 from methodologies.engine.errata import ERRATA
 from methodologies.engine.formulas import exact_number, is_exact, operands_of
@@ -26,7 +27,7 @@ NAMELESS = ("livestock", "regions")  # Their rows go by their keys.
 
 
 def declared_words() -> list[str]:
-    words = [*RESULTS.values(), *KINDS.values(), *country_names().values(), *_table_words()]
+    words = [*RESULTS.values(), *KINDS.values(), *country_names().values(), *_table_words(), *technology_words()]
     words += [text for erratum in ERRATA.values() for text in astuple(erratum)]
     for methodology in registry().values():
         words += [*_declared(methodology), *_computed(methodology)]

@@ -7,6 +7,7 @@ def press(page, name):
 
 def start_rooftop_solar(page, name, capacity="250"):
     press(page, "Start an estimate")
+    press(page, "Pick it from the list")
     page.get_by_label("Operating unit").select_option(label="Demo field office")
     page.get_by_label("Project").fill("Browser test")
     page.get_by_label("Action").fill(name)

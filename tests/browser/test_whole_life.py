@@ -42,15 +42,15 @@ def submit_and_approve(officer, reviewer):
 def appraise(officer):
     """Gives the three latest reporting years, in the first of which it is appraised."""
     press(officer, "Start an estimate")
+    officer.get_by_role("link", name="Wind power").click()
+    officer.check("[name=kind][value=expected]")
     years = sorted(int(label[-4:]) for label in officer.locator("[name=year] option").all_inner_texts())[-3:]
     officer.get_by_label("Operating unit").select_option(label=UNIT)
     officer.locator("main").get_by_label("Project").fill("Northern wind")
     officer.locator("main").get_by_label("Action").fill(NAME)
     search_for(officer, "Country", "mongol")
     officer.select_option("[name=year]", label=f"FY{years[0]}")
-    officer.select_option("[name=methodology]", "adb-renewable")
     press(officer, "Continue")
-    officer.check("[name=technology][value=wind]")
     officer.check("[name=basis][value=capacity]")
     officer.fill("[name=capacity]", "100")
     use_own(officer, "capacity_factor", "25")

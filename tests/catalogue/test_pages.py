@@ -1,10 +1,7 @@
-from itertools import product
-
 import pytest
 from django.urls import reverse
 from django.utils.html import escape
 
-from ghgportal.catalogue import guide
 from ghgportal.catalogue.models import Scratch
 from ghgportal.projects.models import Version
 from methodologies.engine.errata import ERRATA
@@ -41,13 +38,27 @@ def test_the_errata_page_gives_each_ruling_with_its_effect(officer):
     assert all(escape(erratum.ruling) in page and escape(erratum.effect) in page for erratum in ERRATA.values())
 
 
-def test_the_guided_choice_leads_to_every_methodology(officer):
-    advised = set()
-    for kind, result, data in product(guide.KIND.options, guide.RESULT.options, ["general", "specific"]):
-        context = officer.get(reverse("choose"), {"kind": kind, "result": result, "data": data}).context
-        assert context["best"] or context["zero"]
-        advised |= {methodology.key for methodology in context["best"]}
-    assert advised == set(registry())
+def listed(page):
+    return {group.technology.key: [each.key for each in group.methodologies] for group in page.context["groups"]}
+
+
+def test_the_catalogue_lists_every_methodology_under_its_technology(officer):
+    groups = listed(officer.get(reverse("catalogue")))
+    assert {key for keys in groups.values() for key in keys} == set(registry())
+    assert groups["wind"] == ["cleer-wind", "adb-renewable", "ifi-power-plant", "ifi-renewable"]
+    assert groups["other"] == ["cleer-clean-energy", "adb-general"]
+
+
+def test_the_catalogue_is_searched_by_the_officers_words_and_by_title_or_key(officer):
+    def search(words):
+        return officer.get(reverse("catalogue"), {"q": words})
+
+    assert listed(search("e-buses")) == {"electric-vehicles": ["cleer-electric-vehicles", "adb-electric-vehicles"]}
+    assert listed(search("source by source")) == {"other": ["adb-general"]}
+    assert listed(search("adb-new-network"))["networks"].count("adb-new-network") == 1
+    nothing = search("<b>zeppelins")
+    assert "Nothing was found for “&lt;b&gt;zeppelins”" in nothing.text
+    assert listed(nothing) == listed(search(""))
 
 
 def quick_rooftop(client):
