@@ -9,12 +9,20 @@ from methodologies.engine.lifetime import share_of_full_operation
 from methodologies.engine.schema import Projection
 
 # The parts of a record that are compared.
-COMPARED = ("methodology", "year", "emission_reduction", "energy_generated_mwh", "energy_saved_mwh", "projection")
+COMPARED = (
+    "methodology",
+    "year",
+    "emission_reduction",
+    "energy_generated_mwh",
+    "energy_saved_mwh",
+    "projection",
+    "energy_delivered_mwh",
+)
 # For a query that reads only those, and the counts.
 COLUMNS = (*(f"record__{name}" for name in COMPARED), *COUNTS)
 
 # The appraisals whose reduction rises and falls with the electricity generated. A rehabilitated plant's does not.
-_GENERATING = ("adb-renewable", "adb-large-hydro", "adb-geothermal", "adb-general", "ifi-renewable")
+_GENERATING = ("adb-renewable", "adb-large-hydro", "adb-geothermal", "adb-general", "adb-heat-supply", "ifi-renewable")
 # The results in which the energy generated is heat.
 _HEATING = ("cleer-solar-heating", "cleer-geothermal-heat", "cleer-heat-pump")
 
@@ -29,6 +37,7 @@ class Figures:
     energy_generated_mwh: float | None
     energy_saved_mwh: float | None
     projection: Projection | None
+    energy_delivered_mwh: float | None = None
     households: float | None = None
     connections: float | None = None
     pumps: float | None = None
@@ -59,7 +68,7 @@ class Figures:
 
 @dataclass(frozen=True)
 class Outputs:
-    """The number in use in one year, or else the energy generated or saved, in MWh."""
+    """The number in use in one year, or else the energy generated, delivered or saved, in MWh."""
 
     expected: float
     achieved: float
@@ -107,7 +116,8 @@ def _outputs_in_full_operation(appraisal: Figures, result: Figures) -> Outputs |
             return outputs
     if _both_generate(appraisal, result):
         return _outputs(appraisal.energy_generated_mwh, result.energy_generated_mwh)
-    return _outputs(appraisal.energy_saved_mwh, result.energy_saved_mwh)
+    delivered = _outputs(appraisal.energy_delivered_mwh, result.energy_delivered_mwh)
+    return delivered or _outputs(appraisal.energy_saved_mwh, result.energy_saved_mwh)
 
 
 def _outputs(expected: float | None, achieved: float | None, counted: Counted | None = None) -> Outputs | None:

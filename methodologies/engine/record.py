@@ -48,6 +48,7 @@ def translatable_record(calculation: Calculation) -> Record:
         "capacity_mw": _measured_in("MW", emissions.capacity),
         "energy_generated_mwh": _measured_in("MWh", emissions.energy_generated),
         "energy_saved_mwh": _measured_in("MWh", emissions.energy_saved),
+        "energy_delivered_mwh": _measured_in("MWh", emissions.energy_delivered),
         "fuel_energy_mwh": _measured_in("MWh", emissions.fuel_energy),
         "remaining_life": _measured_in("year", emissions.remaining_life),
         "households": _measured_in("", emissions.households),

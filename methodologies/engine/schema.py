@@ -284,6 +284,7 @@ class Record(Totals):
     # An action that has no methodology lacks these.
     energy_generated_mwh: NotRequired[float | None]
     energy_saved_mwh: NotRequired[float | None]
+    energy_delivered_mwh: NotRequired[float | None]  # Older records lack it too.
     fuel_energy_mwh: NotRequired[float | None]
     remaining_life: NotRequired[float | None]
     households: NotRequired[float | None]  # Older records lack these four too.

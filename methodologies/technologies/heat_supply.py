@@ -242,7 +242,7 @@ def _cogeneration(x: Scope, framework: Framework, replaced: Term) -> Emissions:
     )
 
 
-def compute(x: Scope, framework: Framework) -> Emissions:
+def _emissions(x: Scope, framework: Framework) -> Emissions:
     made_before = x.step("Heat made without the project", "GJ", x.heat_delivered / (1 - x.baseline_heat_loss))
     replaced = x.step("Fuel burned without the project", "GJ", made_before / x.baseline_efficiency)
     if x.project_source == "chp":
@@ -258,6 +258,10 @@ def compute(x: Scope, framework: Framework) -> Emissions:
         bought = x.step("Electricity used by the heat pumps", "MWh", made / x.cop)
         project = grid_emissions(x, framework, PROJECT, bought)
     return Emissions(baseline, project, energy_saved=replaced - bought)
+
+
+def compute(x: Scope, framework: Framework) -> Emissions:
+    return replace(_emissions(x, framework), energy_delivered=x.heat_delivered)
 
 
 TECHNOLOGY = Technology(

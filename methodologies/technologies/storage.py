@@ -127,7 +127,9 @@ def _project(x: Scope, framework: Framework) -> Term:
 
 
 def compute(x: Scope, framework: Framework) -> Emissions:
-    return Emissions(baseline=_baseline(x, framework), project=_project(x, framework))
+    return Emissions(
+        baseline=_baseline(x, framework), project=_project(x, framework), energy_delivered=x.electricity_discharged
+    )
 
 
 TECHNOLOGY = Technology(

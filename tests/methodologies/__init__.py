@@ -12,6 +12,7 @@ FIGURES = {
     "capacity_mw": "capacity",
     "energy_generated_mwh": "energy_generated",
     "energy_saved_mwh": "energy_saved",
+    "energy_delivered_mwh": "energy_delivered",
     "fuel_energy_mwh": "fuel_energy",
     "remaining_life": "remaining_life",
     "households": "households",

@@ -100,3 +100,46 @@ def test_one_pumps_fuel_is_never_taken_for_a_total():
     for entries in (match_of("adb-solar-pumps", **inputs).under(general).entries, carried_over(pumps, general)):
         assert entries["baseline_fuel"] == "lpg"
         assert "baseline_fuel_amount" not in entries
+
+
+LAMPS = [{"energy_source": "rated", "count": 1000, "power": 250, "hours": 4000}]
+SAVED = [{"energy_source": "grid", "electricity": 600}]
+ENGINES = [{"energy_source": "fuel", "fuel": "diesel", "count": 10, "fuel_amount": "900 L"}]
+
+
+@pytest.mark.parametrize(
+    ("uses", "choices", "hints"),
+    [
+        (
+            {"baseline_uses": LAMPS, "saved_uses": SAVED},
+            {"savings_basis": "baseline", "energy_source": "grid"},
+            {"baseline_electricity": Hint(1000, "MWh"), "action_electricity": Hint(400, "MWh")},
+        ),
+        (
+            {"project_uses": LAMPS, "saved_uses": SAVED},
+            {"savings_basis": "amount", "energy_source": "grid"},
+            {"saved_electricity": Hint(600, "MWh"), "action_electricity": Hint(1000, "MWh")},
+        ),
+        (
+            {"saved_uses": ENGINES},
+            {"savings_basis": "amount", "energy_source": "fuel", "action_fuel": "diesel"},
+            {"saved_fuel_amount": Hint(9000, "L")},
+        ),
+        (
+            {"baseline_uses": ENGINES, "project_uses": SAVED},
+            {"result": "fuel-switching", "baseline": "fuel", "baseline_fuel": "diesel", "action_source": "grid"},
+            {"baseline_fuel_amount": Hint(9000, "L"), "action_electricity": Hint(600, "MWh")},
+        ),
+    ],
+)
+def test_a_saving_or_a_switch_to_the_grid_is_handed_on_for_all_the_units(uses, choices, hints):
+    match = match_of("adb-new-equipment", **uses)
+    assert match.entries == {"result": "efficiency"} | choices
+    assert match.hints == {name: Hint(pytest.approx(hint.value), hint.unit) for name, hint in hints.items()}
+
+
+def test_a_fleet_keeps_its_economy_and_asks_for_its_size_and_distance():
+    fleet = {"fuel": "diesel", "vehicle_economy": "3 km/L", "electricity_use": "1.1 kWh/km"}
+    match = match_of("adb-electric-vehicles", fleets=[fleet | {"count": 255, "distance": 60_000}])
+    assert match.entries == {"fleets": [fleet]}
+    assert match.hints == {"fleets[0].count": Hint(255, ""), "fleets[0].distance": Hint(60_000, "km")}

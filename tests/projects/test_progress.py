@@ -88,3 +88,23 @@ def test_an_action_that_has_not_reported_is_no_shortfall(farm, approve, make_ver
 
 def test_nothing_approved_gives_no_years(make_version):
     assert progress_of([make_version().estimate.action]).years == []
+
+
+@pytest.mark.parametrize(
+    ("name", "amount", "inputs"),
+    [
+        ("storage", "electricity_discharged", {"displaces": "grid", "charged_from": "surplus"}),
+        (
+            "heat-supply",
+            "heat_delivered",
+            {"baseline_fuel": "lignite", "baseline_efficiency": 85, "project_source": "boiler"}
+            | {"project_fuel": "natural-gas", "project_efficiency": 85},
+        ),
+    ],
+)
+def test_storage_and_heat_are_split_by_the_energy_delivered(make_version, approve, name, amount, inputs):
+    action = make_version("approved", f"adb-{name}", inputs | {amount: "1000 MWh"}, year=2020).estimate.action
+    approve(action, 2021, f"cleer-{name}", inputs | {amount: "750 MWh"})
+    [gap] = progress_of([action]).compared.gaps
+    assert (gap.outputs.expected, gap.outputs.achieved) == pytest.approx((1000, 750))
+    assert gap.from_output == pytest.approx(-gap.expected / 4)
