@@ -1,6 +1,7 @@
 from methodologies.adb.parts.power import HYDRO_LOAD_FACTOR, load_factor, power_emissions, power_pages
 from methodologies.engine import ADB, PROJECT, Choice, Emissions, Exact, Example, Methodology, Scope, is_, only
 from methodologies.parts.output import generation
+from methodologies.parts.solar import SOLAR_CAPACITY_FACTOR
 
 TECHNOLOGY = Choice(
     "technology",
@@ -14,7 +15,7 @@ TECHNOLOGY = Choice(
 )
 
 LOAD_FACTORS = [
-    *only(is_("technology", "solar"), load_factor("solar_cf_pct", "Usually 12 to 22% for solar.", (5, 35))),
+    *only(is_("technology", "solar"), *SOLAR_CAPACITY_FACTOR),
     *only(is_("technology", "wind"), load_factor("wind_cf_pct", "Usually 20 to 45% for wind.", (8, 65))),
     *only(is_("technology", "small-hydro"), HYDRO_LOAD_FACTOR),
 ]

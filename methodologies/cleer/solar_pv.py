@@ -14,7 +14,7 @@ from methodologies.engine import (
     constant,
     is_,
 )
-from methodologies.parts.country import capacity_factor, country_default
+from methodologies.parts.solar import SOLAR_CAPACITY_FACTOR
 
 ARRAY = [
     capacity(
@@ -23,7 +23,7 @@ ARRAY = [
         Rating.PANELS,
     ),
     Flag("tracking", "Tracks the sun", question="Do the panels turn to follow the sun?", default=False),
-    capacity_factor(country_default("capacity_factor", "solar_cf_pct"), "Usually 12 to 22% for solar.", (5, 35)),
+    *SOLAR_CAPACITY_FACTOR,
     Quantity(
         "tracker_premium",
         "Tracker premium",

@@ -232,6 +232,14 @@ class Options:
         """What the wizard lists, likeliest first."""
         return self.labels
 
+    def hint(self, x: Scope, key: str) -> str:
+        """What the wizard says beside one option."""
+        return self.hints.get(key, "")
+
+    def remark(self, x: Scope) -> str:
+        """What the wizard points out under the options, whichever is chosen."""
+        return ""
+
 
 class FromTable(Options):
     """The rows of factor tables, labelled by their `name` column, after any fixed options."""
@@ -258,6 +266,9 @@ class Choice(Input):
     choices: Options | Mapping[str, str | tuple[str, str]]
     _: KW_ONLY
     asks_reason: bool = False
+    chooses_default_of: str = (
+        ""  # The input whose default it picks a table for. The wizard asks it beside that default.
+    )
 
     @cached_property
     def options(self) -> Options:

@@ -78,6 +78,8 @@ class Question:
     unconfirmed: Problem | None = None
     previous: Mapping[str, Any] | None = None
     radios: list[tuple[str, str, str]] = field(default_factory=list)
+    remark: str = ""
+    default_choice: "Question | None" = None  # Picks the table that its default comes from.
     fixed_unit: str = ""
     boxes: dict[str, forms.BoundField] = field(default_factory=dict)
     rows: list[tuple[str, list["Question"], "Sources"]] | None = None
@@ -130,6 +132,19 @@ class Question:
     def render(self, form: forms.Form, context: Context, **options: Any) -> str:
         template = get_template("wizard/folded.html" if self.rows is None else "wizard/rows.html")
         return template.render({"question": self, "locale": context["locale"]})
+
+
+def _with_default_choices_inside(questions: Sequence[Question]) -> list[Question]:
+    """A choice between defaults goes inside the default's box, so that it is no further question to answer."""
+    defaulted = {question.declared.name: question for question in questions if question.defaulted}
+    outside = []
+    for question in questions:
+        declared = question.declared
+        if isinstance(declared, Choice) and declared.chooses_default_of in defaulted:
+            defaulted[declared.chooses_default_of].default_choice = question
+        else:
+            outside.append(question)
+    return outside
 
 
 class Sources:
@@ -186,7 +201,7 @@ class PageForm(forms.Form):
     def _ask(self, x: Scope, inputs: Sequence[Input]) -> list[Question]:
         """Defaults come after the questions, so that what must be answered is at the top."""
         questions = [self._question(x, declared) for declared in x.asked(inputs)]
-        return sorted(questions, key=lambda question: question.defaulted)
+        return sorted(_with_default_choices_inside(questions), key=lambda question: question.defaulted)
 
     def _row(self, row: Scope, declared: Rows) -> tuple[str, list[Question], Sources]:
         questions = self._ask(row, declared.inputs)
@@ -236,8 +251,10 @@ class PageForm(forms.Form):
         if options and value and value not in offered:
             offered[value] = translated(options.label(x, value) or value)
         if len(offered) <= MOST_RADIOS and not declared.overridable and not declared.optional:
-            hints = options.hints if options else {}
-            question.radios = [(key, label, _(hints.get(key, ""))) for key, label in offered.items()]
+            question.radios = [
+                (key, label, translated(options.hint(x, key)) if options else "") for key, label in offered.items()
+            ]
+            question.remark = options.remark(x) if options else ""
         self._add(question, "value", value, Menu(choices=[("", question.blank_option), *offered.items()]))
 
     def _add_unit(self, question: Question, declared: Quantity, unit: str) -> None:

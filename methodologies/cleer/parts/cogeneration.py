@@ -91,7 +91,7 @@ def cogenerated(x: Scope, fuel: Term, electricity: Term, at_fault: str) -> Outpu
     if both.to("GJ") > fuel.to("GJ") * BEST_PLANT / 100:
         message = _(
             "{heat} GJ of heat and {electricity} GJ of electricity are nearly all of the {fuel} GJ in the fuel. Few "
-            "plants put more than 90% to use, so check the amounts."
+            "plants put so much to use, so check the amounts."
         )
         x.warn(at_fault, message.format(**figures))
     return Outputs(electricity, heat)
