@@ -15,11 +15,9 @@ from methodologies.engine import (
     Scope,
     Term,
     constant,
-    rounded,
     total,
 )
 from methodologies.engine.ranges import ZeroOr, doubt
-from methodologies.engine.words import _
 from methodologies.parts.fuel import wood_fnrb
 
 PLAUSIBLE_TONNES = ZeroOr(0.1, 2e7)
@@ -63,15 +61,6 @@ def _energy(x: Scope) -> Term:
 def _doubt_amount(x: Scope) -> None:
     if WEIGHED.holds(x) and (message := doubt(x.biomass_amount.to("t"), "t", PLAUSIBLE_TONNES)):
         x.warn("biomass_amount", message)
-    generated = x.get("electricity_generated")
-    if generated is not None and _energy(x) < generated:
-        x.warn(
-            "biomass_amount",
-            _(
-                "This biomass holds {energy} GJ, less than the {generated} GJ of electricity made from it. Check "
-                "both amounts and their units."
-            ).format(energy=rounded(_energy(x).to("GJ")), generated=rounded(generated.to("GJ"))),
-        )
 
 
 BIOMASS = [
@@ -87,7 +76,7 @@ BIOMASS = [
         "biomass_amount",
         "Biomass burned",
         "GJ",
-        help="In the reporting year, as a mass or an energy, from delivery records. A MWh of power takes 1 to 2 t.",
+        help="In the year, as a mass or an energy, from delivery records. Power alone takes 1 to 2 t a MWh.",
         units=("t", "kg", "lb", "MJ", "TJ", "MWh", "MMBtu", "toe"),
         check=_doubt_amount,
         plausible=ZeroOr(1, 3e8),

@@ -77,7 +77,7 @@ SOLAR_CAPACITY_FACTOR: list[Input] = [
         "Source of the solar capacity factor",
         _Sources({"cleer": "CLEER Protocol", "atlas": "Global Solar Atlas"}),
         question="Which published capacity factor should be used?",
-        help="Both are country means, for fixed panels by their DC rating. Neither needs a source from you.",
+        help="Both are country means, for fixed panels by their DC rating.",
         default="cleer",
         when=~given("capacity_factor"),
         chooses_default_of="capacity_factor",

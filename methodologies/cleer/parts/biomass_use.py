@@ -41,7 +41,7 @@ def biomass_use() -> list[Input]:
         fold="You know the heat or steam that it gives",
     )
     return [
-        baseline,
+        replace(baseline, help="If the plant gives both heat and power, answer for its electricity first."),
         *only(
             REPLACES_FUEL & given("heat_delivered"), *FUEL_HEAT
         ),  # Declared first, these then make the amount optional.
@@ -50,6 +50,16 @@ def biomass_use() -> list[Input]:
         *only(REPLACES_ELECTRICITY, ELECTRICITY_GENERATED, USE),
         *only(BOTH, *COGENERATED_HEAT),
     ]
+
+
+def _doubt_electricity(x: Scope, energy: Term) -> None:
+    generated = x.electricity_generated
+    if generated > energy:
+        message = _(
+            "This biomass holds {energy} GJ, less than the {generated} GJ of electricity made from it. Check "
+            "both amounts and their units."
+        )
+        x.warn("biomass_amount", message.format(energy=rounded(energy.to("GJ")), generated=rounded(generated.to("GJ"))))
 
 
 def _doubt_heat(x: Scope, heat: Term, energy: Term) -> None:
@@ -72,4 +82,6 @@ def biomass_baseline(x: Scope, energy: Term) -> Term:
         return fuel_heat_emissions(x, heat, BASELINE, EQUATIONS.fuel)
     if x.baseline == "fuel":
         doubt_fuel_replaced(x, energy)
+    else:
+        _doubt_electricity(x, energy)
     return power_baseline_emissions(x, x.get("electricity_generated"))
