@@ -71,3 +71,15 @@ def test_an_annex_is_for_expected_estimates(people, client_of, make_version, exp
     text = pdf_text(annex(expected).content)
     assert all(words in text for words in ("Flagged.", "1,055,294", "Leakage", "lifetime", expected.fingerprint))
     assert "this one is achieved" in annex(make_version("approved")).text
+
+
+def test_a_summary_keeps_each_kind_of_count_apart(people, client_of, make_version):
+    pumps = {"pumps": 30, "baseline": "fuel", "basis": "energy", "baseline_fuel_amount": "900 L"}
+    fleet = {"count": 7, "distance": 9000, "fuel": "diesel", "vehicle_economy": "3 km/L", "electricity_use": "1 kWh/km"}
+    make_version("approved", "cleer-solar-pumps", pumps)
+    make_version("approved", "cleer-solar-pumps", pumps | {"in_use": 50})
+    make_version("approved", "cleer-electric-vehicles", {"fleets": [fleet]})
+    text = pdf_text(indicator(client_of(people.viewer)).content)
+    assert "Pumps in use 45" in text
+    assert "Vehicles in use 7" in text
+    assert "Households" not in text
