@@ -125,7 +125,9 @@ DELIVERED = energy(
     typical=2000,
 )
 
-CAPACITY = capacity("All the panels or turbines added up, without any diesel generator. It changes no tonnes.", 1500)
+CAPACITY = capacity(
+    "All the panels or turbines added up, without any diesel generator. It does not change the result.", 1500
+)
 
 
 def old_fuel(framework: Framework) -> Fuel:
@@ -226,7 +228,7 @@ def compute(x: Scope, framework: Framework) -> Emissions:
 
 TECHNOLOGY = Technology(
     name="energy-access",
-    title="Energy access: mini-grids, home systems and new connections",
+    title="Mini-grids, home systems and new connections",
     results=("renewable", "fuel-switching"),
     covers="Solar lanterns, home systems, mini-grids and grid extension, for users who burned fuel or had no power.",
     excludes="Power sold to the main grid, and making or disposing of panels and batteries.",

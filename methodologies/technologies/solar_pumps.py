@@ -44,7 +44,9 @@ PUMPS = [
         default=100,
     ),
     capacity(
-        "The panels of all the pumps added up, often 2 to 10 kW a pump. It changes no tonnes.", 2500, Rating.PANELS
+        "The panels of all the pumps added up, often 2 to 10 kW a pump. It does not change the result.",
+        2500,
+        Rating.PANELS,
     ),
 ]
 

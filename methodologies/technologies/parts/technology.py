@@ -12,8 +12,8 @@ FRAMEWORKS = (CLEER, ADB)
 SECTIONS = {CLEER: "General equations, section 3.2", ADB: "General equations, ¶8 and Eq. 1 to 6"}
 
 OWN_SUM = {
-    CLEER: "CLEER gives the equations for emissions but leaves the energy to you. The sum that finds it is the portal's.",
-    ADB: "ADB gives the equations for emissions but leaves the energy to you. The sum that finds it is the portal's.",
+    CLEER: "CLEER has equations for the emissions of this energy. The sum that finds the energy is the portal's own.",
+    ADB: "ADB has equations for the emissions of this energy. The sum that finds the energy is the portal's own.",
 }
 ONLY_REAL_USE = (
     "Only energy that would really have been used is counted. There is no deemed credit from a carbon standard and no "
