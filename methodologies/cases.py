@@ -1,9 +1,10 @@
-"""A case is a calculation written as JSON: its methodology, country, year, editions, inputs and lifetime."""
+"""A case is a calculation written as JSON: its methodology, country, year, editions, inputs, lifetime and costs."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from methodologies.analysis import add_projection
+from methodologies.analysis import add_economics, add_projection
+from methodologies.economics.costs import read_costs
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.lookup import Factors
 from methodologies.engine.messages import stored
@@ -15,7 +16,7 @@ from methodologies.engine.spelling import suggest
 from methodologies.own_lifetime import given, lifetime_errors
 from methodologies.registry import registry
 
-KEYS = ("methodology", "country", "year", "editions", "inputs", "lifetime", "name", "expect")
+KEYS = ("methodology", "country", "year", "editions", "inputs", "lifetime", "costs", "name", "expect")
 YEARS = range(1990, 2101)
 
 
@@ -25,9 +26,13 @@ def calculate(case: object, factors: Factors) -> Record | Errors:
     if errors or not calculation:
         return {"errors": [error.as_json() for error in errors]}
     assert isinstance(case, Mapping)
-    if case.get("lifetime") is None:
+    if case.get("lifetime") is None and case.get("costs") is None:
         return record(calculation)
-    return _projected_record(calculation, given(case["lifetime"]))
+    projected = _projected_record(calculation, given(case.get("lifetime") or {}))
+    costs, __ = read_costs(case.get("costs"))
+    if costs and (obstacles := add_economics(projected, costs, calculation.scope.tables)):
+        return {"errors": [problem.as_json() for problem in obstacles]}
+    return stored(projected)
 
 
 def _projected_record(calculation: Calculation, own: Mapping[str, Any]) -> Record:
@@ -42,7 +47,7 @@ def _projected_record(calculation: Calculation, own: Mapping[str, Any]) -> Recor
     elif not projected["projection"]["years"]:
         lacking = "There is no default lifetime for this kind of action, so the projection has no years. Give one."
         warnings.append({"input": "lifetime.lifetime", "message": lacking})
-    return stored(projected)
+    return projected
 
 
 def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Problem]]:
@@ -73,6 +78,8 @@ def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Proble
         errors += edition_errors
         editions = {}
     errors += lifetime_errors(case.get("lifetime"))
+    __, cost_errors = read_costs(case.get("costs"))
+    errors += cost_errors
     if methodology is None or not isinstance(inputs, Mapping):
         return None, errors
     calculation = Calculation(methodology, country, year or YEARS[-1], inputs, factors, editions)

@@ -206,6 +206,83 @@ class Projection(TypedDict):
     through: list[list[float]]  # Pairs of a year and the total up to it.
 
 
+CostFigure = Literal["investment_per_tonne", "own_financing_per_tonne", "abatement_cost", "carbon_value"]
+CostColumn = Literal["tonnes", "discount_factor", "running_cost", "baseline_running_cost", "carbon_price"]
+
+
+class CostInput(Line):
+    """An amount or the discount rate. Its id is `cost:` and its key, such as `cost:investment`."""
+
+    given: bool
+    source: str
+
+
+class CostedYear(TypedDict):
+    """One of the projection's years. Amounts are not yet discounted."""
+
+    year: int
+    tonnes: float
+    operation: float  # From 0 to 1: the ramp-up times the part of the year. It is 0 once degradation leaves no output.
+    output_left: float  # From 0 to 1, after degradation.
+    discount_factor: float  # (1 + rate)^−n, where n is 1 in the first year.
+    running_cost: float  # The yearly amount × operation.
+    baseline_running_cost: float  # The yearly amount × operation × output_left.
+    carbon_price: float | None
+
+
+class CostSum(Line):
+    """The sum, over the costed years, of the product of some of their columns."""
+
+    columns: list[CostColumn]
+    equation: str
+
+
+class CarbonSeries(TypedDict):
+    """The carbon value is in this currency and price year, which need not be those of the costs."""
+
+    series: str
+    title: str
+    currency: str
+    price_year: int
+    first_year: int
+    last_year: int
+    discount_rate: float | None  # In percent, if the prices assume one.
+    edition: str
+    edition_title: str
+    source: str
+
+
+class Economics(TypedDict):
+    """Amounts are in `currency` at the prices of `price_year`, and running costs are for a year of full operation."""
+
+    currency: str
+    price_year: int
+    investment: float
+    own_financing: float | None
+    running_cost: float
+    baseline_investment: float
+    baseline_running_cost: float
+    discount_rate: float  # Real, in percent.
+    carbon_price: str | None  # The key of a series.
+    source: str  # Of the costs, as the officer stated it.
+
+    investment_per_tonne: float | None
+    own_financing_per_tonne: float | None
+    abatement_cost: float | None
+    carbon_value: float | None
+    reasons: dict[CostFigure, str]  # Why each of those four is None, where it is.
+    financing_share: float | None  # In percent.
+    carbon_series: CarbonSeries | None
+
+    # The trace. A step's formula names inputs, sums and earlier steps.
+    inputs: list[CostInput]
+    factors: list[FactorLine]  # The discount rate, unless it was given.
+    years: list[CostedYear]
+    sums: list[CostSum]
+    steps: list[StepLine]
+    outputs: dict[str, str]  # The step's id for each of the four figures and the financing share, unless it is None.
+
+
 class Description(TypedDict):
     """What CLEER Table 112 asks for. Dates are ISO text, or empty."""
 
@@ -301,6 +378,7 @@ class Record(Totals):
     comparison: NotRequired[Comparison | None]
     uncertainty: NotRequired[Uncertainty]
     projection: NotRequired[Projection]
+    economics: NotRequired[Economics]  # Only where costs were given.
 
     # Added by the portal.
     format: NotRequired[int]

@@ -8,7 +8,7 @@ import pytest
 from ghgportal import calculate
 
 CASES = json.loads(Path(__file__).with_name("projections.json").read_text(encoding="utf-8"))
-PARK = CASES[0]
+PARK = CASES[0] | {"costs": None}
 
 
 def named(problems):

@@ -1,0 +1,149 @@
+"""What may be said of an action's costs, and how a calculation's `costs` are read. Every door reads them here."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from methodologies.engine.inputs import LARGEST
+from methodologies.engine.numbers import parse_number, rounded, shorten, split_quantity
+from methodologies.engine.problems import Problem
+from methodologies.engine.spelling import suggest
+from methodologies.engine.words import _, gettext_noop
+
+LABELS = {
+    "currency": gettext_noop("Currency"),
+    "price_year": gettext_noop("Price year"),
+    "investment": gettext_noop("Investment"),
+    "own_financing": gettext_noop("Our financing"),
+    "running_cost": gettext_noop("Yearly running cost"),
+    "baseline_investment": gettext_noop("Baseline's investment"),
+    "baseline_running_cost": gettext_noop("Baseline's yearly running cost"),
+    "discount_rate": gettext_noop("Real discount rate"),
+    "carbon_price": gettext_noop("Shadow carbon price"),
+    "source": gettext_noop("Source of the costs"),
+}
+AMOUNTS = ("investment", "own_financing", "running_cost", "baseline_investment", "baseline_running_cost")
+DEFAULT_CURRENCY = "USD"
+PRICE_YEARS = range(1950, 2101)
+HIGHEST_RATE = 100
+LONGEST_SOURCE = 500
+SMALLEST_AMOUNT = 1e-6
+
+_SCALES = {"thousand": 1e3, "lakh": 1e5, "million": 1e6, "crore": 1e7, "billion": 1e9, "trillion": 1e12}
+
+
+def read_costs(entry: object, locale: str | None = None) -> tuple[dict[str, Any], list[Problem]]:
+    """The costs that could be read, as they are kept, and the errors. A null or empty text stands for one left out."""
+    if entry is None:
+        return {}, []
+    if not isinstance(entry, Mapping):
+        return {}, [Problem("costs", 'The costs must be an object, such as {"investment": 1000000}.')]
+    given = {key: value for key, value in entry.items() if not _is_left_out(value)}
+    costs: dict[str, Any] = {}
+    faults: dict[str, str] = {}
+    for key, value in given.items():
+        try:
+            costs[key] = _read(key, value, locale)
+        except ValueError as fault:
+            faults[shorten(key)] = fault.args[0]
+    if "investment" not in given:
+        faults["investment"] = _("Costs need the investment. Enter 0 if there is none.")
+    if costs.get("own_financing", 0) > costs.get("investment", LARGEST):
+        message = _("Our financing of {own} is more than the whole investment of {whole}.")
+        faults["own_financing"] = message.format(
+            own=rounded(costs["own_financing"], locale or "en"), whole=rounded(costs["investment"], locale or "en")
+        )
+    return costs, [Problem(f"costs.{key}", fault) for key, fault in faults.items()]
+
+
+def financing_share(costs: Mapping[str, Any]) -> float | None:
+    """In percent, where the costs give one."""
+    if costs.get("own_financing") is None or not costs.get("investment"):
+        return None
+    return float(costs["own_financing"] / costs["investment"] * 100)
+
+
+def _is_left_out(value: object) -> bool:
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def _read(key: str, value: object, locale: str | None) -> float | str:
+    if key in AMOUNTS:
+        return _amount(key, value, locale)
+    match key:
+        case "currency":
+            return _currency(value)
+        case "price_year":
+            return _price_year(value)
+        case "discount_rate":
+            return _rate(value, locale)
+        case "carbon_price" | "source":
+            return _text(value)
+    message = _("“{key}” is not one of the costs.{suggestion}")
+    raise ValueError(message.format(key=shorten(key), suggestion=suggest(str(key), LABELS)))
+
+
+def _amount(key: str, value: object, locale: str | None) -> float:
+    number, rest = _number(value, locale)
+    scale = _SCALES.get(rest.lower().removesuffix("s")) if rest else 1
+    if scale is None:
+        message = _("“{text}” is not an amount. Write it like 2500000 or 2.5 million, and give the currency by itself.")
+        raise ValueError(message.format(text=shorten(value)))
+    if number < 0 and key == "running_cost":
+        raise ValueError(_("A cost cannot be negative. Enter savings and sales as the baseline's running cost."))
+    if number < 0:
+        raise ValueError(_("A cost cannot be negative."))
+    if number * scale > LARGEST:
+        raise ValueError(_("“{text}” is too large.").format(text=shorten(value)))
+    if 0 < number < SMALLEST_AMOUNT:
+        raise ValueError(_("“{text}” is too near zero.").format(text=shorten(value)))
+    # Without the rounding, 8.2 million is 8199999.999999999.
+    return abs(float(f"{number * scale:.15g}" if rest else number))
+
+
+def _rate(value: object, locale: str | None) -> float:
+    number, rest = _number(value, locale)
+    if rest not in ("", "%") or not 0 <= number <= HIGHEST_RATE:
+        raise ValueError(_("Give the discount rate in percent, from 0 to {highest}.").format(highest=HIGHEST_RATE))
+    return abs(float(number))
+
+
+def _number(value: object, locale: str | None) -> tuple[float, str]:
+    """The number, and whatever was written after it."""
+    if isinstance(value, str):
+        digits, rest = split_quantity(value)
+        return parse_number(digits, locale), rest
+    if isinstance(value, bool) or not isinstance(value, int | float) or value != value:  # NaN
+        raise ValueError(_("“{text}” is not a number.").format(text=shorten(value)))
+    return value, ""
+
+
+def _currency(value: object) -> str:
+    code = shorten(value).upper()
+    if not is_currency(code):
+        message = _("“{code}” is not a currency. Give its three-letter ISO code, such as USD, EUR or PHP.")
+        raise ValueError(message.format(code=shorten(value)))
+    return code
+
+
+def is_currency(code: str) -> bool:
+    if code == DEFAULT_CURRENCY:
+        return True  # Spares the command line Babel's import.
+    from babel.numbers import is_currency as is_iso_code
+
+    return is_iso_code(code)
+
+
+def _price_year(value: object) -> int:
+    text = shorten(value).removesuffix(".0")
+    if not (len(text) == 4 and text.isdecimal() and int(text) in PRICE_YEARS):
+        message = _("Give the price year as a whole number from {first} to {last}.")
+        raise ValueError(message.format(first=str(PRICE_YEARS[0]), last=str(PRICE_YEARS[-1])))
+    return int(text)
+
+
+def _text(value: object) -> str:
+    if not isinstance(value, str) or "\0" in value or any("\ud800" <= character <= "\udfff" for character in value):
+        raise ValueError(_("Enter plain text."))
+    if len(value.strip()) > LONGEST_SOURCE:
+        raise ValueError(_("This can have at most {most} characters.").format(most=LONGEST_SOURCE))
+    return value.strip()
