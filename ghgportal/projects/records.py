@@ -14,6 +14,7 @@ from ghgportal.projects.checks import findings
 from ghgportal.projects.models import FURTHER_DETAILS, Kind, Version
 from ghgportal.projects.service_dates import start_of_service
 from methodologies.analysis import analysed
+from methodologies.economics.costs import financing_share
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation, Result
 from methodologies.engine.counts import COUNTS
@@ -96,7 +97,7 @@ def record_of(version: Version, calculation: Calculation | None = None) -> Recor
         if calculation.errors:
             return None
     if calculation:
-        record = analysed(calculation, version.ranges, version.lifetime, start_of_service(version))
+        record = analysed(calculation, version.ranges, version.lifetime, start_of_service(version), version.costs)
     else:
         record = _record_of_zero(version)
     if record["capacity_mw"] is None:
@@ -135,7 +136,7 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
     action = version.estimate.action
     version.unit_id = action.project.unit_id
     version.year_id = version.estimate.year_id
-    version.financing_share = action.inherited.get("financing_share", action.financing_share)
+    version.financing_share = financing_share_of(version)
     version.kind = Kind.ACHIEVED
     figures: dict[str, float] = dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
@@ -148,6 +149,15 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
             version.capacity_mw = result.emissions.capacity.to("MW")
     for name in _FIGURES:
         setattr(version, name, figures.get(name))
+
+
+def financing_share_of(version: Version) -> float | None:
+    """In percent: that which its costs give, or else that in the action's description."""
+    from_costs = financing_share(version.costs)
+    if from_costs is not None:
+        return from_costs
+    action = version.estimate.action
+    return action.inherited.get("financing_share", action.financing_share)
 
 
 def _figures_of(result: Result) -> dict[str, float]:
@@ -219,7 +229,7 @@ def description_of(version: Version) -> Description:
         "baseline_scenario": action.baseline_scenario,
         "latitude": action.latitude,
         "longitude": action.longitude,
-        "financing_share": action.financing_share,
+        "financing_share": financing_share_of(version),
         "start_date": str(action.start_date or ""),
         "completion_date": str(action.completion_date or ""),
         "year": year.label,

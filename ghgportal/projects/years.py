@@ -74,6 +74,7 @@ def _from_year(source: Version, year: ReportingYear) -> dict[str, Any]:
         "inputs": inputs,
         "previous": previous,
         "lifetime": source.lifetime if is_aged else _next_lifetime(source),
+        "costs": _next_costs(source),
         **{name: getattr(source, name) for name in ("stated_capacity", "assumptions", "ranges")},
     }
 
@@ -84,6 +85,11 @@ def _next_lifetime(source: Version) -> dict[str, Any]:
     if record is None or not standing_versions(source.estimate.action, Kind.ACHIEVED).exists():
         return source.lifetime
     return source.lifetime | {"first_year": record["projection"]["first_year"]}
+
+
+def _next_costs(source: Version) -> dict[str, Any]:
+    """The amounts stay in the prices that they were entered in."""
+    return {"price_year": source.estimate.year.year} | source.costs if source.costs else {}
 
 
 def _from_appraisal(appraisal: Version, target: Methodology, year: ReportingYear) -> dict[str, Any]:

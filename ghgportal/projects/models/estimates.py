@@ -78,6 +78,7 @@ class Version(models.Model):
     ranges = models.JSONField(_("ranges"), default=dict, blank=True)  # The officer's own uncertainties, as ± percent.
     # The officer's own first year, lifetime, degradation and ramp-up.
     lifetime = models.JSONField(_("lifetime"), default=dict, blank=True)
+    costs = models.JSONField(_("costs"), default=dict, blank=True)  # As `economics.costs.read_costs` gives them.
     # An earlier year's measured amounts, or those that the appraisal `expected`, as hints for the ones to be entered.
     previous = models.JSONField(_("previous"), default=dict, blank=True)
     # What own values were entered for, where that has changed since: see `methodologies.origins`.

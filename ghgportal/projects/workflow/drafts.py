@@ -31,6 +31,7 @@ HANDED_ON = (
     "answers",
     "ranges",
     "lifetime",
+    "costs",
 )
 
 
