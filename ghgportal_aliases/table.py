@@ -152,5 +152,10 @@ NAMES = {
         "is_blank": "methodologies.engine.entries.is_blank",
     },
     "methodologies.engine.words": {"said": "translated", "translated_label": "translated"},
-    "methodologies.parts.fuel": {"WIDEST_GAP": "methodologies.parts.fuel_doubts.WIDEST_GAP"},
+    "methodologies.parts.fuel": {
+        "METHANE_GWP": "methodologies.parts.warming.METHANE_GWP",
+        "N2O_GWP": "methodologies.parts.warming.N2O_GWP",
+        "WIDEST_GAP": "methodologies.parts.fuel_doubts.WIDEST_GAP",
+        "gwp": "methodologies.parts.warming.gwp",
+    },
 }

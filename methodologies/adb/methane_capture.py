@@ -16,9 +16,9 @@ from methodologies.engine import (
 )
 from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
-from methodologies.parts.fuel import METHANE_GWP
 from methodologies.parts.grid import grid
 from methodologies.parts.output import GENERATED, generation, generation_input, generation_inputs, megawatt_hours
+from methodologies.parts.warming import METHANE_GWP
 
 MOST_MWH_PER_TONNE = 8.5  # A tonne of methane holds about 14 MWh, and the best plants turn 60% into electricity.
 

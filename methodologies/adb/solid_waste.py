@@ -33,8 +33,8 @@ from methodologies.engine import (
     total,
 )
 from methodologies.engine.words import Phrase, gettext_noop, joined
-from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
 from methodologies.parts.grid import grid, line_loss
+from methodologies.parts.warming import METHANE_GWP, N2O_GWP
 
 SIDES = ("baseline_routes", "project_routes")
 BURNED = any_row(SIDES, BURNS)

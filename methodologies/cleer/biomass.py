@@ -18,7 +18,7 @@ from methodologies.engine import (
     total,
 )
 from methodologies.engine.ranges import ZeroOr, doubt
-from methodologies.parts.fuel import wood_fnrb
+from methodologies.parts.combustion import wood_fnrb
 
 PLAUSIBLE_TONNES = ZeroOr(0.1, 2e7)
 WEIGHED = Condition("the amount is a mass", lambda x: x.biomass_amount.measures("t"))

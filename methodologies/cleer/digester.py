@@ -22,7 +22,7 @@ from methodologies.engine import (
 )
 from methodologies.engine.ranges import ZeroOr
 from methodologies.engine.words import _
-from methodologies.parts.fuel import METHANE_GWP, N2O_GWP
+from methodologies.parts.warming import METHANE_GWP, N2O_GWP
 
 METERED = is_("basis", "metered")
 

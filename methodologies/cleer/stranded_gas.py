@@ -19,8 +19,9 @@ from methodologies.engine import (
     rounded,
 )
 from methodologies.engine.words import _
+from methodologies.parts.combustion import combustion_factor, fuel_factor
 from methodologies.parts.country import country_default
-from methodologies.parts.fuel import METHANE_GWP, combustion_factor, fuel_factor
+from methodologies.parts.warming import METHANE_GWP
 
 VENTED = is_("practice", "vented")
 HEAT_CONTENT_UNITS = ("Btu/ft3", "GJ/m3", "kcal/m3", "kWh/m3")

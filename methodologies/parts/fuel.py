@@ -20,6 +20,7 @@ from methodologies.engine import (
 from methodologies.engine.lookup import Row
 from methodologies.engine.problems import Undecided
 from methodologies.engine.words import Phrase, _, gettext_noop
+from methodologies.parts.combustion import combustion_factor, fuel_factor, wood_fnrb
 from methodologies.parts.fuel_doubts import (
     NET_TO_GROSS,
     USUAL_ENERGY,
@@ -52,57 +53,6 @@ FACTOR_UNITS = ("kgCO2e/L", "kgCO2e/m3", "kgCO2e/gal", "kgCO2e/kg", "tCO2e/t")
 MEASURES = ("GJ", "t", "L")
 BY_ENERGY = Phrase(gettext_noop("{factor}, by energy"))
 IPCC = "IPCC 2006, volume 2"
-
-
-def gwp(x: Scope, gas: str) -> Term:
-    return x.tables.factor("gwp", gas, "gwp", f"GWP of {'methane' if gas == 'ch4' else 'nitrous oxide'}")
-
-
-METHANE_GWP = Quantity(
-    "gwp",
-    "GWP of methane",
-    "tCO2e/t",
-    help="Its global warming potential over 100 years: 25 to 30, by the IPCC report followed.",
-    default=Default("the GWP of methane", lambda x: gwp(x, "ch4")),
-    plausible=(20, 36),
-)
-
-N2O_GWP = Quantity(
-    "n2o_gwp",
-    "GWP of nitrous oxide",
-    "tCO2e/t",
-    help="Its global warming potential over 100 years: 265 to 298, by the IPCC report followed.",
-    default=Default("the GWP of nitrous oxide", lambda x: gwp(x, "n2o")),
-    plausible=(250, 320),
-)
-
-
-def wood_fnrb(x: Scope) -> Term:
-    return x.tables.factor("fnrb", x.country, "fnrb_pct")
-
-
-def combustion_factor(x: Scope, fuel: str, framework: Framework, label: str, fnrb: Term | None = None) -> Term:
-    """A fuel's emissions per unit of energy. CLEER counts three gases; ADB and IFI count CO2 alone."""
-    co2: Term = x.tables.factor("fuels", fuel, "co2_g_per_gj")
-    errata: tuple[str, ...] = ()
-    if fnrb is not None:
-        co2 = co2 * fnrb
-        errata = ("biogenic",)
-    if framework is not CLEER:
-        return co2 if fnrb is None else x.step(label, "kgCO2e/GJ", co2, "ADB Appendix B", errata)
-    ch4, n2o = (x.tables.factor("fuels", fuel, f"{gas}_g_per_gj") * gwp(x, gas) for gas in ("ch4", "n2o"))
-    return x.step(label, "kgCO2e/GJ", co2 + ch4 + n2o, "CLEER Table 116", ("fuel-co2e", *errata))
-
-
-def fuel_factor(name: str, label: str, default: Default) -> Quantity:
-    return Quantity(
-        name,
-        label,
-        "kgCO2e/GJ",
-        help="Per unit of net energy: about 56 for natural gas, 74 for diesel and 95 for coal. Used just as entered.",
-        default=default,
-        plausible=(1, 300),
-    )
 
 
 def fuel_amount(name: str, label: str, help: str, default: Default | None = None, optional: bool = False) -> Quantity:

@@ -16,11 +16,12 @@ from methodologies.engine import (
     rounded,
 )
 from methodologies.engine.words import _
-from methodologies.parts.fuel import Fuel, gwp
+from methodologies.parts.fuel import Fuel
 from methodologies.parts.grid import VARIABLE_OUTPUT, grid_use, line_loss
 from methodologies.parts.output import generation, megawatt_hours, output
 from methodologies.parts.plant import FUEL, PLANT, plant_emissions
 from methodologies.parts.uses import COUNT, PLANT_LINE_LOSS, RATING, counted, electricity_used, plant_use_emissions
+from methodologies.parts.warming import gwp
 
 KINDS = {
     "fuel": "Fuel burned",

@@ -13,7 +13,7 @@ from methodologies.engine import (
     Term,
     given,
 )
-from methodologies.parts.fuel import combustion_factor, fuel_factor
+from methodologies.parts.combustion import combustion_factor, fuel_factor
 
 LOADS = {"quarter": "A quarter", "half": "Half", "three-quarter": "Three quarters", "full": "Full load"}
 
