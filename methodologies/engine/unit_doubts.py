@@ -24,6 +24,11 @@ def doubt_rating(typed: str, wanted: Rating) -> str | None:
             "{unit} is the inverters' AC rating, but this is the panels' DC rating, which is often 1.1 to 1.4 times "
             "as much. It is used as entered, so the result may be too low."
         ).format(unit=typed)
+    if times_a_year(typed) != 1:
+        return _(
+            "{unit} is an output over time, but this is the rated power, which is often several times the average. "
+            "It is used as entered, so the result may be too low. Enter the rating, such as in kW."
+        ).format(unit=typed)
     return None
 
 

@@ -56,6 +56,20 @@ def doubt_billed_energy(x: Scope, name: str, fuel: str) -> None:
                 "more. Say whether it is net or gross."
             ),
         )
+    elif fuel in _fuels_given_as_gross(x.parent or x):
+        message = _(
+            "Another amount of this fuel is gross, but this one is taken as net, so the gap between the two bases "
+            "counts in the result. Say whether it is net or gross."
+        )
+        x.warn(name, message)
+
+
+def _fuels_given_as_gross(x: Scope) -> set[str]:
+    return {
+        scope[declared.name.removesuffix("_basis")]
+        for scope, declared in x.questions()
+        if declared.name.endswith("fuel_basis") and scope.peek(declared) == "gross"
+    }
 
 
 def doubt_ncv(x: Scope, name: str, published: Published) -> None:

@@ -262,7 +262,8 @@ TECHNOLOGY = Technology(
     ],
     typical_lifetime=15,
     notes=(
-        "Users who would have had no energy have a baseline of zero. This is more cautious than ADB's guidelines (¶8), "
-        "which would give them the technology that prevails in the country.",
+        "Users who would have had no energy have a baseline of zero. This is more cautious than both documents: "
+        "CLEER (section 3.2) would give them the grid or a diesel generator, and ADB's guidelines (¶8) the technology "
+        "that prevails in the country.",
     ),
 )
