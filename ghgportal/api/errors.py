@@ -12,7 +12,7 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja.errors import AuthenticationError, ValidationError
 
 from ghgportal.core.errors import Refused
-from ghgportal.projects.readiness import NotReady, Outstanding
+from ghgportal.projects.readiness import NotReady, Outstanding, unfinished_message
 from ghgportal.projects.workflow import OutOfDate
 from methodologies.engine.problems import Problem
 from methodologies.forms.merge import Conflict
@@ -68,7 +68,9 @@ def problems_of(lacking: Outstanding) -> list[Problem]:
     """What keeps a draft from being submitted, by the API's names for it."""
     inputs = [replace(each, input=each.input and f"inputs.{each.input}") for each in lacking.problems]
     needed = "Submitting needs this part of the action's description."
-    return inputs + [Problem(f"action.{name}", needed) for name in lacking.description]
+    description = [Problem(f"action.{name}", needed) for name in lacking.description]
+    options = [Problem(f"options.{option.design}", unfinished_message(option)) for option in lacking.options]
+    return inputs + description + options
 
 
 def path_of(steps: Iterable[str | int]) -> str | None:

@@ -8,7 +8,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from ghgportal.core.errors import Refused
+from ghgportal.projects.designs import options_of
 from ghgportal.projects.models import Action, Version, stated_or_inherited
+from ghgportal.projects.records import calculation_of
 from methodologies.drafts import blockers
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
@@ -34,9 +36,10 @@ class Outstanding:
 
     problems: list[Problem]  # Of the calculation.
     description: list[str]  # The names of the action's fields that are still to be filled in.
+    options: list[Version]  # Those whose own calculation has problems, as `designs` gives them.
 
     def __bool__(self) -> bool:
-        return bool(self.problems or self.description)
+        return bool(self.problems or self.description or self.options)
 
     @property
     def description_labels(self) -> list[str]:
@@ -45,15 +48,25 @@ class Outstanding:
 
 class NotReady(Refused):
     def __init__(self, lacking: Outstanding) -> None:
-        incomplete = _("The calculation is not complete yet.")
-        super().__init__(incomplete if lacking.problems else _("Complete the action's description first."))
+        if lacking.problems:
+            message = _("The calculation is not complete yet.")
+        elif lacking.description:
+            message = _("Complete the action's description first.")
+        else:
+            message = unfinished_message(lacking.options[0])
+        super().__init__(message)
         self.outstanding = lacking
 
 
 def outstanding(draft: Version, calculation: Calculation | None) -> Outstanding:
     """A draft that reports zero has no calculation."""
     problems = blockers(calculation) if calculation else []
-    return Outstanding(problems, missing_description(draft.estimate.action, draft.methodology))
+    options = [option for option in options_of(draft) if blockers(calculation_of(option))]
+    return Outstanding(problems, missing_description(draft.estimate.action, draft.methodology), options)
+
+
+def unfinished_message(option: Version) -> str:
+    return _("Finish or delete the option “{name}”.").format(name=option.design_name)
 
 
 def missing_description(action: Action, methodology: str = "") -> list[str]:

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_noop
 from factors.stored import StoredFactors
 from ghgportal.accounts import organisation
 from ghgportal.projects.checks import findings
+from ghgportal.projects.designs import options_of
 from ghgportal.projects.models import FURTHER_DETAILS, Kind, Version
 from ghgportal.projects.service_dates import start_of_service
 from methodologies.analysis import analysed
@@ -21,7 +22,7 @@ from methodologies.engine.counts import COUNTS
 from methodologies.engine.lookup import Factors
 from methodologies.engine.messages import restored, stored
 from methodologies.engine.methodology import RESULTS
-from methodologies.engine.schema import Description, Record
+from methodologies.engine.schema import Alternative, Description, Record
 from methodologies.origins import Answers, Origin, origins_after
 from methodologies.registry import registry
 
@@ -96,16 +97,31 @@ def record_of(version: Version, calculation: Calculation | None = None) -> Recor
         calculation = calculation or calculation_of(version)
         if calculation.errors:
             return None
-    if calculation:
-        record = analysed(calculation, version.ranges, version.lifetime, start_of_service(version), version.costs)
-    else:
-        record = _record_of_zero(version)
+    record = _analysis_of(version, calculation) if calculation else _record_of_zero(version)
     if record["capacity_mw"] is None:
         record["capacity_mw"] = version.stated_capacity
     record["format"] = FORMAT
     record["description"] = description_of(version)
     record["checks"] = findings(version, record)
+    if version.options:
+        record["design"] = {"id": version.design, "name": version.design_name}
+        record["alternatives"] = alternatives_of(version)
     return restored(stored(record))
+
+
+def alternatives_of(draft: Version) -> list[Alternative]:
+    """Its options, worked out with today's factors."""
+    factors = StoredFactors()
+    alternatives: list[Alternative] = []
+    for option in options_of(draft):
+        calculation = calculation_of(option, factors=factors)
+        record = None if calculation.errors else _analysis_of(option, calculation)
+        alternatives.append({"id": option.design, "name": option.design_name, "record": record})
+    return alternatives
+
+
+def _analysis_of(version: Version, calculation: Calculation) -> Record:
+    return analysed(calculation, version.ranges, version.lifetime, start_of_service(version), version.costs)
 
 
 def frozen_record(version: Version) -> Record | None:

@@ -7,9 +7,21 @@ the import puts it on the row.
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from factors.names import folded
 from ghgportal.core.errors import refuse_if
 from ghgportal.core.names import is_taken
-from ghgportal.projects.models import ONCE_APPROVED, Action, Estimate, Kind, Project, ReportingYear, Status, Version
+from ghgportal.projects.designs import MOST_DESIGNS, designs_of
+from ghgportal.projects.models import (
+    ONCE_APPROVED,
+    Action,
+    Estimate,
+    Kind,
+    Project,
+    ReportingYear,
+    Status,
+    Version,
+    kind_of,
+)
 
 # The versions for which `why_unchangeable` has no reason.
 CHANGEABLE = Q(year__closed=False, estimate__action__archived_reason="")
@@ -90,3 +102,29 @@ def why_project_stays(project: Project) -> str:
         return _("An estimate of this project has been approved, so it stays on record. Its actions can be archived.")
     closed = ReportingYear.objects.filter(closed=True, pk__in=versions.values("year")).first()
     return why_closed(closed) if closed else ""
+
+
+def why_no_more_options(draft: Version) -> str:
+    if draft.kind != Kind.EXPECTED:
+        return _("Only an appraisal has options. This estimate reports what was achieved.")
+    if 1 + len(draft.options) >= MOST_DESIGNS:
+        return _("Up to {most} designs can be compared. Delete an option first.").format(most=MOST_DESIGNS)
+    return ""
+
+
+def why_not_for_designs(methodology: str) -> str:
+    if kind_of(methodology) == Kind.EXPECTED:
+        return ""
+    return _(
+        "Designs are compared as appraisals, and this methodology reports what was achieved. "
+        "Choose another, or delete the options and then change the draft."
+    )
+
+
+def why_not_a_design_name(draft: Version, design: int, name: str) -> str:
+    longest = Version._meta.get_field("design_name").max_length or 0
+    if not 0 < len(name.strip()) <= longest:
+        return _("Give the design a name of at most {longest} characters.").format(longest=longest)
+    if any(folded(each.design_name) == folded(name) for each in designs_of(draft) if each.design != design):
+        return _("Another design already has this name.")
+    return ""

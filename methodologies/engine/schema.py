@@ -329,6 +329,19 @@ class Check(TypedDict):
     answer: str
 
 
+class Design(TypedDict):
+    """One of an appraisal's designs. It keeps its id from version to version, chosen or not."""
+
+    id: int
+    name: str
+
+
+class Alternative(Design):
+    """A design that was considered and not chosen. It counts nowhere."""
+
+    record: "Record | None"  # Without a description or checks. None only in a draft, while its inputs are incomplete.
+
+
 @final
 class StoredFigure(TypedDict):
     number: float
@@ -384,6 +397,8 @@ class Record(Totals):
     format: NotRequired[int]
     description: NotRequired[Description]
     checks: NotRequired[list[Check]]
+    design: NotRequired[Design]  # Only an appraisal that has options has these two.
+    alternatives: NotRequired[list[Alternative]]
 
     # Added by `messages.stored`.
     messages: NotRequired[dict[str, StoredMessage]]

@@ -83,6 +83,10 @@ class Version(models.Model):
     previous = models.JSONField(_("previous"), default=dict, blank=True)
     # What own values were entered for, where that has changed since: see `methodologies.origins`.
     origins = models.JSONField(_("origins of own values"), default=dict, blank=True)
+    # The id and name of the design that the fields above hold, and the other designs by their ids: see `designs`.
+    design = models.PositiveIntegerField(_("chosen design"), default=1)
+    design_name = models.CharField(_("name of the design"), max_length=60, blank=True)
+    options = models.JSONField(_("options"), default=dict, blank=True)
     editors = models.ManyToManyField(Person, related_name="edited_versions", verbose_name=_("editors"))
     revision = models.PositiveIntegerField(_("revision"), default=0)
     tab = models.CharField(_("tab"), max_length=16, blank=True)  # The open page that saved last.

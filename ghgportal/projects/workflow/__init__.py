@@ -10,6 +10,7 @@ from ghgportal.projects.workflow.actions import add_action, add_project, archive
 from ghgportal.projects.workflow.deletion import Loss, delete_draft, loss_of
 from ghgportal.projects.workflow.drafts import (
     confirm_own_values,
+    confirmation_of,
     edit_draft,
     start_correction,
     start_estimate,
@@ -24,6 +25,7 @@ from ghgportal.projects.workflow.missing_years import (
     grant_requests,
     requests_seen_by,
 )
+from ghgportal.projects.workflow.options import add_option, choose_design, delete_option, edit_design
 from ghgportal.projects.workflow.project_deletion import delete_project, loss_of_project
 from ghgportal.projects.workflow.review import approve, moved, recall, send_back, submit, withdraw
 from ghgportal.projects.workflow.storage import OutOfDate, conflict_message
@@ -39,18 +41,23 @@ __all__ = [
     "Refused",
     "Terms",
     "add_action",
+    "add_option",
     "add_project",
     "add_year",
     "approve",
     "archive",
     "ask_for_year",
     "change_year",
+    "choose_design",
     "confirm_own_values",
+    "confirmation_of",
     "conflict_message",
     "decline_year",
     "delete_draft",
+    "delete_option",
     "delete_project",
     "describe",
+    "edit_design",
     "edit_draft",
     "follow_factors",
     "grant_requests",

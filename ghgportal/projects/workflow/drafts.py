@@ -1,6 +1,6 @@
 """Starting and editing drafts."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db import transaction
@@ -32,6 +32,9 @@ HANDED_ON = (
     "ranges",
     "lifetime",
     "costs",
+    "design",
+    "design_name",
+    "options",
 )
 
 
@@ -76,33 +79,50 @@ def edit_draft(person: Person, version: Version, revision: int, tab: str = "", *
     if version.revision != revision and not (tab and version.tab == tab):
         raise Conflict(conflict_message(person, version))
     if any(getattr(version, name) != value for name, value in changes.items()):
-        inputs = changes.pop("inputs", version.inputs)
-        for name, value in changes.items():
-            setattr(version, name, value)
-        set_inputs(version, inputs, version.estimate.action.country)
+        if version.options and "methodology" in changes:
+            refuse_if(rules.why_not_for_designs(changes["methodology"]), "methodology")
+        apply_changes(version, changes)
         save_draft(person, version, tab)
+
+
+def apply_changes(draft: Version, changes: Mapping[str, Any]) -> None:
+    """Without saving."""
+    for name, value in changes.items():
+        if name != "inputs":
+            setattr(draft, name, value)
+    set_inputs(draft, changes.get("inputs", draft.inputs), draft.estimate.action.country)
 
 
 @transaction.atomic
 def confirm_own_values(person: Person, version: Version, revision: int, paths: Collection[str]) -> None:
     """Say that these own values hold for the present fuel and country too. Those that are not in doubt are passed over."""
     edit_draft(person, version, revision)
-    calculation = calculation_of(version) if version.methodology else None
-    doubted = unconfirmed(calculation.scope, calculation.origins) if calculation else []
-    if confirmed := {problem.input for problem in doubted}.intersection(paths):
-        set_inputs(version, version.inputs, version.estimate.action.country)
-        version.origins = {path: origin for path, origin in version.origins.items() if path not in confirmed}
-        save_draft(person, version)
+    edit_draft(person, version, revision, **confirmation_of(version, paths))
+
+
+def confirmation_of(draft: Version, paths: Collection[str]) -> dict[str, Any]:
+    """The changes that confirm these own values."""
+    if not draft.methodology:
+        return {}
+    calculation = calculation_of(draft)
+    confirmed = {problem.input for problem in unconfirmed(calculation.scope, calculation.origins)}.intersection(paths)
+    origins = {path: origin for path, origin in calculation.origins.items() if path not in confirmed}
+    return {"origins": origins, "country": draft.estimate.action.country} if confirmed else {}
 
 
 @transaction.atomic
 def switch_methodology(person: Person, version: Version, revision: int, key: str, inputs: dict[str, Any]) -> None:
     """For this draft and the action's later estimates. Its other years keep their methodology and their result."""
     edit_draft(person, version, revision, methodology=key, inputs=inputs)
-    estimate = version.estimate
+    follow_methodology(person, version)
+
+
+def follow_methodology(person: Person, draft: Version) -> None:
+    """Once a draft has another methodology, the action takes it too, unless its results use their own."""
+    estimate = draft.estimate
     has_other_results = estimate.action.estimates.filter(kind=Kind.ACHIEVED).exclude(pk=estimate.pk).exists()
-    if estimate.action.is_led_by(key) or not has_other_results:
-        _adopt(person, estimate, key)
+    if estimate.action.is_led_by(draft.methodology) or not has_other_results:
+        _adopt(person, estimate, draft.methodology)
 
 
 @transaction.atomic
@@ -138,6 +158,13 @@ def inherit_authors(draft: Version, source: Version) -> None:
         draft.editors.add(*source.editors.all())
         if source.submitted_by:
             draft.editors.add(source.submitted_by)
+
+
+def inherit_authors_of_option(draft: Version, design: int) -> None:
+    """An approval stands behind the chosen design only, so an option keeps its authors through a correction."""
+    for earlier in draft.estimate.versions.exclude(pk=draft.pk).only("estimate", "options", "submitted_by"):
+        if str(design) in earlier.options:
+            draft.editors.add(*earlier.editors.all(), earlier.submitted_by_id)
 
 
 def _adopt(person: Person, estimate: Estimate, methodology: str) -> None:

@@ -7,7 +7,9 @@ from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import access, rules
+from ghgportal.projects.designs import option_ids
 from ghgportal.projects.models import Estimate, ReportingYear, Status, Version
+from ghgportal.projects.workflow.drafts import inherit_authors_of_option
 from ghgportal.projects.workflow.storage import OutOfDate, follow_kind, lock, save_draft
 
 
@@ -29,6 +31,8 @@ def change_year(person: Person, draft: Version, revision: int, year: ReportingYe
     refuse_if(rules.why_year_is_taken(estimate.action, year, draft.kind), "year")
     left_behind = estimate.versions.exclude(pk=draft.pk).order_by("number").last()
     if left_behind:
+        for design in option_ids(draft):
+            inherit_authors_of_option(draft, design)
         follow_kind(person, estimate, left_behind.kind)
         estimate = Estimate(action=estimate.action, kind=draft.kind)
         draft.number = 1
