@@ -124,7 +124,6 @@ class Emissions:
     capacity: Term | None = None
     energy_generated: Term | None = None
     energy_saved: Term | None = None
-    energy_delivered: Term | None = None  # Heat supplied, or electricity out of storage.
     fuel_energy: Term | None = None  # Burned to give `energy_generated`, where both were entered.
     lifetime: Term | None = None  # Where it is not that of the methodology's `equipment`.
     remaining_life: Term | None = None
@@ -136,6 +135,8 @@ class Emissions:
     connections: Term | None = None
     pumps: Term | None = None
     vehicles: Term | None = None
+    # Last, so that the fields of earlier releases keep their positions.
+    energy_delivered: Term | None = None  # Heat supplied, or electricity out of storage.
 
     @property
     def counts(self) -> dict[Counted, Term]:
