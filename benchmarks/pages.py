@@ -22,7 +22,7 @@ def run() -> None:
     client = signed_in("officer")
     solar = approved("cleer-solar-pv")
     draft = draft_like(solar, "Timed")
-    rows = draft_like(approved("adb-general"), "Timed rows")
+    rows = draft_like(Version.objects.filter(methodology="adb-general").earliest("pk"), "Timed rows")
     step = reverse("wizard", args=[draft.estimate_id, "system"])
     capacities = count(100)
 

@@ -24,7 +24,7 @@ def prepare() -> None:
     from ghgportal.management.demo import load_demo
 
     load_shipped()
-    load_demo()
+    load_demo(small=True)
 
 
 def signed_in(role: str) -> Client:

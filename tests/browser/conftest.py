@@ -15,9 +15,16 @@ from tests import installations
 from tests.serving import serving
 
 
+def demo_original():
+    """The whole demo takes some seconds to make, so each portal gets a copy."""
+    installation = installations.copy_of(installations.prepared)
+    installation.step("load_whole_demo")
+    return installation
+
+
 @contextmanager
 def demo_portal():
-    installation = installations.copy_of(installations.prepared)
+    installation = installations.copy_of(demo_original)
     installation.env["DJANGO_SETTINGS_MODULE"] = "tests.browser.settings"
     with serving(installation, "--demo") as (_, printed, address):
         yield address, dict(re.findall(r"(\S+)@demo\.example +(\S+)", printed))

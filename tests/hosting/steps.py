@@ -53,10 +53,15 @@ def new_draft(officer, name):
     return workflow.start_action(officer, project, name, like.country, like.methodology, like.year, like.inputs)
 
 
-def fill():
-    """The demo with a comment, an evidence file, an admin's edition, an upload and a deleted draft."""
+def load_whole_demo():
     prepare()
     load_demo()
+
+
+def fill():
+    """The small demo with a comment, an evidence file, an admin's edition, an upload and a deleted draft."""
+    prepare()
+    load_demo(small=True)
     officer = demo("officer")
     version = first("approved")
     changes.comment(demo("reviewer"), version, "Meters read on site: 100% of them. ខ្មែរ\n“Agreed”")
@@ -70,7 +75,7 @@ def fill():
 def fill_with_nul():
     """An approved version and an upload as release 0.1.0 could store them, on SQLite."""
     prepare()
-    load_demo()
+    load_demo(small=True)
     officer = demo("officer")
     version = first("approved")
     version.record["description"]["action"] = "Ro\0ofs \\u0000 \\\0"

@@ -88,7 +88,7 @@ def english(page, typed):
 
 @pytest.mark.sweep
 def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of):
-    load_demo()
+    load_demo(small=True)
     everyone = Person.objects.get(email="reviewer@demo.example")
     Person.objects.filter(pk=everyone.pk).update(is_admin=True)
     Membership.objects.create(person=everyone, role="officer")
