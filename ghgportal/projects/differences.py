@@ -25,11 +25,17 @@ def differences(before: Record, after: Record) -> list[Difference]:
     old_labels, old = _compared(before)
     new_labels, new = _compared(after)
     labels = old_labels | new_labels
+    # A later release may add a question. Until someone answers it, nothing has changed.
+    new_questions = _unanswered_choices(after) - old.keys()
     return [
         {"label": translated(labels[key]), "before": old.get(key), "after": new.get(key)}
         for key in new | old
-        if _substance(old.get(key)) != _substance(new.get(key))
+        if key not in new_questions and _substance(old.get(key)) != _substance(new.get(key))
     ]
+
+
+def _unanswered_choices(record: Record) -> set[str]:
+    return {input_id(answer["input"]) for answer in record["inputs"] if "text" in answer and not answer["given"]}
 
 
 def _compared(record: Record) -> tuple[dict[str, str], dict[str, Side]]:
