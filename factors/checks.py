@@ -1,9 +1,11 @@
 """Whether rows are fit to publish."""
 
 import math
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from babel.numbers import is_currency
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
@@ -58,6 +60,7 @@ def check_rows(
         elif key is not None:
             keys.add(key)
     problems += [Problem(key, None, _(MUST_STAY)) for key in origin if key not in keys and table.must_keep(key)]
+    problems += _disagreements(table, rows)
     if not rows:
         problems.append(Problem(_(table.title), None, _("An edition needs at least one row.")))
     return problems
@@ -76,6 +79,23 @@ def check_row(table: Table, name: str, row: Row, origin: Mapping[str, Row], writ
             message = _check_cell(_with_row_range(cell, column, before), value, write)
         if message:
             yield Problem(name, cell, message)
+
+
+def _disagreements(table: Table, rows: Mapping[str, Row]) -> Iterator[Problem]:
+    """The rows that differ from most of their group, in a column that is `same_within` it."""
+    for cell, column in table.columns.items():
+        if not column.same_within:
+            continue
+        filled = {name: row for name, row in rows.items() if isinstance(row.get(cell), str | int | float)}
+        counts: defaultdict[object, Counter[object]] = defaultdict(Counter)
+        for row in filled.values():
+            counts[row.get(column.same_within)][row[cell]] += 1
+        for name, row in filled.items():
+            group = row.get(column.same_within)
+            [(usual, __)] = counts[group].most_common(1)
+            if row[cell] != usual:
+                message = _("Other rows of “{group}” have {usual}, and all of them must have the same.")
+                yield Problem(name, cell, message.format(group=group, usual=usual))
 
 
 def key_of(table: Table, row: Row) -> str | None:
@@ -120,6 +140,8 @@ def _check_text(column: Column, value: object) -> str | None:
     is_world = column.world and value == WORLD
     if column.kind == "country" and value not in country_names() and not is_world:
         return _("“{value}” is not a country's name or three-letter code.").format(value=value)
+    if column.currency and not is_currency(value):
+        return _("“{value}” is not a currency. Give its ISO code in capitals, such as USD.").format(value=value)
     if column.choices and value not in column.choices:
         return _("Choose one of: {choices}.").format(choices=", ".join(column.choices))
     return None

@@ -28,6 +28,8 @@ class Column:
     optional: bool = False
     fixed: bool = False  # The methodologies rely on it, so a new edition cannot change it.
     world: bool = False  # In a country column, WLD stands for the whole world.
+    currency: bool = False  # A text column that holds ISO 4217 codes.
+    same_within: str = ""  # Rows that are alike in that column must be alike in this one.
 
 
 @dataclass(frozen=True)

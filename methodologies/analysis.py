@@ -30,7 +30,7 @@ def analysed(
     add_projection(record, calculation, lifetime or {}, start)
     if costs:
         obstacles = add_economics(record, costs, calculation.scope.tables)
-        record["warnings"] += [problem.as_json() for problem in obstacles]
+        record["warnings"] += [{"input": None, "message": problem.message} for problem in obstacles]
     return record
 
 

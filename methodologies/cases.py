@@ -13,6 +13,7 @@ from methodologies.engine.problems import Problem
 from methodologies.engine.record import record, translatable_record
 from methodologies.engine.schema import Errors, Record
 from methodologies.engine.spelling import suggest
+from methodologies.engine.words import _
 from methodologies.own_lifetime import given, lifetime_errors
 from methodologies.registry import registry
 
@@ -28,26 +29,27 @@ def calculate(case: object, factors: Factors) -> Record | Errors:
     assert isinstance(case, Mapping)
     if case.get("lifetime") is None and case.get("costs") is None:
         return record(calculation)
-    projected = _projected_record(calculation, given(case.get("lifetime") or {}))
     costs, __ = read_costs(case.get("costs"))
-    if costs and (obstacles := add_economics(projected, costs, calculation.scope.tables)):
-        return {"errors": [problem.as_json() for problem in obstacles]}
-    return stored(projected)
+    projected, errors = projected_record(calculation, given(case.get("lifetime") or {}), costs)
+    return {"errors": [error.as_json() for error in errors]} if errors else stored(projected)
 
 
-def _projected_record(calculation: Calculation, own: Mapping[str, Any]) -> Record:
+def projected_record(
+    calculation: Calculation, lifetime: Mapping[str, Any], costs: Mapping[str, Any]
+) -> tuple[Record, list[Problem]]:
+    """The record with its projection and any economics, and the errors that keep it from having those."""
     projected = translatable_record(calculation)
-    add_projection(projected, calculation, own)
+    add_projection(projected, calculation, lifetime)
     warnings = projected["warnings"]
     if projected["projection"]["by_period"]:
-        unused = "The projection follows this methodology's own periods, so this has no effect."
+        unused = _("The projection follows this methodology's own periods, so this has no effect.")
         warnings += [
-            {"input": f"lifetime.{key}", "message": unused} for key in ("lifetime", "degradation") if key in own
+            {"input": f"lifetime.{key}", "message": unused} for key in ("lifetime", "degradation") if key in lifetime
         ]
-    elif not projected["projection"]["years"]:
-        lacking = "There is no default lifetime for this kind of action, so the projection has no years. Give one."
+    elif projected["projection"]["lifetime"] is None:
+        lacking = _("There is no default lifetime for this kind of action, so the projection has no years. Give one.")
         warnings.append({"input": "lifetime.lifetime", "message": lacking})
-    return projected
+    return projected, add_economics(projected, costs, calculation.scope.tables) if costs else []
 
 
 def run(case: object, factors: Factors) -> tuple[Calculation | None, list[Problem]]:

@@ -1,10 +1,11 @@
 """What someone may assume for a projection, and how a calculation's `lifetime` is read."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from methodologies.engine.lifetime import LONGEST
-from methodologies.engine.numbers import shorten
+from methodologies.engine.numbers import exact, parse_number, shorten
 from methodologies.engine.problems import Problem
 from methodologies.engine.spelling import suggest
 from methodologies.engine.words import _
@@ -13,6 +14,25 @@ KEYS = ("first_year", "lifetime", "degradation", "ramp_up")
 FIRST_YEARS = range(1890, 2101)
 SHORTEST = 1  # In years.
 MOST_DEGRADATION = 20  # In percent a year.
+
+_SEPARATOR = re.compile(r"[%;\s]+,?|,(?!\d)")
+_ONE_NUMBER_OR_TWO = re.compile(r"\d+,\d\d+")
+
+
+def read_ramp_up(typed: str, locale: str) -> list[float]:
+    """As people type it: "30, 70". Raises ValueError."""
+    text = typed.strip().removeprefix("[").removesuffix("]")
+    if not has_decimal_comma(locale):
+        text = text.replace(",", " ")
+    elif _ONE_NUMBER_OR_TWO.fullmatch(text):
+        raise ValueError(
+            _("This could be one year or two. Put a semicolon between years, or a percent sign after one.")
+        )
+    return [parse_number(part, locale) for part in _SEPARATOR.split(text) if part]
+
+
+def has_decimal_comma(locale: str) -> bool:
+    return "," in exact(0.5, locale)
 
 
 def ramp_up_fault(shares: Sequence[object]) -> str:
@@ -45,13 +65,16 @@ def _fault(key: str, value: Any) -> str:
     match key:
         case "first_year":
             is_valid = _is_between(value, FIRST_YEARS[0], FIRST_YEARS[-1]) and value == int(value)
-            advice = f"Give the first year in service as a whole number from {FIRST_YEARS[0]} to {FIRST_YEARS[-1]}."
+            advice = _("Give the first year in service as a whole number from {least} to {most}.")
+            advice = advice.format(least=str(FIRST_YEARS[0]), most=str(FIRST_YEARS[-1]))
         case "lifetime":
             is_valid = _is_between(value, SHORTEST, LONGEST)
-            advice = f"Give the lifetime as a number of years from {SHORTEST} to {LONGEST}."
+            advice = _("Give the lifetime as a number of years from {least} to {most}.")
+            advice = advice.format(least=SHORTEST, most=LONGEST)
         case "degradation":
             is_valid = _is_between(value, 0, MOST_DEGRADATION)
-            advice = f"Give the degradation as a number from 0 to {MOST_DEGRADATION}, in percent a year."
+            advice = _("Give the degradation as a number from 0 to {most}, in percent a year.")
+            advice = advice.format(most=MOST_DEGRADATION)
         case "ramp_up" if isinstance(value, list | tuple):
             return ramp_up_fault(value)
         case "ramp_up":

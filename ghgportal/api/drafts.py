@@ -12,12 +12,14 @@ from ghgportal.api.errors import ErrorResponse, problems_of, refuse_any
 from ghgportal.api.forms import LOCALE, as_posted, cleaned, with_changes
 from ghgportal.api.inputs import shape_problems
 from ghgportal.projects import workflow
+from ghgportal.projects.costs import cost_obstacles
 from ghgportal.projects.forms import NotesForm
 from ghgportal.projects.forms.drafts import ASSUMPTIONS, CHOOSABLE, EditionsForm
 from ghgportal.projects.models import Version
 from ghgportal.projects.readiness import outstanding
 from ghgportal.projects.records import calculation_of, record_of, summarise
 from methodologies.drafts import carried_over
+from methodologies.economics.costs import read_costs
 from methodologies.engine import Methodology
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
@@ -60,11 +62,13 @@ def change(person: Person, version: Version, revision: int, sent: Mapping[str, A
     workflow.edit_draft(person, version, revision)  # Locks the draft, if it is still at this revision.
     if sent.get("methodology", version.methodology) != version.methodology:
         _switch(person, version, sent["methodology"])
-    changes = _inputs(version, sent) | _notes(version, sent) | _editions(version, sent)
+    changes = _inputs(version, sent) | _notes(version, sent) | _editions(version, sent) | _costs(sent)
     trial = copy(version)
     for name, value in changes.items():
         setattr(trial, name, value)
     workflow.edit_draft(person, version, version.revision, **changes, **_assumptions(trial, sent))
+    if sent.get("costs"):
+        refuse_any(cost_obstacles(version.costs, version.lifetime, calculation_of(version)))
     if sent.get("confirm"):
         _confirm(person, version, sent["confirm"])
 
@@ -111,6 +115,14 @@ def _editions(version: Version, sent: Mapping[str, Any]) -> dict[str, Any]:
     form = EditionsForm(chosen | with_changes(version, EditionsForm, sent), copy(version))
     data = cleaned(form, "editions.", editions_reason="editions_reason")
     return {name: data[name] for name in ("editions", "editions_reason")}
+
+
+def _costs(sent: Mapping[str, Any]) -> dict[str, Any]:
+    if "costs" not in sent:
+        return {}
+    costs, errors = read_costs(sent["costs"] or None)
+    refuse_any(errors)
+    return {"costs": costs}
 
 
 def _assumptions(trial: Version, sent: Mapping[str, Any]) -> dict[str, Any]:

@@ -70,7 +70,7 @@ def problems_of(lacking: Outstanding) -> list[Problem]:
     needed = "Submitting needs this part of the action's description."
     description = [Problem(f"action.{name}", needed) for name in lacking.description]
     options = [Problem(f"options.{option.design}", unfinished_message(option)) for option in lacking.options]
-    return inputs + description + options
+    return inputs + description + options + lacking.costs
 
 
 def path_of(steps: Iterable[str | int]) -> str | None:

@@ -14,6 +14,7 @@ from pydantic import (
     Field,
     ValidationError,
     ValidatorFunctionWrapHandler,
+    WithJsonSchema,
     WrapValidator,
     create_model,
 )
@@ -21,6 +22,7 @@ from pydantic import (
 from ghgportal.api.limits import LARGEST_PAGE
 from ghgportal.core.names import named
 from methodologies.cases import YEARS
+from methodologies.economics.costs import AMOUNTS, HINTS, LABELS
 
 Id = Annotated[int, Field(ge=1, lt=2**63)]
 Number = Annotated[int, Field(ge=1, lt=2**15)]
@@ -41,6 +43,24 @@ LIFETIME = (
     "Any of `first_year`, `lifetime` (years), `degradation` (% a year) and `ramp_up` (a list: the % of full operation "
     "in each of the first years)."
 )
+
+
+def _cost_schema(key: str) -> dict[str, Any]:
+    """An amount or a rate may also be text, such as "2.5 million"."""
+    kinds = ["integer"] if key == "price_year" else ["string"]
+    if key in (*AMOUNTS, "discount_rate"):
+        kinds.insert(0, "number")
+    return {"type": [*kinds, "null"], "title": LABELS[key], "description": HINTS[key]}
+
+
+# The engine judges them, so that its errors are those of the command. The schema only describes them.
+_COSTS_SCHEMA = {
+    "type": "object",
+    "properties": {key: _cost_schema(key) for key in LABELS},
+    "additionalProperties": False,
+}
+Costs = Annotated[dict[str, Any], WithJsonSchema(_COSTS_SCHEMA)]
+COSTS = "Only `investment` is required. They need a lifetime: the methodology's default, or one in `lifetime`."
 
 
 def text(description: str | None = None, among: Iterable[str] | None = None) -> Any:

@@ -42,6 +42,10 @@ def lacks_of(person: Person, draft: Version, factors: Factors) -> list[Lack]:
     calculation = calculation_of(draft, factors=factors) if draft.methodology else None
     lacking = readiness.outstanding(draft, calculation)
     lacks = with_links(person, draft, calculation, lacking.problems) if calculation and lacking.problems else []
+    for problem in lacking.costs:
+        lacks.append(
+            {"label": _("Costs"), "message": problem.message, "url": reverse("costs", args=[draft.estimate_id])}
+        )
     if lacking.description:
         lacks.append(
             {

@@ -3,8 +3,10 @@
 from typing import NotRequired, TypedDict
 
 from ghgportal.projects.models import FURTHER_DETAILS
+from methodologies.economics.costs import LABELS
+from methodologies.economics.figures import NAMES
 from methodologies.engine.answers import label_with_row
-from methodologies.engine.schema import Description, Record, Value
+from methodologies.engine.schema import Description, Economics, Record, Value
 from methodologies.engine.trace import input_id
 from methodologies.engine.words import gettext_noop, translated
 
@@ -49,11 +51,31 @@ def _compared(record: Record) -> tuple[dict[str, str], dict[str, Side]]:
         key = input_id(answer["input"])
         labels[key] = label_with_row(answer)
         sides[key] = answer
+    if "economics" in record:
+        for label, side in _costed(record["economics"]).items():
+            labels[f"costs.{label}"] = label
+            sides[f"costs.{label}"] = side
     for label, side in _described(record["description"]).items():
         if side["text"]:
             labels[label] = label
             sides[label] = side
     return labels, sides
+
+
+def _costed(economics: Economics) -> dict[str, Side]:
+    sides: dict[str, Side] = {}
+    if economics["abatement_cost"] is not None:
+        unit = f"{economics['currency']}/tCO2e"
+        sides[NAMES["abatement_cost"]] = {"value": economics["abatement_cost"], "unit": unit}
+    for line in economics["inputs"]:
+        if line["given"] or line["value"]:
+            sides[line["label"]] = {"value": line["value"], "unit": line["unit"]}
+    sides[LABELS["price_year"]] = _typed(str(economics["price_year"]))
+    if series := economics["carbon_series"]:
+        sides[LABELS["carbon_price"]] = _declared(series["title"])
+    if economics["source"]:
+        sides[LABELS["source"]] = _typed(economics["source"])
+    return sides
 
 
 def _described(description: Description) -> dict[str, Side]:

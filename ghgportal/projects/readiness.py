@@ -8,6 +8,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from ghgportal.core.errors import Refused
+from ghgportal.projects.costs import cost_obstacles
 from ghgportal.projects.designs import options_of
 from ghgportal.projects.models import Action, Version, stated_or_inherited
 from ghgportal.projects.records import calculation_of
@@ -37,9 +38,10 @@ class Outstanding:
     problems: list[Problem]  # Of the calculation.
     description: list[str]  # The names of the action's fields that are still to be filled in.
     options: list[Version]  # Those whose own calculation has problems, as `designs` gives them.
+    costs: list[Problem]  # Why its costs give no cost per tonne.
 
     def __bool__(self) -> bool:
-        return bool(self.problems or self.description or self.options)
+        return bool(self.problems or self.description or self.options or self.costs)
 
     @property
     def description_labels(self) -> list[str]:
@@ -52,6 +54,8 @@ class NotReady(Refused):
             message = _("The calculation is not complete yet.")
         elif lacking.description:
             message = _("Complete the action's description first.")
+        elif lacking.costs:
+            message = lacking.costs[0].message
         else:
             message = unfinished_message(lacking.options[0])
         super().__init__(message)
@@ -62,7 +66,8 @@ def outstanding(draft: Version, calculation: Calculation | None) -> Outstanding:
     """A draft that reports zero has no calculation."""
     problems = blockers(calculation) if calculation else []
     options = [option for option in options_of(draft) if blockers(calculation_of(option))]
-    return Outstanding(problems, missing_description(draft.estimate.action, draft.methodology), options)
+    costs = cost_obstacles(draft.costs, draft.lifetime, calculation)
+    return Outstanding(problems, missing_description(draft.estimate.action, draft.methodology), options, costs)
 
 
 def unfinished_message(option: Version) -> str:

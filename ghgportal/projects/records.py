@@ -22,10 +22,13 @@ from methodologies.engine.counts import COUNTS
 from methodologies.engine.lookup import Factors
 from methodologies.engine.messages import restored, stored
 from methodologies.engine.methodology import RESULTS
-from methodologies.engine.schema import Alternative, Description, Record
+from methodologies.engine.numbers import rounded
+from methodologies.engine.schema import Alternative, Description, Record, Remark
+from methodologies.engine.words import _
 from methodologies.origins import Answers, Origin, origins_after
 from methodologies.registry import registry
 
+SAME_SHARE_WITHIN = 0.5  # In percentage points, so that a share that was rounded still agrees.
 FORMAT = 2  # Format 1 has no `messages`.
 
 # The Clean Energy Results that have no methodology: CLEER's section for each, and why it reports zero.
@@ -102,6 +105,7 @@ def record_of(version: Version, calculation: Calculation | None = None) -> Recor
         record["capacity_mw"] = version.stated_capacity
     record["format"] = FORMAT
     record["description"] = description_of(version)
+    record["warnings"] += _doubts_of_share(version)
     record["checks"] = findings(version, record)
     if version.options:
         record["design"] = {"id": version.design, "name": version.design_name}
@@ -174,6 +178,16 @@ def financing_share_of(version: Version) -> float | None:
         return from_costs
     action = version.estimate.action
     return action.inherited.get("financing_share", action.financing_share)
+
+
+def _doubts_of_share(version: Version) -> list[Remark]:
+    from_costs = financing_share(version.costs)
+    described = version.estimate.action.in_full.financing_share if from_costs is not None else None
+    if from_costs is None or described is None or abs(from_costs - described) <= SAME_SHARE_WITHIN:
+        return []
+    message = _("This is {share}% of the investment, but the description says {described}%. The first is reported.")
+    figures = {"share": rounded(from_costs), "described": rounded(described)}
+    return [{"input": "costs.own_financing", "message": message.format(**figures)}]
 
 
 def _figures_of(result: Result) -> dict[str, float]:

@@ -48,6 +48,7 @@ urlpatterns = [
     path("estimates/<int:pk>/checks/", drafts.assumptions, {"part": "checks"}, name="answer_checks"),
     path("estimates/<int:pk>/ranges/", drafts.assumptions, {"part": "uncertainty"}, name="ranges"),
     path("estimates/<int:pk>/lifetime/", drafts.assumptions, {"part": "projection"}, name="lifetime"),
+    path("estimates/<int:pk>/costs/", drafts.costs, name="costs"),
     path("estimates/<int:pk>/versions/<int:number>/", estimates.version, name="version"),
     path("estimates/<int:pk>/versions/<int:number>/submit/", estimates.submit, name="submit"),
     path("estimates/<int:pk>/versions/<int:number>/recall/", mistakes.recall, name="recall"),

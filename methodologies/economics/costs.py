@@ -6,6 +6,7 @@ from typing import Any
 from methodologies.engine.inputs import LARGEST
 from methodologies.engine.numbers import parse_number, rounded, shorten, split_quantity
 from methodologies.engine.problems import Problem
+from methodologies.engine.scale_words import split_leading
 from methodologies.engine.spelling import suggest
 from methodologies.engine.words import _, gettext_noop
 
@@ -21,6 +22,20 @@ LABELS = {
     "carbon_price": gettext_noop("Shadow carbon price"),
     "source": gettext_noop("Source of the costs"),
 }
+HINTS = {
+    "currency": gettext_noop("Its ISO code, such as EUR."),
+    "price_year": gettext_noop("Of the prices used."),
+    "investment": gettext_noop("The whole capital cost, from all financiers, such as 2500000 or 2.5 million."),
+    "own_financing": gettext_noop("Your organisation's part of the investment. It sets the financing share."),
+    "running_cost": gettext_noop("Operation, upkeep and fuel in a year of full operation, without inflation."),
+    "baseline_investment": gettext_noop("What would have been bought anyway, such as a new diesel generator."),
+    "baseline_running_cost": gettext_noop(
+        "For a year of full operation when new. Include the fuel or power that is no longer bought, or is now sold."
+    ),
+    "discount_rate": gettext_noop("In percent a year, without inflation."),
+    "carbon_price": gettext_noop("Values the tonnes at a published series of prices. It changes no cost."),
+    "source": gettext_noop("A document and its year, such as the feasibility study."),
+}
 AMOUNTS = ("investment", "own_financing", "running_cost", "baseline_investment", "baseline_running_cost")
 DEFAULT_CURRENCY = "USD"
 PRICE_YEARS = range(1950, 2101)
@@ -28,7 +43,7 @@ HIGHEST_RATE = 100
 LONGEST_SOURCE = 500
 SMALLEST_AMOUNT = 1e-6
 
-_SCALES = {"thousand": 1e3, "lakh": 1e5, "million": 1e6, "crore": 1e7, "billion": 1e9, "trillion": 1e12}
+NO_METHODOLOGY = gettext_noop("This action reports zero, so it has no tonnes to set costs against.")
 
 
 def read_costs(entry: object, locale: str | None = None) -> tuple[dict[str, Any], list[Problem]]:
@@ -42,7 +57,7 @@ def read_costs(entry: object, locale: str | None = None) -> tuple[dict[str, Any]
     faults: dict[str, str] = {}
     for key, value in given.items():
         try:
-            costs[key] = _read(key, value, locale)
+            costs[key] = read_cost(key, value, locale)
         except ValueError as fault:
             faults[shorten(key)] = fault.args[0]
     if "investment" not in given:
@@ -66,7 +81,8 @@ def _is_left_out(value: object) -> bool:
     return value is None or (isinstance(value, str) and not value.strip())
 
 
-def _read(key: str, value: object, locale: str | None) -> float | str:
+def read_cost(key: str, value: object, locale: str | None = None) -> float | str:
+    """One of them. Raises ValueError."""
     if key in AMOUNTS:
         return _amount(key, value, locale)
     match key:
@@ -84,15 +100,15 @@ def _read(key: str, value: object, locale: str | None) -> float | str:
 
 def _amount(key: str, value: object, locale: str | None) -> float:
     number, rest = _number(value, locale)
-    scale = _SCALES.get(rest.lower().removesuffix("s")) if rest else 1
-    if scale is None:
+    scale, unread = split_leading(rest)
+    if unread:
         message = _("“{text}” is not an amount. Write it like 2500000 or 2.5 million, and give the currency by itself.")
         raise ValueError(message.format(text=shorten(value)))
     if number < 0 and key == "running_cost":
         raise ValueError(_("A cost cannot be negative. Enter savings and sales as the baseline's running cost."))
     if number < 0:
         raise ValueError(_("A cost cannot be negative."))
-    if number * scale > LARGEST:
+    if number > LARGEST / scale:
         raise ValueError(_("“{text}” is too large.").format(text=shorten(value)))
     if 0 < number < SMALLEST_AMOUNT:
         raise ValueError(_("“{text}” is too near zero.").format(text=shorten(value)))
@@ -128,9 +144,9 @@ def _currency(value: object) -> str:
 def is_currency(code: str) -> bool:
     if code == DEFAULT_CURRENCY:
         return True  # Spares the command line Babel's import.
-    from babel.numbers import is_currency as is_iso_code
+    from babel import numbers
 
-    return is_iso_code(code)
+    return numbers.is_currency(code)
 
 
 def _price_year(value: object) -> int:

@@ -26,6 +26,16 @@ NAMES: dict[CostFigure, str] = {
     "abatement_cost": gettext_noop("Net cost per tonne"),
     "carbon_value": gettext_noop("Value at a shadow carbon price"),
 }
+MEANINGS: dict[CostFigure, str] = {
+    "investment_per_tonne": gettext_noop(
+        "The whole investment ÷ the lifetime tonnes, with no running costs or savings."
+    ),
+    "own_financing_per_tonne": gettext_noop("Our financing ÷ all the lifetime tonnes, not only our share of them."),
+    "abatement_cost": gettext_noop(
+        "All costs less the baseline's ÷ the tonnes, both discounted. Below zero, it pays for itself at this rate."
+    ),
+    "carbon_value": gettext_noop("Each year's tonnes × that year's carbon price, discounted. It is not income."),
+}
 PER_TONNE: tuple[CostFigure, ...] = ("investment_per_tonne", "own_financing_per_tonne", "abatement_cost")
 FEWEST_TONNES = 1e-9  # Fewer are what rounding leaves of none.
 

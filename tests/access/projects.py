@@ -18,7 +18,7 @@ RULES = [
     Rule("wizard", {"officer"}, estimate()),
     Rule("wizard", {"officer"}, estimate("system"), "post"),
     Rule("notes", {"officer"}, estimate()),
-    *(Rule(route, {"officer"}, estimate()) for route in ("answer_checks", "ranges", "lifetime")),
+    *(Rule(route, {"officer"}, estimate()) for route in ("answer_checks", "ranges", "lifetime", "costs")),
     *(Rule(route, {"officer"}, action) for route in ("copy_action", "archive_action")),
     *(Rule(route, {"officer"}, action) for route in ("report_results", "revise_appraisal")),
     Rule("next_year", {"officer", "outsider"}),

@@ -15,6 +15,7 @@ PLOTS = [
     "start, submit..., close, describe, reopen, ...submit, submit, return, relocate, submit",
     "start, submit..., describe the project, ...submit, submit, describe the project, return, describe the project, submit",
     "start, submit..., hand over, set targets, ...submit, approve",
+    "start, submit..., cost, ...submit, cost..., submit, ...cost, reviewer: return, cost, switch result, submit, carry",
     "start, carry, switch result, submit, annotate, submit",
     "start, switch, import as a job, work, submit in bulk, work, approve in bulk, work",
     # Someone with both roles tries to approve what they wrote, once it has passed through other hands.

@@ -141,7 +141,7 @@ def a_closed_year_takes_no_change(office, move):
     edited = [
         new
         for old, new in move.kept()
-        if differing(old, new) & {"status", "inputs", "methodology", "assumptions", "year_id"}
+        if differing(old, new) & {"status", "inputs", "methodology", "assumptions", "costs", "year_id"}
     ]
     deleted = [old for key, old in move.before.versions.items() if key not in move.after.versions]
     for version in [*move.added(), *edited, *deleted]:

@@ -15,7 +15,9 @@ from ghgportal.api import drafts
 from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.forms import cleaned, reason_of, referred_to, year_numbered
 from ghgportal.api.shapes import (
+    COSTS,
     LIFETIME,
+    Costs,
     Error,
     Id,
     Lifetime,
@@ -80,6 +82,7 @@ class DraftFields(BaseModel):
         default_factory=dict, description="In ± percent, by the keys of `record.uncertainty.variables`."
     )
     lifetime: Lifetime = Field(default_factory=dict, description=LIFETIME)
+    costs: Costs = Field(default_factory=dict, description=f"{COSTS} An empty object removes them.")
 
 
 class Version(VersionSummary, DraftFields):
@@ -97,8 +100,8 @@ class Version(VersionSummary, DraftFields):
         description="Those of `errors` that are own values entered for another fuel or country. Change or `confirm` them."
     )
     record: dict[str, Any] | None = Field(
-        description="A Record with `description`, `checks`, `uncertainty` and `projection`. Frozen on submission, "
-        "and null while the inputs are incomplete."
+        description="A Record with `description`, `checks`, `uncertainty`, `projection` and, given `costs`, `economics`. "
+        "Frozen on submission, and null while the inputs are incomplete."
     )
 
 

@@ -9,10 +9,11 @@ from ghgportal.api import limits
 from ghgportal.api.drafts import methodology_named
 from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.inputs import json_schema
-from ghgportal.api.shapes import LIFETIME, Error, Errors, Lifetime, Paging, Shown, Year, page_of
+from ghgportal.api.shapes import COSTS, LIFETIME, Costs, Error, Errors, Lifetime, Paging, Shown, Year, page_of
 from ghgportal.projects import access
 from ghgportal.projects.models import Kind
 from methodologies import cases
+from methodologies.economics.figures import MEANINGS
 from methodologies.registry import registry
 
 router = Router(tags=["Methodologies and calculating"])
@@ -29,6 +30,22 @@ class Case(Shown):
     editions: dict[str, str] = Field(default_factory=dict, description="By table. Left out, the year decides.")
     inputs: dict[str, Any] = Field(description="As the methodology's schema describes.")
     lifetime: Lifetime | None = Field(None, description=f"Asks for a `projection`. {LIFETIME}")
+    costs: Costs | None = Field(None, description=f"Asks for `economics` and a `projection`. {COSTS}")
+
+
+class Economics(Shown):
+    """It also has each cost as it was used, the `years`, and the trace in `inputs`, `factors`, `sums` and `steps`."""
+
+    currency: str
+    price_year: int
+    discount_rate: float = Field(description="Real, in percent.")
+    investment_per_tonne: float | None = Field(description=MEANINGS["investment_per_tonne"])
+    own_financing_per_tonne: float | None = Field(description=MEANINGS["own_financing_per_tonne"])
+    abatement_cost: float | None = Field(description=MEANINGS["abatement_cost"])
+    carbon_value: float | None = Field(description=MEANINGS["carbon_value"])
+    reasons: dict[str, str] = Field(description="Why each of those four is null, where it is.")
+    carbon_series: dict[str, Any] | None = Field(description="With the carbon value's own `currency` and `price_year`.")
+    financing_share: float | None = Field(description="In percent.")
 
 
 class Record(Shown):
@@ -53,7 +70,10 @@ class Record(Shown):
     factors: list[dict[str, Any]] = Field(description="Each factor, with its source and edition.")
     steps: list[dict[str, Any]] = Field(description="Each step, in words and in numbers.")
     errata: list[dict[str, Any]] = Field(description="The rulings applied.")
-    projection: dict[str, Any] = Field(default_factory=dict, description="Only if the case has a `lifetime`.")
+    projection: dict[str, Any] = Field(
+        default_factory=dict, description="Only if the case has a `lifetime` or `costs`."
+    )
+    economics: Economics | None = Field(None, description="Only if the case has `costs`.")
 
 
 class Methodology(Shown):

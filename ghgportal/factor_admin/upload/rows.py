@@ -147,7 +147,8 @@ class Reading:
 
     def _number(self, name: str, position: int, cells: Sequence[Cell]) -> float | Unreadable:
         layout = self.layout
-        if name == layout.year_column and (year := year_of(one_line(cells[position]))):
+        is_year = name == layout.year_column or self.spec.cells[name].kind == "year"
+        if is_year and (year := year_of(one_line(cells[position]))):
             return year
         positions = layout.positions(name) if layout.columns[name] == SUM else [position]
         try:

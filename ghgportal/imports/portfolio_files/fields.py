@@ -12,7 +12,8 @@ from ghgportal.projects.models import Action, Project, ReportingYear, Version, c
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.rows.columns import declarations_by_path, is_input, root_of, split_path
-from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, TABLE_112_FIELDS
+from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, ASSUMPTION_FIELDS, TABLE_112_FIELDS
+from methodologies.economics.costs import LABELS as COST_LABELS
 from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity
 from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import RESULTS, Methodology
@@ -32,7 +33,19 @@ def _model_field(name: str) -> Any:
 # The model field that each of Table 112's columns goes into.
 STORED_IN = {name: _model_field(name) for name in TABLE_112_FIELDS}
 _UNITS = {"financing_share": "%", "stated_capacity": "MW"}
-_CALLED = {"latitude": ("lat",), "longitude": ("lon", "lng", "long")}
+_CALLED = {
+    "latitude": ("lat",),
+    "longitude": ("lon", "lng", "long"),
+    "costs.investment": ("capex", "capital cost"),
+    "costs.running_cost": ("opex",),
+}
+_LIFETIME_LABELS = {
+    "first_year": gettext_noop("First year in service"),
+    "lifetime": gettext_noop("Lifetime of the projection, in years"),
+    "degradation": gettext_noop("Yearly degradation in the projection, in percent"),
+    "ramp_up": gettext_noop("Ramp-up, in percent of full operation"),
+}
+_TEXTS = ("ramp_up", "currency", "carbon_price", "source")
 _PHRASES: dict[Meaning | None, tuple[str, ...]] = {
     Meaning.CAPACITY: ("capacity", "capacité", "capacidad"),
     Meaning.GENERATION: ("generation", "generación"),
@@ -84,7 +97,15 @@ def row_fields() -> list[Field]:
         ),
         Field(UNIT, gettext_noop("Operating unit"), hint=_("For rows of another unit than the one you chose.")),
         *map(_description_field, STORED_IN),
+        *map(_assumption_field, ASSUMPTION_FIELDS),
     ]
+
+
+def _assumption_field(name: str) -> Field:
+    """It has no unit to ask about, as `assumptions_of` reads that from the heading."""
+    key = name.partition(".")[2]
+    label = _LIFETIME_LABELS.get(key) or COST_LABELS[key]
+    return Field(name, label, numeric=key not in _TEXTS, called=_CALLED.get(name, ()))
 
 
 def _description_field(name: str) -> Field:

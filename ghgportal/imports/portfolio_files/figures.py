@@ -7,13 +7,14 @@ from django.utils.translation import gettext as _
 
 from ghgportal.imports.portfolio_files.rows import Reading, Row
 from ghgportal.projects.models import Version
-from ghgportal.projects.records import set_inputs
+from ghgportal.projects.records import REPORTS_ZERO, set_inputs
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.rows.columns import root_of
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of, with_source
 from ghgportal.spreadsheets.rows.fields import FIELDS
 from methodologies.cases import run
 from methodologies.drafts import blockers
+from methodologies.economics.costs import NO_METHODOLOGY
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.entries import unwrap
 from methodologies.engine.lookup import Factors
@@ -68,6 +69,25 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
         message = _("Kept from the draft, as the file has no such column: {names}.")
         warnings.append(Problem(None, message.format(names=", ".join(used))))
     return calculation, warnings
+
+
+def assume(reading: Reading, row: Row, draft: Version, calculation: Calculation | None) -> list[Problem]:
+    """Puts the row's lifetime and costs in the draft, and their errors in the row. Returns their warnings."""
+    assumptions = reading.assumptions(row, draft)
+    if assumptions is None:
+        return []
+    row.errors += assumptions.errors
+    if assumptions.costs and row.methodology in REPORTS_ZERO:
+        row.refuse("costs.investment", _(NO_METHODOLOGY))
+    if row.errors or calculation is None:
+        return []
+    draft.lifetime = assumptions.lifetime
+    draft.costs = assumptions.costs
+    if not draft.lifetime and not draft.costs:
+        return []
+    __, warnings, errors = assumptions.worked_out(calculation)
+    row.errors += errors
+    return warnings
 
 
 def _refuse_inputs(row: Row, cells: Cells) -> None:

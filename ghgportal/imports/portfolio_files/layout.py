@@ -16,7 +16,7 @@ from ghgportal.spreadsheets.headings.spelling import fold
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.readers.tables import Table
 from ghgportal.spreadsheets.rows.columns import Target, heading_unit, target_of
-from ghgportal.spreadsheets.rows.fields import FIELDS, KEY_FIELDS
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS, KEY_FIELDS
 from methodologies.engine.numbers import shorten
 from methodologies.engine.units import UnitError
 from methodologies.registry import registry
@@ -118,6 +118,15 @@ class PortfolioLayout(ValueLayout):
 
     def __init__(self, sheets: Sequence[Sheet], answers: Mapping[str, Any]) -> None:
         super().__init__(sheets, row_fields(), answers)
+
+    def match_columns(self) -> None:
+        if self.answers.get("columns") and not self.is_own:
+            # Once someone has said what the columns are, no costs are read that they did not choose.
+            self.answers = {
+                **self.answers,
+                "columns": dict.fromkeys(ASSUMPTION_FIELDS, ABSENT) | self.answers["columns"],
+            }
+        super().match_columns()
 
     def texts(self, name: str) -> Counter[str]:
         return Counter(one_line(self.cell(name, cells)) for __, cells in self.table.rows)

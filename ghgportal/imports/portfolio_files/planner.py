@@ -13,7 +13,7 @@ from ghgportal.imports.models import WRITTEN, Verdict
 from ghgportal.imports.portfolio_files import checks
 from ghgportal.imports.portfolio_files.bulk import batches
 from ghgportal.imports.portfolio_files.fields import methodology_titles
-from ghgportal.imports.portfolio_files.figures import calculate
+from ghgportal.imports.portfolio_files.figures import assume, calculate
 from ghgportal.imports.portfolio_files.rows import Key, KeyPart, Reading, Row
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.projects import workflow
@@ -28,7 +28,7 @@ from methodologies.registry import registry
 _NO_KEY = Key(0, "", "", 0)  # For a row that does not say which estimate it is about. Nothing is stored under it.
 _NOTES = ("assumptions", "uncertainty", "stated_capacity")
 _ACTION = ("country", "methodology", *ACTION_FIELDS, "place")
-_VERSION = ("methodology", "inputs", "editions", "editions_reason", *_NOTES, *SUMMARY)
+_VERSION = ("methodology", "inputs", "editions", "editions_reason", "lifetime", "costs", *_NOTES, *SUMMARY)
 _DERIVED = {"place", "inputs", "editions_reason", *SUMMARY} - {"country", "financing_share"}
 
 
@@ -131,6 +131,7 @@ class Planner:
         checks.check_result(row, given.get("result"))
         checks.check_description(row, action)
         calculation, warnings = calculate(self.reading, row, draft, self.factors)
+        warnings += assume(self.reading, row, draft, calculation)
         if row.errors or not row.key or not row.year:
             return None, None, row.errors
 

@@ -17,11 +17,14 @@ from ghgportal.imports.portfolio_files.fields import STORED_IN, SUFFIX, UNIT, me
 from ghgportal.imports.portfolio_files.input_cells import InputCells
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.projects import access
-from ghgportal.projects.models import Action, Kind, Project, ReportingYear, kind_of
+from ghgportal.projects.models import Action, Kind, Project, ReportingYear, Version, kind_of
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.spreadsheets.cells import Cell, Sheet, one_line
 from ghgportal.spreadsheets.headings.parser import year_of
+from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import Mention, Places
+from ghgportal.spreadsheets.rows.assumptions import Assumptions, assumptions_of
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS
 from methodologies.engine.numbers import rounded, shorten
 from methodologies.engine.problems import Problem
 from methodologies.engine.spelling import suggest
@@ -134,6 +137,22 @@ class Reading:
                     if not self._is_input_too(row, name):
                         row.refuse(name, str(fault))
         return found
+
+    def assumptions(self, row: Row, draft: Version) -> Assumptions | None:
+        """The draft's lifetime and costs, with what the file has columns for in their place. None if it has none."""
+        cells = [(name, self._heading_over(name, row), self.layout.cell(name, row.cells)) for name in self._assumed]
+        if not cells:
+            return None
+        return assumptions_of(cells, self.layout.mark, draft.lifetime, draft.costs)
+
+    def _heading_over(self, name: str, row: Row) -> str:
+        """A value for all rows is under no heading, and so not in its unit."""
+        filled = [position for position in self.layout.positions(name) if not is_missing(row.cells[position])]
+        return self.layout.table.headings[filled[0]] if filled else ""
+
+    @cached_property
+    def _assumed(self) -> list[str]:
+        return [name for name in self.layout.given_fields() if name in ASSUMPTION_FIELDS]
 
     def heading_of(self, name: str | None) -> str:
         layout = self.layout if name in self.layout.fields else self.layout.inputs

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import F, OuterRef, Subquery
+from django.db.models import F, OuterRef, Q, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
@@ -28,6 +28,7 @@ from methodologies.engine.numbers import rounded
 Planned = tuple[str, str, Plan]  # With the names of its project and its action.
 _ROWS_AT_ONCE = 1000
 _MOST_ROWS_LISTED = 10
+_COSTS_GIVE_THE_SHARE = Q(costs__has_key="own_financing", costs__investment__gt=0)  # As `financing_share_of` has it.
 REPLACED = gettext_noop("Nothing was imported: the file was checked again after that preview. Look over the new one.")
 
 
@@ -137,7 +138,9 @@ class _Writer:
         estimate = Estimate.objects.filter(pk=OuterRef("estimate"))
         share = estimate.values(share=stated_or_inherited("financing_share", "action__"))
         for batch in bulk.batches(self.changed[Version]):
-            Version.objects.filter(pk__in=batch).update(financing_share=Subquery(share), tab="")
+            drafts = Version.objects.filter(pk__in=batch)
+            drafts.exclude(_COSTS_GIVE_THE_SHARE).update(financing_share=Subquery(share))
+            drafts.update(tab="")
         self._renew_search_text()
         self._add_editor(self.changed[Version] | described.keys())
         self._write_history(reason)

@@ -60,7 +60,7 @@ class _DescriptionForm(forms.ModelForm):
         self.helper.form_tag = False
         self.helper.disable_csrf = True
         self.helper.form_show_errors = True
-        sections = [_section(title, names) for title, names in self.SECTIONS.items()]
+        sections = [section(title, names) for title, names in self.SECTIONS.items()]
         self.helper.layout = Layout("revision", *sections, self._further_details())
 
     def _further_details(self) -> Div:
@@ -161,7 +161,7 @@ class ActionForm(_DescriptionForm):
         return country
 
 
-def _section(title: Any, names: list[Any]) -> Fieldset:
+def section(title: Any, names: list[Any]) -> Fieldset:
     """Fields whose names are in one tuple stand side by side."""
     fields = [Row(*map(Column, name)) if isinstance(name, tuple) else name for name in names]
     return Fieldset(str(title), *fields, css_class="section")

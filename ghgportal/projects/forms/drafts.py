@@ -178,12 +178,7 @@ class LifetimeForm(DraftForm):
         if record["projection"]["by_period"]:
             return asked
         return asked | {
-            "lifetime": NumberField(
-                label=_("Lifetime, in years"),
-                help_text=self._lifetime_hint(record),
-                min_value=SHORTEST,
-                max_value=LONGEST,
-            ),
+            "lifetime": lifetime_field(record, self.locale),
             "degradation": NumberField(
                 # xgettext:no-python-format
                 label=_("Degradation, in % a year"),
@@ -195,13 +190,19 @@ class LifetimeForm(DraftForm):
             ),
         }
 
-    def _lifetime_hint(self, record: Record) -> str:
-        if assumed := record["projection"]["assumed"]["lifetime"]:
-            return _("Otherwise {value}.").format(value=rounded(assumed, self.locale))
-        if typical := registry()[record["methodology"]].typical_lifetime:
-            hint = _("There is no default, so a projection needs this. About {years} years is typical.")
-            return hint.format(years=rounded(typical, self.locale))
-        return _("There is no default, so a projection needs this.")
+
+def lifetime_field(record: Record, locale: str) -> NumberField:
+    hint = _lifetime_hint(record, locale)
+    return NumberField(label=_("Lifetime, in years"), help_text=hint, min_value=SHORTEST, max_value=LONGEST)
+
+
+def _lifetime_hint(record: Record, locale: str) -> str:
+    if assumed := record["projection"]["assumed"]["lifetime"]:
+        return _("Otherwise {value}.").format(value=rounded(assumed, locale))
+    if typical := registry()[record["methodology"]].typical_lifetime:
+        hint = _("There is no default, so a projection needs this. About {years} years is typical.")
+        return hint.format(years=rounded(typical, locale))
+    return _("There is no default, so a projection needs this.")
 
 
 # By the part of the record that each is about: its form, title and introduction.

@@ -1,5 +1,7 @@
 """The pages for what a draft holds beside its inputs."""
 
+from typing import Any
+
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -9,6 +11,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Role
 from ghgportal.projects import access, workflow
 from ghgportal.projects.forms import NotesForm
+from ghgportal.projects.forms.costs import INTRO, TITLE, CostsForm
 from ghgportal.projects.forms.drafts import ASSUMPTIONS, EditionsForm
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.records import record_of
@@ -55,6 +58,23 @@ def assumptions(request: HttpRequest, pk: int, part: str) -> HttpResponse:
         _(title),
         intro=_(intro),
     )
+
+
+def costs(request: HttpRequest, pk: int) -> HttpResponse:
+    version = latest_version(request, pk, Role.OFFICER)
+    locale = access.person_of(request).number_format
+    record = record_of(version)
+    if not record or "projection" not in record:
+        if "shown" not in request.POST:
+            return redirect(version)
+        record = None  # The page asks nothing now, and shows back what was typed.
+
+    def make_form(data: Any, draft: Version) -> CostsForm:
+        form = CostsForm(data, draft, record, locale)
+        form.name_the_appraisals_amounts(version)
+        return form
+
+    return edit_draft(request, version, make_form, _(TITLE), intro=_(INTRO))
 
 
 def choose_editions(request: HttpRequest, pk: int) -> HttpResponse:

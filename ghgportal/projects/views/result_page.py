@@ -70,6 +70,7 @@ def _allowed(person: Person, version: Version, decision: DecisionForm | None) ->
 def _still_to_do(person: Person, draft: Version, calculation: Calculation | None) -> dict[str, Any]:
     lacking = outstanding(draft, calculation)
     return {
+        "cost_obstacles": lacking.costs,
         "missing": lacking.description_labels,
         "blockers": with_links(person, draft, calculation, lacking.problems) if calculation else [],
     }

@@ -8,6 +8,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
 from ghgportal.projects import rules
+from ghgportal.projects.costs import costs_to_keep
 from ghgportal.projects.models import Action, Estimate, Project, Status, Version
 from ghgportal.projects.records import summarise
 
@@ -19,6 +20,7 @@ class OutOfDate(Refused):
 def save_draft(person: Person, version: Version, tab: str = "") -> Version:
     version.revision += 1
     version.tab = tab
+    version.costs = costs_to_keep(version)
     summarise(version)
     follow_kind(person, version.estimate, version.kind)
     save_as(person, version)

@@ -13,6 +13,7 @@ from ghgportal.reports.summaries import heading, subject
 from ghgportal.reports.summary_schema import Sums
 from ghgportal.reports.table112 import appraisal_rows, further_rows, table_112
 from ghgportal.reports.wording import worded_uncertainty
+from methodologies.economics.costs import LABELS as COST_LABELS
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.counts import labelled_counts
 from methodologies.engine.schema import Answer, FactorLine, ProjectedYear, Record, Ruling, StepLine
@@ -134,6 +135,7 @@ def financed_part(record: Record) -> float:
 def labelled_warnings(record: Record) -> list[dict[str, str | None]]:
     """In the person's language, each with the label of its input."""
     labels = {answer["input"]: label_with_row(answer) for answer in record["inputs"]}
+    labels |= {f"costs.{key}": label for key, label in COST_LABELS.items()}
     return [
         {
             "input": warning["input"],

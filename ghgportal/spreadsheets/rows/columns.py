@@ -1,4 +1,4 @@
-"""Where a column's cells go: to an input, the source of one, an edition, or a field such as the project."""
+"""Where a column's cells go: to an input, the source of one, an edition, a cost, or a field such as the project."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ghgportal.spreadsheets.headings.parser import Heading
 from ghgportal.spreadsheets.headings.stated_units import OtherMeasure, stated_unit
 from ghgportal.spreadsheets.headings.units import FRACTION
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS
 from methodologies.engine.inputs import Input, Rows
 from methodologies.engine.methodology import Methodology
 from methodologies.registry import registry
@@ -44,11 +45,21 @@ def target_of(heading: Heading) -> Target:
     if path.group:
         name = f"{path.group}[{path.number}].{path.name}"
     name = re.sub(r"^editions?[._]+", EDITIONS, name)
+    if assumption := _assumption_called(name):
+        return Target(assumption)
     # Some inputs end in the word themselves, such as `energy_source`.
     if name.endswith(SOURCE) and not is_input(name):
         return Target(name.removesuffix(SOURCE), is_source=True)
     # The rest could change what the unit means. As a part of the unit, it is understood or refused.
     return Target(name, f"{heading.unit} {heading.rest}".strip())
+
+
+def _assumption_called(name: str) -> str:
+    """`costs.investment` for “costs investment”, or just “investment”. Empty for any other column."""
+    spellings = [re.sub(r"^(costs|lifetime)[._]+", r"\1.", name)]
+    if name != "source":
+        spellings.append(f"costs.{name}")
+    return next((each for each in spellings if each in ASSUMPTION_FIELDS and not is_input(name)), "")
 
 
 def heading_unit(unit: str, menu: tuple[str, ...]) -> str:

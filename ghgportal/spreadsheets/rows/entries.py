@@ -20,7 +20,7 @@ from ghgportal.spreadsheets.rows.columns import (
     is_input,
     split_path,
 )
-from ghgportal.spreadsheets.rows.fields import FIELDS
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
 from methodologies.engine.inputs import Choice, Flag, Input, Quantity
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import shorten, split_quantity
@@ -108,7 +108,7 @@ def _why_not_an_input(methodology: Methodology, name: str) -> str:
     fault = _("“{name}” is not an input of {methodology}.").format(name=shorten(name), methodology=methodology.key)
     if is_input(name):
         return fault + " " + _("Empty the cell in this row.")
-    if suggestion := suggest(name, [*paths, *FIELDS]):
+    if suggestion := suggest(name, [*paths, *FIELDS, *ASSUMPTION_FIELDS]):
         return fault + suggestion
     return fault + " " + _("Correct the heading, or leave the column out.")
 

@@ -1,5 +1,6 @@
 """The columns that are not a methodology's inputs, each with its hint. A test holds them to the models."""
 
+from methodologies.economics.costs import HINTS as COST_HINTS
 from methodologies.engine.methodology import RESULTS
 from methodologies.engine.words import gettext_noop
 
@@ -42,6 +43,15 @@ TABLE_112_FIELDS = {
 }
 
 FIELDS = KEY_FIELDS | TABLE_112_FIELDS
+
+# What a calculation's `lifetime` and `costs` hold.
+ASSUMPTION_FIELDS = {
+    "lifetime.first_year": gettext_noop("The first year in service, such as 2027."),
+    "lifetime.lifetime": gettext_noop("In years. Costs need it where the methodology has no default."),
+    "lifetime.degradation": gettext_noop("How much of the first year's output is lost each year, in percent."),
+    "lifetime.ramp_up": gettext_noop("The percent of full operation in each of the first years, such as 30; 70."),
+    **{f"costs.{key}": hint for key, hint in COST_HINTS.items()},
+}
 
 FIELD_CHOICES = {
     "result": tuple(RESULTS),

@@ -19,7 +19,7 @@ from ghgportal.spreadsheets.readers.header_rows import count_known, find_header
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.readers.tables import Table, best_table
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
-from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, count_headings
+from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, further_headings
 from ghgportal.spreadsheets.writer import csv_field
 from methodologies.engine.problems import Problem
 
@@ -31,7 +31,7 @@ _SIGNED = re.compile(r"-|[+-][\d.,][\d., ]*(?:[eE][+-]?\d+)? ?(?:[%°]?[A-Za-z]*
 
 class _Line(NamedTuple):
     text: str  # A row and its OUTPUTS, as CSV.
-    counts: Mapping[str, float]
+    further: Mapping[str, float | str | None]
     is_refused: bool
 
 
@@ -70,11 +70,11 @@ def write_results(table: Table, output: BinaryIO) -> int:
     calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
     headings = [table.headings[index] for index in calculator.kept]
     lines = _calculate_in_parts(table)
-    counted = count_headings(line.counts for line in lines)
-    texts = [_as_csv([*headings, *OUTPUTS, *counted])]
+    further = further_headings(line.further for line in lines)
+    texts = [_as_csv([*headings, *OUTPUTS, *further])]
     for line in lines:
-        counts = [csv_field(line.counts.get(heading)) for heading in counted]
-        texts.append(",".join([line.text, *counts]))
+        fields = [csv_field(line.further.get(heading)) for heading in further]
+        texts.append(",".join([line.text, *fields]))
     output.write("".join(f"{text}\n" for text in texts).encode(errors="replace"))
     output.flush()
     return sum(line.is_refused for line in lines)
@@ -113,7 +113,7 @@ def _calculate_part(table: Table) -> list[_Line]:
         overlong = table.overlong.get(number)
         outcome = Outcome(errors=[Problem(None, overlong)]) if overlong else calculator.calculate(row)
         kept = [row[index] for index in calculator.kept]
-        lines.append(_Line(_as_csv(kept + outcome.cells()), outcome.counts, bool(outcome.errors)))
+        lines.append(_Line(_as_csv(kept + outcome.cells()), outcome.further, bool(outcome.errors)))
     return lines
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from factors.shipped import ShippedFactors
 from ghgportal.spreadsheets import numbers
 from ghgportal.spreadsheets.cells import Cell, to_cell
-from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, count_headings
+from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, further_headings
 from methodologies.engine.calculation import TOTALS
 
 
@@ -28,8 +28,10 @@ def with_results(frame: pd.DataFrame, decimal_mark: str | None) -> pd.DataFrame:
     for position, name in enumerate(OUTPUTS):
         # An array, as a Series would be aligned on an index that may repeat.
         results[name] = np.array([cells[position] for cells in outputs], dtype=float if name in TOTALS else object)
-    for heading in count_headings(outcome.counts for outcome in outcomes):
-        results[heading] = np.array([outcome.counts.get(heading) for outcome in outcomes], dtype=float)
+    for heading in further_headings(outcome.further for outcome in outcomes):
+        values = [outcome.further.get(heading) for outcome in outcomes]
+        is_text = any(isinstance(value, str) for value in values)
+        results[heading] = np.array(values, dtype=object if is_text else float)
     return results
 
 

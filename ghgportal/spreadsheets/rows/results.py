@@ -1,4 +1,4 @@
-"""Each row's four results, warnings and errors. No record or trace is built."""
+"""Each row's four results, warnings and errors. No record or trace is built, except for a row with a lifetime or costs."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from difflib import get_close_matches
@@ -9,14 +9,19 @@ from factors.countries import country_names
 from ghgportal.spreadsheets.cells import Cell, SheetError, column_letter, text_of
 from ghgportal.spreadsheets.headings.parser import parse_heading, year_of
 from ghgportal.spreadsheets.numbers import is_missing, read_number
+from ghgportal.spreadsheets.rows.assumptions import Assumptions, assumptions_of
 from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_note, target_of
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS
 from methodologies.cases import run
+from methodologies.economics.costs import NO_METHODOLOGY
+from methodologies.economics.figures import PER_TONNE
 from methodologies.engine.calculation import TOTALS
 from methodologies.engine.counts import COUNTS
 from methodologies.engine.lookup import Factors, SharedTables
 from methodologies.engine.numbers import shorten
 from methodologies.engine.problems import Problem
+from methodologies.engine.schema import Record
 from methodologies.engine.words import _, either
 from methodologies.registry import registry
 
@@ -27,8 +32,12 @@ REQUIRED = ("methodology", "country", "year")
 OUTPUTS = (*TOTALS, "warnings", "errors")
 # Each of these follows the OUTPUTS only if some row has such a count. Plain “households” and “pumps” are inputs.
 COUNT_HEADINGS = {name: f"{name}_in_use" for name in COUNTS}
-RESULT_HEADINGS = (*OUTPUTS, *COUNT_HEADINGS.values())
+# So does each of these, only if some row has it. Those that end in “_in” name a currency and a price year.
+LIFETIME_HEADINGS = ("lifetime_reduction", *PER_TONNE, "costs_in", "carbon_value", "carbon_value_in")
+FURTHER_HEADINGS = (*COUNT_HEADINGS.values(), *LIFETIME_HEADINGS)
+RESULT_HEADINGS = (*OUTPUTS, *FURTHER_HEADINGS)
 _REPORTS_ZERO = ("market-development", "information")
+_NO_ASSUMPTIONS = Assumptions()
 
 
 class Outcome(NamedTuple):
@@ -37,7 +46,7 @@ class Outcome(NamedTuple):
     figures: Sequence[float] = ()
     warnings: Sequence[Problem] = ()
     errors: Sequence[Problem] = ()
-    counts: Mapping[str, float] = {}  # By heading.
+    further: Mapping[str, float | str | None] = {}  # By some of the FURTHER_HEADINGS.
 
     def cells(self) -> list[Cell]:
         """In the order of OUTPUTS."""
@@ -59,21 +68,28 @@ class Calculator:
         self._required = [names.index(name) for name in REQUIRED]
         self._unnamed = [index for index, name in enumerate(names) if not name]
         self._editions = [(columns[index], index) for index, name in enumerate(names) if name.startswith(EDITIONS)]
+        self._assumptions = [
+            (name, headings[index], index) for index, name in enumerate(names) if name in ASSUMPTION_FIELDS
+        ]
         self._others = [
             (columns[index], index)
             for index, name in enumerate(names)
-            if name not in ("", *REQUIRED, *RESULT_HEADINGS) and not is_note(name)
+            if name not in ("", *REQUIRED, *RESULT_HEADINGS, *ASSUMPTION_FIELDS) and not is_note(name)
         ]
 
     def calculate(self, row: Sequence[Cell]) -> Outcome:
         key, country, year = (row[index] for index in self._required)
         cells = [(column, row[index]) for column, index in self._others if row[index] is not None]
+        assumptions = self._assumptions_in(row)
         if is_missing(key) and _reports_zero(cells):
+            if assumptions.costs:
+                return Outcome(errors=[Problem("costs.investment", _(NO_METHODOLOGY))])
             warning = Problem("result", _("This result has no methodology, and reports zero."))
             return Outcome([0.0] * len(TOTALS), [warning])
         methodology = registry().get(text_of(key).lower())
         inputs, faults = inputs_of(methodology, cells, self.mark) if methodology else ({}, [])
         faults += [_no_heading(index) for index in self._unnamed if not is_missing(row[index])]
+        faults += assumptions.errors
         code = country_code(text_of(country))
         if code is None:
             faults.append(_unknown_country(country))
@@ -91,14 +107,45 @@ class Calculator:
             errors = [as_in_sheet(error, cells) for error in errors]
             return Outcome(errors=faults + [error for error in errors if error.input not in explained])
         figures = [step.value for step in calculation.result.totals.values()]
-        counts = {COUNT_HEADINGS[name]: count.to("") for name, count in calculation.result.emissions.counts.items()}
-        return Outcome(figures, [as_in_sheet(warning, cells) for warning in calculation.warnings], counts=counts)
+        further: dict[str, float | str | None] = {
+            COUNT_HEADINGS[name]: count.to("") for name, count in calculation.result.emissions.counts.items()
+        }
+        warnings = [as_in_sheet(warning, cells) for warning in calculation.warnings]
+        if assumptions.lifetime or assumptions.costs:
+            record, doubts, errors = assumptions.worked_out(calculation)
+            if errors:
+                return Outcome(errors=errors)
+            warnings += doubts + _why_no_cost_per_tonne(record)
+            further |= _lifetime_figures(record)
+        return Outcome(figures, warnings, further=further)
+
+    def _assumptions_in(self, row: Sequence[Cell]) -> Assumptions:
+        cells = [(name, heading, row[index]) for name, heading, index in self._assumptions]
+        return assumptions_of(cells, self.mark) if cells else _NO_ASSUMPTIONS
 
 
-def count_headings(counts_of_rows: Iterable[Mapping[str, float]]) -> list[str]:
+def further_headings(figures_of_rows: Iterable[Mapping[str, object]]) -> list[str]:
     """Those that any of the rows needs."""
-    needed = {heading for counts in counts_of_rows for heading in counts}
-    return [heading for heading in COUNT_HEADINGS.values() if heading in needed]
+    needed = {heading for figures in figures_of_rows for heading in figures}
+    return [heading for heading in FURTHER_HEADINGS if heading in needed]
+
+
+def _lifetime_figures(record: Record) -> dict[str, float | str | None]:
+    projection = record["projection"]
+    total = None if projection["lifetime"] is None else projection["total"]
+    figures: dict[str, float | str | None] = {"lifetime_reduction": total}
+    if economics := record.get("economics"):
+        figures |= {name: economics[name] for name in PER_TONNE}
+        figures["costs_in"] = f"{economics['currency']} {economics['price_year']}"
+        if series := economics["carbon_series"]:
+            figures["carbon_value"] = economics["carbon_value"]
+            figures["carbon_value_in"] = f"{series['currency']} {series['price_year']}"
+    return figures
+
+
+def _why_no_cost_per_tonne(record: Record) -> list[Problem]:
+    reasons = record["economics"]["reasons"] if "economics" in record else {}
+    return [Problem("abatement_cost", reasons["abatement_cost"])] if "abatement_cost" in reasons else []
 
 
 @lru_cache(maxsize=1024)

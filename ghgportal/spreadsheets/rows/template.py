@@ -29,6 +29,7 @@ _LOOKS: dict[Part, _Look] = {
     "input": _Look(gettext_noop("What the methodology asks"), "#CFE2F7"),
     "description": _Look(gettext_noop("The action's description (CLEER Table 112)"), "#DDEEDB"),
     "override": _Look(gettext_noop("Defaults that you may replace"), "#E7E7E7"),
+    "costs": _Look(gettext_noop("Lifetime and costs, for a cost per tonne"), "#FCEFD2"),
 }
 _ADVICE = (
     gettext_noop(
@@ -89,6 +90,7 @@ def _write_rows(book: Workbook, sheet: Worksheet, columns: Sequence[Column], ran
     day = book.add_format({"num_format": "yyyy-mm-dd"})
     text = book.add_format({"num_format": "@"})
     formats = {"start_date": day, "completion_date": day, "project": text, "action": text, "project_number": text}
+    formats["lifetime.ramp_up"] = text
     formats["year"] = book.add_format({"align": "left"})
     sheet.set_row(0, 24)
     for index, column in enumerate(columns):

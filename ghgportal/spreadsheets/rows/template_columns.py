@@ -8,7 +8,8 @@ from factors.countries import country_names
 from ghgportal.spreadsheets.cells import Cell, text_of
 from ghgportal.spreadsheets.numbers import is_ambiguous
 from ghgportal.spreadsheets.rows.columns import EDITIONS
-from ghgportal.spreadsheets.rows.fields import FIELD_CHOICES, KEY_FIELDS, TABLE_112_FIELDS
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELD_CHOICES, KEY_FIELDS, TABLE_112_FIELDS
+from methodologies.economics.carbon_prices import all_series
 from methodologies.engine.conditions import ALWAYS
 from methodologies.engine.entries import unwrap
 from methodologies.engine.inputs import Choice, Default, Flag, FromTable, Input, Quantity, Rows, by_name
@@ -18,8 +19,8 @@ from methodologies.engine.scope import Scope, Setting
 from methodologies.engine.units import pretty, unit
 from methodologies.engine.words import _, gettext_noop, in_sentence
 
-Part = Literal["key", "input", "description", "override"]
-PARTS: tuple[Part, ...] = ("key", "input", "description", "override")
+Part = Literal["key", "input", "description", "override", "costs"]
+PARTS: tuple[Part, ...] = ("key", "input", "description", "override", "costs")
 FEWEST_ROWS = 2
 EXAMPLE_PROJECT = gettext_noop("Example: replace this row")
 
@@ -65,7 +66,15 @@ def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
     columns.append(_edition(factors, "grid", _("The edition of the grid factors."), newest))
     prescribed = _("Default: the one that the portal prescribes.")
     columns.append(_edition(factors, "gwp", _("The set of global warming potentials."), prescribed))
+    columns += _assumptions(x.tables)
     return sorted(columns, key=lambda column: PARTS.index(column.part))
+
+
+def _assumptions(tables: Tables) -> Iterator[Column]:
+    series = {key: each.title for key, each in all_series(tables).items()}
+    for name, hint in ASSUMPTION_FIELDS.items():
+        needed = _("Required with any other amount.") if name == "costs.investment" else _("Optional.")
+        yield Column(name, "costs", _(hint), needed, choices=series if name == "costs.carbon_price" else {})
 
 
 def _edition(factors: Factors, table: str, hint: str, needed: str) -> Column:

@@ -36,6 +36,14 @@ def annotate_by_page(office, tab):
     tab.save(form, office.chance(0.5), assumptions=f"Note {next(office.numbers)}.")
 
 
+@door("cost", "officer", "versions.costs")
+def cost_by_api(office, tab):
+    seen = tab.call("get", at(office.version(tab, "draft")))
+    yield
+    costs = {"investment": 1000 * next(office.numbers), "own_financing": 500}
+    tab.call("patch", at(seen), {"revision": seen["revision"], "costs": costs})
+
+
 @door("switch", "officer", "versions.methodology")
 def switch_by_page(office, tab):
     draft = office.version(tab, "draft")
