@@ -46,9 +46,9 @@ def appraise(officer):
     officer.check("[name=kind][value=expected]")
     years = sorted(int(label[-4:]) for label in officer.locator("[name=year] option").all_inner_texts())[-3:]
     officer.get_by_label("Operating unit").select_option(label=UNIT)
-    officer.locator("main").get_by_label("Project").fill("Northern wind")
+    officer.get_by_role("combobox", name="Project").fill("Northern wind")
     officer.locator("main").get_by_label("Action").fill(NAME)
-    search_for(officer, "Country", "mongol")
+    search_for(officer, "Country", "uzbek")  # The demo has nothing there.
     officer.select_option("[name=year]", label=f"FY{years[0]}")
     press(officer, "Continue")
     officer.check("[name=basis][value=capacity]")
@@ -100,10 +100,10 @@ def expect_compared(page, years):
 
 
 def check_portfolio_and_export(page):
-    page.goto("/portfolio/?country=MNG")
+    page.goto("/portfolio/?country=UZB")
     expect(page.locator("#expected")).to_have_text(f"{EXPECTED:,}")
     expect(page.locator("#achieved")).to_have_text(f"{sum(ACHIEVED):,}")
-    rows = csv.DictReader(page.request.get("/portfolio/estimates.csv?country=MNG").text().splitlines())
+    rows = csv.DictReader(page.request.get("/portfolio/estimates.csv?country=UZB").text().splitlines())
     exported = sorted(float(row["Emission reduction (tCO2e)"]) for row in rows)
     assert exported == pytest.approx([*ACHIEVED, EXPECTED])
 
@@ -113,7 +113,7 @@ def check_api(page):
     page.locator("main [name=name]").fill("Whole life")
     press(page, "Make the token")
     headers = {"Authorization": f"Bearer {page.inner_text('#secret')}"}
-    totals = page.request.get("/api/v1/portfolio/totals?country=MNG", headers=headers).json()
+    totals = page.request.get("/api/v1/portfolio/totals?country=UZB", headers=headers).json()
     for kind, count, reduction in (("expected", 1, EXPECTED), ("achieved", 2, sum(ACHIEVED))):
         total = totals[kind]["total"]
         assert (total["count"], total["capacity_mw"]) == (count, 80)
