@@ -85,7 +85,18 @@ def _history(model: Any, *fields: str, **lookup: int) -> list[dict[str, Any]]:
 
 def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
     note_fields = {note_field for _sentence, note_field in MOVES.values() if note_field}
-    fields = ["id", "number", "status", "reason", "emission_reduction", *note_fields]
+    fields = [
+        "id",
+        "number",
+        "status",
+        "reason",
+        "emission_reduction",
+        "design",
+        "design_name",
+        "options",
+        *note_fields,
+    ]
+    last_saves: dict[int, dict[str, Any]] = {}
     statuses: dict[int, str] = {}
     just_sent_back = False
     for row in _history(Version, *fields, estimate=estimate.pk):
@@ -103,7 +114,9 @@ def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
                     sentence = _("{who} started version {number}")
                 yield Event(at, _as_html(sentence, who, number=number), row["reason"])
         elif status == Status.DRAFT:
-            if row["history_user"]:  # Otherwise it followed new factors, which have a line of their own.
+            if change := _change_of_designs(last_saves[row["id"]], row):
+                yield change
+            elif row["history_user"]:  # Otherwise it followed new factors, which have a line of their own.
                 yield Save(at, who, row["history_user"], number)
         elif status != statuses[row["id"]]:
             sentence, note_field = MOVES[status]
@@ -111,6 +124,24 @@ def _version_events(estimate: Estimate, locale: str) -> Iterator[Event | Save]:
             yield Event(at, _as_html(_(sentence), who, number=number, figure=figure), row.get(note_field, ""), status)
         just_sent_back = status in SENT_BACK and status != statuses.get(row["id"])
         statuses[row["id"]] = status
+        last_saves[row["id"]] = row
+
+
+def _change_of_designs(before: dict[str, Any], row: dict[str, Any]) -> Event | None:
+    added = [option for key, option in row["options"].items() if key not in before["options"]]
+    deleted = [option for key, option in before["options"].items() if key not in row["options"]]
+    if row["design"] != before["design"]:
+        sentence = _("{who} chose the design “{name}”")
+        design = row
+    elif added:
+        sentence = _("{who} added the option “{name}”")
+        design = added[0]
+    elif deleted:
+        sentence = _("{who} deleted the option “{name}”")
+        design = deleted[0]
+    else:
+        return None
+    return Event(row["when"], _as_html(sentence, row["who"], name=design["design_name"]))
 
 
 def _action_saves(estimate: Estimate, since: datetime) -> Iterator[Save]:

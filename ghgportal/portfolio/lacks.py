@@ -54,4 +54,7 @@ def lacks_of(person: Person, draft: Version, factors: Factors) -> list[Lack]:
                 "url": reverse("edit_action", args=[draft.estimate.action_id]),
             }
         )
+    for option in lacking.options:
+        url = reverse("design_wizard", args=[draft.estimate_id, option.design])
+        lacks.append({"label": _("Option"), "message": verbatim(readiness.unfinished_message(option)), "url": url})
     return lacks

@@ -14,6 +14,7 @@ from ghgportal.core.errors import Refused
 from ghgportal.projects.models import Version
 
 MOST_DESIGNS = 5
+LONGEST_NAME = Version._meta.get_field("design_name").max_length or 0
 FIRST_NAME = gettext_noop("First design")
 
 # What each design has of its own. All share the action, the year, the editions and the notes.
@@ -43,6 +44,19 @@ def design_of(version: Version, design: int) -> Version:
     for name, value in version.options.get(str(design), {}).items():
         setattr(trial, name, value)
     return trial
+
+
+def as_last_saved(version: Version, design: int) -> Version | None:
+    """The design even if it has been deleted, for a page that was left open on it. None if there never was one."""
+    if has_design(version, design):
+        return design_of(version, design)
+    saves = Version.history.filter(estimate=version.estimate_id, options__has_key=str(design))
+    options = saves.values_list("options", flat=True).first()
+    if options is None:
+        return None
+    earlier = copy(version)
+    earlier.options = options
+    return design_of(earlier, design)
 
 
 def options_of(version: Version) -> list[Version]:

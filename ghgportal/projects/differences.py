@@ -8,7 +8,9 @@ from methodologies.economics.figures import NAMES
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.schema import Description, Economics, Record, Value
 from methodologies.engine.trace import input_id
-from methodologies.engine.words import gettext_noop, translated
+from methodologies.engine.words import Phrase, gettext_noop, translated, verbatim
+
+_OPTION = Phrase(gettext_noop("The option “{name}”"))
 
 
 class Side(Value):
@@ -55,6 +57,14 @@ def _compared(record: Record) -> tuple[dict[str, str], dict[str, Side]]:
         for label, side in _costed(record["economics"]).items():
             labels[f"costs.{label}"] = label
             sides[f"costs.{label}"] = side
+    if "design" in record:
+        labels["design"] = gettext_noop("Chosen design")
+        sides["design"] = _typed(record["design"]["name"])
+    for option in record.get("alternatives", []):
+        if option["record"]:
+            key = f"option:{option['id']}"
+            labels[key] = _OPTION(name=verbatim(option["name"]))
+            sides[key] = {"value": option["record"]["emission_reduction"], "unit": "tCO2e"}
     for label, side in _described(record["description"]).items():
         if side["text"]:
             labels[label] = label

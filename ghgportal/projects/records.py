@@ -124,6 +124,17 @@ def alternatives_of(draft: Version) -> list[Alternative]:
     return alternatives
 
 
+def designs_in(record: Record) -> list[Alternative]:
+    """Of a record that has alternatives. The chosen design comes first."""
+    return [{**record["design"], "record": record}, *record["alternatives"]]
+
+
+def designs_with_records(version: Version, record: Record | None) -> list[Alternative]:
+    """The same for any appraisal, even a draft that has no `record` yet. The chosen design comes first."""
+    alternatives = record.get("alternatives", []) if record else alternatives_of(version)
+    return [{"id": version.design, "name": version.design_name, "record": record}, *alternatives]
+
+
 def _analysis_of(version: Version, calculation: Calculation) -> Record:
     return analysed(calculation, version.ranges, version.lifetime, start_of_service(version), version.costs)
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from factors.names import folded
 from ghgportal.core.errors import refuse_if
 from ghgportal.core.names import is_taken
-from ghgportal.projects.designs import MOST_DESIGNS, designs_of
+from ghgportal.projects.designs import LONGEST_NAME, MOST_DESIGNS, designs_of
 from ghgportal.projects.models import (
     ONCE_APPROVED,
     Action,
@@ -122,9 +122,8 @@ def why_not_for_designs(methodology: str) -> str:
 
 
 def why_not_a_design_name(draft: Version, design: int, name: str) -> str:
-    longest = Version._meta.get_field("design_name").max_length or 0
-    if not 0 < len(name.strip()) <= longest:
-        return _("Give the design a name of at most {longest} characters.").format(longest=longest)
+    if not 0 < len(name.strip()) <= LONGEST_NAME:
+        return _("Give the design a name of at most {longest} characters.").format(longest=LONGEST_NAME)
     if any(folded(each.design_name) == folded(name) for each in designs_of(draft) if each.design != design):
         return _("Another design already has this name.")
     return ""

@@ -3,6 +3,7 @@ from django.urls import path
 from ghgportal.projects.views import (
     actions,
     appraised,
+    design_pages,
     drafts,
     estimates,
     handover,
@@ -10,11 +11,15 @@ from ghgportal.projects.views import (
     lists,
     missing_years,
     mistakes,
+    options,
     search,
     targets,
     wizard,
     years,
 )
+
+DESIGN = "estimates/<int:pk>/designs/<int:design>/"
+DESIGNS = "estimates/<int:pk>/versions/<int:number>/designs/"
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -56,4 +61,16 @@ urlpatterns = [
     path("estimates/<int:pk>/versions/<int:number>/correct/", estimates.correct, name="correct"),
     path("estimates/<int:pk>/versions/<int:number>/withdraw/", estimates.withdraw, name="withdraw"),
     path("estimates/<int:pk>/versions/<int:number>/delete/", estimates.delete, name="delete_draft"),
+    path("estimates/<int:pk>/designs/new/", options.add, name="add_option"),
+    path(f"{DESIGN}steps/", design_pages.wizard, name="design_wizard"),
+    path(f"{DESIGN}steps/<slug:step>/", design_pages.wizard, name="design_wizard"),
+    path(f"{DESIGN}lifetime/", design_pages.assumptions, {"part": "projection"}, name="design_lifetime"),
+    path(f"{DESIGN}costs/", design_pages.assumptions, {"part": "economics"}, name="design_costs"),
+    path(f"{DESIGN}ranges/", design_pages.assumptions, {"part": "uncertainty"}, name="design_ranges"),
+    path(f"{DESIGN}methodology/", design_pages.change_methodology, name="design_methodology"),
+    path(f"{DESIGN}name/", design_pages.rename, name="rename_design"),
+    path(DESIGNS, options.designs, name="designs"),
+    path(f"{DESIGNS}<int:design>/", options.option, name="option"),
+    path(f"{DESIGNS}<int:design>/choose/", options.choose, name="choose_design"),
+    path(f"{DESIGNS}<int:design>/delete/", options.delete, name="delete_option"),
 ]

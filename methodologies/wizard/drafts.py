@@ -19,6 +19,7 @@ class Draft(ABC):
     revision: int
     tab: str  # The open page that saved last, if it then showed all that its step held.
     title: str
+    caption: str = ""  # Above every page, if the draft could be taken for another.
     crumbs: Sequence[tuple[str, str]]  # Label and address.
     result_url: str
     previous: Mapping[str, Any] = {}  # By path: what an amount was in an earlier year.
@@ -46,8 +47,8 @@ class Draft(ABC):
         """The latest saves first: words that say who made each, and its inputs."""
         return ()
 
-    def replaced_message(self) -> str:
-        """For a page that was opened on a draft of another identity."""
+    def replaced_message(self, identity: str) -> str:
+        """For a page that was opened on a draft of this other identity."""
         return _(CHANGED)
 
 

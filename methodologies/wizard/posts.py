@@ -29,7 +29,7 @@ class StepPost:
         stored = on_page(page, draft.inputs)
         tab = posted_tab(posted)
         if shown and shown.identity != draft.identity:
-            self.objection = draft.replaced_message()
+            self.objection = draft.replaced_message(shown.identity)
         elif same_page(tab, draft.tab):
             shown = None  # What is stored is what this page last sent, even if the answer never reached it.
             if tab < draft.tab:

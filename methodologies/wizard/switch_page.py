@@ -49,5 +49,5 @@ def _objection(posted: Mapping[str, Any], draft: Draft, present: Mapping[str, An
     if shown is None:
         return "" if posted_revision(posted) == draft.revision else _(CHANGED)
     if shown["identity"] != draft.identity:
-        return draft.replaced_message()
+        return draft.replaced_message(shown["identity"])
     return "" if shown == present else _(CHANGED)

@@ -115,7 +115,7 @@ def _show_new_methodology(
     """The posted step belongs to the methodology that the draft had before, so its changes can only be shown."""
     posted_page = next(page for page in registry()[opened.methodology].steps if page.key == step)
     reason = _("The methodology was changed to “{title}” while your page was open.")
-    replaced = "" if opened.identity == draft.identity else draft.replaced_message()
+    replaced = "" if opened.identity == draft.identity else draft.replaced_message(opened.identity)
     unsaved = Unsaved(
         f"{reason.format(title=_(calculation.methodology.title))} {replaced}",
         unasked=changes_in_words(request.POST, opened, posted_page, calculation.scope, locale),

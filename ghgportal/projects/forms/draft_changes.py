@@ -52,12 +52,14 @@ def _outcome(draft: Version, year: ReportingYear, factors: StoredFactors, locale
 class MethodologyChangeForm(forms.Form):
     to = forms.ChoiceField(label=_("New methodology"), error_messages={"required": _("Choose a methodology.")})
 
-    def __init__(self, data: Any, draft: Version) -> None:
+    def __init__(self, data: Any, draft: Version, kind: str = "") -> None:
+        """With a `kind`, only its methodologies are offered."""
         super().__init__(data)
         self.estimate = draft.estimate
         others = [
             (framework, [(key, title) for key, title in choices if key != draft.methodology])
             for framework, choices in methodology_choices()
+            if not kind or all(kind_of(key) == kind for key, __ in choices)
         ]
         self.fields["to"].choices = with_prompt(others)  # type: ignore[attr-defined]
 

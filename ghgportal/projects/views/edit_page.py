@@ -37,13 +37,15 @@ def edit_page(
     make_form: FormMaker,
     save: Callable[[forms.ModelForm], HttpResponse],
     title: str,
+    trail: list[tuple[str, str]] | None = None,
     **words: str,
 ) -> HttpResponse:
     """Merges by field. `save` raises Conflict if the thing is no longer at the form's `revision`."""
-    trail = crumbs(thing)
+    trail = trail or crumbs(thing)
     form = make_form(None, thing)
     labels = {field.name: str(field.label) for field in form}
-    context: dict[str, Any] = {"shown": seal({"pk": thing.pk, "texts": _texts(form), "labels": labels}, request.path)}
+    shown = {"pk": thing.pk, "design": _design_in(form), "texts": _texts(form), "labels": labels}
+    context: dict[str, Any] = {"shown": seal(shown, request.path)}
     if request.method == "POST":
         data, context["unsaved"] = _merged(request, thing, form, make_form)
         form = make_form(data, thing)
@@ -57,7 +59,7 @@ def edit_page(
             thing.refresh_from_db()
             if thing.revision == form.data["revision"]:
                 raise
-            return edit_page(request, thing, make_form, save, title, **words)
+            return edit_page(request, thing, make_form, save, title, trail, **words)
 
     return form_page(request, form, save_or_merge_again, trail, title, **context, **words)
 
@@ -81,6 +83,15 @@ def replaced_message(latest: Version) -> str:
     return f"{opened} {present.format(number=latest.number, status=latest.get_status_display().lower())}"
 
 
+def other_design_message(draft: Version) -> str:
+    message = _("Another design was chosen while this page was open. Saving from here now changes “{name}”.")
+    return message.format(name=draft.design_name)
+
+
+def _design_in(form: forms.ModelForm) -> int | None:
+    return form.instance.design if isinstance(form.instance, Version) else None
+
+
 def _merged(
     request: HttpRequest, thing: Project | Action | Version, form: forms.ModelForm, make_form: FormMaker
 ) -> tuple[dict[str, Any], Unsaved | None]:
@@ -93,6 +104,8 @@ def _merged(
         objection = _(CHANGED)
     elif page and isinstance(thing, Version) and page["pk"] != thing.pk:
         objection = replaced_message(thing)
+    elif page and isinstance(thing, Version) and page.get("design", thing.design) != _design_in(form):
+        objection = other_design_message(thing)
     shown = stored | (page["texts"] if page else {})
     typed = {name: _typed(form[name], posted, shown[name]) for name in stored}
     sides = [{name: _comparable(form[name], texts[name]) for name in stored} for texts in (shown, typed, stored)]

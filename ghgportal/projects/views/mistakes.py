@@ -67,7 +67,7 @@ def change_methodology(request: HttpRequest, pk: int) -> HttpResponse:
     draft = latest_version(request, pk, Role.OFFICER)
     if not draft.is_draft or not draft.methodology:
         return redirect(draft)
-    form = MethodologyChangeForm(_posted(request), draft)
+    form = MethodologyChangeForm(_posted(request), draft, draft.kind if draft.options else "")
 
     def go_on() -> HttpResponse:
         return redirect(reverse("wizard", args=[pk, "switch"], query={"to": form.cleaned_data["to"]}))

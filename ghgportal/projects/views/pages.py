@@ -23,6 +23,15 @@ def crumbs(thing: Project | Action | Version | None = None) -> list[tuple[str, s
     return [*crumbs(thing.project if isinstance(thing, Action) else None), (thing.name, thing.get_absolute_url())]
 
 
+def designs_url(version: Version) -> str:
+    """The page that compares its designs, or its own if it has only one."""
+    return reverse("designs" if version.options else "version", args=[version.estimate_id, version.number])
+
+
+def design_crumbs(version: Version) -> list[tuple[str, str]]:
+    return [*crumbs(version), (_("Designs"), designs_url(version))] if version.options else crumbs(version)
+
+
 def listed(versions: QuerySet[Version]) -> QuerySet[Version]:
     return versions.select_related("estimate__year", "estimate__action__project__unit", "replaced").defer(
         "record", "inputs"

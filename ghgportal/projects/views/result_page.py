@@ -11,7 +11,7 @@ from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.differences import Difference, differences
 from ghgportal.projects.forms.review import DecisionForm
 from ghgportal.projects.models import OPEN, Status, Version
-from ghgportal.projects.readiness import outstanding
+from ghgportal.projects.readiness import outstanding, unfinished_message
 from ghgportal.projects.records import frozen_record
 from ghgportal.projects.views.pages import crumbs
 from ghgportal.projects.views.wizard import with_links
@@ -72,6 +72,9 @@ def _still_to_do(person: Person, draft: Version, calculation: Calculation | None
     return {
         "cost_obstacles": lacking.costs,
         "missing": lacking.description_labels,
+        "unfinished_options": [unfinished_message(option) for option in lacking.options],
+        "is_ready": not lacking,
+        "may_add_option": not rules.why_no_more_options(draft),
         "blockers": with_links(person, draft, calculation, lacking.problems) if calculation else [],
     }
 

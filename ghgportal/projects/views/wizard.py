@@ -7,6 +7,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from factors.stored import StoredFactors
 from ghgportal.accounts.models import Person, Role
@@ -15,7 +16,7 @@ from ghgportal.projects import access, workflow
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import calculation_of
 from ghgportal.projects.views.drafts import latest_version
-from ghgportal.projects.views.edit_page import replaced_message, saves
+from ghgportal.projects.views.edit_page import other_design_message, replaced_message, saves
 from ghgportal.projects.views.pages import crumbs
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.problems import Problem
@@ -29,7 +30,6 @@ class VersionDraft(Draft):
         self.person = person
         self.version = version
         self.factors = StoredFactors()
-        self.identity = str(version.pk)
         self._read()
         self.title = version.estimate.year.label
         self.crumbs = crumbs(version.estimate.action)
@@ -37,12 +37,19 @@ class VersionDraft(Draft):
         self.previous = version.previous
 
     def _read(self) -> None:
-        self.inputs = self.version.inputs
+        self.edited = self._edited_in(self.version)
+        self.identity = f"{self.version.pk}/{self.edited.design}"
+        self.inputs = self.edited.inputs
         self.revision = self.version.revision
         self.tab = self.version.tab
+        self.caption = design_caption(self.version, self.edited)
+
+    def _edited_in(self, version: Version) -> Version:
+        """The design that is being filled in, as this version or history row has it."""
+        return version
 
     def calculate(self, inputs: Mapping[str, Any]) -> Calculation:
-        return calculation_of(self.version, inputs, self.factors)
+        return calculation_of(self.edited, inputs, self.factors)
 
     def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
         with self._saving():
@@ -70,10 +77,18 @@ class VersionDraft(Draft):
 
     def history(self) -> Iterator[tuple[str, Mapping[str, Any]]]:
         for author, row in saves(self.person, self.version):
-            yield author, row.inputs if row.methodology == self.version.methodology else {}
+            saved = self._edited_in(row.instance)
+            yield author, saved.inputs if saved.methodology == self.edited.methodology else {}
 
-    def replaced_message(self) -> str:
-        return replaced_message(self.version)
+    def replaced_message(self, identity: str) -> str:
+        is_same_version = identity.partition("/")[0] == str(self.version.pk)
+        return other_design_message(self.version) if is_same_version else replaced_message(self.version)
+
+
+def design_caption(version: Version, design: Version) -> str:
+    if design.design != version.design:
+        return _("You are editing the option “{name}”, which counts in no total.").format(name=design.design_name)
+    return _("You are editing the chosen design, “{name}”.").format(name=design.design_name) if version.options else ""
 
 
 def wizard(request: HttpRequest, pk: int, step: str | None = None) -> HttpResponse:

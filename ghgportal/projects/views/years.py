@@ -38,7 +38,11 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
         version = years.copy_action(access.person_of(request), found, form.cleaned_data["name"])
         return redirect(version or found.project)
 
-    intro = _("The copy has the same description and, as a draft, the latest answers. Its location is left for you.")
+    intro = _(
+        "A copy is a separate action, such as a second site, and its tonnes are added to this one's. "
+        "It has the same description and, as a draft, the latest answers. Its location is left for you. "
+        "To weigh another design for this same action, use “Try another design” on its draft appraisal instead."
+    )
     return form_page(request, form, make, crumbs(found), _("Copy the action"), intro=intro, button=_("Copy"))
 
 
