@@ -10,6 +10,7 @@ from ninja.operation import Operation
 
 from ghgportal.api import errors, gate
 from ghgportal.api.routes import (
+    designs,
     estimates,
     factors,
     handover,
@@ -40,7 +41,7 @@ api.add_decorator(gate.known_query)
 api.add_decorator(gate.in_english, mode="view")
 for kind in (Exception, Http404, HttpError, ValidationError, AuthenticationError):
     api.add_exception_handler(kind, errors.respond)
-for module in (people, methodologies, factors, projects, handover, estimates, mistakes, portfolio, reports):
+for module in (people, methodologies, factors, projects, handover, estimates, designs, mistakes, portfolio, reports):
     api.add_router("", module.router)
 
 

@@ -1,9 +1,10 @@
 """The office's own account of who wrote what and what counts. It never asks the portal who a version's editors are."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from tests.office.answers import amount_in
-from tests.office.snapshot import Snapshot
+from tests.office.snapshot import Snapshot, designs_in
 
 ONCE_APPROVED = ("approved", "superseded")
 
@@ -35,6 +36,7 @@ class Move:
 class Ledger:
     def __init__(self):
         self.authors = {}  # By version: the names of those who wrote its inputs.
+        self.option_authors = defaultdict(set)  # By estimate and option: who typed in it. No approval clears these.
         self.approved = {}  # By estimate: the version that was approved last, unless it is withdrawn.
 
     def counted(self):
@@ -53,6 +55,11 @@ class Ledger:
         for old, new in move.kept():
             if old.inputs != new.inputs:
                 self.authors[new.id].add(person)
+            for design in map(int, new.options):
+                if designs_in(old).get(design) != designs_in(new)[design]:
+                    self.option_authors[new.estimate_id, design].add(person)
+            if old.design != new.design:
+                self.authors[new.id] |= self.option_authors[new.estimate_id, new.design]
         for version in move.became("withdrawn"):
             del self.approved[version.estimate_id]
         for version in move.became("approved"):

@@ -29,6 +29,12 @@ PLOTS = [
     "report results, edit, submit, approve, withdraw",
     "officer: appraise, officer: submit, reviewer: approve, officer: revise, officer: submit, reviewer: approve, withdraw",
     "both: appraise, officer: report results, officer: edit, officer: submit, both: approve, reviewer: approve",
+    # Other designs are tried beside an appraisal.
+    "appraise, try, edit option, submit..., publish, ...submit, submit..., edit option, ...submit, submit, return, "
+    "choose, drop option, submit, approve",
+    "officer: appraise, both: try, both: edit option, officer: submit, reviewer: approve, officer: correct, "
+    "officer: choose, officer: submit, both: approve, reviewer: approve",
+    "appraise, try, try, edit..., choose, ...edit, choose..., close, ...choose, try, reopen, drop option, submit, recall",
     # Mistakes are undone, while others have their pages open.
     "start, submit, reviewer: approve..., recall, edit, submit, ...approve, recall..., reviewer: approve, ...recall",
     "both: start, officer: submit, officer: recall, officer: change year, officer: submit, both: approve, recall",

@@ -10,7 +10,7 @@ from methodologies.engine.calculation import TOTALS
 from methodologies.engine.methodology import RESULTS
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
-from tests.office.snapshot import differing
+from tests.office.snapshot import designs_in, differing
 
 RULES = []
 
@@ -33,7 +33,12 @@ def facts_of(record):
     return {name: record[name] for name in (*TOTALS, "country", "year", "methodology", "description")} | {
         "figure": rounded(record["emission_reduction"]),
         "country_name": record["description"]["country"],
+        "options": {each["name"]: _figure_of(each["record"]) for each in record.get("alternatives", [])},
     }
+
+
+def _figure_of(record):
+    return record and record["emission_reduction"]
 
 
 @rule
@@ -129,6 +134,23 @@ def a_record_has_one_country_year_and_methodology(office, move):
 
 
 @rule
+def a_record_holds_each_option_complete(office, move):
+    for version in move.became("submitted"):
+        frozen = {str(each["id"]): each["record"] for each in version.record.get("alternatives", [])}
+        if frozen.keys() != version.options.keys() or not all(frozen.values()):
+            yield f"{move.after.name_of(version)} has the options {list(version.options)} and froze {list(frozen)}"
+        elif any((each["country"], each["year"]) != (version.country, version.record["year"]) for each in frozen.values()):
+            yield f"{move.after.name_of(version)} has an option for another country or year"
+
+
+@rule
+def choosing_loses_no_design(office, move):
+    for old, new in move.kept():
+        if old.design != new.design and designs_in(old) != designs_in(new):
+            yield f"{move.after.name_of(new)} had the designs {designs_in(old)} and has {designs_in(new)}"
+
+
+@rule
 def a_standing_figure_is_of_its_actions_country(office, move):
     for version in move.after.versions.values():
         country = move.after.actions[version.action_id].country
@@ -141,7 +163,7 @@ def a_closed_year_takes_no_change(office, move):
     edited = [
         new
         for old, new in move.kept()
-        if differing(old, new) & {"status", "inputs", "methodology", "assumptions", "costs", "year_id"}
+        if differing(old, new) & {"status", "inputs", "methodology", "assumptions", "costs", "options", "year_id"}
     ]
     deleted = [old for key, old in move.before.versions.items() if key not in move.after.versions]
     for version in [*move.added(), *edited, *deleted]:

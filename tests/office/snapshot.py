@@ -56,5 +56,10 @@ def differing(old, new):
     return {name for name, was, now in zip(old._fields, old, new, strict=True) if was != now}
 
 
+def designs_in(version):
+    """The inputs of each, by its id."""
+    return {version.design: version.inputs} | {int(key): option["inputs"] for key, option in version.options.items()}
+
+
 def _rows(rows, *columns):
     return {row.id: row for row in rows.order_by("pk").values_list(*columns, named=True)}

@@ -26,4 +26,4 @@ def door(move, role, effect):
     return register
 
 
-from tests.office.doors import actions, admin, appraisals, bulk, drafts, mistakes, projects, review  # noqa: E402, F401
+from tests.office.doors import actions, admin, appraisals, bulk, drafts, mistakes, options, projects, review  # noqa: E402, F401
