@@ -13,6 +13,7 @@ from ghgportal.api.forms import LOCALE, as_posted, cleaned, with_changes
 from ghgportal.api.inputs import shape_problems
 from ghgportal.projects import workflow
 from ghgportal.projects.costs import cost_obstacles
+from ghgportal.projects.designs import design_of
 from ghgportal.projects.forms import NotesForm
 from ghgportal.projects.forms.drafts import ASSUMPTIONS, CHOOSABLE, EditionsForm
 from ghgportal.projects.models import Version
@@ -70,16 +71,39 @@ def change(person: Person, version: Version, revision: int, sent: Mapping[str, A
     if sent.get("costs"):
         refuse_any(cost_obstacles(version.costs, version.lifetime, calculation_of(version)))
     if sent.get("confirm"):
-        _confirm(person, version, sent["confirm"])
+        workflow.confirm_own_values(person, version, version.revision, _to_confirm(version, sent["confirm"]))
 
 
-def _confirm(person: Person, version: Version, names: list[str]) -> None:
+@transaction.atomic
+def change_design(person: Person, version: Version, design: int, revision: int, sent: Mapping[str, Any]) -> None:
+    """As `change`, for the fields that one design has of its own."""
+
+    def edit(**changes: Any) -> Version:
+        workflow.edit_design(person, version, design, version.revision, **changes)
+        return design_of(version, design)
+
+    workflow.edit_design(person, version, design, revision)
+    edited = design_of(version, design)
+    if "name" in sent:
+        edited = edit(design_name=sent["name"].strip())
+    if sent.get("methodology", edited.methodology) != edited.methodology:
+        target = switch_target(edited, sent["methodology"])
+        edited = edit(methodology=target.key, inputs=carried_over(calculation_of(edited), target))
+    edited = edit(**_inputs(edited, sent), **_costs(sent))
+    edited = edit(**_assumptions(edited, sent))
+    if sent.get("costs"):
+        refuse_any(cost_obstacles(edited.costs, edited.lifetime, calculation_of(edited)))
+    if sent.get("confirm"):
+        edit(**workflow.confirmation_of(edited, _to_confirm(edited, sent["confirm"])))
+
+
+def _to_confirm(version: Version, names: list[str]) -> list[str]:
     paths = [name.removeprefix("inputs.") for name in names]
     questions = calculation_of(version).scope.questions() if version.methodology else ()
     given = {scope.path(declared.name) for scope, declared in questions if scope.given(declared.name)}
     unknown = [path for path in paths if path not in given]
     refuse_any(Problem("confirm", f"The draft uses no value for “{shorten(path)}”.") for path in unknown)
-    workflow.confirm_own_values(person, version, version.revision, paths)
+    return paths
 
 
 def switch_target(version: Version, key: str) -> Methodology:

@@ -69,7 +69,7 @@ def problems_of(lacking: Outstanding) -> list[Problem]:
     inputs = [replace(each, input=each.input and f"inputs.{each.input}") for each in lacking.problems]
     needed = "Submitting needs this part of the action's description."
     description = [Problem(f"action.{name}", needed) for name in lacking.description]
-    options = [Problem(f"options.{option.design}", unfinished_message(option)) for option in lacking.options]
+    options = [Problem(f"designs.{option.design}", unfinished_message(option)) for option in lacking.options]
     return inputs + description + options + lacking.costs
 
 

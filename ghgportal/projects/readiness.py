@@ -37,7 +37,7 @@ class Outstanding:
 
     problems: list[Problem]  # Of the calculation.
     description: list[str]  # The names of the action's fields that are still to be filled in.
-    options: list[Version]  # Those whose own calculation has problems, as `designs` gives them.
+    options: list[Version]  # Those whose own calculation or costs have problems, as `designs` gives them.
     costs: list[Problem]  # Why its costs give no cost per tonne.
 
     def __bool__(self) -> bool:
@@ -65,9 +65,16 @@ class NotReady(Refused):
 def outstanding(draft: Version, calculation: Calculation | None) -> Outstanding:
     """A draft that reports zero has no calculation."""
     problems = blockers(calculation) if calculation else []
-    options = [option for option in options_of(draft) if blockers(calculation_of(option))]
+    options = [option for option in options_of(draft) if outstanding_in_design(option)]
     costs = cost_obstacles(draft.costs, draft.lifetime, calculation)
     return Outstanding(problems, missing_description(draft.estimate.action, draft.methodology), options, costs)
+
+
+def outstanding_in_design(design: Version) -> Outstanding:
+    """Only what it has of its own."""
+    calculation = calculation_of(design) if design.methodology else None
+    problems = blockers(calculation) if calculation else []
+    return Outstanding(problems, [], [], cost_obstacles(design.costs, design.lifetime, calculation))
 
 
 def unfinished_message(option: Version) -> str:

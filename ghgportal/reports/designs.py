@@ -7,17 +7,14 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.economics.costs import AMOUNTS, LABELS
+from methodologies.economics.figures import NAMES
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.numbers import exact, rounded
 from methodologies.engine.schema import Alternative, Answer, CostFigure, Economics, Record
 from methodologies.engine.units import with_unit
-from methodologies.engine.words import gettext_noop, translated
+from methodologies.engine.words import translated
 
-PER_TONNE: dict[CostFigure, str] = {
-    "investment_per_tonne": gettext_noop("Investment per tonne"),
-    "own_financing_per_tonne": gettext_noop("Our financing per tonne"),
-    "abatement_cost": gettext_noop("Net cost per tonne"),
-}
+PER_TONNE: tuple[CostFigure, ...] = ("investment_per_tonne", "own_financing_per_tonne", "abatement_cost")
 
 Records = Sequence[Record | None]  # One for each design, or None while it has no figure.
 
@@ -125,7 +122,7 @@ def _costs(records: Records, locale: str) -> Section:
     has_one_money = len({(each["currency"], each["price_year"]) for each in given}) == 1
     has_one_rate = len({each["discount_rate"] for each in given}) == 1
     rows = []
-    for name, label in PER_TONNE.items():
+    for name in PER_TONNE:
         figures = [each[name] if each else None for each in costs]
         if name == "own_financing_per_tonne" and all(figure is None for figure in figures):
             continue
@@ -134,7 +131,7 @@ def _costs(records: Records, locale: str) -> Section:
         cells = [each and _cost_cell(each, name, locale) for each in costs]
         if lowest is not None and (cell := cells[lowest]):
             cell.mark = _("Lowest")
-        rows.append(Row(_(label), cells))
+        rows.append(Row(_(NAMES[name]), cells))
     notes = []
     if not has_one_money:
         notes.append(

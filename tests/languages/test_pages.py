@@ -22,6 +22,7 @@ from factors.shipped import shipped_editions
 from factors.tables import tables
 from ghgportal.accounts.models import Membership, Person
 from ghgportal.management.demo import load_demo
+from ghgportal.projects import workflow
 from ghgportal.projects.models import Version
 from tests.crawling import crawl, is_page
 from tests.languages.disguise import disguised, latin_words
@@ -92,6 +93,9 @@ def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of
     everyone = Person.objects.get(email="reviewer@demo.example")
     Person.objects.filter(pk=everyone.pk).update(is_admin=True)
     Membership.objects.create(person=everyone, role="officer")
+    appraisal = Version.objects.filter(status="draft", kind="expected").first()
+    costs = {"investment": 1e6, "own_financing": 1e5, "currency": "EUR"}
+    workflow.add_option(everyone, appraisal, "Б", chosen_name="В", lifetime={"lifetime": 9}, costs=costs)
     client = client_of(everyone)
     typed = data()
     missed = defaultdict(set)

@@ -139,7 +139,9 @@ def a_record_holds_each_option_complete(office, move):
         frozen = {str(each["id"]): each["record"] for each in version.record.get("alternatives", [])}
         if frozen.keys() != version.options.keys() or not all(frozen.values()):
             yield f"{move.after.name_of(version)} has the options {list(version.options)} and froze {list(frozen)}"
-        elif any((each["country"], each["year"]) != (version.country, version.record["year"]) for each in frozen.values()):
+        elif any(
+            (each["country"], each["year"]) != (version.country, version.record["year"]) for each in frozen.values()
+        ):
             yield f"{move.after.name_of(version)} has an option for another country or year"
 
 

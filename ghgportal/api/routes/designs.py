@@ -9,9 +9,23 @@ from pydantic import BaseModel, Field
 
 from ghgportal.accounts.models import Role
 from ghgportal.api import drafts
-from ghgportal.api.errors import problems_of
+from ghgportal.api.errors import ErrorResponse, problems_of
 from ghgportal.api.routes.estimates import VERSION, Submission, Version
-from ghgportal.api.shapes import COSTS, LIFETIME, Costs, Error, Id, Lifetime, Number, Paging, Revision, Sent, Shown, page_of, text
+from ghgportal.api.shapes import (
+    COSTS,
+    LIFETIME,
+    Costs,
+    Error,
+    Id,
+    Lifetime,
+    Number,
+    Paging,
+    Revision,
+    Sent,
+    Shown,
+    page_of,
+    text,
+)
 from ghgportal.projects import access, models, workflow
 from ghgportal.projects.designs import design_of, has_design
 from ghgportal.projects.readiness import outstanding_in_design
@@ -77,6 +91,8 @@ def add_option(request: HttpRequest, estimate: Id, version: Number, body: NewOpt
     """For a draft appraisal. It is a copy of another design, with each field that is sent replaced."""
     person = access.person_of(request)
     draft = access.load(request, models.Version, Role.OFFICER, estimate=estimate, number=version)
+    if body.copy_of and not has_design(draft, body.copy_of):
+        raise ErrorResponse.of(422, "copy_of", "This version has no such design.")
     design = workflow.add_option(person, draft, body.name, body.copy_of, body.chosen_name)
     drafts.change_design(person, draft, design, draft.revision, body.given("name", "copy_of", "chosen_name"))
     return _one(draft, design)
@@ -104,13 +120,17 @@ def choose_design(request: HttpRequest, estimate: Id, version: Number, design: I
 
 
 @router.delete(DESIGN, response={204: None})
-def delete_option(request: HttpRequest, estimate: Id, version: Number, design: Id, query: Query[OptionDeletion]) -> None:
+def delete_option(
+    request: HttpRequest, estimate: Id, version: Number, design: Id, query: Query[OptionDeletion]
+) -> None:
     """Any design but the chosen one."""
     draft = _version_with(request, estimate, version, design, Role.OFFICER)
     workflow.delete_option(access.person_of(request), draft, design, query.revision)
 
 
-def _version_with(request: HttpRequest, estimate: int, number: int, design: int, role: Role | None = None) -> models.Version:
+def _version_with(
+    request: HttpRequest, estimate: int, number: int, design: int, role: Role | None = None
+) -> models.Version:
     found = access.load(request, models.Version, role, estimate=estimate, number=number)
     if not has_design(found, design):
         raise Http404

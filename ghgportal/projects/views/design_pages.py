@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access, workflow
 from ghgportal.projects.designs import as_last_saved, design_of, has_design
+from ghgportal.projects.forms import costs
 from ghgportal.projects.forms.draft_changes import MethodologyChangeForm
 from ghgportal.projects.forms.drafts import ASSUMPTIONS
 from ghgportal.projects.forms.options import DesignNameForm
@@ -28,6 +29,8 @@ from ghgportal.projects.views.pages import design_crumbs, designs_url, form_page
 from ghgportal.projects.views.wizard import VersionDraft
 from methodologies.wizard import views
 from methodologies.wizard.drafts import SWITCH
+
+FORMS = {**ASSUMPTIONS, "economics": (costs.CostsForm, costs.TITLE, costs.INTRO)}
 
 
 class DesignDraft(VersionDraft):
@@ -87,7 +90,7 @@ def assumptions(request: HttpRequest, version: Version, design: Version, part: s
     record = record_of(design)
     if record is None and "shown" not in request.POST:
         return redirect("design_wizard", version.estimate_id, design.design)
-    form_class, title, intro = ASSUMPTIONS[part]
+    form_class, title, intro = FORMS[part]
     locale = access.person_of(request).number_format
 
     def make_form(data: Any, edited: Version) -> forms.ModelForm:

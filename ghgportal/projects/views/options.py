@@ -11,10 +11,10 @@ from django.views.decorators.http import require_POST
 from ghgportal.accounts.models import Role
 from ghgportal.core.errors import Refused
 from ghgportal.projects import access, rules, workflow
-from ghgportal.projects.designs import design_of, has_design
+from ghgportal.projects.designs import design_of, designs_of, has_design
 from ghgportal.projects.forms.options import NewOptionForm
 from ghgportal.projects.models import Version
-from ghgportal.projects.readiness import outstanding
+from ghgportal.projects.readiness import outstanding_in_design
 from ghgportal.projects.records import calculation_of, designs_with_records
 from ghgportal.projects.views.drafts import latest_version
 from ghgportal.projects.views.pages import crumbs, design_crumbs, designs_url
@@ -26,21 +26,21 @@ def designs(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     version = access.load(request, Version, estimate=pk, number=number)
     if not version.options:
         return redirect(version)
-    worked = workflow.show(version)
+    record = workflow.show(version).record
     is_officer = access.holds(access.person_of(request), Role.OFFICER, version)
     context: dict[str, Any] = {
         "version": version,
-        "designs": designs_with_records(version, worked.record),
+        "designs": designs_with_records(version, record),
         "crumbs": crumbs(version),
     }
     if version.is_draft and is_officer:
-        lacking = outstanding(version, worked.calculation)
-        unfinished = [version, *lacking.options] if lacking.problems else lacking.options
+        lacking = {each.design: outstanding_in_design(each) for each in designs_of(version)}
         unchangeable = rules.why_unchangeable(version)
         context |= {
             "changeable": not unchangeable,
             "obstacle": unchangeable or rules.why_no_more_options(version),
-            "unfinished": [each.design for each in unfinished],
+            "unfinished": [design for design, lacks in lacking.items() if lacks.problems],
+            "uncosted": [design for design, lacks in lacking.items() if lacks.costs],
         }
     return render(request, "projects/designs/designs.html", context)
 

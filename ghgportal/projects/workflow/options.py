@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.projects import access, rules
+from ghgportal.projects.costs import costs_to_keep
 from ghgportal.projects.designs import FIRST_NAME, OWN_FIELDS, as_option, design_of, options_without
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.workflow.drafts import (
@@ -99,3 +100,4 @@ def _change(draft: Version, design: Version, changes: dict[str, Any]) -> None:
         refuse_if(rules.why_not_for_designs(changes["methodology"]), "methodology")
     if any(getattr(design, name) != value for name, value in changes.items()):
         apply_changes(design, changes)
+        design.costs = costs_to_keep(design)
