@@ -145,7 +145,7 @@ def test_costs_are_ranked_only_like_with_like(costs, marked, note, draft, larger
     marks = [(row.label, place) for row in section.rows for place, cell in enumerate(row.cells) if cell and cell.mark]
     assert marks == [(label, 1) for label in marked]
     assert [note in each for each in section.notes] == ([True] if note else [])
-    assert [row.label for row in differing.rows][:2] == ["Capacity", "Investment"]
+    assert [row.label for row in differing.rows][:2] == ["Installed capacity", "Investment"]
 
 
 def test_an_input_does_not_differ_by_its_unit_or_source(draft, people):
