@@ -1,5 +1,6 @@
 """An appraisal's designs side by side, as pages and the annex show them. Everything is read from their records."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -75,9 +76,13 @@ def sections(designs: Sequence[Alternative], locale: str) -> list[Section]:
     records = [design["record"] for design in designs]
     differing = [*_inputs(records), *_assumptions(records, locale)]
     is_alike = not differing and all(records)
+    has_one_framework = not _differ(records, lambda record: record["about"]["framework"])
+    other_rules = _("These designs follow different frameworks, so a gap between them may come from the rules alone.")
+    costs = _costs(records, locale)
+    costs.notes.extend(_copied_costs(designs))
     return [
-        Section(_("Reduction"), list(_reductions(records, locale))),
-        _costs(records, locale),
+        Section(_("Reduction"), list(_reductions(records, locale)), [] if has_one_framework else [other_rules]),
+        costs,
         Section(_("Inputs that differ"), differing, [_("The designs have the same inputs.")] if is_alike else []),
     ]
 
@@ -142,6 +147,19 @@ def _costs(records: Records, locale: str) -> Section:
     if len([each for each in given if (each["abatement_cost"] or 0) < 0]) > 1:
         notes.append(_("A negative net cost means that a design pays for itself. The order among those means little."))
     return Section(title, rows, notes)
+
+
+def _copied_costs(designs: Sequence[Alternative]) -> Iterator[str]:
+    """An option starts with another design's costs, which are easy to forget once its size has changed."""
+    message = _("“{one}” and “{other}” have the same costs but different tonnes. Check that each has its own.")
+    first_with: dict[object, tuple[str, float]] = {}
+    for design in designs:
+        record = design["record"]
+        if record and (costs := record.get("economics")):
+            amounts = (costs["currency"], *map(costs.get, AMOUNTS))
+            name, tonnes = first_with.setdefault(amounts, (design["name"], record["emission_reduction"]))
+            if not math.isclose(tonnes, record["emission_reduction"]):
+                yield message.format(one=name, other=design["name"])
 
 
 def _cost_cell(costs: Economics, name: CostFigure, locale: str) -> Cell:

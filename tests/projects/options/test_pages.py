@@ -148,6 +148,14 @@ def test_costs_are_ranked_only_like_with_like(costs, marked, note, draft, larger
     assert [row.label for row in differing.rows][:2] == ["Installed capacity", "Investment"]
 
 
+def test_costs_that_were_copied_to_a_larger_plant_are_doubted(draft, people):
+    workflow.edit_draft(people.officer, draft, draft.revision, lifetime={"lifetime": 20}, costs={"investment": 2e7})
+    workflow.add_option(people.officer, draft, "Same")
+    workflow.add_option(people.officer, draft, "Larger", inputs=plant(30))
+    [note] = sections(designs_in(record_of(draft)), "en")[1].notes
+    assert note.startswith("“First design” and “Larger” have the same costs")
+
+
 def test_an_input_does_not_differ_by_its_unit_or_source(draft, people):
     same = plant(10, capacity={"value": 10_000, "unit": "kW", "source": "The bid"})
     workflow.add_option(people.officer, draft, "Same", inputs=same)
