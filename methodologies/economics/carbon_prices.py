@@ -36,6 +36,7 @@ class Series:
             "price_year": first["price_year"],
             "first_year": first["year"],
             "last_year": self.rows[-1]["year"],
+            "prices": [[row["year"], row["price_per_tco2"]] for row in self.rows],
             "discount_rate": next(rates, None),
             "edition": self.edition.key,
             "edition_title": self.edition.title,

@@ -40,7 +40,7 @@ PER_TONNE: tuple[CostFigure, ...] = ("investment_per_tonne", "own_financing_per_
 FEWEST_TONNES = 1e-9  # Fewer are what rounding leaves of none.
 
 NO_TONNES = gettext_noop("The lifetime reduction is not above zero, so there are no tonnes to divide by.")
-_LACKING: dict[CostFigure, str] = {
+LACKING: dict[CostFigure, str] = {
     "own_financing_per_tonne": gettext_noop("Our financing was not given."),
     "abatement_cost": gettext_noop("Once discounted, the lifetime reduction is not above zero."),
     "carbon_value": gettext_noop("No series of carbon prices was chosen."),
@@ -188,7 +188,7 @@ def _net_cost(trace: CostTrace, currency: str) -> str:
 
 
 def _reasons(outputs: Mapping[str, str]) -> dict[CostFigure, str]:
-    reasons = {figure: reason for figure, reason in _LACKING.items() if figure not in outputs}
+    reasons = {figure: reason for figure, reason in LACKING.items() if figure not in outputs}
     if "investment_per_tonne" not in outputs:
         reasons |= dict.fromkeys(PER_TONNE, NO_TONNES)
     return reasons

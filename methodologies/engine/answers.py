@@ -8,7 +8,7 @@ from methodologies.engine.inputs import Choice, Flag, Input, Quantity, Rows
 from methodologies.engine.methodology import Methodology, Page
 from methodologies.engine.schema import Answer, DefaultValue, FactorLine, Value
 from methodologies.engine.scope import Declaration, Scope
-from methodologies.engine.terms import Given, Term
+from methodologies.engine.terms import Factor, Given, Step, Term
 from methodologies.engine.trace import Trace
 from methodologies.engine.words import Phrase, gettext_noop, joined, translated, verbatim
 
@@ -16,9 +16,10 @@ SOURCES = Phrase(gettext_noop("{source} (edition: {edition}); {others}"))
 SOURCE = Phrase(gettext_noop("{source} (edition: {edition})"))
 
 
-def answers(methodology: Methodology, x: Scope) -> list[Answer]:
+def answers(methodology: Methodology, x: Scope, trace: Trace | None = None) -> list[Answer]:
+    """With the calculation's `trace`, a default says which of its lines it is."""
     return [
-        _answer(page, scope, declared)
+        _answer(page, scope, declared, trace or Trace())
         for page in methodology.steps
         for scope, declared in _asked_in_every_row(x, page.inputs)
         if scope.peek(declared) is not None
@@ -59,7 +60,7 @@ def _asked_in_every_row(x: Scope, inputs: Sequence[Input]) -> Iterator[tuple[Sco
             yield x, declared
 
 
-def _answer(page: Page, x: Scope, declared: Input) -> Answer:
+def _answer(page: Page, x: Scope, declared: Input, trace: Trace) -> Answer:
     given = x.given(declared.name)
     answer: Answer = {
         "page": page.key,
@@ -80,6 +81,9 @@ def _answer(page: Page, x: Scope, declared: Input) -> Answer:
             answer["source"] = source
     if declared.overridable:
         answer["default"] = default_of(x, declared)
+    value = x.peek(declared)
+    if isinstance(value, Factor | Step) and value in trace:
+        answer["line"] = trace.id_of(value)
     return answer
 
 

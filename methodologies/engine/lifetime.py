@@ -72,12 +72,13 @@ def projection(calculation: Calculation, own: Mapping[str, Any], start: Start | 
     assert result and calculation.reduction is not None
     defaults = assumed(calculation, start)
     first_year = int(own.get("first_year", defaults["first_year"]))
-    lifetime = own.get("lifetime", defaults["lifetime"])
+    full_lifetime = own.get("lifetime", defaults["lifetime"])
+    lifetime = full_lifetime
     rate = own.get("degradation", defaults["degradation"]) / 100
     if result.periods:
         leakage = result.totals["leakage_emissions"].value
         spans = [_Span(each.years, (each.baseline - each.project).to("tCO2e") - leakage) for each in result.periods]
-        lifetime = sum(span.years for span in spans)
+        lifetime = full_lifetime = sum(span.years for span in spans)
         rate = 0
         basis = gettext_noop("Each year has the figure of its period.")
     else:
@@ -97,6 +98,7 @@ def projection(calculation: Calculation, own: Mapping[str, Any], start: Start | 
     return {
         "first_year": first_year,
         "lifetime": lifetime,
+        "full_lifetime": full_lifetime,
         "degradation": rate * 100,
         "ramp_up": ramp_up,
         "assumed": defaults,

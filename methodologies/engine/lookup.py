@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from methodologies.engine.numbers import rounded
 from methodologies.engine.problems import NoDefault
-from methodologies.engine.terms import Factor, Origin, Term
+from methodologies.engine.terms import Axis, Factor, Interpolated, Origin, Term
 from methodologies.engine.units import with_unit
 from methodologies.engine.words import Phrase, _, gettext_noop, joined
 
@@ -152,7 +152,7 @@ class Tables:
         about = AT(position=with_unit(rounded(position, digits=4), axis.unit, str))
         origin = _origin(table, edition, f"{position:.15g}", column, about, {})
         found = Factor(value, heading.unit, heading.label, origin, errata)
-        return self._cells.setdefault((table, origin.row, column), found)
+        return Interpolated(found, at, Axis(axis.label, axis.unit, points))
 
 
 class SharedTables:

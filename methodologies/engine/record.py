@@ -1,6 +1,7 @@
 """The whole of a calculation as JSON. It is what `ghgportal calc` prints and what submitting freezes."""
 
 from methodologies.engine.answers import answers
+from methodologies.engine.blanks import left_out, with_zeros
 from methodologies.engine.calculation import TOTALS, Calculation, Result
 from methodologies.engine.errata import ruling
 from methodologies.engine.messages import stored
@@ -15,6 +16,7 @@ from methodologies.engine.schema import (
     Remark,
     Sides,
     Totals,
+    Working,
 )
 from methodologies.engine.terms import Term
 from methodologies.engine.trace import Trace
@@ -33,14 +35,9 @@ def translatable_record(calculation: Calculation) -> Record:
     assert result
     emissions = result.emissions
     trace = Trace()
-    counts = emissions.counts.values()
-    for term in filter(None, (*counts, emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
-        trace.add(term)
-    outputs = {name: trace.id_of(result.totals[name]) for name in TOTALS}
-    errata = [key for step in trace.steps for key in step["errata"]]
-    errata += [key for factor in trace.factors for key in factor["errata"]]
+    working = _working(calculation, trace)
     warnings: list[Remark] = [{"input": each.input, "message": each.message} for each in calculation.warnings]
-    return {
+    found: Record = {
         "methodology": calculation.methodology.key,
         "country": calculation.country,
         "year": calculation.year,
@@ -61,12 +58,41 @@ def translatable_record(calculation: Calculation) -> Record:
         "breakdowns": [_breakdown(breakdown) for breakdown in emissions.breakdowns],
         "warnings": warnings,
         "about": _about(calculation),
-        "inputs": answers(calculation.methodology, calculation.scope),
+        **working,
+    }
+    if fuller := _working_with_blanks(calculation, trace, working):
+        found["with_blanks"] = fuller
+    return found
+
+
+def _working(calculation: Calculation, trace: Trace) -> Working:
+    result = calculation.result
+    assert result
+    emissions = result.emissions
+    counts = emissions.counts.values()
+    for term in filter(None, (*counts, emissions.energy_generated, emissions.energy_saved, emissions.capacity)):
+        trace.add(term)
+    outputs = {name: trace.id_of(result.totals[name]) for name in TOTALS}
+    errata = [key for step in trace.steps for key in step["errata"]]
+    errata += [key for factor in trace.factors for key in factor["errata"]]
+    return {
+        "inputs": answers(calculation.methodology, calculation.scope, trace),
         "steps": trace.steps,
         "factors": trace.factors,
         "outputs": outputs,
         "errata": [ruling(key) for key in dict.fromkeys(errata)],
     }
+
+
+def _working_with_blanks(calculation: Calculation, trace: Trace, working: Working) -> Working | None:
+    """None unless it has steps that the record's own working lacks."""
+    filled = with_zeros(calculation, left_out(calculation, trace))
+    if filled is calculation:
+        return None
+    fuller = _working(filled, Trace())
+    blank = {answer["input"]: answer for answer in working["inputs"] if not answer["given"]}
+    fuller["inputs"] = [blank.get(each["input"], each) if each["given"] else each for each in fuller["inputs"]]
+    return fuller if len(fuller["steps"]) > len(working["steps"]) else None
 
 
 def totals_of(result: Result) -> Totals:

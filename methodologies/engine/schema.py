@@ -66,6 +66,7 @@ class Answer(Value):
     typed: NotRequired[Amount]
     source: NotRequired[str]  # As the officer stated it.
     default: NotRequired[DefaultValue | None]  # Only where a default can be overridden.
+    line: NotRequired[str]  # The id of the factor or step that it took as its default. Older records lack it.
 
 
 class Line(Amount):
@@ -74,6 +75,15 @@ class Line(Amount):
     id: str
     label: str
     group: NotRequired[str]  # Every step has one, as an answer does.
+
+
+class Curve(TypedDict):
+    """The rows of a table between which a factor was interpolated."""
+
+    at: Formula
+    label: str  # Of the positions, as is the unit.
+    unit: str
+    points: list[list[float]]  # Pairs of a position and its value, in rising order of position.
 
 
 class FactorLine(Line):
@@ -85,6 +95,7 @@ class FactorLine(Line):
     edition_title: str
     source: str
     errata: list[str]
+    curve: NotRequired[Curve]  # Older records lack it even where the factor was interpolated.
 
 
 class StepLine(Line):
@@ -102,6 +113,16 @@ class Ruling(TypedDict):
     printed: str
     ruling: str
     effect: str
+
+
+class Working(TypedDict):
+    """A trace, under the keys that a record has for its own."""
+
+    inputs: list[Answer]
+    steps: list[StepLine]
+    factors: list[FactorLine]
+    outputs: dict[Total, str]
+    errata: list[Ruling]
 
 
 class Sides(TypedDict):
@@ -193,6 +214,7 @@ class ProjectedYear(TypedDict):
 class Projection(TypedDict):
     first_year: int
     lifetime: float | None
+    full_lifetime: NotRequired[float | None]  # Before a remaining life cuts it short. Older records lack it.
     degradation: float
     ramp_up: NotRequired[
         list[float]
@@ -246,6 +268,7 @@ class CarbonSeries(TypedDict):
     price_year: int
     first_year: int
     last_year: int
+    prices: list[list[float]]  # The whole series, as pairs of a year and its price.
     discount_rate: float | None  # In percent, if the prices assume one.
     edition: str
     edition_title: str
@@ -386,6 +409,7 @@ class Record(Totals):
     output_unit: NotRequired[str]
     breakdowns: NotRequired[list[BreakdownTable]]
     outputs: NotRequired[dict[Total, str]]  # The id of each total's step.
+    with_blanks: NotRequired[Working]  # Only where the trace leaves out amounts that were blank: see `blanks.py`.
 
     # Added by `methodologies.analysis`.
     comparison: NotRequired[Comparison | None]

@@ -119,6 +119,26 @@ class Factor(Named):
         self.errata = errata
 
 
+@dataclass(frozen=True)
+class Axis:
+    """The column of a table that another is interpolated along."""
+
+    label: str
+    unit_name: str
+    points: list[tuple[float, float]]  # Each row's position and value, in rising order of position.
+
+
+class Interpolated(Factor):
+    """A value on the straight line between two rows of a table."""
+
+    __slots__ = ("at", "axis")
+
+    def __init__(self, factor: Factor, at: Term, axis: Axis) -> None:
+        super().__init__(factor.value, factor.unit_name, factor.label, factor.origin, factor.errata)
+        self.at = converted(at, unit(axis.unit_name))
+        self.axis = axis
+
+
 class Step(Named):
     """One line of the trace. Making it fails unless the term's units reduce to `unit_name`."""
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from methodologies.engine.formulas import exact_number, spell
 from methodologies.engine.numbers import rounded
 from methodologies.engine.schema import Answer, FactorLine, Formula, Line, Record, StepLine
-from methodologies.engine.terms import Factor, Given, Named, Operation, Step, Term
+from methodologies.engine.terms import Factor, Given, Interpolated, Named, Operation, Step, Term
 from methodologies.engine.units import with_unit
 
 Lines = Mapping[str, Line | Answer]  # By the ids that formulas know them by.
@@ -18,6 +18,9 @@ class Trace:
         self.factors: list[FactorLine] = []
         self._ids: dict[Term, str] = {}
         self._lines: dict[str, Line] = {}
+
+    def __contains__(self, term: Term) -> bool:
+        return term in self._ids
 
     def add(self, term: Term) -> Formula:
         """List what `term` is made from, and give its formula."""
@@ -55,6 +58,13 @@ class Trace:
             "errata": list(term.errata),
         }
         self.factors.append(factor)
+        if isinstance(term, Interpolated):
+            factor["curve"] = {
+                "at": self.add(term.at),
+                "label": term.axis.label,
+                "unit": term.axis.unit_name,
+                "points": [list(point) for point in term.axis.points],
+            }
         return factor
 
     def _add_step(self, term: Step) -> StepLine:

@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from methodologies.engine.formulas import exact_number, is_exact, operands_of
+from methodologies.engine.formulas import exact_number, is_exact, leaves, operands_of
 from methodologies.engine.schema import Formula
+from methodologies.engine.terms import Given, Term
+from methodologies.engine.trace import Trace, input_id
 
 # Excel allows 255 arguments, 64 levels of nesting and 8,192 characters, and may meet its limit of 16 kB before that.
 MOST_OPERANDS = 200
@@ -22,10 +24,34 @@ class _Expression(NamedTuple):
     precedence: int = _NEVER_BRACKETED
 
 
-def translate(formula: Formula, cells: Mapping[str, str], spill: Callable[[Formula, str], str]) -> str:
+class Written(NamedTuple):
+    """The text after a formula's "=", and the value to show until a spreadsheet works it out."""
+
+    text: str
+    value: float
+
+
+def reference(cell: str, value: float) -> Given:
+    """A cell, or its name, as a term. Arithmetic on such terms gives a formula and its value at once."""
+    return Given(value, "", "", cell)
+
+
+def written(content: Term | Written) -> Written:
+    if isinstance(content, Written):
+        return content
+    formula = Trace().add(content)
+    cells = {leaf: leaf.removeprefix(input_id("")) for leaf in leaves(formula)}
+    return Written(translate(formula, cells), content.value)
+
+
+def _in_place(part: Formula, text: str) -> str:
+    return f"({text})"
+
+
+def translate(formula: Formula, cells: Mapping[str, str], spill: Callable[[Formula, str], str] = _in_place) -> str:
     """The text after the "=". A part that will not fit goes to `spill`, which gives the cell that it put it in."""
 
-    def written(part: Formula) -> _Expression:
+    def expression(part: Formula) -> _Expression:
         if isinstance(part, str):
             return _Expression(cells[part])
         if is_exact(part):
@@ -35,8 +61,8 @@ def translate(formula: Formula, cells: Mapping[str, str], spill: Callable[[Formu
         if len(operands) > MOST_OPERANDS:
             starts = range(0, len(operands), MOST_OPERANDS)
             batches = [[operator, *operands[start : start + MOST_OPERANDS]] for start in starts]
-            return written([operator, *batches])
-        parts = [written(operand) for operand in operands]
+            return expression([operator, *batches])
+        parts = [expression(operand) for operand in operands]
         longest_first = sorted(range(len(parts)), key=lambda index: -len(parts[index].text))
         for index in longest_first:
             if _fits(_joined(operator, parts)):
@@ -44,7 +70,7 @@ def translate(formula: Formula, cells: Mapping[str, str], spill: Callable[[Formu
             parts[index] = _Expression(spill(operands[index], parts[index].text))
         return _Expression(_joined(operator, parts), _PRECEDENCE.get(operator, _NEVER_BRACKETED))
 
-    return written(formula).text
+    return expression(formula).text
 
 
 def conversions(formula: Formula) -> Iterator[float]:

@@ -3,7 +3,7 @@
 from methodologies.engine.answers import translated_text
 from methodologies.engine.numbers import exact
 from methodologies.engine.schema import Answer, DefaultValue, Line, Record
-from methodologies.engine.units import with_unit
+from methodologies.engine.units import pretty, with_unit
 from methodologies.engine.words import _, translated
 
 
@@ -21,6 +21,10 @@ def context_of(record: Record) -> str:
 
 def label_of(line: Line | Answer) -> str:
     return listed(translated(line.get("group", "")), translated(line["label"]), between=": ")
+
+
+def with_its_unit(label: str, unit: str) -> str:
+    return f"{translated(label)} ({pretty(unit)})" if unit else translated(label)
 
 
 def as_typed(answer: Answer) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from methodologies.adb.parts.waste_flows import Flow
-from methodologies.adb.parts.waste_mix import mass, noun, property_of, shares
+from methodologies.adb.parts.waste_mix import analysis_of, mass, noun, property_of, shares
 from methodologies.engine import (
     Choice,
     Default,
@@ -15,6 +15,7 @@ from methodologies.engine import (
     Term,
     constant,
     exp,
+    larger,
 )
 from methodologies.engine.words import Phrase, gettext_noop
 
@@ -106,9 +107,16 @@ def _undecayed(x: Scope, kind: str, year: int | None) -> Term:
     if year is not None:
         return exp(-rate * Exact(year - 1, "year"))
     if rate.value < NO_DECAY:
-        return Exact(1)
-    mean = (1 - exp(-rate * x.years)) / (1 - exp(-rate * YEAR)) * YEAR / x.years
+        # This is 1 for no decay. Written so, it holds for any rate that is typed into the workbook later.
+        least = larger(rate, Exact(NO_DECAY, "t/t/year"))
+        mean = 1 - (1 - _mean_undecayed(least, x.years)) * (rate / least)
+    else:
+        mean = _mean_undecayed(rate, x.years)
     return x.step(UNDECAYED(waste=noun(x, kind)), "%", mean, REFERENCE)
+
+
+def _mean_undecayed(rate: Term, years: Term) -> Term:
+    return (1 - exp(-rate * years)) / (1 - exp(-rate * YEAR)) * YEAR / years
 
 
 def _decaying_carbon(x: Scope, year: int | None) -> tuple[dict[str, Term], dict[str, Term]]:
@@ -118,7 +126,7 @@ def _decaying_carbon(x: Scope, year: int | None) -> tuple[dict[str, Term], dict[
     for kind in shares(x):
         content = property_of(x, kind, "degradable_carbon")
         name = noun(x, kind)
-        if not content.value:
+        if not content.value and not analysis_of(x, kind):
             continue
         carbon = mass(x, kind) * content
         if x.accounting == "commitment":

@@ -111,8 +111,13 @@ def _published(x: Scope, kind: str, name: str) -> Term:
     return x.tables.factor(TYPES, kind, COLUMNS[name])
 
 
+def analysis_of(x: Scope, kind: str) -> Scope | None:
+    """The row that has the officer's own figures for this type, if one has."""
+    return next((row for row in x.waste_properties if row.waste_type == kind), None)
+
+
 def property_of(x: Scope, kind: str, name: str) -> Term:
-    own = next((row for row in x.waste_properties if row.waste_type == kind), None)
+    own = analysis_of(x, kind)
     return own[name] if own else _published(x, kind, name)
 
 

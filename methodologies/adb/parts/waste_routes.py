@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from methodologies.adb.parts.waste_flows import Flow, check_routes
 from methodologies.adb.parts.waste_landfill import LANDFILL
-from methodologies.adb.parts.waste_mix import TYPES, mass, noun, property_of
+from methodologies.adb.parts.waste_mix import TYPES, analysis_of, mass, noun, property_of
 from methodologies.engine import (
     ADB,
     Choice,
@@ -147,11 +147,10 @@ def _treatment(x: Scope, flow: Flow) -> list[Term]:
         for kind in flow.kinds:
             carbon = property_of(x, kind, "carbon")
             share = property_of(x, kind, "fossil_share")
-            if carbon.value and share.value:
+            if (carbon.value and share.value) or analysis_of(x, kind):
                 fossil[kind] = x.step(FOSSIL_CARBON(waste=noun(x, kind)), "t", dry[kind] * carbon * share, reference)
         co2 = [row.step("Fossil CO2", "tCO2e", flow.of(fossil) * row.carbon_oxidised * CO2_PER_CARBON, reference)]
-        if row.n2o_dry_factor.value:
-            n2o += row.step("Dry matter burned", "t", flow.of(dry), reference) * row.n2o_dry_factor
+        n2o += row.step("Dry matter burned", "t", flow.of(dry), reference) * row.n2o_dry_factor
     return [
         *co2,
         row.step("Methane emitted", "tCO2e", wet * row.ch4_factor * x.gwp, reference),

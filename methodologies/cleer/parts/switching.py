@@ -22,7 +22,7 @@ def _same_energy(x: Scope) -> Term:
             "Enter your own."
         )
         x.warn("baseline_fuel_amount", message)
-    return ACTION_FUEL.energy(x)
+    return x.step("Amount of baseline fuel", "GJ", ACTION_FUEL.energy(x))
 
 
 def _doubt_grid_on_both_sides(x: Scope) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from methodologies.engine import Choice, Condition, Default, Inferred, Input, Scope, Term, given
+from methodologies.engine import Choice, Condition, Default, Inferred, Input, Quantity, Scope, Term, given
 from methodologies.parts.fuel import Fuel
 
 WORDS = "the baseline's value if the fuel is the same, or else the published one"
@@ -53,4 +53,10 @@ class SameFuel:
 
 def _taking(declared: Input, from_baseline: Callable[[Scope], Term | None]) -> Input:
     """The same input, whose default is the baseline's value where there is one."""
-    return replace(declared, default=Default(WORDS, lambda x: from_baseline(x) or declared.default.find(x)))
+    assert isinstance(declared, Quantity)
+
+    def find(x: Scope) -> Term:
+        taken = from_baseline(x)
+        return x.step(declared.label, declared.unit, taken) if taken else declared.default.find(x)
+
+    return replace(declared, default=Default(WORDS, find))

@@ -2,8 +2,9 @@ import pytest
 from django.urls import reverse
 
 from ghgportal.catalogue.models import Scratch
+from ghgportal.projects import workflow
 from tests.estimates import ROOFTOP, publish_grid_factor
-from tests.reports.workbook import Recomputed
+from tests.reports.workbook import Recomputed, differences
 
 
 @pytest.fixture
@@ -27,6 +28,18 @@ def test_an_approved_workbook_is_frozen_and_a_drafts_follows_new_factors(people,
     assert frozen["emission_reduction"] == pytest.approx(approved.emission_reduction)
     assert f"Fingerprint of the record: {approved.fingerprint}" in frozen.text
     assert (frozen["grid_factor"], workbook(officer, draft)["grid_factor"]) == (0.6166, 1.5)
+
+
+def test_a_submitted_estimates_costs_per_tonne_are_recomputed_from_its_frozen_record(people, officer, make_version):
+    version = make_version()
+    costs = {"investment": 300_000, "baseline_running_cost": 30_000, "carbon_price": "wb-high"}
+    workflow.edit_draft(people.officer, version, version.revision, costs=costs, lifetime={"lifetime": 17.5})
+    workflow.submit(people.officer, version, version.revision)
+    version.refresh_from_db()
+    publish_grid_factor(people.admin, "PHL", 1.5)
+    book = workbook(officer, version)
+    assert book["abatement_cost"] == pytest.approx(version.record["economics"]["abatement_cost"])
+    assert differences(book, version.record) == {}
 
 
 @pytest.mark.parametrize("status", ["draft", "submitted", "returned", "approved"])

@@ -1,31 +1,16 @@
 import io
-from copy import deepcopy
 from zipfile import ZipFile
 
 import pytest
 from python_calamine import CalamineWorkbook
 
-from factors.shipped import ShippedFactors
 from ghgportal.reports.workbook import formulas
-from ghgportal.reports.workbook.names import defined_name, live_lines
+from ghgportal.reports.workbook.names import defined_name
 from ghgportal.reports.workbook.writer import write_workbook
-from methodologies.cases import calculate, run
-from methodologies.engine.calculation import TOTALS
-from methodologies.engine.record import record
+from methodologies.cases import calculate
 from methodologies.registry import registry
 from tests.estimates import ROOFTOP
-from tests.reports.workbook import Recomputed
-
-FACTORS = ShippedFactors()
-
-
-def totals(found):
-    return pytest.approx({name: found[name] for name in TOTALS}, rel=1e-10, abs=1e-7)
-
-
-def examples(key):
-    for example in registry()[key].examples:
-        yield {"methodology": key, "country": example.country, "year": example.year, "inputs": dict(example.inputs)}
+from tests.reports.workbook import FACTORS, Recomputed, changed, examples, totals
 
 
 def solar(**inputs):
@@ -34,57 +19,16 @@ def solar(**inputs):
     )
 
 
-def changed(case, paths, value, unit):
-    case = deepcopy(case)
-    for scope, declared in run(case, FACTORS)[0].scope.questions():
-        if scope.path(declared.name) in paths:
-            scope.within(case["inputs"])[declared.name] = {"value": value, "unit": unit}
-    return calculate(case, FACTORS)
-
-
-def look_ups(found):
-    return {(factor["table"], factor["row"], factor["column"]) for factor in found["factors"]}
-
-
-def changes(case, found):
-    """Each live input a little changed, and the engine's record of that, unless it refuses or takes another path."""
-    live = live_lines(found)
-    for answer in found["inputs"]:
-        if answer["input"] in live:
-            sharing = [path for path, line in live.items() if line == live[answer["input"]]]
-            value = answer["value"] * 0.97 or 1
-            after = changed(case, sharing, value, answer["unit"])
-            if (
-                "errors" not in after
-                and look_ups(after) <= look_ups(found)
-                and len(after["steps"]) <= len(found["steps"])
-            ):
-                yield defined_name(answer["input"]), value, after
-
-
 @pytest.mark.sweep(sample=3)
-@pytest.mark.parametrize("key", registry())
-def test_the_formulas_equal_the_engine_also_after_an_input_is_changed(key):
-    moved = 0
-    for case in examples(key):
-        found = calculate(case, FACTORS)
-        content = write_workbook(found)
-        assert Recomputed(content).totals == totals(found)
-        for name, value, after in changes(case, found):
-            book = Recomputed(content)
-            book[name] = value
-            assert book.totals == totals(after), name
-            moved += name != "leakage" and after["emission_reduction"] != found["emission_reduction"]
-    assert moved
-
-
 @pytest.mark.parametrize("key", registry())
 def test_every_input_has_a_name_and_formulas_that_spill_give_the_same(key, monkeypatch):
     monkeypatch.setattr(formulas, "LONGEST", 16)
     monkeypatch.setattr(formulas, "MOST_OPERANDS", 2)
-    found = record(run(next(examples(key)), FACTORS)[0])
+    found = calculate(next(examples(key)) | {"lifetime": {"lifetime": 20}, "costs": {"investment": 1}}, FACTORS)
     book = Recomputed(write_workbook(found))
     assert book.totals == totals(found)
+    assert book["lifetime_reduction"] == pytest.approx(found["projection"]["total"])
+    assert len(book.names) == len(set(book.names))
     for answer in found["inputs"]:
         assert book[defined_name(answer["input"])] == pytest.approx(answer.get("text", answer["value"]))
 
