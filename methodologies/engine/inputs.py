@@ -209,7 +209,8 @@ class Quantity(Input):
         term = converted(default, unit(self.unit))
         if fault := self.range.fault(term.value, self.unit):
             raise ValueError(_("The default cannot be used, so enter a value. {fault}").format(fault=fault))
-        if isinstance(default, Given):  # As a step, it can be told from the input that it repeats.
+        if self.overridable and isinstance(default, Given):
+            # As a step, it can be told from the input that it repeats.
             return x.step(self.label, self.unit, term)
         return term
 

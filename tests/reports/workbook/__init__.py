@@ -28,12 +28,12 @@ class Recomputed:
             Path(folder, "book.xlsx").write_bytes(with_spoilt_cache(content))
             self.model = ironcalc.load_from_xlsx(str(Path(folder, "book.xlsx")))
         sheets = [sheet["name"] for sheet in self.model.get_worksheets_properties()]
-        self.names = [name["name"] for name in self.model.get_defined_name_list()]
+        named = [name for name in self.model.get_defined_name_list() if not name["name"].startswith("_xlnm")]
         self.places = {}  # Each name's sheet and row.
-        for name in self.model.get_defined_name_list():
+        for name in named:
             sheet, _, cell = name["formula"].partition("!")
-            if not name["name"].startswith("_xlnm"):
-                self.places[name["name"]] = (sheets.index(sheet), int(cell.rpartition("$")[2]))
+            assert name["name"] not in self.places
+            self.places[name["name"]] = (sheets.index(sheet), int(cell.rpartition("$")[2]))
         self.model.evaluate()
 
     def __getitem__(self, name):

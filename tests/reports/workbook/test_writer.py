@@ -28,7 +28,6 @@ def test_every_input_has_a_name_and_formulas_that_spill_give_the_same(key, monke
     book = Recomputed(write_workbook(found))
     assert book.totals == totals(found)
     assert book["lifetime_reduction"] == pytest.approx(found["projection"]["total"])
-    assert len(book.names) == len(set(book.names))
     for answer in found["inputs"]:
         assert book[defined_name(answer["input"])] == pytest.approx(answer.get("text", answer["value"]))
 
