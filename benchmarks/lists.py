@@ -1,3 +1,4 @@
+from django.core.cache import caches
 from django.db import connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.utils import load_backend
@@ -40,7 +41,17 @@ def run() -> None:
     for name, work in pages.items():
         times = medians({"small": on(small, work), "large": on(large, work)}, 15)
         report(f"{name}, 100,000 estimates", times["large"], "10,000", times["small"], 1.5)
-    over_everything = {"Portfolio": reverse("portfolio"), "Search": reverse("search", query={"q": "cebu solar"})}
-    for name, address in over_everything.items():
-        times = medians({"page": getter(officer, address), "floor": getter(officer, "/floor/")}, 15)
-        report(f"{name}, 100,000 estimates", times["page"], "the floor", times["floor"], 50)
+    portfolio = getter(officer, reverse("portfolio"))
+
+    def after_a_change() -> None:
+        caches["dashboards"].clear()
+        portfolio()
+
+    over_everything = [
+        ("Portfolio", portfolio, 25),
+        ("Portfolio, first shown after a change", after_a_change, 25),
+        ("Search", getter(officer, reverse("search", query={"q": "cebu solar"})), 50),
+    ]
+    for name, work, target in over_everything:
+        times = medians({"page": work, "floor": getter(officer, "/floor/")}, 15)
+        report(f"{name}, 100,000 estimates", times["page"], "the floor", times["floor"], target)

@@ -12,9 +12,22 @@ from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects import access
 from ghgportal.projects.appraisals import earlier_appraisals, without_earlier_appraisals
 from ghgportal.projects.forms import methodology_choices
-from ghgportal.projects.models import OPEN, Action, Kind, Project, ReportingYear, Status, Version, countries
+from ghgportal.projects.models import (
+    OPEN,
+    Action,
+    Kind,
+    Project,
+    ProjectedRun,
+    ReportingYear,
+    Status,
+    Version,
+    countries,
+    technology_label,
+)
 from ghgportal.projects.search import matching_actions
 from ghgportal.projects.totals import Total
+from ghgportal.reports.glance.figures import Portfolio
+from methodologies.chooser.technologies import broad_technologies
 from methodologies.forms.widgets import Menu
 
 EARLIER = "earlier"
@@ -26,6 +39,7 @@ STATUSES = [
     ("withdrawn", _("Withdrawn")),
     (EARLIER, _("Earlier appraisals, which no longer count")),
 ]
+EXTRAS = [("costs", _("Costs")), ("lifetime", _("Lifetime"))]
 ORDERS = {
     "action": ["estimate__action__name"],
     "year": ["-year__year"],
@@ -33,6 +47,26 @@ ORDERS = {
     "reduction": ["-emission_reduction"],
 }
 NO_METHODOLOGY = "none"
+# A project's target is for the whole of it, so it says nothing of what any other filter leaves.
+KEEPING_PROJECTS_WHOLE = {"status", "kind", "year", "unit", "project", "target_in"}
+
+
+class YearFilter(django_filters.Filter):
+    field_class = forms.IntegerField
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=9999, widget=forms.HiddenInput, **options)
+
+
+class CostFilter(django_filters.Filter):
+    field_class = forms.FloatField
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(field_name="abatement_cost", widget=forms.HiddenInput, **options)
+
+
+def technology_choices() -> list[tuple[str, str]]:
+    return [(each.key, technology_label(each.key)) for each in broad_technologies()]
 
 
 class EstimateFilter(django_filters.FilterSet):
@@ -44,6 +78,7 @@ class EstimateFilter(django_filters.FilterSet):
     unit = django_filters.ModelChoiceFilter(
         label=_("Operating unit"), queryset=OperatingUnit.objects.none(), empty_label=_("All")
     )
+    technology = django_filters.ChoiceFilter(label=_("Technology"), choices=technology_choices, empty_label=_("All"))
     methodology = django_filters.ChoiceFilter(
         label=_("Methodology"),
         choices=lambda: [*methodology_choices(), (NO_METHODOLOGY, _("No quantifiable reduction"))],
@@ -59,11 +94,55 @@ class EstimateFilter(django_filters.FilterSet):
         widget=forms.HiddenInput,
     )
 
+    # The marks of the charts lead to these.
+    action = django_filters.ModelChoiceFilter(
+        label=_("Action"), field_name="estimate__action", queryset=Action.objects.none(), widget=forms.HiddenInput
+    )
+    until = YearFilter(label=_("In or before"), field_name="year__year", lookup_expr="lte")
+    running_in = YearFilter(label=_("In service in"), method="by_year_in_service")
+    target_in = YearFilter(label=_("Projects with a target for"), method="by_target")
+    currency = django_filters.CharFilter(label=_("Currency"), widget=forms.HiddenInput)
+    price_year = YearFilter(label=_("Price year"))
+    cost_from = CostFilter(label=_("Net cost per tonne from"), lookup_expr="gte")
+    cost_to = CostFilter(label=_("Net cost per tonne up to"), lookup_expr="lte")
+    having = django_filters.ChoiceFilter(label=_("With"), choices=EXTRAS, method="by_extra", widget=forms.HiddenInput)
+    lacking = django_filters.ChoiceFilter(
+        label=_("Without"), choices=EXTRAS, method="by_extra", widget=forms.HiddenInput
+    )
+
     def __init__(self, person: Person, query: Mapping[str, Any]) -> None:
-        data = {name: value for name, value in query.items() if value}
+        data = {name: value for name, value in query.items() if value not in ("", None)}
         super().__init__({"status": Status.APPROVED.value} | data, access.visible(person, Version))
         self.filters["unit"].queryset = access.visible(person, OperatingUnit)
         self.filters["project"].queryset = access.visible(person, Project)
+        self.filters["action"].queryset = access.visible(person, Action)
+        self.person = person
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The value of each filter that is set and is not wrong."""
+        self.is_valid()
+        return {name: value for name, value in self.form.cleaned_data.items() if value not in ("", None)}
+
+    @property
+    def shows_targets(self) -> bool:
+        return self.is_valid() and self.given.keys() <= KEEPING_PROJECTS_WHOLE
+
+    def portfolio(self) -> Portfolio:
+        """The filters must be valid."""
+        year = self.given.get("year")
+        of_any_year = EstimateFilter(self.person, {**self.data, "year": None}) if year else self
+        return Portfolio(of_any_year.versions, self._targeted_projects(), year)
+
+    def _targeted_projects(self) -> QuerySet[Project]:
+        projects = access.visible(self.person, Project) if self.shows_targets else Project.objects.none()
+        if unit := self.given.get("unit"):
+            projects = projects.filter(unit=unit)
+        if project := self.given.get("project"):
+            projects = projects.filter(pk=project.pk)
+        if year := self.given.get("target_in"):
+            projects = projects.filter(targets__has_key=str(year))
+        return projects
 
     @property
     def versions(self) -> QuerySet[Version]:
@@ -81,6 +160,17 @@ class EstimateFilter(django_filters.FilterSet):
 
     def by_methodology(self, versions: QuerySet[Version], name: str, key: str) -> QuerySet[Version]:
         return versions.filter(methodology="" if key == NO_METHODOLOGY else key)
+
+    def by_year_in_service(self, versions: QuerySet[Version], name: str, year: int) -> QuerySet[Version]:
+        runs = ProjectedRun.objects.filter(version=OuterRef("pk"), first_year__lte=year, last_year__gte=year)
+        return versions.filter(Exists(runs))
+
+    def by_target(self, versions: QuerySet[Version], name: str, year: int) -> QuerySet[Version]:
+        return versions.filter(estimate__action__project__in=Project.objects.filter(targets__has_key=str(year)))
+
+    def by_extra(self, versions: QuerySet[Version], name: str, extra: str) -> QuerySet[Version]:
+        column = "investment" if extra == "costs" else "lifetime_reduction"
+        return versions.filter(**{f"{column}__isnull": name == "lacking"})
 
     def by_status(self, versions: QuerySet[Version], name: str, status: str) -> QuerySet[Version]:
         if status == EARLIER:

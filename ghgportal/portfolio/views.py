@@ -1,5 +1,4 @@
 from typing import Any
-from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.db.models import QuerySet
@@ -12,33 +11,34 @@ from ghgportal.accounts.models import Person
 from ghgportal.core.paging import count_up_to, paged
 from ghgportal.jobs.runner import deliver
 from ghgportal.portfolio import exports
-from ghgportal.portfolio.filters import EstimateFilter, as_filter_values
+from ghgportal.portfolio.dashboard import dashboard
+from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects import access, years
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import Action, ReportingYear
-from ghgportal.projects.totals import Total, totals
 from ghgportal.projects.views.pages import listed
+from methodologies.engine.numbers import rounded
 
-GROUPS = {
-    "year": _("Year"),
-    "country": _("Country"),
-    "unit": _("Operating unit"),
-    "methodology": _("Methodology"),
-    "status": _("Status"),
-}
+FIRST_FILTERS = ("q", "year", "unit", "status")  # The others are folded away.
 
 
 def portfolio(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     chosen = EstimateFilter(person, request.GET.dict())
-    found = totals(chosen.versions)
-    counted = sum(total.count for total in found.values())  # Earlier appraisals are listed with no total.
+    shown = dashboard(request, chosen)
+    fields = chosen.form.visible_fields()
+    more = [field for field in fields if field.name not in FIRST_FILTERS]
     context: dict[str, Any] = {
         "form": chosen.form,
-        "filters": chosen.form.cleaned_data,
-        "kinds": [_section(request, kind, total) for kind, total in found.items()],
-        "page": paged(request, listed(chosen.ordered), count=counted or None),
-        "year": chosen.form.cleaned_data.get("year") or year_to_report(),
+        "first_filters": [field for field in fields if field.name in FIRST_FILTERS],
+        "more_filters": more,
+        "has_wrong_filter": any(field.errors for field in more),
+        "chips": _chips(request, chosen),
+        "filters": chosen.given,
+        "dashboard": shown,
+        # Earlier appraisals are listed with no total.
+        "page": paged(request, listed(chosen.ordered), count=shown.estimates or None),
+        "year": chosen.given.get("year") or year_to_report(),
         "sort": request.GET.get("sort", ""),
     }
     if context["year"]:
@@ -70,30 +70,20 @@ def export(request: HttpRequest, extension: str) -> HttpResponse:
     )
 
 
-def _section(request: HttpRequest, kind: str, total: Total) -> dict[str, Any]:
-    """A kind's total and its parts, each with the address of the estimates behind it."""
-    query = {name: value for name, value in request.GET.items() if value and name != "page"} | {"kind": kind}
-    groups = [
-        {"heading": heading, "rows": _bars(total, group, query)}
-        for group, heading in GROUPS.items()
-        if group != "status" or query.get("status") == "standing"
-    ]
-    return {"kind": kind, "total": total, "groups": groups, "url": f"?{urlencode(query)}#estimates"}
-
-
-def _bars(total: Total, group: str, query: dict[str, Any]) -> list[dict[str, Any]]:
-    parts = total.by(group)
-    largest = max(abs(part.reduction) for _key, _label, part in parts) or 1
-    return [
-        {
-            "label": label,
-            "count": part.count,
-            "reduction": part.reduction,
-            "width": f"{100 * abs(part.reduction) / largest:.1f}",
-            "url": f"?{urlencode(query | {group: value})}#estimates",
-        }
-        for value, label, part in as_filter_values(group, parts)
-    ]
+def _chips(request: HttpRequest, chosen: EstimateFilter) -> list[dict[str, Any]]:
+    """The filters that are set but not in sight, each with the address that lifts it."""
+    chips = []
+    for name, value in chosen.given.items():
+        if name in FIRST_FILTERS:
+            continue
+        field = chosen.form.fields[name]
+        if isinstance(value, float):
+            value = rounded(value, chosen.person.number_format)
+        elif isinstance(value, str):
+            value = dict(getattr(field, "choices", ())).get(value, value)
+        rest = {other: text for other, text in request.GET.items() if text and other not in (name, "page")}
+        chips.append({"label": field.label, "value": value, "url": reverse("portfolio", query=rest)})
+    return chips
 
 
 def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ghgportal.core.triggers import changed, guard
-from ghgportal.projects.models import SENT_BACK, Estimate, ReportingYear, Version
+from ghgportal.projects.models import SENT_BACK, Estimate, ProjectedRun, ReportingYear, Version
 
 DECISION = ("decided_by_id", "decided_name", "decided_at", "decision_note", "procedures", "fingerprint")
 WITHDRAWAL = ("withdrawn_name", "withdrawn_at", "withdrawn_reason")
@@ -19,6 +19,7 @@ def register() -> None:
     _guard_contents()
     _guard_statuses()
     _guard_deletion()
+    _guard_runs()
     _guard_years()
 
 
@@ -73,6 +74,15 @@ def _guard_deletion() -> None:
         f"OLD.status <> 'draft' AND (OLD.status NOT IN {_listed(SENT_BACK)} OR EXISTS ({approvals}))",
         "A submitted version cannot be deleted.",
     )
+
+
+def _guard_runs() -> None:
+    """A version's runs are written while it is still a draft, as the last thing before it is frozen."""
+    message = "A submitted version's projection cannot change."
+    status = "(SELECT status FROM projects_version WHERE id = {}.version_id)"
+    guard(ProjectedRun, "frozen", "INSERT", f"{status.format('NEW')} <> 'draft'", message)
+    guard(ProjectedRun, "frozen", "UPDATE", "1 = 1", message)
+    guard(ProjectedRun, "frozen", "DELETE", f"{status.format('OLD')} NOT IN {_listed(SENT_BACK)}", message)
 
 
 def _guard_years() -> None:

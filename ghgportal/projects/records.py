@@ -15,6 +15,7 @@ from ghgportal.projects.designs import options_of
 from ghgportal.projects.models import FURTHER_DETAILS, Kind, Version
 from ghgportal.projects.service_dates import start_of_service
 from methodologies.analysis import analysed
+from methodologies.chooser.technologies import OTHER, technology_so_far
 from methodologies.economics.costs import financing_share
 from methodologies.engine import CLEER
 from methodologies.engine.calculation import TOTALS, Calculation, Result
@@ -47,9 +48,12 @@ REPORTS_ZERO = {
     ),
 }
 
-_FIGURES = (*TOTALS, *COUNTS)
+_FIGURES = (*TOTALS, *COUNTS, "energy_generated_mwh", "energy_saved_mwh")
 # The columns of a version that `summarise` fills in.
-SUMMARY = ("unit_id", "year_id", "kind", "country", "origins", "gwp", "financing_share", "capacity_mw", *_FIGURES)
+SUMMARY = (
+    *("unit_id", "year_id", "kind", "technology", "country", "origins", "gwp", "financing_share", "capacity_mw"),
+    *_FIGURES,
+)
 
 
 def country_of(version: Version) -> str:
@@ -169,11 +173,13 @@ def summarise(version: Version, calculation: Calculation | None = None) -> None:
     version.year_id = version.estimate.year_id
     version.financing_share = financing_share_of(version)
     version.kind = Kind.ACHIEVED
+    version.technology = OTHER
     figures: dict[str, float] = dict.fromkeys(TOTALS, 0.0)
     if version.methodology:
         calculation = calculation or calculation_of(version)
         result = calculation.result
         version.kind = calculation.methodology.framework.kind
+        version.technology = technology_so_far(calculation).key
         figures = _figures_of(result) if result else {}
         version.gwp = calculation.scope.tables.editions("gwp")[0].key
         if result and result.emissions.capacity:
@@ -205,6 +211,10 @@ def _figures_of(result: Result) -> dict[str, float]:
     figures = {name: step.value for name, step in result.totals.items()}
     for name, count in result.emissions.counts.items():
         figures[name] = count.to("")
+    if generated := result.emissions.energy_generated:
+        figures["energy_generated_mwh"] = generated.to("MWh")
+    if saved := result.emissions.energy_saved:
+        figures["energy_saved_mwh"] = saved.to("MWh")
     return figures
 
 

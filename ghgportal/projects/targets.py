@@ -1,8 +1,11 @@
 """A project's yearly targets, and how far its approved results meet them."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from ghgportal.projects.models import Project, ReportingYear
@@ -44,3 +47,12 @@ def against_targets(project: Project, achieved: Total | None) -> list[TargetYear
         return []
     by_year = {pk: total.reduction for pk, _label, total in achieved.by("year")} if achieved else {}
     return [TargetYear(year, targets[year.year], by_year.get(year.pk)) for year in calendar(targets)]
+
+
+def summed_targets(projects: QuerySet[Project]) -> dict[int, float]:
+    """By year, for those in which any of the projects has one."""
+    by_year: defaultdict[int, list[float]] = defaultdict(list)
+    for targets in projects.exclude(targets={}).values_list("targets", flat=True):
+        for year, tonnes in targets.items():
+            by_year[int(year)].append(tonnes)
+    return {year: math.fsum(tonnes) for year, tonnes in by_year.items()}

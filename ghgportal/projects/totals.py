@@ -1,6 +1,7 @@
 """Totals of versions. Pages, PDFs, exports and the API all take theirs from here, so that they agree."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -11,10 +12,20 @@ from django.db.models import Count, F, QuerySet, Sum
 
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.projects.appraisals import without_earlier_appraisals
-from ghgportal.projects.models import Kind, ReportingYear, Status, Version, countries, methodology_title
+from ghgportal.projects.models import (
+    Kind,
+    ReportingYear,
+    Status,
+    Version,
+    countries,
+    methodology_title,
+    technology_label,
+)
 from methodologies.engine.counts import COUNTS, Counted
 
-GROUPS = ("status", "kind", "year", "unit", "country", "methodology", "gwp")
+GROUPS = ("status", "kind", "year", "unit", "country", "methodology", "technology", "gwp")
+
+_COUNTED_APPRAISAL = (Kind.EXPECTED.value, Status.APPROVED.value)
 
 _SUMS = {
     "baseline": Sum("baseline_emissions"),
@@ -23,6 +34,10 @@ _SUMS = {
     "reduction": Sum("emission_reduction"),
     "financed": Sum(F("emission_reduction") * F("financing_share") / 100),
     "capacity": Sum("capacity_mw"),
+    "generated": Sum("energy_generated_mwh"),
+    "saved": Sum("energy_saved_mwh"),
+    "whole_life": Sum("lifetime_reduction"),
+    "with_lifetime": Count("lifetime_reduction"),
     **{f"sum_of_{name}": Sum(name) for name in COUNTS},
 }
 
@@ -37,6 +52,8 @@ def _labels(group: str, keys: Iterable[Any]) -> Mapping[Any, str]:
             return dict(countries())
         case "methodology":
             return {key: methodology_title(key) for key in keys}
+        case "technology":
+            return {key: technology_label(key) for key in keys}
         case "status":
             return {key: str(label) for key, label in Status.choices}
     raise KeyError(group)
@@ -59,10 +76,17 @@ class Total:
     leakage = _summed("leakage")
     reduction = _summed("reduction")
     financed = _summed("financed")  # Of those estimates that state a financing share.
+    generated = _summed("generated")  # In MWh, as is the next.
+    saved = _summed("saved")
 
     @property
     def capacity(self) -> float:
         return self._in_service("capacity", "capacity_mw")
+
+    @property
+    def lifetime_reduction(self) -> float:
+        """Of the submitted versions that have a lifetime."""
+        return self._in_service("whole_life", "lifetime_reduction")
 
     @property
     def counts(self) -> dict[Counted, float]:
@@ -72,26 +96,37 @@ class Total:
 
     def _in_service(self, summed: str, column: str) -> float:
         """A plant or a pump is the same one in every year, so each action counts with its latest figure."""
-        if len({cell["year"] for cell in self.cells}) < 2:
+        if self._has_each_action_once():
             return math.fsum(cell[summed] or 0 for cell in self.cells)
         group_of = itemgetter(*GROUPS)
         own = set(map(group_of, self.cells))
         latest = {row["estimate__action"]: row[column] for row in self.stated(column) if group_of(row) in own}
         return math.fsum(latest.values())
 
+    def _has_each_action_once(self) -> bool:
+        is_of_one_year = len({cell["year"] for cell in self.cells}) < 2
+        return is_of_one_year or all((cell["kind"], cell["status"]) == _COUNTED_APPRAISAL for cell in self.cells)
+
     @property
     def count(self) -> int:
         return sum(cell["count"] for cell in self.cells)
 
     @property
+    def with_lifetime(self) -> int:
+        return sum(cell["with_lifetime"] for cell in self.cells)
+
+    @property
     def gwps(self) -> list[str]:
         return sorted({cell["gwp"] for cell in self.cells} - {""})
 
+    def of_year(self, year: ReportingYear) -> "Total":
+        return Total([cell for cell in self.cells if cell["year"] == year.pk], self.stated)
+
     def by(self, group: str) -> list[tuple[Any, str, "Total"]]:
         """Key, label and total: years in order, and anything else largest first."""
-        parts: dict[Any, Total] = {}
+        parts: defaultdict[Any, Total] = defaultdict(lambda: Total([], self.stated))
         for cell in self.cells:
-            parts.setdefault(cell[group], Total([], self.stated)).cells.append(cell)
+            parts[cell[group]].cells.append(cell)
         labels = _labels(group, parts)
         if group == "year":
             years = dict(ReportingYear.objects.values_list("pk", "year"))

@@ -1,11 +1,9 @@
 """The geometry of an abatement cost curve. reports/abatement_curve.html draws it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
-
-from django.utils.translation import gettext as _
 
 from ghgportal.reports.charts import round_ticks
 
@@ -29,8 +27,12 @@ class Bar:
     count: int = 1
 
 
-# Gives the address of the estimates behind some neighbouring bars, which come cheapest first.
-JointLink = Callable[[Sequence[Bar]], str]
+class Costed(NamedTuple):
+    """An estimate, before it has a bar."""
+
+    cost: float
+    tonnes: float
+    pk: int
 
 
 class Box(NamedTuple):
@@ -73,15 +75,12 @@ class Curve:
         return [box for box in self.boxes if box.is_cut]
 
 
-def abatement_curve(bars: Sequence[Bar], joint_link: JointLink | None = None) -> Curve | None:
+def abatement_curve(bars: Sequence[Bar]) -> Curve | None:
     """A bar with no tonnes has no cost per tonne, and is left out. With no other bars there is no curve."""
     ordered = sorted((bar for bar in bars if bar.tonnes > 0), key=lambda bar: bar.cost)
     if not ordered:
         return None
     total = sum(bar.tonnes for bar in ordered)
-    is_joined = len(ordered) > MOST_BARS
-    if is_joined:
-        ordered = [_joined(run, joint_link) for run in _runs(ordered, total)]
     ticks = round_ticks(*_cost_range([bar.cost for bar in ordered]))
 
     def x(tonnes: float) -> float:
@@ -104,7 +103,7 @@ def abatement_curve(bars: Sequence[Bar], joint_link: JointLink | None = None) ->
         cost_ticks=[Tick(tick, y(tick)) for tick in ticks],
         tonne_ticks=[Tick(tick, x(tick)) for tick in round_ticks(0, total) if tick <= total],
         zero=y(0),
-        is_joined=is_joined,
+        is_joined=any(bar.count > 1 for bar in ordered),
     )
 
 
@@ -118,29 +117,21 @@ def _cost_range(costs: Sequence[float]) -> tuple[float, float]:
     return max(min(0, *costs), -reach), min(max(0, *costs), reach)
 
 
-def _runs(ordered: Sequence[Bar], total: float) -> list[list[Bar]]:
-    """Neighbours to draw as one. Equal costs stay together, so that a range of costs names exactly one run."""
+def neighbours(estimates: Sequence[Costed]) -> list[list[Costed]]:
+    """Those to draw as one bar, if there are too many. Equal costs stay together, so a range of costs names one bar."""
+    ordered = sorted(estimates)
+    if len(ordered) <= MOST_BARS:
+        return [[each] for each in ordered]
     # Any two runs on one side of the axis that are side by side are wider than this, which limits their number.
-    widest = total / (MOST_BARS // 2 - 1)
-    runs: list[list[Bar]] = []
+    widest = sum(each.tonnes for each in ordered) / (MOST_BARS // 2 - 1)
+    runs: list[list[Costed]] = []
     width = 0.0
-    for cost, group in groupby(ordered, key=lambda bar: bar.cost):
+    for cost, group in groupby(ordered, key=lambda each: each.cost):
         equals = list(group)
-        tonnes = sum(bar.tonnes for bar in equals)
+        tonnes = sum(each.tonnes for each in equals)
         if not runs or width + tonnes > widest or runs[-1][-1].cost < 0 <= cost:
             runs.append([])
             width = 0
         runs[-1] += equals
         width += tonnes
     return runs
-
-
-def _joined(run: Sequence[Bar], joint_link: JointLink | None) -> Bar:
-    """As wide as them all, and with the same area."""
-    if len(run) == 1:
-        return run[0]
-    tonnes = sum(bar.tonnes for bar in run)
-    cost = sum(bar.cost * bar.tonnes for bar in run) / tonnes
-    count = sum(bar.count for bar in run)
-    label = _("%(count)s estimates of similar cost") % {"count": count}
-    return Bar(label, tonnes, cost, joint_link(run) if joint_link else "", count)

@@ -84,7 +84,7 @@ def _stylesheets(paper: str, numbering: str) -> list[Any]:
     from weasyprint import CSS
 
     styles = settings.ASSETS / "static" / "reports"
-    rules = "".join((styles / name).read_text("utf-8") for name in ("result.css", "print.css"))
+    rules = "".join((styles / name).read_text("utf-8") for name in ("result.css", "glance.css", "print.css"))
     escaped = numbering.replace("\\", "\\\\").replace('"', '\\"')  # It goes inside a CSS string.
     words = escaped.format(page='" counter(page) "', pages='" counter(pages) "')
     page = f'@page {{ size: {paper}; @bottom-right {{ content: "{words}" }} }}'

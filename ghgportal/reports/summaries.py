@@ -18,6 +18,9 @@ from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Project, ReportingYear, Status, Version, methodology_title
 from ghgportal.projects.totals import Total, totals
+from ghgportal.reports.glance.figures import Portfolio
+from ghgportal.reports.glance.pictures import Pictures
+from ghgportal.reports.glance.schema import Glance
 from ghgportal.reports.models import Summary
 from ghgportal.reports.pdf import PDF, render_pdf
 from ghgportal.reports.summary_schema import Content, Coverage, Group, GroupRow, Heading, ListedVersion, Part, Sums
@@ -76,6 +79,8 @@ def render_summary(
     person: Person, report: Content, context: dict[str, Any], paper: str, laid_out: Callable[[], object]
 ) -> bytes:
     shown = {"report": _with_translated_rows(report), "most_listed": MOST_LISTED, "locale": person.number_format}
+    if "glance" in report and report["parts"]:
+        context = context | {"pictures": Pictures(report["glance"])}
     return render_pdf("reports/summary_report.html", context | shown, paper, laid_out)
 
 
@@ -138,12 +143,13 @@ def content_of(
         before = list(states.all())
         lines = lines_of(counted)
         found = totals(counted)
+        glance = None if scope["project"] else _glance(scope, year)
         if before == list(states.all()):
             break
     lines.sort(key=lambda line: (line["project_name"], line["action"].casefold(), line["fingerprint"]))
     groups = [group for group in _GROUPS if group != "unit" or len(scope["units"]) > 1]
     uncounted = versions_in(scope).exclude(estimate__in=counted.values("estimate"))
-    return {
+    content: Content = {
         **_heading(scope),
         "scope": scope,
         "organisation": organisation.name(),
@@ -152,6 +158,14 @@ def content_of(
         "uncounted": uncounted.values("estimate").distinct().count(),
         "parts": [_part(kind, total, lines, groups) for kind, total in found.items()],
     }
+    if glance:
+        content["glance"] = glance
+    return content
+
+
+def _glance(scope: Coverage, year: ReportingYear) -> Glance:
+    approved = Version.objects.filter(status=Status.APPROVED, unit__in=scope["units"])
+    return Portfolio(approved, Project.objects.filter(unit__in=scope["units"]), year).glance()
 
 
 def _heading(scope: Coverage) -> Heading:

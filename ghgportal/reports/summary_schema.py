@@ -2,6 +2,7 @@
 
 from typing import NotRequired, TypedDict
 
+from ghgportal.reports.glance.schema import Glance
 from methodologies.engine.counts import Counted
 
 
@@ -80,3 +81,4 @@ class Content(Heading):
     illustrative: bool
     uncounted: int  # Estimates that have no approved version.
     parts: list[Part]
+    glance: NotRequired[Glance]  # Only in an indicator report. Those of release 0.1.0 lack it.

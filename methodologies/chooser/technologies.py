@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from methodologies.engine import Methodology
+from methodologies.engine.calculation import Calculation
 from methodologies.engine.schema import Answer
 from methodologies.registry import registry
 
@@ -111,8 +112,15 @@ def broad_technologies() -> list[Technology]:
 def technology_of(methodology: str, inputs: Iterable[Answer]) -> Technology:
     """The broad technology of a calculation, from the `methodology` and `inputs` of its record, in any format."""
     rule = _counting_rule(methodology)
-    value = next((answer["value"] for answer in inputs if answer["input"] == rule.input), "")
-    return technologies()[rule.values.get(str(value), rule.otherwise)]
+    return rule.technology(next((answer["value"] for answer in inputs if answer["input"] == rule.input), ""))
+
+
+def technology_so_far(calculation: Calculation) -> Technology:
+    """As `technology_of`, for a calculation that has no record and may be incomplete."""
+    rule = _counting_rule(calculation.methodology.key)
+    questions = calculation.scope.questions() if rule.input else ()
+    values = (scope.peek(declared) for scope, declared in questions if scope.path(declared.name) == rule.input)
+    return rule.technology(next(values, ""))
 
 
 def methodologies_of(technology: Technology) -> list[Methodology]:
@@ -142,6 +150,9 @@ class _CountingRule:
     input: str = ""
     values: Mapping[str, str] = field(default_factory=dict)
     otherwise: str = OTHER
+
+    def technology(self, value: object) -> Technology:
+        return technologies()[self.values.get(str(value), self.otherwise)]
 
 
 @cache

@@ -67,6 +67,7 @@ RULES = [
     *(Rule(f"api:list_{things}", SIGNED_IN) for things in LISTS),
     Rule("api:get_owner", SIGNED_IN),
     Rule("api:get_totals", SIGNED_IN),
+    Rule("api:get_overview", SIGNED_IN),
     Rule("api:get_methodology", SIGNED_IN, just(["cleer-solar-pv"])),
     Rule("api:get_inputs_schema", SIGNED_IN, just(["cleer-solar-pv"])),
     Rule("api:calculate", SIGNED_IN, method="post", data=CASE),

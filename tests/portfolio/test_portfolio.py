@@ -20,12 +20,6 @@ EXPECTED = {
 }
 
 
-@pytest.fixture
-def look(people, client_of):
-    client = client_of(people.viewer)
-    return lambda route="portfolio", *args, **query: client.get(reverse(route, args=args), query)
-
-
 def figures(page):
     return dict(re.findall(r'class="grand-total" id="(\w+)"[^>]*>([^<]+)', page.text))
 
@@ -96,6 +90,8 @@ def test_active_actions_that_have_not_reported(people, look, make_version):
 def test_the_query_count_does_not_grow_with_the_portfolio(look, make_version, django_assert_max_num_queries):
     for country in ("PHL", "KEN", "IND", "PER", "GHA", "VNM"):
         make_version("approved", country=country)
+    with django_assert_max_num_queries(36):
+        look()
     with django_assert_max_num_queries(16):
         look()
 

@@ -4,7 +4,17 @@ from itertools import pairwise
 import pytest
 from django.template.loader import render_to_string
 
-from ghgportal.reports.abatement_curve import BOTTOM, LEFT, MOST_BARS, RIGHT, TOP, Bar, abatement_curve
+from ghgportal.reports.abatement_curve import (
+    BOTTOM,
+    LEFT,
+    MOST_BARS,
+    RIGHT,
+    TOP,
+    Bar,
+    Costed,
+    abatement_curve,
+    neighbours,
+)
 
 
 def drawn(bars):
@@ -36,16 +46,15 @@ def test_an_outlier_is_cut_short_and_keeps_its_figure(outlier):
     assert "runs off the scale" in drawn(bars)
 
 
-def test_thousands_are_joined_without_losing_tonnes_or_cost():
+def test_thousands_are_joined_into_few_bars_whose_costs_do_not_overlap():
     chance = random.Random(1)
-    bars = [Bar("Small", chance.lognormvariate(5, 2), round(chance.gauss(10, 40))) for _ in range(5000)]
-    curve = abatement_curve([*bars, Bar("Dam", 5e6, 12.5, "/dam/")], lambda run: f"{run[0].cost} {run[-1].cost}")
-    joined = [box.bar for box in curve.boxes if box.bar.link != "/dam/"]
-    assert len(joined) + 1 == len(curve.boxes) <= MOST_BARS
-    assert sum(bar.count for bar in joined) == 5000
-    assert sum(bar.tonnes for bar in joined) == pytest.approx(sum(bar.tonnes for bar in bars))
-    assert sum(bar.tonnes * bar.cost for bar in joined) == pytest.approx(sum(bar.tonnes * bar.cost for bar in bars))
-    ranges = [[int(end) for end in bar.link.split()] for bar in joined]
+    small = [Costed(round(chance.gauss(10, 40)), chance.lognormvariate(5, 2), pk) for pk in range(5000)]
+    dam = Costed(12.5, 5e6, 5000)
+    groups = neighbours([*small, dam])
+    assert len(groups) <= MOST_BARS
+    assert [dam] in groups
+    assert [each for group in groups for each in group] == sorted([*small, dam])
+    ranges = [(group[0].cost, group[-1].cost) for group in groups]
     assert all(first[1] < second[0] for first, second in pairwise(ranges))
     assert not any(low < 0 <= high for low, high in ranges)
 

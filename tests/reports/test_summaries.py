@@ -31,9 +31,12 @@ def test_summaries_add_the_years_approved_versions_with_the_kinds_apart(people, 
     workflow.withdraw(people.reviewer, make_version("approved", name="Taken back"), "Counted twice.")
     client = client_of(people.viewer)
     project = client.get(reverse("project_report", args=[expected.estimate.action.project_id]), {"year": 2024})
-    for text in map(pdf_text, (project.content, indicator(client).content)):
-        assert f"{rounded(achieved)} tCO2e reduced in the year, by 2 actions" in text
-        assert f"{rounded(expected.emission_reduction)} tCO2e expected" in text
+    texts = [pdf_text(report.content) for report in (project, indicator(client))]
+    assert f"{rounded(achieved)} tCO2e reduced in the year, by 2 actions" in texts[0]
+    assert f"Achieved in FY2024 Emissions reduced {rounded(achieved)} tCO2e" in texts[1]
+    assert f"{rounded(expected.emission_reduction)} tCO2e expected" in texts[0]
+    assert f"as appraised in FY2024 Emissions reduced {rounded(expected.emission_reduction)} tCO2e" in texts[1]
+    for text in texts:
         assert "2 other estimates" in text
         assert not any(words in text for words in ("Waiting", "Earlier", "Taken back"))
         assert rounded(achieved + expected.emission_reduction) not in text

@@ -52,6 +52,7 @@ class VersionSummary(Shown):
     year: int = Field(validation_alias="estimate.year.year")
     country: str
     methodology: str
+    technology: str = Field(description="The broad technology by which the portfolio is divided.")
     kind: models.Kind
     earlier_appraisal: bool = Field(
         validation_alias="is_earlier_appraisal", description="Approved, but a later appraisal counts in its place."
@@ -62,6 +63,8 @@ class VersionSummary(Shown):
     leakage_emissions: float | None
     emission_reduction: float | None
     capacity_mw: float | None
+    energy_generated_mwh: float | None
+    energy_saved_mwh: float | None
     households: float | None = Field(description="In use, as are the next three. Null where none are counted.")
     connections: float | None
     pumps: float | None

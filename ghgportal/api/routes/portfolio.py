@@ -1,6 +1,5 @@
 from typing import Any, Literal
 
-from django.db.models import QuerySet
 from django.http import HttpRequest
 from ninja import Query, Router, Schema
 from pydantic import Field
@@ -10,8 +9,10 @@ from ghgportal.api.routes.estimates import VersionSummary
 from ghgportal.api.shapes import Id, Paging, Shown, Year, page_of
 from ghgportal.portfolio.filters import NO_METHODOLOGY, STATUSES, EstimateFilter, as_filter_values
 from ghgportal.projects import access
-from ghgportal.projects.models import Kind, Version
+from ghgportal.projects.models import Kind
 from ghgportal.projects.totals import Total, totals
+from ghgportal.reports.glance.schema import Glance
+from methodologies.chooser.technologies import broad_technologies
 
 router = Router(tags=["Portfolio"])
 
@@ -34,10 +35,24 @@ class Filters(Schema):
     kind: Literal["achieved", "expected"] | None = None
     q: str | None = Field(None, description="Words in the action's name or location, or the project's name or number.")
 
-    def versions(self, request: HttpRequest) -> QuerySet[Version]:
+    technology: str | None = Field(
+        None, min_length=1, json_schema_extra={"enum": [each.key for each in broad_technologies()]}
+    )
+    action: Id | None = None
+    until: Year | None = Field(None, description="Estimates of this year or an earlier one.")
+    running_in: int | None = Field(None, description="Those whose projection reaches this year.")
+    target_in: Year | None = Field(None, description="Those of projects that have a target for this year.")
+    currency: str | None = Field(None, min_length=1, description="Of the costs, as is `price_year`.")
+    price_year: int | None = None
+    cost_from: float | None = Field(None, description="The lowest net cost per tonne.")
+    cost_to: float | None = Field(None, description="The highest net cost per tonne.")
+    having: Literal["costs", "lifetime"] | None = None
+    lacking: Literal["costs", "lifetime"] | None = None
+
+    def chosen(self, request: HttpRequest) -> EstimateFilter:
         chosen = EstimateFilter(access.person_of(request), self.model_dump(include=set(Filters.model_fields)))
         cleaned(chosen.form)
-        return chosen.versions
+        return chosen
 
 
 class PortfolioQuery(Filters, Paging):
@@ -45,7 +60,18 @@ class PortfolioQuery(Filters, Paging):
 
 
 class TotalsQuery(Filters):
-    by: Literal["year", "unit", "country", "methodology", "status"] | None = None
+    by: Literal["year", "unit", "country", "methodology", "technology", "status"] | None = None
+
+
+class PortfolioVersion(VersionSummary):
+    """The figures of the lifetime and the costs are the frozen record's. A draft has them only in its own record."""
+
+    lifetime_reduction: float | None = Field(description="In tCO2e.")
+    mean_reduction: float | None = Field(description="The lifetime's tonnes ÷ its years.")
+    currency: str = Field(description="Empty without costs.")
+    price_year: int | None
+    investment: float | None
+    abatement_cost: float | None = Field(description="The net cost per tonne.")
 
 
 class Sums(Shown):
@@ -56,6 +82,11 @@ class Sums(Shown):
     emission_reduction: float = Field(validation_alias="reduction")
     financed_reduction: float = Field(validation_alias="financed", description="Of those that state a financing share.")
     capacity_mw: float = Field(validation_alias="capacity")
+    energy_generated_mwh: float = Field(validation_alias="generated")
+    energy_saved_mwh: float = Field(validation_alias="saved")
+    lifetime_reduction: float = Field(
+        description="In tCO2e, of those that have a lifetime and are not drafts. Each action counts with its latest."
+    )
     counts: dict[str, float] = Field(
         description="Those of `households`, `connections`, `pumps` and `vehicles` that are counted. "
         "Over several years each action counts with its latest, as for capacity."
@@ -81,17 +112,23 @@ class Totals(Shown):
     expected: KindTotals
 
 
-@router.get("/portfolio", response=page_of(VersionSummary))
+@router.get("/portfolio", response=page_of(PortfolioVersion))
 def list_portfolio(request: HttpRequest, query: Query[PortfolioQuery]) -> Any:
     """The versions that the same filters sum in the totals, oldest first."""
-    versions = query.versions(request).select_related("estimate__action", "estimate__year", "replaced")
+    versions = query.chosen(request).versions.select_related("estimate__action", "estimate__year", "replaced")
     return query.of(request, versions.defer("record", "inputs").order_by("pk"))
 
 
 @router.get("/portfolio/totals", response=Totals)
 def get_totals(request: HttpRequest, query: Query[TotalsQuery]) -> Any:
-    found = {kind: Total([]) for kind in Kind.values} | totals(query.versions(request))
+    found = {kind: Total([]) for kind in Kind.values} | totals(query.chosen(request).versions)
     return {kind: {"total": total, "groups": _groups(total, query.by)} for kind, total in found.items()}
+
+
+@router.get("/portfolio/overview", response=Glance)
+def get_overview(request: HttpRequest, query: Query[Filters]) -> Any:
+    """The figures behind the portfolio page's headline and pictures."""
+    return query.chosen(request).portfolio().glance()
 
 
 def _groups(total: Total, by: str | None) -> list[dict[str, Any]]:

@@ -6,6 +6,7 @@ from ghgportal.projects.models.actions import (
     kind_of,
     methodology_title,
     results,
+    technology_label,
 )
 from ghgportal.projects.models.descriptions import FURTHER_DETAILS, INHERITED, place_of, stated_or_inherited
 from ghgportal.projects.models.estimates import (
@@ -15,6 +16,7 @@ from ghgportal.projects.models.estimates import (
     EarlierAppraisal,
     Estimate,
     FactorChange,
+    ProjectedRun,
     Showing,
     Status,
     Version,
@@ -33,6 +35,7 @@ __all__ = [
     "FactorChange",
     "Kind",
     "Project",
+    "ProjectedRun",
     "ReportingYear",
     "Showing",
     "Status",
@@ -44,4 +47,5 @@ __all__ = [
     "place_of",
     "results",
     "stated_or_inherited",
+    "technology_label",
 ]

@@ -17,6 +17,7 @@ from simple_history.models import HistoricalRecords
 from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects.models.descriptions import Described, inherited_by, place_of
+from methodologies.chooser.technologies import technologies
 from methodologies.engine.methodology import RESULTS
 from methodologies.registry import registry
 
@@ -207,3 +208,8 @@ def methodology_title(key: str) -> str:
     if found := registry().get(key):
         return f"{found.framework.name}: {gettext(found.title)}"
     return key or gettext("No quantifiable reduction")
+
+
+def technology_label(key: str) -> str:
+    found = technologies().get(key)
+    return gettext(found.label) if found else key

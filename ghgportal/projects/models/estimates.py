@@ -13,6 +13,7 @@ from simple_history.models import HistoricalRecords
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.projects.models.actions import Action, Kind, countries, methodology_title
 from ghgportal.projects.models.years import ReportingYear
+from methodologies.chooser.technologies import OTHER
 
 
 class Estimate(models.Model):
@@ -95,12 +96,15 @@ class Version(models.Model):
     unit = models.ForeignKey(OperatingUnit, models.PROTECT, related_name="+", verbose_name=_("unit"))
     year = models.ForeignKey(ReportingYear, models.PROTECT, related_name="+", verbose_name=_("year"))
     methodology = models.CharField(_("methodology"), max_length=60, blank=True)
+    technology = models.CharField(_("technology"), max_length=60, default=OTHER)
     kind = models.CharField(_("kind"), max_length=10, choices=Kind)
     country = models.CharField(_("country"), max_length=3, choices=countries)
     gwp = models.CharField(_("gwp"), max_length=60, blank=True)
     financing_share = models.FloatField(_("financing share"), null=True, blank=True)
     open_checks = models.PositiveSmallIntegerField(_("open checks"), null=True, blank=True)  # Counted on submission.
     capacity_mw = models.FloatField(_("capacity mw"), null=True, blank=True)
+    energy_generated_mwh = models.FloatField(_("energy generated (MWh)"), null=True, blank=True)
+    energy_saved_mwh = models.FloatField(_("energy saved (MWh)"), null=True, blank=True)
     households = models.FloatField(_("households"), null=True, blank=True)
     connections = models.FloatField(_("connections"), null=True, blank=True)
     pumps = models.FloatField(_("pumps"), null=True, blank=True)
@@ -109,6 +113,13 @@ class Version(models.Model):
     project_emissions = models.FloatField(_("project emissions"), null=True, blank=True)
     leakage_emissions = models.FloatField(_("leakage emissions"), null=True, blank=True)
     emission_reduction = models.FloatField(_("emission reduction"), null=True, blank=True)
+    # These are filled in on submission, by `outlook`. The mean is that of a year of the lifetime.
+    lifetime_reduction = models.FloatField(_("lifetime reduction"), null=True, blank=True)
+    mean_reduction = models.FloatField(_("mean reduction"), null=True, blank=True)
+    currency = models.CharField(_("currency"), max_length=3, blank=True)
+    price_year = models.PositiveSmallIntegerField(_("price year"), null=True, blank=True)
+    investment = models.FloatField(_("investment"), null=True, blank=True)
+    abatement_cost = models.FloatField(_("net cost per tonne"), null=True, blank=True)
 
     # Names are kept as they were at the time, so that a report reads the same in later years.
     submitted_by = models.ForeignKey(
@@ -145,11 +156,21 @@ class Version(models.Model):
             # Holds all that totals need, in the order they are grouped, so that they never read the wide rows.
             models.Index(
                 fields=[
-                    *("status", "kind", "year", "unit", "country", "methodology", "gwp"),
+                    *("status", "kind", "year", "unit", "country", "methodology", "technology", "gwp"),
                     *("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction"),
                     *("financing_share", "capacity_mw", "households", "connections", "pumps", "vehicles"),
+                    *("energy_generated_mwh", "energy_saved_mwh", "lifetime_reduction"),
                 ],
                 name="totals",
+            ),
+            # The same for the abatement cost curves.
+            models.Index(
+                fields=[
+                    *("status", "kind", "year", "unit", "country", "methodology", "technology"),
+                    *("currency", "price_year", "investment", "abatement_cost", "mean_reduction"),
+                ],
+                condition=Q(investment__isnull=False),
+                name="costs",
             ),
         ]
         constraints = [
@@ -221,6 +242,32 @@ class EarlierAppraisal(models.Model):
 
     def __str__(self) -> str:
         return str(self.version)
+
+
+class ProjectedRun(models.Model):
+    """Years in which a frozen record's projection is a straight line. Most projections are one such run.
+
+    `outlook` makes them on submission, so that the database can sum many projections without reading a record.
+    """
+
+    version = models.ForeignKey(Version, models.CASCADE, related_name="runs", db_index=False)
+    first_year = models.PositiveSmallIntegerField()
+    last_year = models.PositiveSmallIntegerField()
+    first_reduction = models.FloatField()
+    yearly_change = models.FloatField()
+    # Without one, an appraisal expects its yearly figure for as long as the action reports, but projects nothing.
+    has_lifetime = models.BooleanField()
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["version", "first_year", "last_year", "has_lifetime", "first_reduction", "yearly_change"],
+                name="runs",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.version}, {self.first_year} to {self.last_year}"
 
 
 class FactorChange(models.Model):

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models import F, Q
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
@@ -41,6 +42,10 @@ class ReportingYear(models.Model):
 
     def __str__(self) -> str:
         return self.label
+
+    @property
+    def has_ended(self) -> bool:
+        return self.end < timezone.localdate()
 
     @classmethod
     def fiscal(cls, year: int, first_month: int | None = None) -> ReportingYear:

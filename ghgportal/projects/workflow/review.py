@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.history import save_as
-from ghgportal.projects import access, appraisals
+from ghgportal.projects import access, appraisals, outlook
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.fingerprints import fingerprint_of
 from ghgportal.projects.models import Status, Version
@@ -104,6 +104,7 @@ def _take_back(person: Person, version: Version, status: Status, reason: str) ->
 
 def _freeze(person: Person, version: Version, record: Record) -> None:
     version.record = record
+    outlook.keep(version, record)
     version.open_checks = len([check for check in record["checks"] if not check["answer"]])
     version.status = Status.SUBMITTED
     version.submitted_at = timezone.now()
