@@ -46,6 +46,11 @@ def design_of(version: Version, design: int) -> Version:
     return trial
 
 
+def as_held_by(version: Version, design: Version) -> Version:
+    """The design as a later or earlier save of its version has it. If that has none such, the design as it is."""
+    return design_of(version, design.design) if has_design(version, design.design) else copy(design)
+
+
 def as_last_saved(version: Version, design: int) -> Version | None:
     """The design even if it has been deleted, for a page that was left open on it. None if there never was one."""
     if has_design(version, design):

@@ -85,6 +85,22 @@ def test_axe_finds_nothing_on_pages_that_forms_lead_to(sign_in):
     assert not found, "\n".join(found)
 
 
+def test_axe_finds_nothing_on_the_pages_of_an_appraisals_designs(sign_in):
+    page = sign_in("officer")
+    page.goto("/search/?q=Sumbawa")
+    draft = page.locator("main a[href*='/versions/']").first.get_attribute("href")
+    designs = f"{draft}designs/"
+    found = []
+    for address in (draft, designs):
+        page.goto(address)
+        found += faults(page)
+    for words in ("Try another design", "Answers", "Delete", "Full result"):
+        page.goto(designs)
+        page.goto(page.get_by_role("link", name=words, exact=True).last.get_attribute("href"))
+        found += faults(page)
+    assert not found, "\n".join(found)
+
+
 def tab_to(page, selector):
     page.wait_for_selector(selector)
     for _ in range(120):

@@ -27,6 +27,7 @@ from ghgportal.management.backup import dump, schema, tables
 from ghgportal.management.demo import load_demo
 from ghgportal.management.installation import prepare
 from ghgportal.projects import workflow
+from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.fingerprints import digest, fingerprint_of, intact
 from ghgportal.projects.models import Action, Estimate, Project, Version
 from tests.estimates import pdf_text, publish_grid_factor
@@ -58,8 +59,16 @@ def load_whole_demo():
     load_demo()
 
 
+def approve_with_an_option():
+    appraisal = Version.objects.filter(status="approved", kind="expected").earliest("pk")
+    draft = workflow.start_correction(demo("officer"), appraisal, "Another design was considered.")
+    workflow.add_option(demo("officer"), draft, "Longer", lifetime={"lifetime": 40}, costs={"investment": 1e9})
+    workflow.submit(demo("officer"), draft, draft.revision)
+    workflow.approve(demo("reviewer"), draft, PROCEDURES)
+
+
 def fill():
-    """The small demo with a comment, an evidence file, an admin's edition, an upload and a deleted draft."""
+    """The small demo with a comment, an evidence file, an admin's edition, an option, an upload and a deleted draft."""
     prepare()
     load_demo(small=True)
     officer = demo("officer")
@@ -67,6 +76,7 @@ def fill():
     changes.comment(demo("reviewer"), version, "Meters read on site: 100% of them. ខ្មែរ\n“Agreed”")
     changes.attach(officer, version.estimate, SimpleUploadedFile("meters.csv", b"month,kWh\n1,31000\n"), "Readings")
     publish_grid_factor(demo("admin"), "PHL", 0.1 + 0.6)
+    approve_with_an_option()
     Upload.keep(officer, "portfolio", "plan.xlsx", bytes(range(256)))
     workflow.delete_draft(officer, new_draft(officer, "Deleted"))
     return holdings()

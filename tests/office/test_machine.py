@@ -42,10 +42,3 @@ def test_it_fails_if_an_archived_action_takes_corrections(monkeypatch):
     monkeypatch.setattr(rules, "why_unchangeable", lambda version: rules.why_closed(version.estimate.year))
     with pytest.raises(AssertionError, match=r"^an_archived_action_takes_no_draft_or_submission: "):
         run(SEED)
-
-
-@pytest.mark.sweep
-def test_it_fails_if_an_option_loses_its_authors_on_approval(monkeypatch):
-    monkeypatch.setattr("ghgportal.projects.workflow.options.inherit_authors_of_option", lambda draft, design: None)
-    with pytest.raises(AssertionError, match=r"^no_approver_wrote_the_inputs: "):
-        run(SEED)

@@ -4,7 +4,6 @@ An address names the design and not its place, so a page that is left open goes 
 """
 
 from collections.abc import Callable
-from copy import copy
 from typing import Any
 
 from django import forms
@@ -14,9 +13,9 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from ghgportal.accounts.models import Person, Role
+from ghgportal.accounts.models import Role
 from ghgportal.projects import access, workflow
-from ghgportal.projects.designs import as_last_saved, design_of, has_design
+from ghgportal.projects.designs import as_held_by, as_last_saved, has_design
 from ghgportal.projects.forms import costs
 from ghgportal.projects.forms.draft_changes import MethodologyChangeForm
 from ghgportal.projects.forms.drafts import ASSUMPTIONS
@@ -26,39 +25,12 @@ from ghgportal.projects.records import record_of
 from ghgportal.projects.views.drafts import latest_version
 from ghgportal.projects.views.edit_page import edit_page
 from ghgportal.projects.views.pages import design_crumbs, designs_url, form_page
-from ghgportal.projects.views.wizard import VersionDraft
-from methodologies.wizard import views
-from methodologies.wizard.drafts import SWITCH
+from ghgportal.projects.views.wizard import design_wizard
 
-FORMS = {**ASSUMPTIONS, "economics": (costs.CostsForm, costs.TITLE, costs.INTRO)}
-
-
-class DesignDraft(VersionDraft):
-    def __init__(self, person: Person, version: Version, design: Version) -> None:
-        self.edited = design
-        super().__init__(person, version)
-        self.title = design.design_name
-        self.crumbs = design_crumbs(version)
-        self.result_url = designs_url(version)
-
-    def _edited_in(self, version: Version) -> Version:
-        return _present_or(self.edited, version)
-
-    def save(self, inputs: dict[str, Any], revision: int, tab: str) -> None:
-        self._change(revision, tab, inputs=inputs)
-
-    def switch(self, key: str, inputs: dict[str, Any], revision: int) -> None:
-        self._change(revision, methodology=key, inputs=inputs)
-
-    def confirm(self, path: str) -> None:
-        self._change(self.revision, **workflow.confirmation_of(self.edited, [path]))
-
-    def _change(self, revision: int, tab: str = "", **changes: Any) -> None:
-        with self._saving():
-            workflow.edit_design(self.person, self.version, self.edited.design, revision, tab, **changes)
-
-    def url(self, step: str) -> str:
-        return reverse("design_wizard", args=[self.version.estimate_id, self.edited.design, step])
+FORMS: dict[str, tuple[Callable[..., forms.ModelForm], str, str]] = {
+    **ASSUMPTIONS,
+    "economics": (costs.CostsForm, costs.TITLE, costs.INTRO),
+}
 
 
 def design_page(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -78,10 +50,7 @@ def design_page(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse
     return load
 
 
-@design_page
-def wizard(request: HttpRequest, version: Version, design: Version, step: str | None = None) -> HttpResponse:
-    person = access.person_of(request)
-    return views.wizard(request, DesignDraft(person, version, design), step, person.number_format)
+wizard = design_page(design_wizard)
 
 
 @design_page
@@ -110,7 +79,7 @@ def change_methodology(request: HttpRequest, version: Version, design: Version) 
     form = MethodologyChangeForm(request.POST or None, design, Kind.EXPECTED)
 
     def go_on() -> HttpResponse:
-        arguments = [version.estimate_id, design.design, SWITCH]
+        arguments = [version.estimate_id, design.design, "switch"]
         return redirect(reverse("design_wizard", args=arguments, query={"to": form.cleaned_data["to"]}))
 
     title = f"{design.design_name}: {_('Change the methodology')}"
@@ -128,15 +97,10 @@ def _edit(
     **words: str,
 ) -> HttpResponse:
     def form_for(data: Any, saved: Version) -> forms.ModelForm:
-        return make_form(data, _present_or(design, saved))
+        return make_form(data, as_held_by(saved, design))
 
     def save(form: forms.ModelForm) -> HttpResponse:
         workflow.edit_design(access.person_of(request), version, design.design, **form.cleaned_data)
         return redirect(designs_url(version))
 
     return edit_page(request, version, form_for, save, title, trail=design_crumbs(version), **words)
-
-
-def _present_or(design: Version, version: Version) -> Version:
-    """The design as `version` has it, or as it was if `version` does not."""
-    return design_of(version, design.design) if has_design(version, design.design) else copy(design)

@@ -16,6 +16,7 @@ from ghgportal.projects.forms.drafts import ASSUMPTIONS, EditionsForm
 from ghgportal.projects.models import Estimate, Version
 from ghgportal.projects.records import record_of
 from ghgportal.projects.views.edit_page import FormMaker, edit_page
+from ghgportal.projects.views.pages import crumbs
 
 
 def latest_version(request: HttpRequest, pk: int, role: Role | None = None) -> Version:
@@ -32,7 +33,7 @@ def edit_draft(request: HttpRequest, version: Version, make_form: FormMaker, tit
         workflow.edit_draft(access.person_of(request), version, **form.cleaned_data)
         return redirect(version)
 
-    return edit_page(request, version, make_form, save, title, **words)
+    return edit_page(request, version, make_form, save, title, crumbs(version), **words)
 
 
 def notes(request: HttpRequest, pk: int) -> HttpResponse:

@@ -15,11 +15,11 @@ from ghgportal.projects.designs import design_of, designs_of, has_design
 from ghgportal.projects.forms.options import NewOptionForm
 from ghgportal.projects.models import Version
 from ghgportal.projects.readiness import outstanding_in_design
-from ghgportal.projects.records import calculation_of, designs_with_records
+from ghgportal.projects.records import designs_with_records
 from ghgportal.projects.views.drafts import latest_version
 from ghgportal.projects.views.pages import crumbs, design_crumbs, designs_url
 from methodologies.forms.merge import posted_revision
-from methodologies.wizard.drafts import open_pages
+from methodologies.registry import registry
 
 
 def designs(request: HttpRequest, pk: int, number: int) -> HttpResponse:
@@ -130,4 +130,4 @@ def _why_not_now(version: Version) -> str:
 
 def _first_step(draft: Version, design: int) -> str:
     """A copy has nothing left to answer, so the wizard by itself would go to its last page."""
-    return open_pages(calculation_of(design_of(draft, design)))[0].key
+    return registry()[design_of(draft, design).methodology].steps[0].key

@@ -155,16 +155,20 @@ def successor(version: Version, reason: str) -> Version:
 def inherit_authors(draft: Version, source: Version) -> None:
     """Inputs carry their authors wherever they go, unless an approval stands behind them."""
     if source.status not in (Status.APPROVED, Status.SUPERSEDED):
-        draft.editors.add(*source.editors.all())
-        if source.submitted_by:
-            draft.editors.add(source.submitted_by)
+        _add_authors(draft, source)
 
 
 def inherit_authors_of_option(draft: Version, design: int) -> None:
     """An approval stands behind the chosen design only, so an option keeps its authors through a correction."""
     for earlier in draft.estimate.versions.exclude(pk=draft.pk).only("estimate", "options", "submitted_by"):
         if str(design) in earlier.options:
-            draft.editors.add(*earlier.editors.all(), earlier.submitted_by_id)
+            _add_authors(draft, earlier)
+
+
+def _add_authors(draft: Version, source: Version) -> None:
+    draft.editors.add(*source.editors.all())
+    if source.submitted_by:
+        draft.editors.add(source.submitted_by)
 
 
 def _adopt(person: Person, estimate: Estimate, methodology: str) -> None:

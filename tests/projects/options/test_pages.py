@@ -161,3 +161,14 @@ def test_an_input_does_not_differ_by_its_unit_or_source(draft, people):
     workflow.add_option(people.officer, draft, "Same", inputs=same)
     differing = sections(designs_in(record_of(draft)), "en")[-1]
     assert (differing.rows, differing.notes) == ([], ["The designs have the same inputs."])
+
+
+def test_the_audit_log_and_the_reviewer_see_what_changed_in_an_option(draft, larger, people, client_of):
+    workflow.submit(people.officer, draft, draft.revision)
+    second = workflow.send_back(people.reviewer, draft, "Is the larger one not 40 MW?")
+    workflow.edit_design(people.officer, second, larger, second.revision, inputs=plant(40))
+    log = client_of(people.admin).get(reverse("admin:audit_event_changelist"))
+    assert f"Options: {larger}: inputs: capacity changed from “30 MW” to “40 MW”" in log.text
+    [(_since, [change])] = client_of(people.reviewer).get(second.get_absolute_url()).context["changes"]
+    assert change["label"] == "The option “Larger”"
+    assert change["after"]["value"] == pytest.approx(change["before"]["value"] * 4 / 3)
