@@ -51,7 +51,7 @@ def read_costs(entry: object, locale: str | None = None) -> tuple[dict[str, Any]
     if entry is None:
         return {}, []
     if not isinstance(entry, Mapping):
-        return {}, [Problem("costs", 'The costs must be an object, such as {"investment": 1000000}.')]
+        return {}, [Problem("costs", _("The costs must be an object that has at least an “investment”."))]
     given = {key: value for key, value in entry.items() if not _is_left_out(value)}
     costs: dict[str, Any] = {}
     faults: dict[str, str] = {}

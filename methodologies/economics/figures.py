@@ -32,7 +32,7 @@ MEANINGS: dict[CostFigure, str] = {
     ),
     "own_financing_per_tonne": gettext_noop("Our financing ÷ all the lifetime tonnes, not only our share of them."),
     "abatement_cost": gettext_noop(
-        "All costs less the baseline's ÷ the tonnes, both discounted. Below zero, it pays for itself at this rate."
+        "The extra cost over the baseline ÷ the tonnes, both discounted. Below zero, it pays for itself at this rate."
     ),
     "carbon_value": gettext_noop("Each year's tonnes × that year's carbon price, discounted. It is not income."),
 }

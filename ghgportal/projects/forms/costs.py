@@ -25,7 +25,7 @@ from methodologies.engine.schema import Record
 TITLE = gettext_noop("Costs")
 INTRO = gettext_noop(
     "With these, the result also shows what each tonne costs. They do not change the tonnes. "
-    "Only the investment is needed."
+    "Of the amounts, only the investment is needed."
 )
 _SECTIONS: dict[str, list[Any]] = {
     gettext_noop("The action"): [("currency", "price_year"), "investment", "own_financing", "running_cost"],
