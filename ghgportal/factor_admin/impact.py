@@ -9,8 +9,16 @@ from factors.stored import StoredFactors
 from factors.tables import PublishedEdition
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import calculation_of, same_figure
+from ghgportal.projects.service_dates import start_of_service
+from methodologies.economics.carbon_prices import TABLE as CARBON_PRICES
+from methodologies.economics.figures import CONSTANTS, NAMES, economics, obstacles_to, unit_of
+from methodologies.engine.lifetime import projection
+from methodologies.engine.lookup import Factors
+from methodologies.engine.schema import CostFigure, Economics
 
 MOST_TRIED = 3000  # Versions of each status. That many take a few seconds.
+# These tables change no tonnes. Each has the figure that it does change.
+_COST_FIGURES: dict[str, CostFigure] = {CONSTANTS: "abatement_cost", CARBON_PRICES: "carbon_value"}
 
 
 class WithDraft(StoredFactors):
@@ -33,6 +41,7 @@ class Change:
     version: Version
     before: float | None
     after: float | None  # None: the new edition lacks a default that it needs.
+    unit: str = ""  # Only for an amount of money.
 
     @property
     def difference(self) -> float | None:
@@ -57,19 +66,48 @@ class Impact:
     changes: list[Change]  # Largest first.
     tried: int
     total: int
+    cost_figure: str = ""  # Its name, if the changes are in that and not in tonnes.
 
 
 def impact(draft: Edition, status: Status) -> Impact:
     today = StoredFactors()
     proposed = WithDraft(draft)
     versions = Version.objects.filter(status=status).exclude(methodology="").defer("record").order_by("-pk")
-    changes = []
+    figure = _COST_FIGURES.get(draft.table)
+    if figure:
+        versions = versions.filter(costs__has_key="investment")
     tried = versions.select_related("estimate__year", "estimate__action__project__unit")[:MOST_TRIED]
-    for version in tried:
-        now = calculation_of(version, factors=today).reduction
-        after = calculation_of(version, factors=proposed).reduction
-        if not same_figure(now, after):
-            before = now if version.is_draft else version.emission_reduction
-            changes.append(Change(version, before, after))
-    changes.sort(key=lambda change: change.size, reverse=True)
-    return Impact(changes, len(tried), versions.count())
+    if figure:
+        found = [_change_of_cost(version, figure, today, proposed) for version in tried]
+    else:
+        found = [_change_of_tonnes(version, today, proposed) for version in tried]
+    changes = sorted(filter(None, found), key=lambda change: change.size, reverse=True)
+    return Impact(changes, len(tried), versions.count(), NAMES[figure] if figure else "")
+
+
+def _change_of_tonnes(version: Version, today: Factors, proposed: Factors) -> Change | None:
+    now = calculation_of(version, factors=today).reduction
+    after = calculation_of(version, factors=proposed).reduction
+    if same_figure(now, after):
+        return None
+    return Change(version, now if version.is_draft else version.emission_reduction, after)
+
+
+def _change_of_cost(version: Version, figure: CostFigure, today: Factors, proposed: Factors) -> Change | None:
+    now = _economics_of(version, today)
+    after = _economics_of(version, proposed)
+    if same_figure(now[figure] if now else None, after[figure] if after else None):
+        return None
+    before = version.record.get("economics") if version.record else now
+    either = after or before
+    unit = unit_of(figure, either) if either else ""
+    return Change(version, before[figure] if before else None, after[figure] if after else None, unit)
+
+
+def _economics_of(version: Version, factors: Factors) -> Economics | None:
+    calculation = calculation_of(version, factors=factors)
+    if calculation.result is None:
+        return None
+    projected = projection(calculation, version.lifetime, start_of_service(version))
+    tables = calculation.scope.tables
+    return None if obstacles_to(version.costs, projected, tables) else economics(version.costs, projected, tables)

@@ -4,7 +4,7 @@ from typing import NotRequired, TypedDict
 
 from ghgportal.projects.models import FURTHER_DETAILS
 from methodologies.economics.costs import LABELS
-from methodologies.economics.figures import NAMES
+from methodologies.economics.figures import NAMES, unit_of
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.schema import Description, Economics, Record, Value
 from methodologies.engine.trace import input_id
@@ -75,7 +75,7 @@ def _compared(record: Record) -> tuple[dict[str, str], dict[str, Side]]:
 def _costed(economics: Economics) -> dict[str, Side]:
     sides: dict[str, Side] = {}
     if economics["abatement_cost"] is not None:
-        unit = f"{economics['currency']}/tCO2e"
+        unit = unit_of("abatement_cost", economics)
         sides[NAMES["abatement_cost"]] = {"value": economics["abatement_cost"], "unit": unit}
     for line in economics["inputs"]:
         if line["given"] or line["value"]:

@@ -51,6 +51,14 @@ def default_discount_rate(tables: Tables) -> Factor:
     return tables.factor(CONSTANTS, "discount-rate", "value", LABELS["discount_rate"])
 
 
+def unit_of(figure: CostFigure, economics: Economics) -> str:
+    """Empty for the carbon value where no series was chosen."""
+    if figure in PER_TONNE:
+        return f"{economics['currency']}/tCO2e"
+    series = economics["carbon_series"]
+    return series["currency"] if series else ""
+
+
 def obstacles_to(costs: Mapping[str, Any], projection: Projection, tables: Tables) -> list[Problem]:
     """Why costs that were read without an error cannot be worked out."""
     obstacles = []

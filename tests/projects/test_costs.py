@@ -138,12 +138,25 @@ def test_the_costs_share_is_reported_with_a_warning_if_the_description_has_anoth
     assert any("the description says 25%" in warning["message"] for warning in record["warnings"])
 
 
-def publish_rate(admin, rate):
+def edition_with_rate(admin, rate):
     origin = Edition.objects.get(table="economic-constants", key="portal-1")
     draft = editions.start_draft(origin, admin, title=f"At {rate}%", source="Circular 7", applies_from=2020)
     edit_rows(draft, admin, {"discount-rate": RowEdit(draft.read_rows()["discount-rate"], {"value": rate})})
     draft.refresh_from_db()
+    return draft
+
+
+def publish_rate(admin, rate):
+    draft = edition_with_rate(admin, rate)
     editions.publish(draft, admin, draft.revision)
+
+
+def test_an_admin_sees_whose_cost_a_new_discount_rate_would_change(costed, people, client_of, make_version):
+    make_version(name="No costs")
+    draft = edition_with_rate(people.admin, 0)
+    page = client_of(people.admin).get(reverse("admin:factors_edition_review", args=[draft.pk]))
+    for shown in ("1 draft estimate will change", "Net cost per tonne", "71.6\xa0USD/tCO2e", "−40\xa0USD/tCO2e"):
+        assert shown in page.text
 
 
 def test_a_draft_follows_a_new_discount_rate_and_a_submitted_version_does_not(costed, people):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django import template
 from django.utils.translation import gettext as _
 
-from methodologies.economics.figures import MEANINGS, NAMES
+from methodologies.economics.figures import MEANINGS, NAMES, unit_of
 from methodologies.economics.trace import cost_lines
 from methodologies.engine.schema import Economics
 from methodologies.engine.trace import in_numbers, in_words
@@ -33,17 +33,11 @@ class ShownStep(NamedTuple):
 @register.filter
 def cost_figures(economics: Economics) -> list[ShownFigure]:
     """The three costs per tonne and, if a series was chosen, the carbon value."""
-    series = economics["carbon_series"]
     shown = []
     for figure, name in NAMES.items():
-        if figure != "carbon_value":
-            unit = f"{economics['currency']}/tCO2e"
-        elif series:
-            unit = series["currency"]
-        else:
-            continue
-        reason = translated(economics["reasons"].get(figure, ""))
-        shown.append(ShownFigure(_(name), _(MEANINGS[figure]), economics[figure], unit, reason))
+        if unit := unit_of(figure, economics):
+            reason = translated(economics["reasons"].get(figure, ""))
+            shown.append(ShownFigure(_(name), _(MEANINGS[figure]), economics[figure], unit, reason))
     return shown
 
 
