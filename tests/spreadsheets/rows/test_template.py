@@ -7,7 +7,7 @@ import ghgportal
 from factors.shipped import ShippedFactors
 from ghgportal.spreadsheets.headings.parser import parse_heading
 from ghgportal.spreadsheets.rows.columns import EDITIONS, is_input, target_of
-from ghgportal.spreadsheets.rows.fields import FIELDS
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
 from ghgportal.spreadsheets.rows.files import read_rows
 from ghgportal.spreadsheets.rows.template import template_for
 from ghgportal.spreadsheets.rows.template_columns import columns_for
@@ -30,7 +30,7 @@ def test_a_template_reads_back_to_its_examples_figure(methodology):
     assert (table.notes, len(set(headings))) == ([], len(headings))
     assert set(FIELDS) | set(methodology.declared) <= {heading.name.partition("[")[0] for heading in headings}
     for heading in headings:
-        assert is_input(heading.name) or heading.name in FIELDS or heading.name.startswith(EDITIONS)
+        assert is_input(heading.name) or heading.name in FIELDS | ASSUMPTION_FIELDS or heading.name.startswith(EDITIONS)
         assert unit(heading.unit)
 
 
