@@ -22,7 +22,7 @@ WIDEST_REGION = 240  # Degrees of longitude.
 MOST_NAMES = 10
 LONGEST_NAME = 20
 # The room for a name is measured on a phone, where the letters are largest against the map.
-LETTER_WIDTH = 9.5
+LETTER_WIDTH = 10
 LINE_HEIGHT = 18
 
 
