@@ -72,6 +72,7 @@ def data():
             }
     for record in Version.objects.exclude(record=None).values_list("record", flat=True):
         found |= {record["about"]["document"], *(answer.get("source", "") for answer in record["inputs"])}
+    found |= {costs.get("source") for costs in Version.objects.values_list("costs", flat=True)}
     return {text for text in found if text} | {"t of clinker"}
 
 
