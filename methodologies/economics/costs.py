@@ -1,5 +1,6 @@
 """What may be said of an action's costs, and how a calculation's `costs` are read. Every door reads them here."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -42,6 +43,7 @@ PRICE_YEARS = range(1950, 2101)
 HIGHEST_RATE = 100
 LONGEST_SOURCE = 500
 SMALLEST_AMOUNT = 1e-6
+_LEADING_CURRENCY = re.compile(r"\s*(?:[A-Z]{0,3}[$€£¥₹₱₦]|[A-Z]{3})\s*\d")
 
 NO_METHODOLOGY = gettext_noop("This action reports zero, so it has no tonnes to set costs against.")
 
@@ -99,11 +101,12 @@ def read_cost(key: str, value: object, locale: str | None = None) -> float | str
 
 
 def _amount(key: str, value: object, locale: str | None) -> float:
+    if starts_with_currency(value):
+        raise _not_an_amount(value)
     number, rest = _number(value, locale)
     scale, unread = split_leading(rest)
     if unread:
-        message = _("“{text}” is not an amount. Write it like 2500000 or 2.5 million, and give the currency by itself.")
-        raise ValueError(message.format(text=shorten(value)))
+        raise _not_an_amount(value)
     if number < 0 and key == "running_cost":
         raise ValueError(_("A cost cannot be negative. Enter savings and sales as the baseline's running cost."))
     if number < 0:
@@ -114,6 +117,15 @@ def _amount(key: str, value: object, locale: str | None) -> float:
         raise ValueError(_("“{text}” is too near zero.").format(text=shorten(value)))
     # Without the rounding, 8.2 million is 8199999.999999999.
     return abs(float(f"{number * scale:.15g}" if rest else number))
+
+
+def starts_with_currency(value: object) -> bool:
+    return isinstance(value, str) and bool(_LEADING_CURRENCY.match(value))
+
+
+def _not_an_amount(value: object) -> ValueError:
+    message = _("“{text}” is not an amount. Write it like 2500000 or 2.5 million, and give the currency by itself.")
+    return ValueError(message.format(text=shorten(value)))
 
 
 def _rate(value: object, locale: str | None) -> float:

@@ -10,7 +10,7 @@ from ghgportal.spreadsheets.headings.parser import parse_heading
 from ghgportal.spreadsheets.headings.units import FRACTION, in_unit
 from ghgportal.spreadsheets.numbers import is_missing, read_number
 from methodologies.cases import projected_record
-from methodologies.economics.costs import AMOUNTS, read_cost, read_costs
+from methodologies.economics.costs import AMOUNTS, read_cost, read_costs, starts_with_currency
 from methodologies.engine.calculation import Calculation
 from methodologies.engine.numbers import shorten, split_quantity
 from methodologies.engine.problems import Problem
@@ -97,6 +97,8 @@ def _read_cell(name: str, heading: str, cell: Cell, mark: str | None) -> object:
 
 
 def _amount(key: str, heading: str, cell: Cell, mark: str | None) -> object:
+    if starts_with_currency(cell):
+        return read_cost(key, cell)  # It says best what is wrong.
     scale = money_in(heading).scale
     digits, written = split_quantity(cell) if isinstance(cell, str) else (cell, "")
     number = read_number(digits, mark) or 0.0

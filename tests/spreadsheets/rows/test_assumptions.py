@@ -67,6 +67,12 @@ def test_a_heading_that_could_change_an_amount_is_never_guessed(heading):
     assert "in the heading is not understood" in error.message
 
 
+@pytest.mark.parametrize("cell", ["€1500", "US$ 1,500", "PHP 1500", "1500 EUR"])
+def test_a_currency_in_an_amounts_cell_is_refused_with_advice(cell):
+    [error] = assumptions_of([("costs.investment", "", cell)], ".").errors
+    assert "give the currency by itself" in error.message
+
+
 def test_cells_are_read_by_the_files_decimal_mark():
     cells = [("costs.investment", "", "1.250"), ("costs.running_cost", "", "0,5 thousand")]
     cells += [("costs.discount_rate", "Rate (fraction)", "0,07"), ("lifetime.ramp_up", "", "12,5; 70")]
