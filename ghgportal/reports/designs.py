@@ -8,14 +8,12 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.economics.costs import AMOUNTS, LABELS
-from methodologies.economics.figures import NAMES
+from methodologies.economics.figures import NAMES, PER_TONNE
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.numbers import exact, rounded
 from methodologies.engine.schema import Alternative, Answer, CostFigure, Economics, Record
 from methodologies.engine.units import with_unit
 from methodologies.engine.words import translated
-
-PER_TONNE: tuple[CostFigure, ...] = ("investment_per_tonne", "own_financing_per_tonne", "abatement_cost")
 
 Records = Sequence[Record | None]  # One for each design, or None while it has no figure.
 
