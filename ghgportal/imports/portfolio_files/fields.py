@@ -45,6 +45,7 @@ _LIFETIME_LABELS = {
     "degradation": gettext_noop("Yearly degradation in the projection, in percent"),
     "ramp_up": gettext_noop("Ramp-up, in percent of full operation"),
 }
+_MONEY_WORDS = ("total cost us usd eur gbp thousand thousands million millions mn billion",)
 _TEXTS = ("ramp_up", "currency", "carbon_price", "source")
 _PHRASES: dict[Meaning | None, tuple[str, ...]] = {
     Meaning.CAPACITY: ("capacity", "capacité", "capacidad"),
@@ -105,7 +106,9 @@ def _assumption_field(name: str) -> Field:
     """It has no unit to ask about, as `assumptions_of` reads that from the heading."""
     key = name.partition(".")[2]
     label = _LIFETIME_LABELS.get(key) or COST_LABELS[key]
-    return Field(name, label, numeric=key not in _TEXTS, called=_CALLED.get(name, ()))
+    called = _CALLED.get(name, ())
+    phrases = (key, *called) if key == "investment" else ()
+    return Field(name, label, numeric=key not in _TEXTS, called=called, phrases=phrases, context=_MONEY_WORDS)
 
 
 def _description_field(name: str) -> Field:

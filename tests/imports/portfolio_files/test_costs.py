@@ -2,9 +2,11 @@ import pytest
 
 from ghgportal.imports.models import Upload
 from ghgportal.imports.portfolio_files.importer import check, unwatched
+from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.imports.portfolio_files.rows import PURPOSE
 from ghgportal.projects.models import Version
 from ghgportal.projects.records import SUMMARY, record_of, summarise
+from ghgportal.spreadsheets.readers.sheets import read_sheets
 from tests.imports.portfolio_files.test_importing import remarks
 
 COSTED = {"costs.investment (EUR thousand)": 300, "costs.own_financing": 120000, "lifetime.lifetime": 20}
@@ -71,3 +73,8 @@ def test_someone_elses_column_of_costs_is_read_only_if_it_was_chosen(people, uni
     )
     assert preview.counts == {"new": 1}, remarks(preview)
     assert preview.rows.get().plan["version"].get("costs") == costs
+
+
+def test_a_column_of_investments_is_proposed_whatever_its_currency():
+    sheets = read_sheets(b"Name,Capacity (MW),Capex (US$ million)\nRidge,30,40", "plants.csv")
+    assert PortfolioLayout(sheets, {}).positions("costs.investment") == [2]
