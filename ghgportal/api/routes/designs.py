@@ -5,19 +5,15 @@ from typing import Annotated, Any
 from django.db import transaction
 from django.http import Http404, HttpRequest
 from ninja import Query, Router, Schema
-from pydantic import BaseModel, Field
+from pydantic import Field
 
 from ghgportal.accounts.models import Role
 from ghgportal.api import drafts
 from ghgportal.api.errors import ErrorResponse, problems_of
-from ghgportal.api.routes.estimates import VERSION, Submission, Version
+from ghgportal.api.routes.estimates import VERSION, CalculationFields, Submission, Version
 from ghgportal.api.shapes import (
-    COSTS,
-    LIFETIME,
-    Costs,
     Error,
     Id,
-    Lifetime,
     Number,
     Paging,
     Revision,
@@ -38,14 +34,8 @@ DESIGNS = f"{VERSION}/designs"
 DESIGN = f"{DESIGNS}/{{design}}"
 
 
-class DesignFields(BaseModel):
+class DesignFields(CalculationFields):
     methodology: str = text("One for appraisals. Without `inputs`, those that fit are kept.")
-    inputs: dict[str, Any] = Field(default_factory=dict, description="As the methodology's schema describes.")
-    ranges: dict[str, float] = Field(
-        default_factory=dict, description="In ± percent, by the keys of `record.uncertainty.variables`."
-    )
-    lifetime: Lifetime = Field(default_factory=dict, description=LIFETIME)
-    costs: Costs = Field(default_factory=dict, description=f"{COSTS} An empty object removes them.")
 
 
 class Design(Shown, DesignFields):

@@ -73,19 +73,24 @@ class VersionSummary(Shown):
     fingerprint: str = Field(description="Empty until it is approved.")
 
 
-class DraftFields(BaseModel):
+class CalculationFields(BaseModel):
+    """Those that each of a draft's designs has of its own."""
+
     inputs: dict[str, Any] = Field(default_factory=dict, description="As the methodology's schema describes.")
+    ranges: dict[str, float] = Field(
+        default_factory=dict, description="In ± percent, by the keys of `record.uncertainty.variables`."
+    )
+    lifetime: Lifetime = Field(default_factory=dict, description=LIFETIME)
+    costs: Costs = Field(default_factory=dict, description=f"{COSTS} An empty object removes them.")
+
+
+class DraftFields(CalculationFields):
     editions: dict[str, str] = Field(default_factory=dict, description="For `grid` and `gwp`, if not the defaults.")
     editions_reason: str = text("Needed with `editions`.")
     stated_capacity: float | None = Field(None, description="In MW, where the calculation has no capacity.")
     assumptions: str = text()
     uncertainty: str = text()
     answers: dict[str, str] = Field(default_factory=dict, description="By the keys of `record.checks`.")
-    ranges: dict[str, float] = Field(
-        default_factory=dict, description="In ± percent, by the keys of `record.uncertainty.variables`."
-    )
-    lifetime: Lifetime = Field(default_factory=dict, description=LIFETIME)
-    costs: Costs = Field(default_factory=dict, description=f"{COSTS} An empty object removes them.")
 
 
 class Version(VersionSummary, DraftFields):
