@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -15,7 +15,7 @@ from ghgportal.portfolio.dashboard import dashboard
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects import access, years
 from ghgportal.projects.forms import year_to_report
-from ghgportal.projects.models import Action, ReportingYear
+from ghgportal.projects.models import Action, Estimate, ReportingYear, Version
 from ghgportal.projects.views.pages import listed
 from methodologies.engine.numbers import rounded
 
@@ -89,6 +89,11 @@ def _chips(request: HttpRequest, chosen: EstimateFilter) -> list[dict[str, Any]]
 def _unreported(person: Person, chosen: EstimateFilter, year: ReportingYear) -> QuerySet[Action]:
     actions = access.visible(person, Action)
     for name, field in {"country": "country", "unit": "project__unit", "project": "project"}.items():
-        if value := chosen.form.cleaned_data.get(name):
+        if value := chosen.given.get(name):
             actions = actions.filter(**{field: value})
+    if action := chosen.given.get("action"):
+        actions = actions.filter(pk=action.pk)
+    if technology := chosen.given.get("technology"):
+        versions = Version.objects.filter(estimate=OuterRef("pk"), technology=technology)
+        actions = actions.filter(Exists(Estimate.objects.filter(Exists(versions), action=OuterRef("pk"))))
     return years.unreported(actions, year)

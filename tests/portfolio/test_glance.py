@@ -74,7 +74,7 @@ def test_only_the_latest_appraisal_is_projected_and_costed(people, glance, appra
 def test_each_currency_and_price_year_has_its_own_curve(glance, look, appraise):
     appraise(100, costs=USD | {"investment": 20_000}, name="Dear")
     appraise(300, costs=USD | {"investment": 3000, "baseline_running_cost": 900}, name="Pays")
-    appraise(100, costs=USD | {"investment": 5000, "price_year": 2020}, name="Older")
+    appraise(100, costs=USD | {"investment": 5000, "price_year": 2020}, name="true")
     appraise(100, costs=USD | {"investment": 7000, "currency": "EUR"}, name="Euros")
     appraise(0, costs=USD | {"investment": 7000})
     appraise(100)
@@ -87,7 +87,7 @@ def test_each_currency_and_price_year_has_its_own_curve(glance, look, appraise):
         for curve in costs["curves"]
     } == {
         ("USD", 2024, 23_000): [("Pays", 300, -2), ("Dear", 100, 20)],
-        ("USD", 2020, 5000): [("Older", 100, 5)],
+        ("USD", 2020, 5000): [("true", 100, 5)],
         ("EUR", 2024, 7000): [("Euros", 100, 7)],
     }
     assert "1 estimate has no costs." in words(look())
@@ -147,6 +147,13 @@ def test_targets_follow_access_and_go_when_a_filter_divides_projects(people, gla
     assert {each["target"] for each in glance(country="PHL")["timeline"]} == {None}
     assert "Targets are left out" in look(country="PHL").text
     assert not any(glance(people.outsider).values())
+
+
+def test_a_target_for_a_year_that_has_not_been_added_opens_its_projects_estimates(people, look, make_version):
+    version = make_version("approved", year=2060)
+    set_targets(people, {2061: 900})
+    link = re.search(r'href="(\?[^"]*target_in=2061[^"]*)"', look().text)[1]
+    assert opened(people.viewer, link) == [version]
 
 
 def test_kept_pictures_never_outlive_their_figures(people, unit, look, client_of, make_version, appraise):

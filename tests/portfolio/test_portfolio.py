@@ -85,6 +85,7 @@ def test_active_actions_that_have_not_reported(people, look, make_version):
     make_version("submitted", year=2024)
     workflow.archive(people.officer, make_version("approved", year=2023).estimate.action, "Ended.")
     assert [action.name for action in look("unreported", year=2024).context["page"]] == ["Silent", "Only a draft"]
+    assert [len(look("unreported", year=2024, technology=key).context["page"]) for key in ("solar", "wind")] == [2, 0]
 
 
 def test_the_query_count_does_not_grow_with_the_portfolio(look, make_version, django_assert_max_num_queries):

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
+from django.db.models.fields.json import KT
 
 from ghgportal.projects.models import Version
 from ghgportal.reports.abatement_curve import Costed, neighbours
@@ -44,8 +45,9 @@ def costs_of(kind: str, versions: QuerySet[Version], count: int) -> Costs:
 
 def _named(keys: list[int]) -> dict[int, tuple[str, int, int]]:
     """Each version's action as its record names it, its estimate and its number."""
-    rows = Version.objects.filter(pk__in=keys).values_list("pk", "record__description__action", "estimate", "number")
-    return {pk: (str(name), estimate, number) for pk, name, estimate, number in rows}
+    versions = Version.objects.filter(pk__in=keys)
+    rows = versions.values_list("pk", KT("record__description__action"), "estimate", "number")
+    return {pk: (name, estimate, number) for pk, name, estimate, number in rows}
 
 
 def _bar(group: Sequence[Costed], named: Mapping[int, tuple[str, int, int]]) -> CostBar:

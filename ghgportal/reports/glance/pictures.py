@@ -205,7 +205,10 @@ class Pictures:
             earlier = {"year": None, "until": self.until} if self.until else {}
             return self._to(kind=Kind.EXPECTED, running_in=year, **earlier)
         if series == "target":
-            return self._to(kind=Kind.ACHIEVED, year=year, target_in=year)
+            # A year with no results may not be a reporting year yet, so its projects' other estimates are opened.
+            is_reported = any(each["year"] == year and each["achieved"] is not None for each in self.glance["timeline"])
+            results = {"kind": Kind.ACHIEVED, "year": year} if is_reported else {"year": None}
+            return self._to(**results, target_in=year)
         return self._to(kind=Kind.ACHIEVED, year=year)
 
 
