@@ -70,6 +70,14 @@ class VersionSummary(Shown):
     pumps: float | None
     vehicles: float | None
     financing_share: float | None = Field(description="In percent.")
+    lifetime_reduction: float | None = Field(
+        description="In tCO2e. This and the next five are filled in on submission. A draft's are in its record."
+    )
+    mean_reduction: float | None = Field(description="The lifetime's tonnes ÷ its years.")
+    currency: str = Field(description="Of the costs. Empty without any.")
+    price_year: int | None
+    investment: float | None
+    abatement_cost: float | None = Field(description="The net cost per tonne.")
     fingerprint: str = Field(description="Empty until it is approved.")
 
 

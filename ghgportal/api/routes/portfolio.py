@@ -63,17 +63,6 @@ class TotalsQuery(Filters):
     by: Literal["year", "unit", "country", "methodology", "technology", "status"] | None = None
 
 
-class PortfolioVersion(VersionSummary):
-    """The figures of the lifetime and the costs are the frozen record's. A draft has them only in its own record."""
-
-    lifetime_reduction: float | None = Field(description="In tCO2e.")
-    mean_reduction: float | None = Field(description="The lifetime's tonnes ÷ its years.")
-    currency: str = Field(description="Empty without costs.")
-    price_year: int | None
-    investment: float | None
-    abatement_cost: float | None = Field(description="The net cost per tonne.")
-
-
 class Sums(Shown):
     count: int
     baseline_emissions: float = Field(validation_alias="baseline", description="In tCO2e, unrounded.")
@@ -112,7 +101,7 @@ class Totals(Shown):
     expected: KindTotals
 
 
-@router.get("/portfolio", response=page_of(PortfolioVersion))
+@router.get("/portfolio", response=page_of(VersionSummary))
 def list_portfolio(request: HttpRequest, query: Query[PortfolioQuery]) -> Any:
     """The versions that the same filters sum in the totals, oldest first."""
     versions = query.chosen(request).versions.select_related("estimate__action", "estimate__year", "replaced")
