@@ -3,8 +3,6 @@
 import os
 import sys
 
-from ghgportal.core.datadir import use_demo_folder
-
 
 def main() -> None:
     if sys.argv[1:2] == ["calc"]:
@@ -15,12 +13,23 @@ def main() -> None:
         except BrokenPipeError:  # The reader, such as `head`, has all that it wants.
             os._exit(1)
 
+    from ghgportal.core.environment.variables import SettingError
+
+    try:
+        _run_with_django()
+    except SettingError as error:
+        sys.exit(str(error))
+
+
+def _run_with_django() -> None:
+    from django.conf import settings
+
+    from ghgportal.core.datadir import use_demo_folder
+
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "ghgportal.settings")
 
     if sys.argv[1:2] == ["factors"]:
         if sys.argv[2:3] != ["import"]:
-            from django.conf import settings
-
             settings.configure(USE_I18N=False)  # Its messages need settings, but a check needs no installation.
 
         from ghgportal.factor_admin.upload.command import main as factors
@@ -29,6 +38,9 @@ def main() -> None:
 
     if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv:
         use_demo_folder()
+
+    if not any(argument.startswith(("--settings", "--pythonpath")) for argument in sys.argv):
+        settings.INSTALLED_APPS  # noqa: B018 (Django would keep a refusal to itself, and fail later for another reason.)
 
     from django.core.management import execute_from_command_line
 

@@ -1,54 +1,51 @@
 """Every setting that differs between installations comes from the environment; docs/configuration.md lists them."""
 
+import os
 from pathlib import Path
 from urllib.parse import urlsplit
 
-import environ
 from django.conf import global_settings
-from django.core.exceptions import ImproperlyConfigured
 from django.utils.translation import to_language
 
-from ghgportal.core.datadir import data_dir, secret_key
+from ghgportal.core.datadir import data_dir
 from ghgportal.core.defaults import DefaultNumber, DefaultText
+from ghgportal.core.environment import addresses, database, installation, mail
+from ghgportal.core.environment.variables import Environment, SettingError
 from ghgportal.core.homebrew import find_libraries
 
 find_libraries()
 
-env = environ.Env()
+env = Environment()
 PACKAGE = Path(__file__).parent
 # Templates and static files are at the top of the project, and inside the package once it is installed.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
 DATA_DIR = data_dir()
 
 # Read these two, PAPER and LOGO through `accounts.organisation`, which knows what an admin has stored.
-ORGANISATION = env.str("GHGPORTAL_ORGANISATION", "") or DefaultText("USAID")
-FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", None) or DefaultNumber(10)
+ORGANISATION = env.str("GHGPORTAL_ORGANISATION", DefaultText("USAID"))
+FISCAL_YEAR_START_MONTH = env.int("GHGPORTAL_FISCAL_YEAR_START_MONTH", DefaultNumber(10), least=1, most=12)
 PUBLIC_CALCULATOR = env.bool("GHGPORTAL_PUBLIC_CALCULATOR", False)
-API_RATE = env.int("GHGPORTAL_API_RATE", 600)
+API_RATE = env.int("GHGPORTAL_API_RATE", 600, least=1)
 
 PAPERS = ("A4", "Letter")
-PAPER = env.str("GHGPORTAL_PAPER", "").title() or DefaultText("A4")
-if PAPER not in PAPERS:
-    raise ImproperlyConfigured(f"GHGPORTAL_PAPER must be A4 or Letter, not {PAPER}")
-LOGO = env.str("GHGPORTAL_LOGO", "")
-if LOGO and not (Path(LOGO).is_file() and Path(LOGO).suffix.lower() in (".png", ".jpg", ".jpeg", ".svg")):
-    raise ImproperlyConfigured(f"GHGPORTAL_LOGO must be the path of a PNG, JPEG or SVG file, and {LOGO} is not")
+PAPER = installation.paper(env, PAPERS) or DefaultText("A4")
+LOGO = installation.logo(env)
 
 DEBUG = env.bool("GHGPORTAL_DEBUG", False)
-SECRET_KEY = env.str("GHGPORTAL_SECRET_KEY", "") or secret_key(DATA_DIR)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", *env.list("GHGPORTAL_ALLOWED_HOSTS", default=[])]
+SECRET_KEY, *SECRET_KEY_FALLBACKS = installation.secret_keys(env, DATA_DIR)
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", *addresses.allowed_hosts(env)]
+installation.check_web_processes(env)
 
-PUBLIC_URL = env.str("GHGPORTAL_URL", "").rstrip("/")
+PUBLIC_URL = addresses.public_url(env)
 if PUBLIC_URL:
     public = urlsplit(PUBLIC_URL)
-    if public.scheme not in ("http", "https") or not public.hostname or public.path:
-        raise ImproperlyConfigured(f"GHGPORTAL_URL must look like https://ghg.example.org, not {PUBLIC_URL}")
-    ALLOWED_HOSTS.append(public.hostname)
+    ALLOWED_HOSTS.append(public.netloc.removesuffix(f":{public.port}"))
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = public.scheme == "https"
 # For links in emails. `serve` tells its job worker where it listens.
-LINK_URL = PUBLIC_URL or env.str("GHGPORTAL_LISTENING_AT", "http://127.0.0.1:8000")
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GHGPORTAL_PROXY_COUNT", 0)
+_listening_at = env.str("GHGPORTAL_LISTENING_AT", "http://127.0.0.1:8000")
+LINK_URL = PUBLIC_URL or _listening_at
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("GHGPORTAL_PROXY_COUNT", 0, most=100)
 if PUBLIC_URL.startswith("https:") and ALLAUTH_TRUSTED_PROXY_COUNT:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
@@ -141,15 +138,7 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {"default": env.db("DATABASE_URL", default=f"sqlite:///{DATA_DIR / 'portal.sqlite3'}")}
-DATABASES["default"] |= {"CONN_MAX_AGE": DATABASES["default"].get("CONN_MAX_AGE", 600), "CONN_HEALTH_CHECKS": True}
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    # IMMEDIATE makes writers queue for the lock; a deferred transaction that later writes fails at once instead.
-    DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL",
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 120,  # Longer than the largest import holds the lock.
-    }
+DATABASES = {"default": database.database(env, DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
@@ -224,14 +213,16 @@ OIDC_NAME = env.str("GHGPORTAL_OIDC_NAME", "") or DefaultText(f"your {ORGANISATI
 SOCIALACCOUNT_ADAPTER = "ghgportal.accounts.oidc.Adapter"
 SOCIALACCOUNT_LOGIN_ON_GET = True
 SOCIALACCOUNT_PROVIDERS = {}
-if issuer := env.str("GHGPORTAL_OIDC_ISSUER", "").rstrip("/"):
-    if urlsplit(issuer).scheme != "https" and urlsplit(issuer).hostname not in ("127.0.0.1", "localhost"):
-        raise ImproperlyConfigured(f"GHGPORTAL_OIDC_ISSUER must start with https://, and {issuer} does not")
+_client_id = env.str("GHGPORTAL_OIDC_CLIENT_ID")
+_client_secret = env.secret("GHGPORTAL_OIDC_CLIENT_SECRET")
+if issuer := addresses.issuer_url(env):
+    if not _client_id or "GHGPORTAL_OIDC_CLIENT_SECRET" not in os.environ:  # A public client's secret is empty.
+        raise SettingError("GHGPORTAL_OIDC_ISSUER needs GHGPORTAL_OIDC_CLIENT_ID and GHGPORTAL_OIDC_CLIENT_SECRET too.")
     provider = {
         "provider_id": "oidc",
         "name": str(OIDC_NAME),
-        "client_id": env.str("GHGPORTAL_OIDC_CLIENT_ID"),
-        "secret": env.str("GHGPORTAL_OIDC_CLIENT_SECRET"),
+        "client_id": _client_id,
+        "secret": _client_secret,
         "settings": {"server_url": issuer, "oauth_pkce_enabled": True},
     }
     SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [provider]}
@@ -239,9 +230,9 @@ if issuer := env.str("GHGPORTAL_OIDC_ISSUER", "").rstrip("/"):
 SIMPLE_HISTORY_REVERT_DISABLED = True
 
 HAS_MAIL_SERVER = bool(env.str("EMAIL_URL", ""))
-vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
+vars().update(mail.mail_server(env))
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.str("GHGPORTAL_EMAIL_FROM", "GHG portal <ghgportal@localhost>")
+DEFAULT_FROM_EMAIL = mail.sender(env)
 
 # Outside debug mode Django would only email its errors, to nobody.
 LOGGING = {
@@ -253,12 +244,12 @@ LOGGING = {
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }
 
-LANGUAGE_CODE = env.str("GHGPORTAL_LANGUAGE", "en")
 LOCALE_PATHS = [PACKAGE / "locale"]
 # Only languages that the portal itself is translated into, or Django would translate its own part of a page.
 _translated = {"en", *(to_language(path.parts[-3]) for path in LOCALE_PATHS[0].glob("*/LC_MESSAGES/django.mo"))}
 LANGUAGES = [(code, name) for code, name in global_settings.LANGUAGES if code in _translated]
-TIME_ZONE = env.str("GHGPORTAL_TIME_ZONE", "UTC")
+LANGUAGE_CODE = installation.language(env, dict(LANGUAGES))
+TIME_ZONE = installation.time_zone(env)
 
 MEDIA_ROOT = DATA_DIR / "files"  # No address serves this folder; views that check access hand out its files.
 FILE_UPLOAD_PERMISSIONS = 0o600
@@ -269,3 +260,5 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static"]
 # Served straight from the installed packages, so no installation has a collecting step.
 WHITENOISE_USE_FINDERS = True
+
+env.check_other_names()  # Last, when every setting has been read.

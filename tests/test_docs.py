@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from factors.shipped import ShippedFactors
+from ghgportal import settings
 from ghgportal.catalogue.manual import generated_pages
 from methodologies import cases
 from methodologies.engine import Meaning
@@ -44,6 +45,6 @@ def test_every_meaning_of_an_input_is_documented():
 
 
 def test_every_setting_is_documented():
-    read = set(re.findall(r"env\.\w+\(\s*\"(\w+)\"", (ROOT / "ghgportal/settings.py").read_text("utf-8")))
+    read = settings.env.names - {"GHGPORTAL_LISTEN"}  # It is Compose's.
     documented = (ROOT / "docs/configuration.md").read_text("utf-8")
     assert {name for name in read if name not in documented} == {"GHGPORTAL_LISTENING_AT"}  # Set by `serve` itself.
