@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from django.conf import global_settings
 from django.utils.translation import to_language
 
+from ghgportal.accounts.claims import is_shared
 from ghgportal.core.datadir import data_dir
 from ghgportal.core.defaults import DefaultNumber, DefaultText
 from ghgportal.core.environment import addresses, database, installation, mail
@@ -94,6 +95,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "ghgportal.accounts.headers.security_headers",
     "django.middleware.security.SecurityMiddleware",
+    "ghgportal.management.health.middleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -197,7 +199,13 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "ghgportal.accounts.links.PasswordTokens"
-ACCOUNT_RATE_LIMITS = {"login": "120/m/ip"}  # A whole office may share one address.
+# A whole office may share one address ("ip"). The limits on each account ("key") are what stops guessing.
+ACCOUNT_RATE_LIMITS = {
+    "login": "300/m/ip",
+    "login_failed": "60/m/ip,5/5m/key",  # Wrong two-step codes too.
+    "reset_password": "60/m/ip,5/m/key",
+    "reset_password_from_key": "120/m/ip",
+}
 
 REQUIRE_TOTP = env.bool("GHGPORTAL_REQUIRE_TOTP", False)
 MFA_ADAPTER = "ghgportal.accounts.second_factor.Adapter"
@@ -226,6 +234,11 @@ if issuer := addresses.issuer_url(env):
         "settings": {"server_url": issuer, "oauth_pkce_enabled": True},
     }
     SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [provider]}
+OIDC_SINGLE_TENANT = env.bool("GHGPORTAL_OIDC_SINGLE_TENANT", False)
+if OIDC_SINGLE_TENANT and is_shared(issuer):
+    raise SettingError(
+        f"GHGPORTAL_OIDC_SINGLE_TENANT needs your organisation's own issuer, and {issuer} also signs in other people."
+    )
 
 SIMPLE_HISTORY_REVERT_DISABLED = True
 

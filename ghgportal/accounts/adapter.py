@@ -3,11 +3,15 @@
 import logging
 import time
 from typing import Any
+from urllib.parse import urlsplit
 
 from allauth.account.adapter import DefaultAccountAdapter
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+
+from ghgportal.accounts.addresses import client_address
+from ghgportal.accounts.links import public_link
 
 SIGNED_IN_AT = "signed_in_at"
 FRESH_FOR = 5 * 60  # Seconds after signing in during which nobody is asked to confirm who they are.
@@ -24,6 +28,13 @@ class Adapter(DefaultAccountAdapter):
 
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
+
+    def get_client_ip(self, request: HttpRequest) -> str:
+        return client_address(request)
+
+    def get_reset_password_from_key_url(self, key: str) -> str:
+        link = super().get_reset_password_from_key_url(key)
+        return public_link(self.request, urlsplit(link).path)
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
         """By email alone. allauth adds the Host header, which would allow five attempts for every host name and port."""

@@ -20,7 +20,7 @@ from django.views.decorators.http import require_POST
 from ghgportal.accounts import organisation, second_factor
 from ghgportal.accounts.dates import moment
 from ghgportal.accounts.history import events
-from ghgportal.accounts.links import new_password_path
+from ghgportal.accounts.links import new_password_path, public_link
 from ghgportal.accounts.models import Membership, OperatingUnit, Organisation, Person
 from ghgportal.accounts.organisation_form import OrganisationForm
 from ghgportal.core.history import save_as
@@ -225,7 +225,7 @@ def offer_link(request: HttpRequest, person: Person) -> None:
         messages.warning(request, _("{name} is not active, so has no set-password link.").format(name=person))
         return
     link_path, expires = new_password_path(person)
-    link = settings.PUBLIC_URL + link_path if settings.PUBLIC_URL else request.build_absolute_uri(link_path)
+    link = public_link(request, link_path)
     context = {"person": person, "link": link, "expires": expires}
     outcome = {"emailed": False, "failed": False}
     if settings.HAS_MAIL_SERVER:

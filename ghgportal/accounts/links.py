@@ -7,6 +7,7 @@ from allauth.account.utils import user_pk_to_url_str
 from django.conf import settings
 from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.core import signing
+from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 
@@ -21,6 +22,11 @@ class PasswordTokens(PasswordResetTokenGenerator):
     def _make_hash_value(self, user: Any, timestamp: int) -> str:
         made = user.link_made_at.timestamp() if user.link_made_at else None
         return f"{super()._make_hash_value(user, timestamp)}|{made}|{user.is_active}"
+
+
+def public_link(request: HttpRequest, path: str) -> str:
+    """From GHGPORTAL_URL where that is set: behind a proxy, the request's own scheme and host may be internal ones."""
+    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
 
 def new_password_path(person: Person) -> tuple[str, datetime]:

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from ghgportal.accounts import organisation
 from ghgportal.accounts.models import Person
 
-OPEN_BEFORE_SETTING_UP = {"mfa_activate_totp", "account_reauthenticate", "account_logout", "healthz"}
+OPEN_BEFORE_SETTING_UP = {"mfa_activate_totp", "account_reauthenticate", "account_logout"}
 
 was_reset = Signal()  # With `request` and `person`.
 

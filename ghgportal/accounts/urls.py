@@ -9,7 +9,7 @@ from django.urls import path, re_path
 from django.views.decorators.cache import never_cache
 
 from ghgportal.accounts import views
-from ghgportal.accounts.oidc import explaining_outages
+from ghgportal.accounts.oidc import callback, explaining_outages
 
 PROVIDER = {"provider_id": "oidc"}
 
@@ -38,6 +38,6 @@ urlpatterns = [
     path("two-step/codes/new/", recovery.generate_recovery_codes, name="mfa_generate_recovery_codes"),
     path("two-step/codes/download/", recovery.download_recovery_codes, name="mfa_download_recovery_codes"),
     path("oidc/", explaining_outages(openid.login), PROVIDER, name="openid_connect_login"),
-    path("oidc/callback/", explaining_outages(openid.callback), PROVIDER, name="openid_connect_callback"),
+    path("oidc/callback/", explaining_outages(callback), PROVIDER, name="openid_connect_callback"),
     path("first-admin/<str:token>/", views.first_admin, name="first_admin"),
 ]

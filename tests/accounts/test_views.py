@@ -46,6 +46,14 @@ def test_a_reset_link_is_emailed_to_known_addresses_only(client, person, mail_se
     assert use_link(link_in(mail.body))
 
 
+def test_a_reset_link_leads_to_the_public_address(client, person, mail_server, mailoutbox, settings):
+    settings.PUBLIC_URL = "https://ghg.example.org"
+    client.post(reverse("account_reset_password"), {"email": person.email})
+    link = link_in(mailoutbox[0].body)
+    assert link.startswith("https://ghg.example.org/")
+    assert use_link(link.removeprefix(settings.PUBLIC_URL))
+
+
 def test_an_old_address_stops_working_once_changed(client, person, mail_server, mailoutbox):
     client.post(reverse("account_reset_password"), {"email": person.email})
     assert use_link(link_in(mailoutbox.pop().body))
@@ -98,7 +106,7 @@ def test_a_mistyped_or_expired_first_admin_link_creates_nobody(client, settings)
 
 def test_error_pages_are_the_portals_own(client, person, monkeypatch):
     assert "Page not found" in client.get("/nowhere/").text
-    assert "could not read" in client.get("/healthz", headers={"host": "other.example"}).text
+    assert "could not read" in client.get("/", headers={"host": "other.example"}).text
     assert "was not sent" in Client(enforce_csrf_checks=True).post(reverse("account_login")).text
     client.force_login(person)
     assert "Only admins manage" in client.get(reverse("admin:index"), follow=True).text
