@@ -11,6 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja.errors import AuthenticationError, ValidationError
 
+from ghgportal.api.tokens import Expired
 from ghgportal.core.errors import Refused
 from ghgportal.projects.readiness import NotReady, Outstanding, unfinished_message
 from ghgportal.projects.workflow import OutOfDate
@@ -21,7 +22,7 @@ MOST_ERRORS = 200
 NOT_FOUND = "There is no such thing, or you may not see it."
 STATUSES = {
     400: "The body is not JSON",
-    401: "The token is missing, wrong or revoked",
+    401: "The token is missing, wrong, revoked or expired",
     403: "The token's owner lacks the role",
     404: "It does not exist, or the owner may not see it",
     405: "The route does not take this method",
@@ -94,6 +95,9 @@ def _error_response(error: Exception) -> ErrorResponse:
         case AuthenticationError():
             message = "Send a working token, as “Authorization: Bearer …”. You can make one from your profile."
             return ErrorResponse.of(401, None, message, {"WWW-Authenticate": "Bearer"})
+        case Expired():
+            message = f"This token expired at the end of {error.token.expires_on}. Make a new one from your profile."
+            return ErrorResponse.of(401, None, message, {"WWW-Authenticate": 'Bearer error="invalid_token"'})
         case PermissionDenied():
             return ErrorResponse.of(403, None, str(error))
         case Http404():

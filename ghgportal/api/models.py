@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy
 from simple_history.models import HistoricalRecords
 
@@ -13,6 +14,8 @@ class Token(models.Model):
     digest = models.CharField(max_length=64, unique=True)
     made_at = models.DateTimeField(gettext_lazy("made at"), auto_now_add=True)
     last_used_at = models.DateTimeField(gettext_lazy("last used at"), null=True)
+    # Its last day, in the portal's time zone.
+    expires_on = models.DateField(gettext_lazy("expiry date"), null=True, blank=True)
     revoked_at = models.DateTimeField(gettext_lazy("revoked at"), null=True)
     revoked_because = models.CharField(gettext_lazy("revoked because"), max_length=80, blank=True)
     history = HistoricalRecords(excluded_fields=["digest", "last_used_at"])
@@ -23,6 +26,14 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def has_expired(self) -> bool:
+        return self.expires_on is not None and self.expires_on < timezone.localdate()
+
+    @property
+    def works(self) -> bool:
+        return self.revoked_at is None and not self.has_expired
 
 
 class Usage(models.Model):

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Annotated, Any
 
-from django.conf import settings
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from ninja import Schema
@@ -19,6 +18,7 @@ from pydantic import (
     create_model,
 )
 
+from ghgportal.accounts.links import public_link
 from ghgportal.api.limits import LARGEST_PAGE
 from ghgportal.core.names import named
 from methodologies.cases import YEARS
@@ -106,7 +106,7 @@ class Paging(Schema):
         end = self.page * self.page_size
         query = request.GET.copy()
         query["page"] = str(self.page + 1)
-        following = address(request, f"{request.path}?{query.urlencode()}") if end < count else None
+        following = public_link(request, f"{request.path}?{query.urlencode()}") if end < count else None
         return {"count": count, "next": following, "items": list(items[end - self.page_size : end])}
 
     def filters(self) -> dict[str, Any]:
@@ -129,7 +129,3 @@ def page_of(item: Any) -> type[Shown]:
         next=(str | None, Field(description="The address of the next page. Null on the last.")),
         items=(list[item], ...),
     )
-
-
-def address(request: HttpRequest, path: str) -> str:
-    return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)

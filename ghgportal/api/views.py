@@ -3,29 +3,19 @@
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
-from django.db.models import F
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, gettext_noop
+from django.utils.translation import gettext_noop
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
+from ghgportal.accounts.links import public_link
 from ghgportal.api import errors, limits, reference, tokens
-from ghgportal.api.shapes import address
+from ghgportal.api.token_forms import TokenForm
 from ghgportal.api.v1 import openapi
 from ghgportal.projects import access
-
-
-class TokenForm(forms.Form):
-    name = forms.CharField(
-        label=gettext_lazy("Name"),
-        max_length=80,
-        help_text=gettext_lazy("What will use it, such as “Monitoring database”."),
-        error_messages={"required": gettext_lazy("Give the token a name.")},
-        widget=forms.TextInput({"autocomplete": "off"}),
-    )
 
 
 @login_not_required
@@ -36,7 +26,7 @@ def openapi_json(request: HttpRequest) -> HttpResponse:
 @login_not_required
 def documentation(request: HttpRequest) -> HttpResponse:
     context = {
-        "root": address(request, "/api/v1"),
+        "root": public_link(request, "/api/v1"),
         "sections": reference.sections(openapi()),
         "objects": reference.objects(openapi()),
         "limits": limits.in_words(),
@@ -53,14 +43,14 @@ def token_list(request: HttpRequest) -> HttpResponse:
     form = TokenForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
-            secret = tokens.make(person, form.cleaned_data["name"])
+            secret = tokens.make(person, form.cleaned_data["name"], form.cleaned_data["expires_on"])
             form = TokenForm()
         except forms.ValidationError as error:
             form.add_error("name", error)
     context = {
         "form": form,
         "secret": secret,
-        "tokens": person.tokens.order_by(F("revoked_at").desc(nulls_first=True), "-pk"),
+        "tokens": sorted(person.tokens.order_by("-pk"), key=lambda token: not token.works),
         "crumbs": [(_("Your profile"), reverse("profile"))],
         "here": _("API tokens"),
     }

@@ -21,7 +21,7 @@ from methodologies.engine.words import translated
 SECRET = re.compile("password|secret|digest|token")
 # Bookkeeping, and copies of what the entry's "who" and "when" say.
 NOT_SHOWN = re.compile(r"id|revision|place|file|previous|(submitted|decided|withdrawn|published)_(by|name|at)")
-SHOWN_WHEN_ADDED = ("email", "is_admin", "text", "values", "sha256")
+SHOWN_WHEN_ADDED = ("email", "is_admin", "text", "values", "sha256", "expires_on")
 LABELS = {"sha256": "SHA-256", "gwp": gettext_lazy("GWP"), "capacity_mw": gettext_lazy("Capacity (MW)")}
 VERBS = {"+": gettext_lazy("Added"), "-": gettext_lazy("Deleted")}
 ROLE_VERBS = {"+": gettext_lazy("Given"), "-": gettext_lazy("Taken away")}

@@ -9,11 +9,12 @@ from ninja import Query, Router, Schema, Status
 from pydantic import Field
 
 from ghgportal.accounts import organisation
+from ghgportal.accounts.links import public_link
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.api import limits
 from ghgportal.api.errors import ErrorResponse
 from ghgportal.api.routes.estimates import VERSION
-from ghgportal.api.shapes import Id, Number, Shown, Year, address
+from ghgportal.api.shapes import Id, Number, Shown, Year
 from ghgportal.jobs import models as jobs
 from ghgportal.jobs import runner
 from ghgportal.jobs.outcomes import file_of, own_job
@@ -58,11 +59,11 @@ class Job(Shown):
 
     @staticmethod
     def resolve_url(job: jobs.Job, context: dict[str, Any]) -> str:
-        return address(context["request"], reverse("api:get_job", args=[job.pk]))
+        return public_link(context["request"], reverse("api:get_job", args=[job.pk]))
 
     @staticmethod
     def resolve_file_url(job: jobs.Job, context: dict[str, Any]) -> str | None:
-        return address(context["request"], reverse("api:get_job_file", args=[job.pk])) if job.file else None
+        return public_link(context["request"], reverse("api:get_job_file", args=[job.pk])) if job.file else None
 
 
 @router.get(f"{VERSION}/report.pdf", openapi_extra=_gives(PDF))
