@@ -5,7 +5,9 @@ from ghgportal.accounts.models import Role
 from ghgportal.jobs import runner
 from ghgportal.jobs.models import Job
 from ghgportal.projects import workflow
+from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Project
+from ghgportal.reports.models import Summary
 from ghgportal.reports.summaries import issue, scope_of
 from methodologies.drafts import example_inputs
 from methodologies.engine.numbers import rounded
@@ -86,3 +88,13 @@ def test_a_summary_keeps_each_kind_of_count_apart(people, client_of, make_versio
     assert "Pumps in use 45" in text
     assert "Vehicles in use 7" in text
     assert "Households" not in text
+
+
+def test_an_indicator_report_issued_without_pictures_still_verifies(people, client_of, make_version):
+    """As those of release 0.1.0 were."""
+    make_version("approved")
+    content = issue(scope_of(people.viewer, 2024)).content
+    del content["glance"]
+    earlier = Summary.objects.create(fingerprint=digest(content), content=content)
+    page = client_of(people.viewer).get(reverse("verify"), {"fingerprint": earlier.fingerprint})
+    assert "Genuine and current" in page.text
