@@ -1,9 +1,14 @@
 # See docs/deployment.md. Settings and secrets come from .env.
 name: ghgportal
 
+# Unlike the default, this driver rotates its files, so logs cannot fill the disk.
+x-logging: &logging
+  driver: local
+
 x-portal: &portal
   build: .
   init: true
+  logging: *logging
   env_file: .env
   environment:
     DATABASE_URL: postgres://ghgportal:${POSTGRES_PASSWORD:?Set it in .env}@database/ghgportal
@@ -19,6 +24,7 @@ services:
   database:
     image: postgres:15
     restart: unless-stopped
+    logging: *logging
     shm_size: 256mb
     environment:
       POSTGRES_USER: ghgportal
@@ -59,7 +65,7 @@ services:
     depends_on:
       prepare: {condition: service_completed_successfully}
     healthcheck:
-      # The container ends with the worker, so what is left to check is its database.
+      # The container ends with the worker, which waits for a database that is away. So that is what is checked.
       test: [CMD, ghgportal, migrate, --check]
       interval: 2m
       timeout: 30s

@@ -3,6 +3,11 @@
 import os
 import sys
 
+ON_WINDOWS = (
+    "`ghgportal serve` needs Linux or macOS. On Windows, run `wsl --install` once, then install and serve the portal "
+    "inside WSL; your Windows browser reaches it at the same address. Or use Docker Compose: see docs/deployment.md."
+)
+
 
 def main() -> None:
     if sys.argv[1:2] == ["calc"]:
@@ -13,12 +18,21 @@ def main() -> None:
         except BrokenPipeError:  # The reader, such as `head`, has all that it wants.
             os._exit(1)
 
+    if sys.argv[1:2] == ["serve"] and sys.platform == "win32":
+        sys.exit(ON_WINDOWS)
+
     from ghgportal.core.environment.variables import SettingError
+    from ghgportal.core.outages import outage_of
 
     try:
         _run_with_django()
     except SettingError as error:
         sys.exit(str(error))
+    except Exception as error:
+        outage = outage_of(error)
+        if outage is None or "--traceback" in sys.argv:
+            raise
+        sys.exit(str(outage))
 
 
 def _run_with_django() -> None:

@@ -58,6 +58,7 @@ if PUBLIC_URL.startswith("https:") and ALLAUTH_TRUSTED_PROXY_COUNT:
 
 INSTALLED_APPS = [
     "ghgportal.core.apps.PortalConfig",
+    "ghgportal.mail",
     "ghgportal.accounts",
     "ghgportal.projects",
     "ghgportal.reports",
@@ -252,7 +253,15 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"timed": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stdout": {"class": "logging.StreamHandler", "stream": "ext://sys.stdout", "formatter": "timed"}},
+    "filters": {"outages": {"()": "ghgportal.core.outages.OneLine"}},
+    "handlers": {
+        "stdout": {
+            "class": "logging.StreamHandler",
+            "stream": "ext://sys.stdout",
+            "formatter": "timed",
+            "filters": ["outages"],
+        }
+    },
     "root": {"handlers": ["stdout"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }
@@ -265,6 +274,7 @@ LANGUAGE_CODE = installation.language(env, dict(LANGUAGES))
 TIME_ZONE = installation.time_zone(env)
 
 MEDIA_ROOT = DATA_DIR / "files"  # No address serves this folder; views that check access hand out its files.
+STORAGES = global_settings.STORAGES | {"default": {"BACKEND": "ghgportal.core.storage.WholeFiles"}}
 FILE_UPLOAD_PERMISSIONS = 0o600
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A wizard step can have 100 rows of some 30 boxes.
 EVIDENCE_MAX_MB = env.int("GHGPORTAL_EVIDENCE_MAX_MB", 20)

@@ -3,6 +3,9 @@ from django.urls import include, path
 
 from ghgportal.management.health import healthz
 
+handler400 = "ghgportal.core.outage_pages.bad_request"
+handler500 = "ghgportal.core.outage_pages.server_error"
+
 urlpatterns = [
     path("", include("ghgportal.projects.urls")),
     path("", include("ghgportal.reports.urls")),

@@ -3,10 +3,13 @@ from types import SimpleNamespace
 
 import pytest
 from django.db import connection
+from django.db.models.signals import post_save
 from django.test import Client
 
 from factors.loader import load_shipped
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
+from ghgportal.mail.delivery import send_next
+from ghgportal.mail.models import Email
 from ghgportal.management.installation import prepare
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
@@ -32,6 +35,18 @@ def django_db_setup(django_test_environment, django_db_blocker):
 def install():
     """Makes an installation in which nothing has run yet."""
     return installations.empty
+
+
+@pytest.fixture
+def mailoutbox(mailoutbox):
+    """As if a worker sent each email the moment that it was queued."""
+
+    def send(**signal):
+        send_next()
+
+    post_save.connect(send, sender=Email)
+    yield mailoutbox
+    post_save.disconnect(send, sender=Email)
 
 
 @pytest.fixture

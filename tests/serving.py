@@ -5,8 +5,13 @@ import re
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager, suppress
+import time
+from contextlib import closing, contextmanager, suppress
+from http.client import HTTPConnection
 from threading import Thread
+from urllib.parse import urlencode, urlsplit
+
+CSRF = "a" * 32
 
 
 @contextmanager
@@ -38,3 +43,23 @@ def _pass_on(log):
     with suppress(ValueError):
         for line in log:
             sys.stderr.write(line)
+
+
+def request(address, session, path, typed=None):
+    """Opens a page in a session, or posts what is `typed`."""
+    headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF}", "Content-Type": "application/x-www-form-urlencoded"}
+    body = typed and urlencode(typed | {"csrfmiddlewaretoken": CSRF})
+    with closing(HTTPConnection(urlsplit(address).netloc, timeout=300)) as connection:
+        connection.request("POST" if typed else "GET", path, body, headers)
+        response = connection.getresponse()
+        response.text = response.read().decode()
+    return response
+
+
+def wait_until(condition, what):
+    """Gives the condition's first true value. The limit only keeps a failing test from hanging."""
+    limit = time.monotonic() + 300
+    while not (value := condition()):
+        assert time.monotonic() < limit, f"Waited in vain until {what}."
+        time.sleep(0.1)
+    return value

@@ -1,6 +1,5 @@
 """Where the portal changes django-allauth's default behaviour."""
 
-import logging
 import time
 from typing import Any
 from urllib.parse import urlsplit
@@ -12,11 +11,10 @@ from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.addresses import client_address
 from ghgportal.accounts.links import public_link
+from ghgportal.mail import outbox
 
 SIGNED_IN_AT = "signed_in_at"
 FRESH_FOR = 5 * 60  # Seconds after signing in during which nobody is asked to confirm who they are.
-
-logger = logging.getLogger(__name__)
 
 
 class Adapter(DefaultAccountAdapter):
@@ -50,11 +48,6 @@ class Adapter(DefaultAccountAdapter):
     def get_password_change_redirect_url(self, request: HttpRequest) -> str:
         return reverse("profile")
 
-    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> bool:
-        """Says whether the mail server took the message. A failure is logged, and never fails the page."""
-        try:
-            super().send_mail(template_prefix, email, context)
-        except Exception:
-            logger.exception("Could not send an email to %s", email)
-            return False
-        return True
+    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
+        """Leaves it to the worker, so that no page waits for the mail server."""
+        outbox.queue(self.render_mail(template_prefix, email, {"email": email} | context))

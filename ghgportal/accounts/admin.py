@@ -184,7 +184,7 @@ class PersonAdmin(AdminWithHistory):
     def save_model(self, request: HttpRequest, obj: Person, form: forms.ModelForm, change: bool) -> None:
         if not change:
             obj.set_unusable_password()
-            # After the commit, so that a slow mail server holds no database lock.
+            # After the commit, so that no link is shown for a person who was not stored.
             transaction.on_commit(lambda: offer_link(request, obj))
         obj.save()
 
@@ -227,8 +227,8 @@ def offer_link(request: HttpRequest, person: Person) -> None:
     link_path, expires = new_password_path(person)
     link = public_link(request, link_path)
     context = {"person": person, "link": link, "expires": expires}
-    outcome = {"emailed": False, "failed": False}
     if settings.HAS_MAIL_SERVER:
-        emailed = get_adapter().send_mail("account/email/link", person.email, context)
-        outcome = {"emailed": emailed, "failed": not emailed}
-    messages.info(request, render_to_string("accounts/password_link.html", context | outcome))
+        get_adapter().send_mail("account/email/link", person.email, context)
+    messages.info(
+        request, render_to_string("accounts/password_link.html", context | {"emailed": settings.HAS_MAIL_SERVER})
+    )

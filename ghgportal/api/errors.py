@@ -13,6 +13,8 @@ from ninja.errors import AuthenticationError, ValidationError
 
 from ghgportal.api.tokens import Expired
 from ghgportal.core.errors import Refused
+from ghgportal.core.outage_pages import outage_response
+from ghgportal.core.outages import outage_of
 from ghgportal.projects.readiness import NotReady, Outstanding, unfinished_message
 from ghgportal.projects.workflow import OutOfDate
 from methodologies.engine.problems import Problem
@@ -31,6 +33,8 @@ STATUSES = {
     413: "The body is too large",
     422: "An input is wrong",
     429: "Too many requests; Retry-After gives the seconds to wait",
+    503: "The database is away or locked; try again later",
+    507: "The server's disk is full",
 }
 _WORDS = {
     "missing": "This is required.",
@@ -81,6 +85,9 @@ def path_of(steps: Iterable[str | int]) -> str | None:
 
 
 def respond(request: HttpRequest, error: Any) -> HttpResponse:
+    if outage := outage_of(error):
+        logger.error("An API request failed", exc_info=error)
+        return outage_response(request, outage)
     return _error_response(error).response()
 
 

@@ -2,7 +2,6 @@
 
 Nothing is sent until the person who makes them pauses, so that many moves in a row give each reader one email."""
 
-import logging
 from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
@@ -22,6 +21,7 @@ from django_tasks import task
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.discussion.models import Move
+from ghgportal.mail import outbox
 from ghgportal.projects import access
 from ghgportal.projects.models import Status, Version
 from methodologies.engine.numbers import rounded
@@ -29,8 +29,6 @@ from methodologies.engine.numbers import rounded
 PAUSE = timedelta(seconds=30)
 LONGEST_WAIT = timedelta(hours=1)
 MOST_LISTED = 20
-
-logger = logging.getLogger(__name__)
 
 
 def note_move(version: Version, person: Person, **signal: Any) -> None:
@@ -56,15 +54,11 @@ def send_mail() -> None:
     with transaction.atomic():
         Move.objects.filter(person__in=list(ready)).update(batch=batch)
         moves = Move.objects.filter(batch=batch)
-        messages = list(_messages(moves))
+        for message in _messages(moves):
+            outbox.queue(message)
         moves.delete()
     if Move.objects.exists():
         _schedule()
-    for message in messages:
-        try:
-            message.send()
-        except Exception:
-            logger.exception("The email to %s could not be sent.", message.to[0])
 
 
 def _messages(moves: QuerySet[Move]) -> Iterator[EmailMessage]:
@@ -99,7 +93,6 @@ def _message(person: Person, news: QuerySet[Move], count: int) -> EmailMessage:
         subject=Truncator(one_line(subject)).chars(200),
         body=render_to_string("discussion/email.txt", context).strip() + "\n",
         to=[person.email],
-        headers={"Auto-Submitted": "auto-generated"},
     )
 
 

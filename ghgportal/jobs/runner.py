@@ -1,13 +1,13 @@
 """Running long work in the background.
 
-The work is a module-level `function(person, progress, **arguments) -> Outcome`. If its worker dies it is run again,
-so it must be safe to repeat. A `Refused` is shown as it is; any other error is logged.
+The work is a module-level `function(person, progress, **arguments) -> Outcome`. If its worker dies or
+loses the database it is run again, so it must be safe to repeat. A `Refused` is shown as it is; any other error is logged.
 """
 
 import logging
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, TypedDict
@@ -28,6 +28,7 @@ from ghgportal.accounts.dates import formats_of
 from ghgportal.accounts.models import Person
 from ghgportal.core.downloads import attachment
 from ghgportal.core.errors import Refused
+from ghgportal.core.outages import Kind, outage_of
 from ghgportal.jobs.models import Job
 from ghgportal.projects import access
 
@@ -77,7 +78,6 @@ def deliver(request: HttpRequest, title: str, function: Work, size: int, **argum
 
 def start(person: Person, title: str, function: Work, **arguments: Any) -> Job:
     """Asking again for work that is still under way, as a double click does, gives the same job."""
-    _delete_old_jobs()
     name = f"{function.__module__}.{function.__name__}"
     with transaction.atomic():
         Person.objects.select_for_update().get(pk=person.pk)  # Two requests at once must not both start it.
@@ -107,17 +107,17 @@ def run_job(pk: str) -> None:
             job.state = Job.State.FAILED
             job.message = str(refusal)
         except Exception as error:
+            outage = outage_of(error)
+            if outage and outage.kind is not Kind.DISK_FULL:
+                raise  # The job is run again when the database is back, as if its worker had died.
             logger.exception("Job %s failed", pk)
             job.state = Job.State.FAILED
-            message = _("The portal met an error ({error}), which is in its log.")
-            job.message = message.format(error=type(error).__name__)
+            if outage:
+                job.message = _("The portal's disk is full. Tell its admin, and start this again when there is room.")
+            else:
+                message = _("The portal met an error ({error}), which is in its log.")
+                job.message = message.format(error=type(error).__name__)
     job.save()
-
-
-def _delete_old_jobs() -> None:
-    for job in Job.objects.filter(created__lt=timezone.now() - KEPT_FOR):
-        job.file.delete(save=False)
-        job.delete()
 
 
 @transaction.atomic
@@ -168,7 +168,8 @@ def _signs_of_life(job: Job) -> Iterator[Progress]:
 
     def report() -> None:
         while not stopped.is_set():
-            caches["progress"].set(str(job.pk), latest, SILENCE.total_seconds())
+            with suppress(OSError):  # A full disk need not stop the job.
+                caches["progress"].set(str(job.pk), latest, SILENCE.total_seconds())
             stopped.wait(0.5)
 
     def progress(done: int, total: int) -> None:

@@ -1,6 +1,11 @@
 """Gunicorn's settings: `gunicorn --config=python:ghgportal.management.web_server`."""
 
 import os
+import signal
+from contextlib import suppress
+from typing import Any
+
+from ghgportal.management import lifeline
 
 wsgi_app = "ghgportal.management.wsgi"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)
@@ -16,3 +21,18 @@ logconfig_dict = {
         name: {"level": "WARNING", "handlers": [], "propagate": True} for name in ("gunicorn.error", "gunicorn.access")
     },
 }
+
+
+def post_fork(server: Any, worker: Any) -> None:
+    """If `serve` is killed, so are the master and every worker, and the port is free at once.
+
+    The workers keep watch, because on macOS a process that forks must have no threads.
+    """
+
+    def die() -> None:
+        if os.getppid() == worker.ppid:
+            with suppress(ProcessLookupError):  # Another worker was quicker.
+                os.kill(worker.ppid, signal.SIGKILL)
+        os._exit(1)
+
+    lifeline.when_cut(die)

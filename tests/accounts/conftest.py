@@ -29,11 +29,3 @@ def admin_client(client, only_admin):
 @pytest.fixture
 def mail_server(settings):
     settings.HAS_MAIL_SERVER = True
-
-
-@pytest.fixture
-def broken_mail_server(mail_server, monkeypatch):
-    def refuse(*args):
-        raise ConnectionRefusedError
-
-    monkeypatch.setattr("django.core.mail.backends.locmem.EmailBackend.send_messages", refuse)

@@ -45,16 +45,8 @@ def test_adding_a_person_shows_a_link_that_works_once(admin_client, mailoutbox):
 def test_the_link_is_emailed_too_when_there_is_a_mail_server(admin_client, mail_server, mailoutbox):
     page = save(admin_client, name="<b>Officer</b>").text
     assert link_in(page) == link_in(mailoutbox[0].body)
-    assert "was emailed to new@example.org" in page
+    assert "is being emailed to new@example.org" in page
     assert "<b>Officer" not in page
-
-
-@commits
-def test_a_failed_email_still_adds_the_person(admin_client, broken_mail_server):
-    page = save(admin_client, name="<b>Officer</b>").text
-    assert "could not be sent" in page
-    assert "<b>Officer" not in page
-    assert use_link(link_in(page))
 
 
 def test_a_new_link_cancels_the_last(admin_client, person):

@@ -96,21 +96,6 @@ def test_names_stay_text(make_version, deliver):
     assert (message.message().get_content_type(), message.recipients()) == ("text/plain", ["reviewer@example.org"])
 
 
-def test_a_failed_email_is_logged_and_stops_no_other(make_version, member, deliver, monkeypatch, caplog):
-    member("second", "reviewer")
-    send = mail.EmailMessage.send
-
-    def refuse_one(message):
-        if message.to == ["reviewer@example.org"]:
-            raise OSError("Refused")
-        send(message)
-
-    monkeypatch.setattr(mail.EmailMessage, "send", refuse_one)
-    make_version("submitted")
-    assert set(deliver()) == {"second"}
-    assert "reviewer@example.org could not be sent" in caplog.text
-
-
 def test_nothing_is_queued_without_a_mail_server(make_version, settings):
     settings.HAS_MAIL_SERVER = False
     make_version("approved")

@@ -23,6 +23,7 @@ from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.imports.models import Preview, Upload
 from ghgportal.imports.portfolio_files import importer
 from ghgportal.jobs.models import Job
+from ghgportal.jobs.runner import Outcome, start
 from ghgportal.management.backup import dump, schema, tables
 from ghgportal.management.demo import load_demo
 from ghgportal.management.installation import prepare
@@ -65,6 +66,11 @@ def approve_with_an_option():
     workflow.add_option(demo("officer"), draft, "Longer", lifetime={"lifetime": 40}, costs={"investment": 1e9})
     workflow.submit(demo("officer"), draft, draft.revision)
     workflow.approve(demo("reviewer"), draft, PROCEDURES)
+
+
+def load_small_demo():
+    prepare()
+    load_demo(small=True)
 
 
 def fill():
@@ -253,6 +259,16 @@ def seat_officers(number):
 def saved_notes():
     drafts = Version.objects.filter(estimate__action__name__startswith="Draft ").order_by("pk")
     return [list(draft.history.order_by("history_id").values_list("assumptions", flat=True))[1:] for draft in drafts]
+
+
+def greet(person, progress):
+    return Outcome("hello.txt", "text/plain", b"Hello")
+
+
+def start_job():
+    """A session, and the path of the file that the job will make."""
+    job = start(demo("officer"), "Greeting", greet)
+    return client_of(job.owner).cookies["sessionid"].value, reverse("job_file", args=[job.pk])
 
 
 def clicks():

@@ -1,31 +1,17 @@
 from concurrent.futures import ThreadPoolExecutor
-from http.client import HTTPConnection
+from functools import partial
 from threading import Barrier
-from urllib.parse import urlencode, urlsplit
 
 import pytest
 
 from tests.pages import fields
-from tests.serving import serving
-
-CSRF = "a" * 32
+from tests.serving import request, serving
 
 
 @pytest.fixture(scope="module")
 def ask(filled):
     with serving(filled) as (_, _, address):
-
-        def request(session, path, typed=None):
-            headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF}"}
-            headers["Content-Type"] = "application/x-www-form-urlencoded"
-            body = typed and urlencode(typed | {"csrfmiddlewaretoken": CSRF})
-            connection = HTTPConnection(urlsplit(address).netloc)
-            connection.request("POST" if typed else "GET", path, body, headers)
-            response = connection.getresponse()
-            response.text = response.read().decode()
-            return response
-
-        yield request
+        yield partial(request, address)
 
 
 def together(work, cases):

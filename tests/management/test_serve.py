@@ -7,6 +7,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 from django.core.management import CommandError, call_command
 
+from ghgportal import cli
 from ghgportal.accounts.demo import give_password
 from ghgportal.accounts.models import Person
 from ghgportal.management.commands.serve import sign_ins
@@ -80,3 +81,10 @@ def test_demo_passwords_last_across_starts_and_differ_between_installations(db, 
     assert (give_password(demo), demo.password) == (first, stored)
     settings.SECRET_KEY = "another installation"
     assert give_password(demo) != first
+
+
+def test_on_windows_it_names_the_way_to_run_it(monkeypatch):
+    monkeypatch.setattr("sys.argv", ["ghgportal", "serve", "--demo"])
+    monkeypatch.setattr("sys.platform", "win32")
+    with pytest.raises(SystemExit, match=r"inside WSL.*Docker Compose"):
+        cli.main()

@@ -13,6 +13,8 @@ import pytest
 from django.core import signing
 from django.core.exceptions import ImproperlyConfigured
 
+from ghgportal.core.environment.database import PATIENCE
+
 PASSWORDS = ["hun/ter2", "12/hunter", "hun#ter", "hun?ter=2", "h@un/t@er", "hun[ter]", "$hun:ter+ 2", "hun%ter%ab"]
 
 
@@ -123,7 +125,7 @@ def test_any_password_arrives_whole(read, password, written):
     mail = [found[f"EMAIL_{part}"] for part in ("HOST_USER", "HOST_PASSWORD", "HOST", "PORT")]
     assert mail == ["me@a.org", password, "host", 587]
     database = [found["DATABASES"]["default"][part] for part in ("USER", "PASSWORD", "HOST", "PORT", "NAME", "OPTIONS")]
-    assert database == ["me@a.org", password, "host", 6432, "d", {"sslmode": "require"}]
+    assert database == ["me@a.org", password, "host", 6432, "d", PATIENCE | {"sslmode": "require"}]
 
 
 @pytest.mark.parametrize(
@@ -134,7 +136,11 @@ def test_any_password_arrives_whole(read, password, written):
         ("postgres://%2Frun%2FPostgres/d", {"HOST": "/run/Postgres"}),
         ("postgres://u:p@a:1,b:2/d", {"HOST": "a,b", "PORT": "1,2"}),
         ("postgres://u:p@[::1]:5/a+b@c", {"HOST": "::1", "NAME": "a+b@c"}),
-        ("postgres://h:5/d?user=me@h&password=007", {"HOST": "h", "OPTIONS": {"user": "me@h", "password": "007"}}),
+        (
+            "postgres://h:5/d?user=me@h&password=007",
+            {"HOST": "h", "OPTIONS": PATIENCE | {"user": "me@h", "password": "007"}},
+        ),
+        ("postgres://h/d?connect_timeout=3", {"OPTIONS": PATIENCE | {"connect_timeout": "3"}}),
         ("postgres://h/d?conn_max_age=0&atomic_requests=false", {"CONN_MAX_AGE": 0, "ATOMIC_REQUESTS": False}),
         ("sqlite:///portal.db?conn_max_age=None", {"NAME": "portal.db", "CONN_MAX_AGE": None}),
         ("sqlite://:memory:", {"NAME": ":memory:"}),

@@ -18,6 +18,8 @@ IN_MEMORY = ("sqlite://:memory:", "sqlite:///:memory:")
 DJANGO_SWITCHES = ("ATOMIC_REQUESTS", "AUTOCOMMIT", "CONN_HEALTH_CHECKS", "DISABLE_SERVER_SIDE_CURSORS")
 DRIVER_SWITCHES = ("pool", "server_side_binding")
 DRIVER_NUMBERS = ("isolation_level", "prepare_threshold")
+# Without these, a server that has dropped off the network would hold each request for many minutes.
+PATIENCE = {"connect_timeout": "10", "keepalives_idle": "30", "tcp_user_timeout": "60000"}
 
 Settings = dict[str, Any]
 
@@ -102,7 +104,7 @@ def _postgres(url: str) -> Settings:
     driver = {option: _driver_option(option, value) for option, value in others.items()}
     if not find_spec("psycopg") and not find_spec("psycopg2"):
         raise SettingError(f"{NAME} names PostgreSQL, which needs its driver: pip install 'ghgportal[postgres]'.")
-    return settings | place | {"USER": parts.user, "PASSWORD": parts.password, "OPTIONS": driver}
+    return settings | place | {"USER": parts.user, "PASSWORD": parts.password, "OPTIONS": PATIENCE | driver}
 
 
 def _django_options(options: dict[str, str]) -> tuple[Settings, dict[str, str]]:

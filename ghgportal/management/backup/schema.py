@@ -11,7 +11,8 @@ from django.db.models import Model
 from ghgportal.core.triggers import drop_guards
 from ghgportal.management.backup.archive import BackupError
 
-LEFT_OUT = {"sessions", "django_tasks_database"}  # App labels. The cache is left out too, as it has no model.
+# App labels. The cache is left out too, as it has no model.
+LEFT_OUT = {"sessions", "django_tasks_database", "mail"}
 
 
 def applied_migrations() -> list[list[str]]:

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
+from ghgportal.core.last_backup import note_backup
 from ghgportal.management.backup.archive import BackupError
 from ghgportal.management.backup.dump import back_up
 
@@ -20,6 +21,10 @@ class Command(BaseCommand):
             raise CommandError(error) from error
         except OSError as error:
             raise CommandError(f"{file} was not written: {error}") from error
+        try:
+            note_backup(file, manifest.made_at)
+        except OSError as error:
+            self.stderr.write(f"The archive is whole, but the admin's home page will not show it: {error}")
         for name in manifest.missing_files:
             self.stderr.write(f"The file {name} is missing from the server, so the archive lacks it.")
         return f"Backed up to {file} ({manifest})."

@@ -6,6 +6,7 @@ from django.core.exceptions import SuspiciousFileOperation
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
+from ghgportal.core.outages import outage_of
 from ghgportal.management.backup.archive import BackupError
 from ghgportal.management.backup.restore import restore
 
@@ -20,7 +21,7 @@ class Command(BaseCommand):
         try:
             manifest = restore(file, self.stderr.write)
         except (BackupError, DatabaseError, OSError, SuspiciousFileOperation) as error:
-            raise CommandError(f"Nothing was restored. {error}") from error
+            raise CommandError(f"Nothing was restored. {outage_of(error) or error}") from error
         for name in manifest.missing_files:
             self.stderr.write(f"The file {name} was already missing when the archive was made.")
         made_at = datetime.fromisoformat(manifest.made_at)

@@ -10,8 +10,9 @@ from django.db import connections
 
 from ghgportal.accounts.demo import demo_people, give_password, holds_real_people
 from ghgportal.management.demo import load_demo
-from ghgportal.management.installation import first_admin_lines, prepare
+from ghgportal.management.installation import first_admin_lines
 from ghgportal.management.processes import run_portal
+from ghgportal.management.waiting import prepare_when_possible
 
 HOST = "127.0.0.1"
 
@@ -29,7 +30,7 @@ class Command(BaseCommand):
             with listen(port) as listener:
                 signal.signal(signal.SIGTERM, signal.default_int_handler)
                 self.say(f"Preparing the portal in {settings.DATA_DIR}")
-                prepare()
+                prepare_when_possible(listener)
                 _host, bound_port = listener.getsockname()
                 address = f"http://{HOST}:{bound_port}"
                 os.environ["GHGPORTAL_LISTENING_AT"] = address
