@@ -1,5 +1,6 @@
 """Which files may be a logo. It is judged by its content, whatever its name says."""
 
+import base64
 import io
 import re
 from xml.parsers import expat
@@ -19,13 +20,14 @@ _JPEG_END = b"\xff\xd9"
 # The SVG elements that only draw or describe.
 _DRAWING = re.compile(
     "svg|g|defs|symbol|use|switch|title|desc|metadata|style|path|rect|circle|ellipse|line|polyline|polygon|text|tspan"
-    "|textPath|linearGradient|radialGradient|stop|pattern|clipPath|mask|marker|filter|fe(?!Image)[A-Z][A-Za-z]+"
+    "|textPath|image|linearGradient|radialGradient|stop|pattern|clipPath|mask|marker|filter|fe(?!Image)[A-Z][A-Za-z]+"
 )
 # Drawing programs leave notes in these namespaces, and nothing acts on them.
 _NOTES = re.compile(
     r"https?://(www\.w3\.org/1999/02/22-rdf|purl\.org/dc/|(web\.resource|creativecommons)\.org/|www\.inkscape\.org/"
     r"|sodipodi\.sourceforge\.net/|ns\.adobe\.com/)"
 )
+_EMBEDDED = re.compile(r"data:(?:image|img)/(?:png|jpe?g);base64,([A-Za-z0-9+/=\s]+)")
 # In CSS, a backslash could spell any of the others.
 _FETCHING_CSS = re.compile(r"""\\|@import|url\((?!\s*['"]?#)|(image|image-set|src)\(""", re.IGNORECASE)
 
@@ -41,13 +43,15 @@ def media_type_of(content: bytes) -> str:
     return "image/svg+xml"
 
 
-def _check_picture(content: bytes) -> None:
+def _check_picture(content: bytes, most_pixels: int = MOST_PIXELS) -> int:
+    """Gives its number of pixels."""
     from PIL import Image  # Most processes never need it.
 
     too_large = ValidationError(_("The logo has too many pixels. One of 1,000 pixels across is enough."))
     try:
         with Image.open(io.BytesIO(content), formats=["PNG", "JPEG"]) as picture:
-            if picture.width * picture.height > MOST_PIXELS:
+            pixels = picture.width * picture.height
+            if pixels > most_pixels:
                 raise too_large
             picture.verify()
     except Image.DecompressionBombError:
@@ -57,6 +61,7 @@ def _check_picture(content: bytes) -> None:
     # Pillow verifies only a PNG to its end.
     if content.startswith(_JPEG) and _JPEG_END not in content.partition(_JPEG_DATA)[2]:
         raise _unreadable()
+    return pixels
 
 
 def _unreadable() -> ValidationError:
@@ -73,6 +78,7 @@ class _SvgCheck:
         self.has_root = False
         self.open_styles = 0
         self.css = ""
+        self.pixels_left = MOST_PIXELS
 
     def run(self, content: bytes) -> None:
         parser = expat.ParserCreate(namespace_separator=" ")
@@ -83,7 +89,7 @@ class _SvgCheck:
         parser.CharacterDataHandler = self.text
         try:
             parser.Parse(content, True)
-        except (expat.ExpatError, LookupError, ValueError):  # The last two are for an unknown encoding.
+        except (expat.ExpatError, LookupError, ValueError):  # The last two: an unknown encoding, or bad base64.
             raise _unreadable() from None
         _check_css(self.css)
 
@@ -108,7 +114,11 @@ class _SvgCheck:
         if name == "style":
             self.open_styles += 1
         for attribute, value in attributes.items():
-            _check_attribute(attribute, value)
+            is_picture = name == "image" and attribute.rpartition(" ")[2] == "href"
+            if is_picture and (embedded := _EMBEDDED.fullmatch(value)):
+                self.pixels_left -= _check_picture(base64.b64decode(embedded[1]), self.pixels_left)
+            else:
+                _check_attribute(attribute, value)
 
     def end(self, element: str) -> None:
         if element.endswith(" style"):

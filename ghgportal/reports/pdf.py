@@ -1,4 +1,4 @@
-"""HTML to PDF. The renderer can read the organisation's logo and nothing else."""
+"""HTML to PDF. The renderer can read the organisation's logo, with any pictures embedded in it, and nothing else."""
 
 import gc
 import mimetypes
@@ -42,6 +42,8 @@ def render_pdf(
 
     class LogoOnly(URLFetcher):
         def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+            if url.startswith("data:"):  # It holds its own content.
+                return super().fetch(url)
             if url == LOGO and stored_logo:
                 return URLFetcherResponse(url, stored_logo.content, {"Content-Type": stored_logo.media_type})
             path = readable_file(url)
@@ -50,7 +52,7 @@ def render_pdf(
     verify_at = settings.PUBLIC_URL + reverse("verify") if settings.PUBLIC_URL else ""
     logo = LOGO if settings.LOGO or stored_logo else ""
     text = render_to_string(template, context | {"logo": logo, "verify_at": verify_at})
-    page = HTML(string=text, url_fetcher=LogoOnly())
+    page = HTML(string=text, url_fetcher=LogoOnly(allowed_protocols=["data"]))
     trim_blocks(page.etree_element)
     set_directions(page.etree_element)
     with _one_at_a_time, _collecting_rarely():

@@ -1,3 +1,4 @@
+import base64
 import io
 from datetime import date
 
@@ -30,6 +31,10 @@ def picture(kind="PNG", size=(90, 30)):
 def svg(inside="", before=""):
     namespaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:x="http://www.w3.org/1999/xlink"'
     return f'{before}<svg {namespaces} viewBox="0 0 9 3">{inside}</svg>'.encode()
+
+
+def embedded(content, kind="png"):
+    return f'<image width="9" height="3" x:href="data:image/{kind};base64,{base64.encodebytes(content).decode()}"/>'
 
 
 def logo():
@@ -109,7 +114,7 @@ def test_a_setting_wins_even_at_its_default_value_and_the_page_says_so(people, c
 def test_pictures_and_plain_drawings_are_logos():
     drawing = '<style>.a{fill:url(#g)}</style><linearGradient id="g"/><path id="p" d="M0 0h9v3"/><use x:href="#p"/>'
     doctype = '<!DOCTYPE svg PUBLIC "-//W3C//DTD SVG 1.1//EN" "svg11.dtd">'
-    files = [picture(), picture("JPEG"), svg(drawing, doctype)]
+    files = [picture(), picture("JPEG"), svg(drawing + embedded(picture()), doctype)]
     assert list(map(media_type_of, files)) == ["image/png", "image/jpeg", "image/svg+xml"]
 
 
@@ -117,6 +122,9 @@ REFUSED = {
     "script": (svg("<script/>"), "only draw"),
     "handler": (svg('<g onload=""/>'), "only draw"),
     "picture": (svg('<image href="a.png"/>'), "only draw"),
+    "embedded drawing": (svg(embedded(svg(), "svg+xml")), "only draw"),
+    "embedded something else": (svg(embedded(svg())), "damaged"),
+    "embedded pixels": (svg(embedded(picture(size=(3000, 3000))) * 2), "too many pixels"),
     "use": (svg('<use x:href="a.svg#b"/>'), "only draw"),
     "html": (svg('<p xmlns="http://www.w3.org/1999/xhtml"/>'), "only draw"),
     "animation": (svg('<set attributeName="href"/>'), "only draw"),

@@ -6,8 +6,10 @@ from django.urls import reverse
 from PIL import Image
 from pypdf import PdfReader
 
+from ghgportal.accounts.models import Organisation
 from ghgportal.reports.direction import set_directions
 from ghgportal.reports.white_space import trim_blocks
+from tests.accounts.test_organisation import embedded, picture, svg
 
 
 @pytest.fixture
@@ -47,6 +49,21 @@ def test_a_report_is_tagged_bookmarked_numbered_and_has_the_logo(fetch, settings
     assert "Approval" in [bookmark.title for bookmark in pdf.outline[1]]
     assert f"Page 2 of {len(pdf.pages)}" in pdf.pages[1].extract_text()
     assert len(pdf.pages[0].images) == 1
+
+
+@pytest.mark.parametrize("is_uploaded", [True, False])
+def test_a_logo_shows_its_embedded_picture_and_no_outside_one(fetch, settings, tmp_path, is_uploaded):
+    outside = tmp_path / "outside.png"
+    outside.write_bytes(picture(size=(20, 20)))
+    logo = svg(embedded(picture(size=(90, 30))) + f'<image width="3" height="3" href="{outside.as_uri()}"/>')
+    if is_uploaded:
+        Organisation.objects.create(
+            pk=Organisation.ONLY, name="Bank", first_month=1, logo=logo, logo_type="image/svg+xml"
+        )
+    else:
+        settings.LOGO = str(tmp_path / "logo.svg")
+        (tmp_path / "logo.svg").write_bytes(logo)
+    assert [each.image.size for each in read(fetch()).pages[0].images] == [(90, 30)]
 
 
 def test_charts_are_described_to_screen_readers(fetch):
