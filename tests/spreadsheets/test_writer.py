@@ -36,6 +36,12 @@ def test_any_text_and_number_come_back(write, text, number):
     assert [read_number(row[2], table.decimal_mark) for _, row in table.rows] == [number, 0.1 + 0.2]
 
 
+def test_a_workbook_keeps_the_seventeenth_digit():
+    """XlsxWriter 3.2.0 writes 1234567.890123457, which is another number."""
+    content = write_xlsx(["tCO2e"], [[1234567.8901234567]], "Estimates")
+    assert b"<v>1234567.8901234567</v>" in zipfile.ZipFile(io.BytesIO(content)).read("xl/worksheets/sheet1.xml")
+
+
 def test_csv_guards_text_but_not_negative_numbers():
     content = write_csv(["a"], [["=1", "\tx", "\rx", "a;=1", -5.0, None, True, date(2026, 1, 2)]])
     assert content.decode("utf-8-sig") == 'a\r\n\'=1,"\'\tx","\'\rx","a;=1",-5,,TRUE,2026-01-02\r\n'
