@@ -23,11 +23,12 @@ from ghgportal.accounts.history import events
 from ghgportal.accounts.links import new_password_path, public_link
 from ghgportal.accounts.models import Membership, OperatingUnit, Organisation, Person
 from ghgportal.accounts.organisation_form import OrganisationForm
+from ghgportal.core.admin_lists import PortableAdmin
 from ghgportal.core.history import save_as
 from ghgportal.core.names import is_taken
 
 
-class AdminWithHistory(admin.ModelAdmin):
+class AdminWithHistory(PortableAdmin):
     def history_view(
         self, request: HttpRequest, object_id: str, extra_context: dict[str, Any] | None = None
     ) -> HttpResponse:
@@ -148,6 +149,7 @@ class PersonAdmin(AdminWithHistory):
     list_display = ["name", "email", "held_roles", "status", "two_step", "last_sign_in"]
     list_filter = ["is_active", "is_admin", "memberships__role", "memberships__unit"]
     search_fields = ["name", "email"]
+    ordering = ["name"]
     fields = ["name", "email", "is_admin", "is_active"]
     inlines = [RoleInline]
     actions = None

@@ -1,11 +1,13 @@
 """The Django admin as a part of the portal: one way to sign in, and only the portal's own models."""
 
+import re
+from functools import wraps
 from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver, reverse
 from django.utils.translation import gettext_lazy as _
@@ -28,7 +30,7 @@ class PortalAdminSite(admin.AdminSite):
     def admin_view(self, view: Any, cacheable: bool = False) -> Any:
         # simple-history's setting hides the button that reverts a record, but its page still accepts the post.
         reverts = getattr(view, "__name__", "") == "history_form_view"
-        return super().admin_view(require_safe(view) if reverts else view, cacheable)
+        return super().admin_view(_with_numeric_ids(require_safe(view) if reverts else view), cacheable)
 
     def login(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         if request.user.is_authenticated and not self.has_permission(request):
@@ -38,6 +40,18 @@ class PortalAdminSite(admin.AdminSite):
 
     # This is what @login_not_required does. That cannot be imported before the apps are loaded.
     login.login_required = False  # type: ignore[attr-defined]
+
+
+def _with_numeric_ids(view: Any) -> Any:
+    """The admin's routes take any text for an id, and not all of its views expect that."""
+
+    @wraps(view)
+    def checked(request: HttpRequest, *ids: str, **named: Any) -> HttpResponse:
+        if not all(re.fullmatch(r"[0-9]{1,18}", str(each)) for each in (*ids, named.get("object_id", 0))):
+            raise Http404
+        return view(request, *ids, **named)
+
+    return checked
 
 
 class PortalAdminConfig(AdminConfig):

@@ -17,6 +17,7 @@ from ghgportal.accounts.links import may_create_first_admin
 from ghgportal.accounts.models import Organisation, Person
 from ghgportal.accounts.organisation_form import OrganisationForm
 from ghgportal.core.history import save_as
+from ghgportal.core.ordering import Alphabetical
 
 
 def profile(request: HttpRequest) -> HttpResponse:
@@ -27,7 +28,7 @@ def profile(request: HttpRequest) -> HttpResponse:
         person.save(update_fields=list(form.fields))
         messages.success(request, _("Your profile is saved."))
         return redirect("profile")
-    roles = person.memberships.select_related("unit").order_by("role", "unit__name")
+    roles = person.memberships.select_related("unit").order_by("role", Alphabetical("unit__name").asc(nulls_first=True))
     return render(request, "accounts/profile.html", {"form": form, "roles": roles})
 
 

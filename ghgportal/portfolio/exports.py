@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts import organisation
 from ghgportal.accounts.models import Person
 from ghgportal.core.errors import Refused
+from ghgportal.core.streaming import streamed
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import FURTHER_DETAILS, Version
@@ -67,15 +68,17 @@ def export(person: Person, progress: Progress, query: dict[str, str], extension:
     total = versions.count()
     units: set[int] = set()
 
-    def rows() -> Iterator[list[Any]]:
-        for done, version in enumerate(versions.iterator(200)):
+    def rows(stream: Iterator[Version]) -> Iterator[list[Any]]:
+        for done, version in enumerate(stream):
             progress(done, total)
             units.add(version.unit_id)
             yield _row(version, person.number_format)
 
     headings = [*labels(organisation.name()), *COLUMNS, *FURTHER_DETAILS.values()]
     headings += ["Technology", *ENERGY, *LIFETIME, *COSTS]
-    content = write_csv(headings, rows()) if extension == "csv" else write_xlsx(headings, rows(), "Estimates")
+    with streamed(versions, 200) as stream:
+        table = rows(stream)
+        content = write_csv(headings, table) if extension == "csv" else write_xlsx(headings, table, "Estimates")
     return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content, units=sorted(units))
 
 

@@ -5,10 +5,11 @@ from typing import Any
 
 import django_filters
 from django import forms
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OrderBy, OuterRef, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.projects import access
 from ghgportal.projects.appraisals import earlier_appraisals, without_earlier_appraisals
 from ghgportal.projects.forms import methodology_choices
@@ -40,11 +41,12 @@ STATUSES = [
     (EARLIER, _("Earlier appraisals, which no longer count")),
 ]
 EXTRAS = [("costs", _("Costs")), ("lifetime", _("Lifetime"))]
-ORDERS = {
-    "action": ["estimate__action__name"],
-    "year": ["-year__year"],
-    "country": ["country"],
-    "reduction": ["-emission_reduction"],
+# What each column sorts by, and whether the largest comes first.
+ORDERS: dict[str, tuple[F | Alphabetical, bool]] = {
+    "action": (Alphabetical("estimate__action__name"), False),
+    "year": (F("year__year"), True),
+    "country": (Alphabetical("country"), False),
+    "reduction": (F("emission_reduction"), True),
 }
 NO_METHODOLOGY = "none"
 # A project's target is for the whole of it, so it says nothing of what any other filter leaves.
@@ -151,9 +153,14 @@ class EstimateFilter(django_filters.FilterSet):
 
     @property
     def ordered(self) -> QuerySet[Version]:
+        """An estimate with no figure comes last in either direction."""
         name = self.data.get("sort", "")
-        versions = self.versions.order_by(*ORDERS.get(name.removeprefix("-"), ()), "-pk")
-        return versions.reverse() if name.startswith("-") else versions
+        is_reversed = name.startswith("-")
+        by_age = "pk" if is_reversed else "-pk"
+        if name.removeprefix("-") not in ORDERS:
+            return self.versions.order_by(by_age)
+        key, largest_first = ORDERS[name.removeprefix("-")]
+        return self.versions.order_by(OrderBy(key, descending=largest_first != is_reversed, nulls_last=True), by_age)
 
     def search(self, versions: QuerySet[Version], name: str, text: str) -> QuerySet[Version]:
         return versions.filter(estimate__action__in=matching_actions(Action.objects.all(), text))

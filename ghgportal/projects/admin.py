@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from simple_history.admin import SimpleHistoryAdmin
 
 from ghgportal.accounts.dates import day
+from ghgportal.core.admin_lists import PortableAdmin
 from ghgportal.core.fields import lines
 from ghgportal.core.names import is_taken
 from ghgportal.projects import access, workflow
@@ -52,7 +53,7 @@ class ReportingYearForm(forms.ModelForm):
 
 
 @admin.register(ReportingYear)
-class ReportingYearAdmin(SimpleHistoryAdmin):
+class ReportingYearAdmin(PortableAdmin, SimpleHistoryAdmin):
     list_display = ["label", "dates", "state", "unfinished"]
     fields = ["year", "label", "start", "end", "closed", "reopening_reason"]
     history_list_display = ["closed", "reopening_reason"]

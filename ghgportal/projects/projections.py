@@ -7,6 +7,7 @@ from itertools import accumulate
 
 from django.db.models import Q, QuerySet
 
+from ghgportal.core.streaming import streamed
 from ghgportal.projects.appraisals import has_later_year, without_earlier_appraisals
 from ghgportal.projects.models import Kind, Status, Version
 from methodologies.engine.schema import ProjectedYear
@@ -33,8 +34,9 @@ def summed_projections(approved: QuerySet[Version]) -> list[SummedProjection]:
     earlier_results = Q(has_later_year(Q(status=Status.APPROVED, kind=Kind.ACHIEVED)), kind=Kind.ACHIEVED)
     latest = without_earlier_appraisals(approved).filter(~earlier_results).exclude(methodology="")
     by_kind: defaultdict[str, list[list[ProjectedYear]]] = defaultdict(list)
-    for kind, years in latest.values_list("kind", "record__projection__years").iterator():
-        by_kind[kind].append(years or [])
+    with streamed(latest.values_list("kind", "record__projection__years")) as rows:
+        for kind, years in rows:
+            by_kind[kind].append(years or [])
     return [_summed(kind, by_kind[kind]) for kind in (Kind.EXPECTED, Kind.ACHIEVED) if any(by_kind[kind])]
 
 

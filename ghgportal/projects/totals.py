@@ -132,7 +132,7 @@ class Total:
             years = dict(ReportingYear.objects.values_list("pk", "year"))
             keys = sorted(parts, key=lambda key: years[key])
         else:
-            keys = sorted(parts, key=lambda key: -parts[key].reduction)
+            keys = sorted(parts, key=lambda key: (-parts[key].reduction, key))  # Ties too, as reports keep the order.
         return [(key, labels.get(key) or key, parts[key]) for key in keys]
 
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from ghgportal.accounts import organisation
 from ghgportal.accounts.models import OperatingUnit
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Project, ReportingYear, Status, Version
 from ghgportal.reports.provisional import as_if_approved
@@ -61,7 +62,7 @@ class SummaryForm(forms.Form):
         if units is None:
             del fields["unit"]
         else:
-            fields["unit"].queryset = units.order_by("name")
+            fields["unit"].queryset = units.order_by(Alphabetical("name"), "pk")
 
 
 class ProjectReportForm(SummaryForm):

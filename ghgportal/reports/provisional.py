@@ -10,6 +10,7 @@ from django.utils.translation import override
 from factors.stored import StoredFactors
 from ghgportal.accounts.models import Person
 from ghgportal.core.downloads import file_name
+from ghgportal.core.streaming import streamed
 from ghgportal.jobs.runner import Outcome, Progress, Work
 from ghgportal.projects import rules, workflow
 from ghgportal.projects.appraisals import has_later_year, without_earlier_appraisals
@@ -75,11 +76,14 @@ def provisional_content(scope: Coverage) -> Content:
 def _lines(versions: QuerySet[Version]) -> list[ListedVersion]:
     """Even an approved line has no fingerprint here, so that nothing on the paper can be verified as genuine."""
     drafts = versions.filter(status=Status.DRAFT).select_related("estimate__year", "estimate__action__project__unit")
-    descriptions = {draft.pk: description_of(draft) for draft in drafts.iterator(200)}
+    with streamed(drafts, 200) as stream:
+        descriptions = {draft.pk: description_of(draft) for draft in stream}
     lines = []
-    for row in versions.values("pk", "status", *LINE_COLUMNS).iterator():
-        if description := row["record__description"] or descriptions.get(row["pk"]):  # Or else it has only just come.
-            line = line_of({**row, "record__description": description, "fingerprint": ""})
-            line["status"] = row["status"]
-            lines.append(line)
+    with streamed(versions.values("pk", "status", *LINE_COLUMNS)) as rows:
+        for row in rows:
+            description = row["record__description"] or descriptions.get(row["pk"])
+            if description:  # Or else it has only just come.
+                line = line_of({**row, "record__description": description, "fingerprint": ""})
+                line["status"] = row["status"]
+                lines.append(line)
     return lines

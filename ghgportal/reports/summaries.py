@@ -12,6 +12,7 @@ from ghgportal.accounts import organisation
 from ghgportal.accounts.models import OperatingUnit, Person
 from ghgportal.core.downloads import file_name
 from ghgportal.core.errors import Refused
+from ghgportal.core.streaming import streamed
 from ghgportal.jobs.runner import Outcome, Progress
 from ghgportal.projects import access
 from ghgportal.projects.appraisals import without_earlier_appraisals
@@ -169,7 +170,8 @@ def _glance(scope: Coverage, year: ReportingYear) -> Glance:
 
 
 def _heading(scope: Coverage) -> Heading:
-    units = list(OperatingUnit.objects.filter(pk__in=scope["units"]).order_by("name").values_list("name", flat=True))
+    # By code point, whatever the database or the release: the order is part of the fingerprint.
+    units = sorted(OperatingUnit.objects.filter(pk__in=scope["units"]).values_list("name", flat=True))
     if scope["project"]:
         project = Project.objects.get(pk=scope["project"])
         return {
@@ -188,7 +190,8 @@ def _heading(scope: Coverage) -> Heading:
 
 
 def _lines(approved: QuerySet[Version]) -> list[ListedVersion]:
-    return [line_of(row) for row in approved.values(*LINE_COLUMNS).iterator()]
+    with streamed(approved.values(*LINE_COLUMNS)) as rows:
+        return [line_of(row) for row in rows]
 
 
 def line_of(row: Mapping[str, Any]) -> ListedVersion:

@@ -10,6 +10,7 @@ from unittest.mock import patch
 
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
 from django.db import IntegrityError, connection, transaction
 from django.test import Client
 from django.urls import reverse
@@ -17,20 +18,25 @@ from django.urls import reverse
 from factors import editions
 from factors.models import Edition
 from ghgportal.accounts.models import Membership, Person
+from ghgportal.core.streaming import streamed
 from ghgportal.core.triggers import unguarded
 from ghgportal.discussion import changes
 from ghgportal.discussion.models import Comment, Evidence
 from ghgportal.imports.models import Preview, Upload
 from ghgportal.imports.portfolio_files import importer
+from ghgportal.jobs import runner
 from ghgportal.jobs.models import Job
 from ghgportal.jobs.runner import Outcome, start
 from ghgportal.management.backup import dump, schema, tables
 from ghgportal.management.demo import load_demo
 from ghgportal.management.installation import prepare
+from ghgportal.portfolio import exports
 from ghgportal.projects import workflow
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.fingerprints import digest, fingerprint_of, intact
 from ghgportal.projects.models import Action, Estimate, Project, Version
+from ghgportal.reports import summaries
+from ghgportal.reports.provisional import provisional_content
 from tests.estimates import pdf_text, publish_grid_factor
 from tests.imports.files import portfolio
 
@@ -157,6 +163,32 @@ def use():
     except IntegrityError:
         return found
     raise AssertionError("The guards are gone.")
+
+
+def long_work():
+    """All that goes through many rows: an export as a job, reports, a project's projection and an import."""
+    found = {"holdings": holdings()}
+    officer = demo("officer")
+    client = client_of(officer)
+    version = first("approved")
+    project = version.estimate.action.project
+    year = version.year.year
+    with streamed(Version.objects.all(), 1) as stream, connection.cursor() as cursor:
+        seen = [next(stream)]
+        cursor.execute("SELECT count(*) FROM pg_cursors")
+        found["open_cursors"] = cursor.fetchone()[0]
+        found["streamed"] = len([*seen, *stream])
+    job = runner.start(officer, "Export", exports.export, query={}, extension="xlsx")
+    call_command("db_worker", "--batch", "--no-reload", "--no-startup-delay", verbosity=0)
+    found["jobs"] = list(Job.objects.filter(pk=job.pk).values_list("state", flat=True))
+    assert str(version.estimate.action.name) in client.get(reverse("export", args=["csv"])).text
+    assert client.get(project.get_absolute_url()).status_code == 200
+    scope = summaries.scope_of(officer, year, project=project.pk)
+    assert summaries.issue(scope).content["parts"] and provisional_content(scope)["parts"]
+    content = portfolio(*({"action": f"Roof {number}", "year": year} for number in range(3)))
+    upload = Upload.keep(officer, "portfolio", "plan.csv", content, unit=version.unit_id)
+    importer.import_preview(officer, importer.unwatched, importer.check(officer, upload, importer.unwatched).pk)
+    return found | {"imported": Action.objects.filter(name__in=["Roof 0", "Roof 1", "Roof 2"]).count()}
 
 
 def table_names():

@@ -12,6 +12,7 @@ from ghgportal.accounts.models import Role
 from ghgportal.core.downloads import attachment
 from ghgportal.core.errors import Refused
 from ghgportal.core.paging import paged
+from ghgportal.core.streaming import streamed
 from ghgportal.imports.models import Preview, Verdict
 from ghgportal.imports.portfolio_files.importer import import_preview
 from ghgportal.imports.portfolio_files.steps import Visit
@@ -74,9 +75,9 @@ def errors(request: HttpRequest, upload_id: int) -> HttpResponse:
     if found is None:
         return visit.go("preview")
     fields = ("number", "project", "action", "year", "verdict", "remarks")
-    rows = found.rows.filter(verdict__in=NOT_IMPORTED).values_list(*fields).iterator()
-    lines = ([*row, *remark] for *row, remarks in rows for remark in remarks)
-    content = write_csv(["row", "project", "action", "year", "outcome", "column", "reason"], lines)
+    with streamed(found.rows.filter(verdict__in=NOT_IMPORTED).values_list(*fields)) as rows:
+        lines = ([*row, *remark] for *row, remarks in rows for remark in remarks)
+        content = write_csv(["row", "project", "action", "year", "outcome", "column", "reason"], lines)
     return attachment(f"{PurePath(visit.upload.name).stem}-errors.csv", CSV, content)
 
 

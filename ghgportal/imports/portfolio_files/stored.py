@@ -79,4 +79,4 @@ class Stored:
         found = model.objects.filter(**lookup).order_by("pk")
         if self._lock:
             found = found.select_for_update(no_key=True)
-        return found.values_list(*fields).iterator()
+        return found.values_list(*fields)

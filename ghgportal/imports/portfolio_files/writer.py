@@ -15,6 +15,7 @@ from factors.models import Status as EditionStatus
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.search_text import searchable
+from ghgportal.core.streaming import streamed
 from ghgportal.imports.models import WRITTEN, Preview
 from ghgportal.imports.portfolio_files import bulk
 from ghgportal.imports.portfolio_files.planner import Plan
@@ -53,10 +54,8 @@ def editions_now() -> list[list[Any]]:
 def write(person: Person, preview: Preview, progress: Progress) -> None:
     """Does nothing the second time. Raises Stale, Refused or PermissionDenied."""
     rows = preview.rows.filter(verdict__in=WRITTEN)
-    seen = {
-        number: (Key(*key), Standing(*standing))
-        for number, key, standing in rows.values_list("number", "plan__key", "plan__standing").iterator()
-    }
+    with streamed(rows.values_list("number", "plan__key", "plan__standing")) as plans:
+        seen = {number: (Key(*key), Standing(*standing)) for number, key, standing in plans}
     with transaction.atomic():
         current = Preview.objects.select_for_update().filter(pk=preview.pk).first()
         if current is None:

@@ -15,6 +15,7 @@ from django.db.models.functions import Cast
 from django.utils.duration import duration_iso_string
 
 from ghgportal.core import nul
+from ghgportal.core.streaming import streamed
 
 BATCH_BYTES = 4 * 2**20
 
@@ -28,8 +29,9 @@ def read(model: type[models.Model]) -> Iterator[bytes]:
     selected = [_selection(field) for field in fields]
     holds_uploads = any(isinstance(field, models.BinaryField) for field in fields)
     rows_in_memory = 1 if holds_uploads else 200
-    for row in model._base_manager.order_by("pk").values_list(*selected).iterator(rows_in_memory):
-        yield json.dumps(row, default=_as_text, separators=(",", ":")).encode() + b"\n"
+    with streamed(model._base_manager.order_by("pk").values_list(*selected), rows_in_memory) as rows:
+        for row in rows:
+            yield json.dumps(row, default=_as_text, separators=(",", ":")).encode() + b"\n"
 
 
 def replace(model: type[models.Model], columns: list[str], lines: IO[bytes]) -> int:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.core.fields import mark_optional
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.projects import access, rules, workflow
 from ghgportal.projects.forms.choices import with_prompt
 from ghgportal.projects.models import Action, Project
@@ -70,7 +71,8 @@ class ActionMoveForm(TermsForm):
         self.unit = action.project.unit
         others = access.visible(person, Project, Role.OFFICER).exclude(pk=action.project_id)
         by_unit: dict[str, list[tuple[int, str]]] = {}
-        for unit, pk, name in others.order_by("unit__name", "name").values_list("unit__name", "pk", "name"):
+        ordered = others.order_by(Alphabetical("unit__name"), "unit_id", Alphabetical("name"), "pk")
+        for unit, pk, name in ordered.values_list("unit__name", "pk", "name"):
             by_unit.setdefault(unit, []).append((pk, name))
         self.fields["project"].queryset = others  # type: ignore[attr-defined]
         self.fields["project"].widget.choices = with_prompt(by_unit.items())

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import Role
 from ghgportal.core.errors import Refused
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.core.paging import paged
 from ghgportal.projects import access, workflow
 from ghgportal.projects.facts import facts_of_project
@@ -47,7 +48,7 @@ def project(request: HttpRequest, pk: int) -> HttpResponse:
         .order_by("number")
     )
     estimates = Estimate.objects.select_related("year").order_by("-year__year")
-    actions = found.actions.order_by("name").prefetch_related(
+    actions = found.actions.order_by(Alphabetical("name"), "pk").prefetch_related(
         Prefetch("estimates", estimates), Prefetch("estimates__versions", versions)
     )
     person = access.person_of(request)

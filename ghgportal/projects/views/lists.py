@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from ghgportal.accounts.models import Role
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.core.paging import paged
 from ghgportal.projects import access
 from ghgportal.projects.models import Project
@@ -16,7 +17,7 @@ from ghgportal.projects.views.search import searched_for
 def projects(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     search = searched_for(request)
-    found = access.visible(person, Project).select_related("unit", "responsible").order_by("name", "pk")
+    found = access.visible(person, Project).select_related("unit", "responsible").order_by(Alphabetical("name"), "pk")
     if search:
         found = matching_projects(found, search)
     page = paged(request, found)

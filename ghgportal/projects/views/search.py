@@ -4,6 +4,7 @@ from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.core.paging import paged
 from ghgportal.projects import access
 from ghgportal.projects.models import SENT_BACK, Action, Estimate, Project, Status, Version
@@ -19,7 +20,11 @@ def searched_for(request: HttpRequest) -> str:
 def search(request: HttpRequest) -> HttpResponse:
     person = access.person_of(request)
     text = searched_for(request)
-    projects = matching_projects(access.visible(person, Project), text).select_related("unit").order_by("name", "pk")
+    projects = (
+        matching_projects(access.visible(person, Project), text)
+        .select_related("unit")
+        .order_by(Alphabetical("name"), "pk")
+    )
     first_projects = list(projects[: PROJECTS_SHOWN + 1])
     versions = Version.objects.exclude(status__in=[*SENT_BACK, Status.SUPERSEDED]).select_related("replaced")
     # Only the keys are sorted, as a common word matches a great many wide rows.

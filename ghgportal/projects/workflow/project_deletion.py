@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import refuse_if
 from ghgportal.core.history import delete_as
+from ghgportal.core.ordering import Alphabetical
 from ghgportal.projects import access, rules
 from ghgportal.projects.fingerprints import digest
 from ghgportal.projects.models import Action, Estimate, Project, Status, Version
@@ -49,8 +50,8 @@ def loss_of_project(project: Project) -> ProjectLoss:
     versions = project.versions.select_related("estimate__year", "estimate__action").defer("record", "inputs")
     return ProjectLoss(
         project,
-        actions=list(project.actions.order_by("name", "pk")),
-        versions=list(versions.order_by("estimate__action__name", "year__year", "estimate", "number")),
+        actions=list(project.actions.order_by(Alphabetical("name"), "pk")),
+        versions=list(versions.order_by(Alphabetical("estimate__action__name"), "year__year", "estimate", "number")),
         comments=discussion("Comment"),
         evidence=discussion("Evidence"),
     )
