@@ -6,7 +6,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.apps import AdminConfig
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver, reverse
@@ -49,7 +49,12 @@ def _with_numeric_ids(view: Any) -> Any:
     def checked(request: HttpRequest, *ids: str, **named: Any) -> HttpResponse:
         if not all(re.fullmatch(r"[0-9]{1,18}", str(each)) for each in (*ids, named.get("object_id", 0))):
             raise Http404
-        return view(request, *ids, **named)
+        try:
+            return view(request, *ids, **named)
+        except ValidationError:
+            if "content_type_id" in named:  # "View on site" takes any model, even one whose ids are not numbers.
+                raise Http404 from None
+            raise
 
     return checked
 

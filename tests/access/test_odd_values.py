@@ -7,12 +7,14 @@ from unittest.mock import patch
 from urllib.parse import quote
 
 import pytest
+from django.contrib.contenttypes.models import ContentType
 from django.db import transaction
 from django.http import QueryDict
 from django.test import Client
 from django.urls import reverse
 
 from ghgportal.accounts.models import Person
+from ghgportal.jobs.models import Job
 from ghgportal.portfolio.filters import EstimateFilter
 from tests.access.test_routes import RULES, routes
 from tests.api import Caller
@@ -110,3 +112,8 @@ def test_every_page_of_the_admin(app, people, client_of, make_version):
             if "/person/1/" in address:
                 found += page_failures(client, address.replace("/1/", f"/{Person.objects.first().pk}/"), [])
     assert found == []
+
+
+def test_view_on_site_finds_nothing_by_a_number_among_uuids(people, client_of):
+    address = reverse("admin:view_on_site", args=[ContentType.objects.get_for_model(Job).pk, 1])
+    assert client_of(people.admin).get(address).status_code == 404
