@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 from factors.countries import country_names
 from factors.shipped import ShippedFactors
+from ghgportal.catalogue.survey import file_of, survey_text
 from methodologies.cases import calculate, run
 from methodologies.engine import Choice, Quantity, Rows
 from methodologies.engine.calculation import TOTALS
@@ -83,6 +84,13 @@ def test_examples_give_a_reduction_with_no_doubt_about_an_input(key):
     for example in registry()[key].examples:
         case = {"methodology": key, "country": example.country, "year": example.year, "inputs": example.inputs}
         assert "errors" not in calculate(case, ShippedFactors())
+
+
+def test_the_reference_pages_survey_is_that_of_todays_paths(key):
+    methodology = registry()[key]
+    assert file_of(methodology).read_text("utf-8") == survey_text(methodology, paths(key)), (
+        "Run `ghgportal write_docs`."
+    )
 
 
 def test_every_input_lies_on_a_path_that_gives_a_result(key):
