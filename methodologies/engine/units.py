@@ -244,6 +244,7 @@ def menu_for(first: str) -> tuple[str, ...]:
     return (first, *(other for other in family if other != first))
 
 
+@lru_cache(maxsize=1024)
 def pretty(text: str) -> str:
     return re.sub(r"\b(m|ft|s)([23])\b", lambda match: match[1] + "²³"[int(match[2]) - 2], text)
 

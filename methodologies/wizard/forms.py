@@ -4,6 +4,7 @@ import hashlib
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache, cached_property
 from typing import Any
 
 from crispy_forms.helper import FormHelper
@@ -11,6 +12,7 @@ from crispy_forms.layout import Layout
 from django import forms
 from django.template import Context
 from django.template.loader import get_template
+from django.utils.translation import get_language
 
 from methodologies.engine import Choice, Flag, Input, Page, Quantity, Rows, Scope, Text
 from methodologies.engine.answers import default_of
@@ -20,7 +22,7 @@ from methodologies.engine.problems import Problem
 from methodologies.engine.schema import DefaultValue
 from methodologies.engine.units import unit_words
 from methodologies.engine.words import _, in_sentence, translated
-from methodologies.forms.widgets import Menu
+from methodologies.forms.widgets import Menu, TextBox
 from methodologies.origins import unconfirmed
 from methodologies.wizard.entries import boxes
 
@@ -64,6 +66,12 @@ def _per_period(declared: Quantity) -> list[tuple[str, list[tuple[str, str]]]]:
     ]
 
 
+@cache
+def _unit_choices(declared: Quantity, language: str | None) -> tuple[list[Any], list[Any]]:
+    """Its own units, and the groups per period. `language` is the present one."""
+    return [(name, _unit_label(name)) for name in dict.fromkeys(declared.menu)], _per_period(declared)
+
+
 @dataclass
 class Question:
     """A crispy layout object for one input."""
@@ -84,9 +92,17 @@ class Question:
     boxes: dict[str, forms.BoundField] = field(default_factory=dict)
     rows: list[tuple[str, list["Question"], "Sources"]] | None = None
 
-    @property
+    @cached_property
     def id(self) -> str:
         return anchor(self.path)
+
+    @property
+    def is_amount(self) -> bool:
+        return isinstance(self.declared, Quantity)
+
+    @property
+    def has_notes(self) -> bool:
+        return bool(self.previous or self.remark or self.errors or self.warnings or self.unconfirmed)
 
     @property
     def confirmation(self) -> str:
@@ -229,13 +245,13 @@ class PageForm(forms.Form):
         if isinstance(declared, Choice | Flag):
             self._add_choice(question, x, value)
         else:
-            self._add(question, "value", value, forms.TextInput({"autocomplete": "off", "maxlength": 200}))
+            self._add(question, "value", value, TextBox({"autocomplete": "off", "maxlength": 200}))
             if isinstance(declared.default, int | float):
                 self.fields[path].widget.attrs["placeholder"] = exact(declared.default, self.locale)
         if isinstance(declared, Quantity):
             self._add_unit(question, declared, unit)
         if source or not isinstance(declared, Text):  # A text is only a name, and needs no source.
-            self._add(question, "source", source, forms.TextInput({"maxlength": 1000}))
+            self._add(question, "source", source, TextBox({"maxlength": 1000}))
         return question
 
     def _add_choice(self, question: Question, x: Scope, value: str) -> None:
@@ -258,14 +274,13 @@ class PageForm(forms.Form):
         self._add(question, "value", value, Menu(choices=[("", question.blank_option), *offered.items()]))
 
     def _add_unit(self, question: Question, declared: Quantity, unit: str) -> None:
-        menu = list(dict.fromkeys(declared.menu))
-        periods = _per_period(declared)
-        if unit and unit not in menu and not any(unit in dict(members) for __, members in periods):
-            menu.append(unit)
+        menu, periods = _unit_choices(declared, get_language())
+        if unit and unit not in declared.menu and not any(unit in dict(members) for __, members in periods):
+            menu = [*menu, (unit, _unit_label(unit))]
         if len(menu) == 1 and not periods:
             question.fixed_unit = _unit_label(unit)
             return
-        choices: list[Any] = [*((name, _unit_label(name)) for name in menu), *periods]
+        choices = [*menu, *periods]
         if declared.mixed and question.default and not unit:
             unit = declared.unit
         if not unit:
