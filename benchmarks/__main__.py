@@ -7,7 +7,7 @@ import tempfile
 from importlib import import_module
 
 PARTS = {
-    "pages": "wizard steps and results, against a plain form",
+    "pages": "wizard steps, results and reference pages, against a plain form",
     "pdf": "an action's report, against a plain table",
     "calc": "`ghgportal calc` on 10,000 rows, against LibreOffice",
     "lists": "lists and the portfolio at 10,000 and 100,000 estimates (needs about 3 GB of disk)",
