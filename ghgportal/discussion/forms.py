@@ -11,12 +11,14 @@ from ghgportal.discussion import filetypes
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.schema import Record
 from methodologies.engine.words import translated
+from methodologies.forms.widgets import Menu
 
 
 class CommentForm(forms.Form):
     about = forms.ChoiceField(
         label=_("About"),
         required=False,
+        widget=Menu({"data-searchable": False}),
         error_messages={"invalid_choice": _("This version no longer has that input. Choose again.")},
     )
     text = forms.CharField(

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import TYPE_CHECKING, Literal
 
 from methodologies.engine.answers import label_with_row
@@ -25,6 +26,7 @@ DRAWS = 10_000
 SEED = 20180112
 Z_95 = 1.959963984540054
 MOST_IN_TORNADO = 8
+ROWS_KEPT = 80  # Of draws, which the seed makes the same for every record. They take 6 MB.
 
 _FACTOR_AND_ROW = Phrase("{factor} ({row})")
 
@@ -54,15 +56,31 @@ def uncertainty(record: Record, tables: Tables, own: Mapping[str, float]) -> Unc
 def _interval(record: Record, variables: list[Variable]) -> tuple[float, float]:
     import numpy as np
 
-    random = np.random.default_rng(SEED)
     draws = _values(variables)
-    for variable in _uncertain(variables):
+    uncertain = _uncertain(variables)
+    for variable, deviation in zip(uncertain, _deviations(len(uncertain)), strict=True):
         value = variable["value"]
-        deviation = random.standard_normal(DRAWS) / Z_95
-        reach = np.where(deviation < 0, value - variable["low"], variable["high"] - value)
-        draws[variable["id"]] = _kept_possible(value + deviation * reach, value, variable["unit"])
+        below = np.minimum(deviation, 0) * (value - variable["low"])
+        above = np.maximum(deviation, 0) * (variable["high"] - value)
+        draws[variable["id"]] = _kept_possible(value + below + above, value, variable["unit"])
     low, high = np.nanpercentile(_reductions(record, draws), [2.5, 97.5])
     return float(low), float(high)
+
+
+def _deviations(count: int) -> ndarray:
+    """A row of draws for each variable, with 95% of them between -1 and 1. More rows leave the first as they were."""
+    return _kept_deviations()[:count] if count <= ROWS_KEPT else _drawn(count)
+
+
+@cache
+def _kept_deviations() -> ndarray:
+    return _drawn(ROWS_KEPT)
+
+
+def _drawn(rows: int) -> ndarray:
+    import numpy as np
+
+    return np.random.default_rng(SEED).standard_normal((rows, DRAWS)) / Z_95
 
 
 def _swings(record: Record, variables: list[Variable]) -> list[Swing]:
@@ -117,7 +135,7 @@ def _kept_possible(draws: Numbers, value: float, unit: str) -> Numbers:
     nearest_zero = value / 100
     if unit == "%" and value <= 100:
         nearest_whole = 100 - (100 - value) / 100
-        return np.clip(draws, nearest_zero, nearest_whole)
+        return np.minimum(np.maximum(draws, nearest_zero), nearest_whole)
     return np.maximum(draws, nearest_zero) if value >= 0 else np.minimum(draws, nearest_zero)
 
 

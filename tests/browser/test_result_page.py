@@ -28,3 +28,35 @@ def test_a_link_opens_the_fold_that_it_leads_into(scripts, sign_in):
     for target in ("comments", "evidence"):
         page.locator(f"a[href='#{target}']").click()
         expect(page.locator(f"#{target} form")).to_be_in_viewport()
+
+
+def open_a_draft(page, name):
+    start_rooftop_solar(page, name)
+    press(page, "Continue")
+    press(page, "See the result")
+    page.wait_for_selector("#net")
+
+
+def test_opening_one_of_a_drafts_folds_fills_them_all(sign_in):
+    page = sign_in("officer")
+    open_a_draft(page, "Roofs in folds")
+    page.get_by_role("heading", name="How it was worked out").click()
+    expect(page.locator(".trace li").first).to_be_visible()
+    expect(page.locator(".unfilled")).to_have_count(0)
+    assert "whole" not in page.url
+
+
+def test_a_fold_is_not_filled_from_a_draft_that_has_moved_on(sign_in):
+    page = sign_in("officer")
+    open_a_draft(page, "Roofs that move on")
+    other = page.context.new_page()
+    other.goto(page.url)
+    other.get_by_role("link", name="Notes for this year").click()
+    other.locator("[name=assumptions]").fill("No shade.")
+    other.get_by_role("button", name="Save").click()
+    other.wait_for_selector("#net")
+    page.get_by_role("heading", name="How it was worked out").click()
+    page.wait_for_selector(".folds[aria-busy=false]")
+    expect(page.locator(".trace")).to_have_count(0)
+    page.locator("#steps").get_by_role("link", name="Show this part").click()
+    expect(page.locator(".trace li").first).to_be_in_viewport()

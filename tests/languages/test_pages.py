@@ -102,6 +102,7 @@ def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of
     missed = defaultdict(set)
     versions = Version.objects.all()
     starts = ["/", *(version.get_absolute_url() for version in versions)]
+    starts += [f"{draft.get_absolute_url()}?whole" for draft in versions.filter(status="draft")]
     starts += [reverse("wizard", args=[draft.estimate_id, "check"]) for draft in versions.filter(status="draft")]
     for address, response in crawl(lambda address: client.get(address, follow=True), starts, most=3):
         if is_page(response) and not AS_STORED.match(route := resolve(urlsplit(address).path).view_name):

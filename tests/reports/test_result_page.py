@@ -61,3 +61,17 @@ def test_every_link_within_the_page_has_its_target(people, client_of, make_versi
 def test_a_methodologys_notes_are_on_the_page_and_in_the_report(people, client_of, make_version):
     for text in both(client_of(people.viewer), example(make_version, "cleer-cookstoves")):
         assert all(words in " ".join(text.split()) for words in ("About this figure", "no suppressed demand"))
+
+
+def test_a_drafts_folds_link_to_the_whole_page(people, client_of, make_version):
+    client = client_of(people.officer)
+    address = make_version("draft").get_absolute_url()
+    brief = client.get(address).text
+    whole = client.get(f"{address}?whole").text
+    parts = re.findall(rf'href="{address}\?whole#([^"]+)"', brief)
+    assert {"inputs", "steps", "factors", "uncertainty", "lifetime", "as-reported"} <= set(parts)
+    assert all(f'id="{part}"' in whole for part in parts)
+    for words in ('class="trace"', "95% likely", "Change the ranges"):
+        assert words in whole
+        assert words not in brief
+    assert "?whole#" not in whole

@@ -101,6 +101,7 @@ def test_text_stays_text_everywhere(role, versions, people, client_of):
     starts = [
         "/",
         *(version.get_absolute_url() for version in versions),
+        *(f"{version.get_absolute_url()}?whole" for version in versions if version.is_draft),
         reverse("indicator_report", query={"year": 2024}),
     ]
     starts += [f"{reverse(route)}?q={TEXT}&status=standing" for route in ("projects", "portfolio")]

@@ -29,6 +29,9 @@ def result_page(request: HttpRequest, version: Version, decision: DecisionForm |
         "action": version.estimate.action,
         "record": worked.record,
         "crumbs": crumbs(version.estimate.action),
+        "address": version.get_absolute_url(),
+        # An officer comes back to a draft after every change, and seldom opens its folds.
+        "brief": version.is_draft and "whole" not in request.GET,
     }
     context |= _other_versions(version, versions)
     context |= _allowed(person, version, decision)
@@ -75,7 +78,9 @@ def _still_to_do(person: Person, draft: Version, calculation: Calculation | None
         "unfinished_options": [unfinished_message(option) for option in lacking.options],
         "is_ready": not lacking,
         "may_add_option": not rules.why_no_more_options(draft),
-        "blockers": with_links(person, draft, calculation, lacking.problems) if calculation else [],
+        "blockers": with_links(person, draft, calculation, lacking.problems)
+        if calculation and lacking.problems
+        else [],
     }
 
 
