@@ -19,7 +19,7 @@ def test_no_template_extends_its_own_name():
 
 def test_only_the_frame_and_the_error_pages_are_outside_a_folder():
     loose = [name for name in TEMPLATES if "/" not in name]
-    assert [name for name in loose if not re.fullmatch(r"(base|\d{3}|403_csrf)\.html", name)] == []
+    assert [name for name in loose if not re.fullmatch(r"(base|\d{3}|403_csrf|outage)\.html", name)] == []
 
 
 def test_no_line_is_over_160_characters():

@@ -5,16 +5,18 @@ from xml.etree.ElementTree import Element
 from ghgportal.reports.direction import BLOCKS
 
 COLLAPSIBLE = " \t\n"  # A no-break space is there on purpose.
+# The white space between these shows nothing, but WeasyPrint would make a box of each piece.
+TRIMMED = BLOCKS | {"body", "section", "details", "summary", "table", "thead", "tbody", "tr", "ul", "ol", "dl"}
 
 
 def trim_blocks(root: Element) -> None:
     for element in root.iter():
-        if element.tag not in BLOCKS:
+        if element.tag not in TRIMMED:
             continue
         children = list(element)
         _trim_end(element, children)
         for position, child in enumerate(children):
-            if child.tag in BLOCKS:
+            if child.tag in TRIMMED:
                 _trim_end(element, children[:position])
 
 

@@ -6,6 +6,7 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from ghgportal.projects import workflow
+from ghgportal.reports.groups import by_source, ranges_by_class
 from ghgportal.reports.pdf import LOGO, readable_file
 from tests.estimates import pdf_text, publish_grid_factor
 
@@ -59,6 +60,26 @@ def test_the_renderer_finds_its_stylesheets_and_understands_them(viewer, make_ve
 def test_the_role_row_takes_the_organisations_name(viewer, make_version, settings):
     settings.ORGANISATION = "Example Bank"
     assert "Example Bank role Funder" in report(viewer, make_version("approved"))
+
+
+def test_each_factor_is_under_its_source_and_each_range_under_its_class(viewer, make_version):
+    text = report(viewer, make_version("approved"))
+    assert re.search(r"Source: World Bank[^·]+· Edition: [^·]+? Total line loss Philippines 9.59%", text)
+    assert re.search(r"HIGH; emissions likely underestimated · CLEER section 4.2.1 Total line loss \(Phil", text)
+
+
+def test_only_factors_of_one_source_and_edition_share_a_heading():
+    first, newer, other, last = [
+        {"source": each[0], "edition_title": each[1], "id": each} for each in ("a1", "a2", "b1", "a1x")
+    ]
+    assert by_source([first, newer, other, last]) == [[first, last], [newer], [other]]
+
+
+def test_a_range_with_no_class_is_never_under_a_heading():
+    classed = {"low": 1, "high": 2, "class": "LOW", "direction": None, "class_source": "CLEER"}
+    unclassed = classed | {"class": ""}
+    exact = classed | {"high": 1}
+    assert ranges_by_class([classed, exact, unclassed]) == [[unclassed], [classed]]
 
 
 def test_markup_stays_text(viewer, make_version):

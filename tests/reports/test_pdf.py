@@ -5,9 +5,11 @@ import pytest
 from django.urls import reverse
 from PIL import Image
 from pypdf import PdfReader
+from weasyprint.urls import URLFetcher
 
 from ghgportal.accounts.models import Organisation
 from ghgportal.reports.direction import set_directions
+from ghgportal.reports.typesetting import typeset
 from ghgportal.reports.white_space import trim_blocks
 from tests.accounts.test_organisation import embedded, picture, svg
 
@@ -66,15 +68,22 @@ def test_a_logo_shows_its_embedded_picture_and_no_outside_one(fetch, settings, t
     assert [each.image.size for each in read(fetch()).pages[0].images] == [(90, 30)]
 
 
-def test_charts_are_described_to_screen_readers(fetch):
-    def descriptions(node):
-        node = node.get_object()
-        if isinstance(node, dict):
-            yield node.get("/Alt", "")
-            node = [node["/K"]] if "/K" in node else []
-        for child in node if isinstance(node, list) else []:
-            yield from descriptions(child)
+def descriptions(node):
+    node = node.get_object()
+    if isinstance(node, dict):
+        yield node.get("/Alt", "")
+        node = [node["/K"]] if "/K" in node else []
+    for child in node if isinstance(node, list) else []:
+        yield from descriptions(child)
 
+
+def test_a_chart_with_only_a_label_is_described_by_it():
+    html = '<html lang="en"><svg viewBox="0 0 9 9" aria-label="Map"><rect width="9" height="9" /></svg>'
+    pdf = PdfReader(io.BytesIO(typeset(html, URLFetcher(allowed_protocols=[]), "A4", lambda: None)))
+    assert "Map" in descriptions(pdf.root_object["/StructTreeRoot"])
+
+
+def test_charts_are_described_to_screen_readers(fetch):
     assert any("Net reduction: 248" in each for each in descriptions(read(fetch()).root_object["/StructTreeRoot"]))
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from ghgportal.projects.models import Status
 from ghgportal.projects.projections import SummedProjection
 from ghgportal.reports import charts
+from ghgportal.reports.groups import by_source, ranges_by_class
 from ghgportal.reports.runs import Run, runs_of
 from ghgportal.reports.summaries import heading, subject
 from ghgportal.reports.summary_schema import Sums
@@ -20,9 +21,11 @@ from methodologies.engine.schema import Answer, FactorLine, ProjectedYear, Recor
 from methodologies.engine.words import translated
 
 register = template.Library()
+register.filter(by_source)
 register.filter(heading)
 register.filter(label_with_row)
 register.filter(labelled_counts)
+register.filter(ranges_by_class)
 register.filter(subject)
 register.filter(worded_uncertainty)
 
