@@ -20,7 +20,7 @@ def outage_response(request: HttpRequest, outage: Outage) -> HttpResponse:
     else:
         context = {"disk_full": outage.kind is Kind.DISK_FULL, "posted": request.method == "POST"}
         # Given the request, the template would look up who is signed in.
-        response = HttpResponse(render_to_string("outage.html", context), status=outage.status)
+        response = HttpResponse(render_to_string("core/outage.html", context), status=outage.status)
     response["Retry-After"] = LONGEST_PAUSE
     add_never_cache_headers(response)
     return response

@@ -16,7 +16,8 @@ from ghgportal.jobs.models import Job
 from ghgportal.jobs.runner import KEPT_FOR, MOST_ATTEMPTS
 from ghgportal.mail.models import Email
 
-DATABASE_ERROR = "django.db.utils.OperationalError"  # Such as a lost connection, a lock or a deadlock.
+# Such as a lost connection, a lock or a deadlock.
+DATABASE_ERRORS = ("django.db.utils.OperationalError", "ghgportal.core.cache.NotStored")
 
 logger = logging.getLogger(__name__)
 
@@ -32,7 +33,7 @@ def requeue_interrupted(own_id: str) -> None:
     for task in running:
         if living.isdisjoint(task.worker_ids[-1:]):
             _requeue_or_give_up(task)
-    for task in DBTaskResult.objects.failed().filter(exception_class_path=DATABASE_ERROR):
+    for task in DBTaskResult.objects.failed().filter(exception_class_path__in=DATABASE_ERRORS):
         if len(task.worker_ids) < MOST_ATTEMPTS:
             _requeue_or_give_up(task)
 

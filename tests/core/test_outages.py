@@ -5,12 +5,14 @@ import io
 import logging
 import sqlite3
 from contextlib import closing
+from unittest.mock import patch
 
 import pytest
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.files.uploadhandler import TemporaryFileUploadHandler
 from django.db import DatabaseError, connection, transaction
+from django.db.backends.utils import CursorWrapper
 from django.urls import reverse
 
 from ghgportal.core.outages import Kind, OneLine, outage_of
@@ -40,13 +42,15 @@ def fill_database():
 
 
 def full_at(*verbs):
-    def execute(run, sql, *rest):
+    execute = CursorWrapper._execute
+
+    def execute_or_fail(cursor, sql, *rest):
         if sql.startswith(verbs):
             with connection.wrap_database_errors:
                 fill_database()
-        return run(sql, *rest)
+        return execute(cursor, sql, *rest)
 
-    return connection.execute_wrapper(execute)
+    return patch.object(CursorWrapper, "_execute", execute_or_fail)
 
 
 def test_a_locked_sqlite_is_an_outage_and_a_wrong_query_is_not(tmp_path, db):
@@ -73,6 +77,12 @@ def test_a_full_disk_gives_a_plain_page_json_and_one_line(people, client_of, log
     assert api.json() == {"errors": [{"input": None, "message": "A disk is full. Try again later."}]}
     [line] = log.getvalue().splitlines()
     assert line.startswith("A disk is full: ")
+
+
+def test_signing_in_on_a_full_disk_is_not_called_too_many_requests(client, db):
+    client.raise_request_exception = False
+    with full_at('INSERT INTO "portal_cache"'):
+        assert client.post(reverse("account_login"), {"login": "a@example.org", "password": "any"}).status_code == 507
 
 
 def test_an_upload_that_finds_no_room_is_read_to_its_end_and_answered(people, client_of, settings, monkeypatch):

@@ -57,6 +57,12 @@ def test_stored_nul_restores_on_either_database_and_keeps_its_fingerprints(insta
     assert {intact for *_, intact in before["approved"]} == {True}
 
 
+def test_the_last_backup_is_noted_for_the_admins_home(filled, tmp_path):
+    filled.run("backup", tmp_path / "noted.zip")
+    note = json.loads((filled.data / "last-backup.json").read_text())
+    assert (note["name"], note["size"]) == ("noted.zip", (tmp_path / "noted.zip").stat().st_size)
+
+
 def test_an_archive_is_private_and_holds_no_session_task_or_secret_key(filled, archive):
     assert archive.stat().st_mode & 0o777 == 0o600
     key = (filled.home / "data/secret-key").read_bytes()
