@@ -15,9 +15,10 @@ TELLS = {
     "PermissionDenied",
 }
 TELLS |= {"warn", "refuse", "Problem", "success", "error", "info", "warning", "form_page"}
-# The API and the command line.
+# The API, the command line, and what is said of the settings before any language is known.
 IN_ENGLISH = (
     "ghgportal/api/",
+    "ghgportal/core/environment/",
     "ghgportal/management/",
     "methodologies/cases.py",
     "methodologies/own_lifetime.py",
