@@ -1,7 +1,26 @@
-"""The ids that SQLite hands out."""
+"""The ids that the database hands out."""
+
+from collections.abc import Sequence
 
 from django.apps import apps
-from django.db import connections
+from django.db import connections, models, transaction
+
+
+def reserve_ids(model: type[models.Model], count: int) -> Sequence[int]:
+    """Rising ids that no other row will be given."""
+    connection = connections["default"]
+    table = model._meta.db_table
+    with transaction.atomic(), connection.cursor() as cursor:
+        if connection.vendor != "sqlite":
+            next_id = "nextval(pg_get_serial_sequence(%s, 'id'))"
+            cursor.execute(f"SELECT {next_id} FROM generate_series(1, %s)", [table, count])
+            return sorted(pk for (pk,) in cursor.fetchall())
+        cursor.execute("SELECT COALESCE(MAX(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
+        [last] = cursor.fetchone()
+        # A table has no row here until it has had one of its own.
+        cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+        cursor.execute("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", [table, last + count])
+        return range(last + 1, last + count + 1)
 
 
 def skip_ids_in_history(using: str) -> None:

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 T = TypeVar("T")
 Values = Mapping[str, Any]  # By the fields' attnames.
+Statement = tuple[str, Sequence[Sequence[Any]]]  # SQL, and the parameters of each time that it is run.
 
 
 def batches(things: Iterable[T], size: int = 900) -> Iterator[list[T]]:
@@ -18,26 +19,21 @@ def batches(things: Iterable[T], size: int = 900) -> Iterator[list[T]]:
         yield batch
 
 
-def insert(model: Any, rows: Sequence[Values]) -> None:
-    """A field that a row lacks takes its default."""
-    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+def insert(model: Any, rows: Sequence[Values], table: str = "") -> None:
+    """A field that a row lacks takes its default. Another `table` than the model's own takes the rows' ids too."""
+    fields = [field for field in model._meta.concrete_fields if table or not field.primary_key]
     [defaults] = _prepared(model, [{field.attname: field.get_default() for field in fields}])
     columns = ", ".join(map(_quoted, defaults))
-    sql = f"INSERT INTO {_table(model)} ({columns}) VALUES ({_placeholders(defaults)})"
-    _run(sql, [list((defaults | row).values()) for row in _prepared(model, rows)])
-
-
-def create(model: Any, rows: Sequence[Values], *unique: str) -> list[int]:
-    """Insert the rows and give their ids. No two rows of the table are alike in the fields `unique`."""
-    if not rows:
-        return []
-    last = model.objects.aggregate(last=models.Max("pk"))["last"] or 0
-    insert(model, rows)
-    ids = {tuple(key): pk for pk, *key in model.objects.filter(pk__gt=last).values_list("pk", *unique)}
-    return [ids[tuple(row[name] for name in unique)] for row in rows]
+    sql = f"INSERT INTO {table or _table(model)} ({columns}) VALUES ({_placeholders(defaults)})"
+    run(sql, [list((defaults | row).values()) for row in _prepared(model, rows)])
 
 
 def update(model: Any, changes: Mapping[int, Values]) -> None:
+    for statement in updates(model, changes):
+        run(*statement)
+
+
+def updates(model: Any, changes: Mapping[int, Values]) -> Iterator[Statement]:
     """Rows that change the same fields share one statement."""
     alike: dict[tuple[str, ...], list[list[Any]]] = {}
     for pk, row in zip(changes, _prepared(model, changes.values()), strict=True):
@@ -45,7 +41,7 @@ def update(model: Any, changes: Mapping[int, Values]) -> None:
             alike.setdefault(tuple(row), []).append([*row.values(), pk])
     for names, rows in alike.items():
         assignments = ", ".join(f"{_quoted(name)} = %s" for name in names)
-        _run(f"UPDATE {_table(model)} SET {assignments} WHERE id = %s", rows)
+        yield f"UPDATE {_table(model)} SET {assignments} WHERE id = %s", rows
 
 
 def add_history(model: Any, ids: Iterable[int], kind: str, person: int, reason: str) -> None:
@@ -60,7 +56,7 @@ def add_history(model: Any, ids: Iterable[int], kind: str, person: int, reason: 
             f"({columns}, history_date, history_type, history_user_id, history_change_reason) "
             f"SELECT {columns}, %s, %s, %s, %s FROM {_table(model)} WHERE id IN ({_placeholders(batch)})"
         )
-        _run(sql, [[now, kind, person, reason, *batch]])
+        run(sql, [[now, kind, person, reason, *batch]])
 
 
 def _prepared(model: Any, rows: Iterable[Values]) -> list[dict[str, Any]]:
@@ -75,7 +71,7 @@ def _prepared(model: Any, rows: Iterable[Values]) -> list[dict[str, Any]]:
     return prepared
 
 
-def _run(sql: str, rows: Sequence[Sequence[Any]]) -> None:
+def run(sql: str, rows: Sequence[Sequence[Any]]) -> None:
     if rows:
         with connections["default"].cursor() as cursor:
             cursor.executemany(sql, rows)

@@ -1,7 +1,7 @@
 """Carrying out a preview's plans: all of them or none, by the rules of `projects.workflow`."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from django.db import transaction
@@ -20,6 +20,7 @@ from ghgportal.imports.models import WRITTEN, Preview
 from ghgportal.imports.portfolio_files import bulk
 from ghgportal.imports.portfolio_files.planner import Plan
 from ghgportal.imports.portfolio_files.rows import Key, KeyPart
+from ghgportal.imports.portfolio_files.staging import Stage, staging
 from ghgportal.imports.portfolio_files.stored import Standing, Stored
 from ghgportal.jobs.runner import Progress
 from ghgportal.projects import access, workflow
@@ -27,7 +28,8 @@ from ghgportal.projects.models import Action, Estimate, Project, ReportingYear, 
 from methodologies.engine.numbers import rounded
 
 Planned = tuple[str, str, Plan]  # With the names of its project and its action.
-_ROWS_AT_ONCE = 1000
+_EDITORS: Any = Version.editors.through
+_ROWS_AT_ONCE = 2000
 _MOST_ROWS_LISTED = 10
 _COSTS_GIVE_THE_SHARE = Q(costs__has_key="own_financing", costs__investment__gt=0)  # As `financing_share_of` has it.
 REPLACED = gettext_noop("Nothing was imported: the file was checked again after that preview. Look over the new one.")
@@ -56,21 +58,22 @@ def write(person: Person, preview: Preview, progress: Progress) -> None:
     rows = preview.rows.filter(verdict__in=WRITTEN)
     with streamed(rows.values_list("number", "plan__key", "plan__standing")) as plans:
         seen = {number: (Key(*key), Standing(*standing)) for number, key, standing in plans}
-    with transaction.atomic():
-        current = Preview.objects.select_for_update().filter(pk=preview.pk).first()
-        if current is None:
-            raise Refused(_(REPLACED))
-        if current.imported_at:
-            return
-        current.imported_at = timezone.now()
-        current.save()
-        _require_as_seen(Person.objects.get(pk=person.pk), preview, seen)
-        writer = _Writer(person)
+    with staging() as stage:
+        writer = _Writer(person, stage)
         for done, numbers in enumerate(bulk.batches(seen, _ROWS_AT_ONCE)):
             progress(done * _ROWS_AT_ONCE, len(seen))
             batch: Any = rows.filter(number__range=(numbers[0], numbers[-1]))
-            writer.write(list(batch.values_list("project", "action", "plan")))
-        writer.finish(_("Imported from {file}").format(file=preview.upload.name))
+            writer.prepare(list(batch.values_list("project", "action", "plan")))
+        with transaction.atomic():
+            current = Preview.objects.select_for_update().filter(pk=preview.pk).first()
+            if current is None:
+                raise Refused(_(REPLACED))
+            if current.imported_at:
+                return
+            current.imported_at = timezone.now()
+            current.save()
+            _require_as_seen(Person.objects.get(pk=person.pk), preview, seen)
+            writer.store(_("Imported from {file}").format(file=preview.upload.name))
 
 
 def _require_as_seen(person: Person, preview: Preview, seen: dict[int, tuple[Key, Standing]]) -> None:
@@ -101,13 +104,16 @@ def _which_rows_changed(numbers: list[int], locale: str) -> str:
 
 
 class _Writer:
-    def __init__(self, person: Person) -> None:
+    """`prepare` works from the plans alone, which hold for as long as all stands as the preview saw it."""
+
+    def __init__(self, person: Person, stage: Stage) -> None:
         self.person = person
+        self.stage = stage
         self.ids: dict[KeyPart, int] = {}  # Of projects and actions.
         self.created: defaultdict[Any, set[int]] = defaultdict(set)
         self.changed: defaultdict[Any, set[int]] = defaultdict(set)
 
-    def write(self, batch: list[Planned]) -> None:
+    def prepare(self, batch: list[Planned]) -> None:
         projects = []
         actions = []
         new = []
@@ -126,12 +132,14 @@ class _Writer:
         estimates = [
             {"action_id": self.ids[key.of_action], "year_id": key.year, "kind": draft["kind"]} for key, draft in new
         ]
-        ids = self._create(Estimate, estimates, "action_id", "year_id", "kind")
+        ids = self._create(Estimate, estimates)
         drafts = [draft | {"estimate_id": pk, "revision": 1} for pk, (_, draft) in zip(ids, new, strict=True)]
-        self._create(Version, drafts, "estimate_id")
+        ids = self._create(Version, drafts)
+        self.stage.create(_EDITORS, [{"version_id": pk, "person_id": self.person.pk} for pk in ids])
         self._update(Version, changes)
 
-    def finish(self, reason: str) -> None:
+    def store(self, reason: str) -> None:
+        self.stage.store([Project, Action, Estimate, Version, _EDITORS])
         described = dict(self._drafts_described())
         self.changed[Version].update(pk for pk, closed in described.items() if not closed)
         estimate = Estimate.objects.filter(pk=OuterRef("estimate"))
@@ -153,12 +161,10 @@ class _Writer:
                 bulk.update(model, {pk: {"search_text": searchable(*texts)} for pk, *texts in rows})
 
     def _add_editor(self, changed_drafts: set[int]) -> None:
-        editors: Any = Version.editors.through
-        bulk.insert(editors, [{"version_id": pk, "person_id": self.person.pk} for pk in sorted(self.created[Version])])
         for batch in bulk.batches(changed_drafts):
-            known = editors.objects.filter(version__in=batch).values_list("version", "person")
+            known = _EDITORS.objects.filter(version__in=batch).values_list("version", "person")
             missing = set(batch) - {pk for pk, editor in known if editor == self.person.pk}
-            bulk.insert(editors, [{"version_id": pk, "person_id": self.person.pk} for pk in missing])
+            bulk.insert(_EDITORS, [{"version_id": pk, "person_id": self.person.pk} for pk in missing])
 
     def _write_history(self, reason: str) -> None:
         """And moves on the revision of everything that changed."""
@@ -193,15 +199,15 @@ class _Writer:
             row["search_text"] = searchable(*(row.get(name, "") for name in model.SEARCHED))
             if model is Project:
                 row["responsible_id"] = self.person.pk
-        ids = self._create(model, list(new.values()), parent, "name")
+        ids = self._create(model, list(new.values()))
         self.ids.update(zip(new, ids, strict=True))
         self._update(model, {self.ids[key]: values for key, values in changes.items()})
 
-    def _create(self, model: Any, rows: list[dict[str, Any]], *unique: str) -> list[int]:
-        ids = bulk.create(model, rows, *unique)
+    def _create(self, model: Any, rows: list[dict[str, Any]]) -> Sequence[int]:
+        ids = self.stage.create(model, rows)
         self.created[model].update(ids)
         return ids
 
     def _update(self, model: Any, changes: dict[int, dict[str, Any]]) -> None:
-        bulk.update(model, changes)
+        self.stage.update(model, changes)
         self.changed[model].update(changes)
