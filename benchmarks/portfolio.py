@@ -16,7 +16,7 @@ from ghgportal.accounts.models import OperatingUnit
 from ghgportal.core.search_text import searchable
 from ghgportal.core.triggers import unguarded
 from ghgportal.imports.portfolio_files import bulk
-from ghgportal.projects import appraisals
+from ghgportal.projects import appraisals, subtotals
 from ghgportal.projects.models import Action, Estimate, Project, ProjectedRun, ReportingYear, Version
 from ghgportal.reports.geography import country_points
 
@@ -104,6 +104,7 @@ def grow_to(estimates: int) -> None:
     )
     with unguarded():
         ProjectedRun.objects.bulk_create(runs, batch_size=1000)
+    subtotals.renew_all()
     bulk.add_history(Action, range(first_action, ids[Action] + 1), "+", officer, "Generated")
 
 

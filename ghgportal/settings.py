@@ -154,13 +154,6 @@ CACHES = {
     },
     # Parts of pages that are slow to work out, by a key that says all that they depend on. Each process has its own.
     "template_fragments": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
-    # The same for the portfolio's pictures, which are large.
-    "dashboards": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "LOCATION": "dashboards",
-        "TIMEOUT": None,
-        "OPTIONS": {"MAX_ENTRIES": 60},
-    },
     # A job's progress is kept out of the database, where its own open transaction would hide it.
     "progress": {"BACKEND": "django.core.cache.backends.filebased.FileBasedCache", "LOCATION": DATA_DIR / "progress"},
 }

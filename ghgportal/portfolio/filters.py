@@ -16,11 +16,13 @@ from ghgportal.projects.forms import methodology_choices
 from ghgportal.projects.models import (
     OPEN,
     Action,
+    Estimate,
     Kind,
     Project,
     ProjectedRun,
     ReportingYear,
     Status,
+    Subtotal,
     Version,
     countries,
     technology_label,
@@ -49,8 +51,10 @@ ORDERS: dict[str, tuple[F | Alphabetical, bool]] = {
     "reduction": (F("emission_reduction"), True),
 }
 NO_METHODOLOGY = "none"
+MOST_REMEMBERED = 900  # Of the estimates that a search finds. Few enough to be a query's parameters.
 # A project's target is for the whole of it, so it says nothing of what any other filter leaves.
 KEEPING_PROJECTS_WHOLE = {"status", "kind", "year", "unit", "project", "target_in"}
+OF_SUBTOTALS = {"kind", "unit", "country"}  # The filters that are fields of a subtotal too, besides the year.
 
 
 class YearFilter(django_filters.Filter):
@@ -134,7 +138,16 @@ class EstimateFilter(django_filters.FilterSet):
         """The filters must be valid."""
         year = self.given.get("year")
         of_any_year = EstimateFilter(self.person, {**self.data, "year": None}) if year else self
-        return Portfolio(of_any_year.versions, self._targeted_projects(), year)
+        return Portfolio(of_any_year.versions, self._targeted_projects(), year, self._subtotals())
+
+    def _subtotals(self) -> QuerySet[Subtotal] | None:
+        """Of every year. None if the filters choose within a subtotal."""
+        given = self.given
+        if given["status"] != Status.APPROVED or not given.keys() <= {"status", "year", *OF_SUBTOTALS}:
+            return None
+        return access.visible(self.person, Subtotal).filter(
+            **{name: given[name] for name in given.keys() & OF_SUBTOTALS}
+        )
 
     def _targeted_projects(self) -> QuerySet[Project]:
         projects = access.visible(self.person, Project) if self.shows_targets else Project.objects.none()
@@ -163,7 +176,10 @@ class EstimateFilter(django_filters.FilterSet):
         return self.versions.order_by(OrderBy(key, descending=largest_first != is_reversed, nulls_last=True), by_age)
 
     def search(self, versions: QuerySet[Version], name: str, text: str) -> QuerySet[Version]:
-        return versions.filter(estimate__action__in=matching_actions(Action.objects.all(), text))
+        """A page makes several queries of these versions, so the search is made once, unless it finds very many."""
+        estimates = Estimate.objects.filter(action__in=matching_actions(Action.objects.all(), text))
+        found = list(estimates.values_list("pk", flat=True)[: MOST_REMEMBERED + 1])
+        return versions.filter(estimate__in=found if len(found) <= MOST_REMEMBERED else estimates)
 
     def by_methodology(self, versions: QuerySet[Version], name: str, key: str) -> QuerySet[Version]:
         return versions.filter(methodology="" if key == NO_METHODOLOGY else key)

@@ -10,7 +10,7 @@ from django.db.models.functions import Abs, Coalesce
 from django.utils.translation import gettext as _
 
 from ghgportal.projects.appraisals import without_earlier_appraisals
-from ghgportal.projects.models import Kind, Version
+from ghgportal.projects.models import Action, Kind, Version
 from ghgportal.reports.glance.pictures import Link, Pictures
 from ghgportal.reports.world_map import MOST_CIRCLES, Mark, WorldMap, world_map
 
@@ -54,7 +54,12 @@ def chosen_map(pictures: Pictures, versions: QuerySet[Version], query: Mapping[s
 
 def _largest_sites(versions: QuerySet[Version]) -> list[Any]:
     """A site is an action that has coordinates, where it now says that it is."""
-    placed = without_earlier_appraisals(versions).filter(estimate__action__latitude__isnull=False)
-    sites = placed.values_list(*(f"estimate__action__{name}" for name in ("pk", "name", "latitude", "longitude")))
-    summed = sites.annotate(reduction=Coalesce(Sum("emission_reduction"), 0.0), count=Count("*"))
-    return list(summed.order_by(Abs("reduction").desc(), "estimate__action__pk")[:MOST_CIRCLES])
+    # The actions are read apart, and only the few that are drawn, so that the sums come from indexes alone.
+    unplaced = Action.objects.filter(latitude=None)
+    placed = without_earlier_appraisals(versions).exclude(estimate__action__in=unplaced)
+    by_action = placed.values_list("estimate__action")
+    summed = by_action.annotate(reduction=Coalesce(Sum("emission_reduction"), 0.0), count=Count("*"))
+    largest = list(summed.order_by(Abs("reduction").desc(), "estimate__action")[:MOST_CIRCLES])
+    actions = Action.objects.filter(pk__in=[pk for pk, _reduction, _count in largest])
+    sites = {site[0]: site for site in actions.values_list("pk", "name", "latitude", "longitude")}
+    return [(*sites[pk], reduction, count) for pk, reduction, count in largest if pk in sites]

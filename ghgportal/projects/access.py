@@ -13,7 +13,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
-from ghgportal.projects.models import Action, Estimate, Project, Status, Version
+from ghgportal.projects.models import Action, Estimate, Project, Status, Subtotal, Version
 
 M = TypeVar("M", bound=Model)
 
@@ -24,7 +24,7 @@ _TO_PROJECT: dict[type[Model], tuple[str, ...]] = {
     Estimate: ("action", "project"),
     Version: ("estimate", "action", "project"),
 }
-_TO_UNIT: dict[type[Model], str] = {OperatingUnit: "pk", Version: "unit"}
+_TO_UNIT: dict[type[Model], str] = {OperatingUnit: "pk", Version: "unit", Subtotal: "unit"}
 _WITH_YEAR: dict[type[Model], tuple[str, ...]] = {Estimate: ("year",), Version: ("estimate__year",)}
 
 

@@ -9,9 +9,10 @@ class ProjectsConfig(AppConfig):
 
     def ready(self) -> None:
         from ghgportal.accounts.models import Organisation
-        from ghgportal.projects import guards
+        from ghgportal.projects import guards, subtotals
         from ghgportal.projects.first_years import follow_fiscal_year, open_first_years
 
         guards.register()
         post_migrate.connect(open_first_years, sender=self)
+        post_migrate.connect(subtotals.renew_after_migrating, sender=self)
         post_save.connect(follow_fiscal_year, sender=Organisation)

@@ -136,17 +136,23 @@ class Total:
         return [(key, labels.get(key) or key, parts[key]) for key in keys]
 
 
-def totals(versions: QuerySet[Version]) -> dict[str, Total]:
+def cells_of(versions: QuerySet[Version]) -> list[Mapping[str, Any]]:
+    counted = without_earlier_appraisals(versions)
+    return list(counted.order_by().values(*GROUPS).annotate(count=Count("*"), **_SUMS))
+
+
+def totals(versions: QuerySet[Version], cells: list[Mapping[str, Any]] | None = None) -> dict[str, Total]:
     """By kind, since achieved and expected reductions are never added. A kind with no version is left out.
 
-    An appraisal that a later one has replaced counts in no total, even if it is among `versions`.
+    An appraisal that a later one has replaced counts in no total, even if it is among `versions`. Give their `cells`
+    where those are known.
     """
-    versions = without_earlier_appraisals(versions)
-    cells = list(versions.order_by().values(*GROUPS).annotate(count=Count("*"), **_SUMS))
+    if cells is None:
+        cells = cells_of(versions)
 
     @cache
     def stated(column: str) -> list[Mapping[str, Any]]:
-        with_value = versions.exclude(**{column: None}).order_by("year__year", "number")
+        with_value = without_earlier_appraisals(versions).exclude(**{column: None}).order_by("year__year", "number")
         return list(with_value.values(*GROUPS, "estimate__action", column))
 
     found = {kind: Total([cell for cell in cells if cell["kind"] == kind], stated) for kind in Kind.values}

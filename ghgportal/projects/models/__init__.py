@@ -21,6 +21,7 @@ from ghgportal.projects.models.estimates import (
     Status,
     Version,
 )
+from ghgportal.projects.models.subtotals import Subtotal
 from ghgportal.projects.models.years import ReportingYear, YearRequest
 
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "ReportingYear",
     "Showing",
     "Status",
+    "Subtotal",
     "Version",
     "YearRequest",
     "countries",

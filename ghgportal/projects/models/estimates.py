@@ -159,7 +159,7 @@ class Version(models.Model):
                     *("status", "kind", "year", "unit", "country", "methodology", "technology", "gwp"),
                     *("baseline_emissions", "project_emissions", "leakage_emissions", "emission_reduction"),
                     *("financing_share", "capacity_mw", "households", "connections", "pumps", "vehicles"),
-                    *("energy_generated_mwh", "energy_saved_mwh", "lifetime_reduction"),
+                    *("energy_generated_mwh", "energy_saved_mwh", "lifetime_reduction", "estimate"),
                 ],
                 name="totals",
             ),

@@ -14,8 +14,9 @@ from ghgportal.core.paging import count_up_to
 from ghgportal.projects import access, responsibility
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.forms import year_to_report
-from ghgportal.projects.models import OPEN, Action, FactorChange, Kind, ReportingYear, Status, Version
-from ghgportal.projects.totals import Total, totals
+from ghgportal.projects.models import OPEN, Action, FactorChange, ReportingYear, Status, Subtotal, Version
+from ghgportal.projects.subtotals import kept_totals
+from ghgportal.projects.totals import Total
 from ghgportal.projects.views.pages import listed
 from ghgportal.projects.years import waiting_for
 
@@ -47,8 +48,8 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 def _headline(person: Person, year: ReportingYear) -> dict[str, Total]:
-    # With both kinds named, the index of totals leads straight to the year.
-    return totals(access.visible(person, Version).filter(status=Status.APPROVED, kind__in=Kind.values, year=year))
+    approved = access.visible(person, Version).filter(status=Status.APPROVED, year=year)
+    return kept_totals(approved, access.visible(person, Subtotal).filter(year=year))
 
 
 def _unreported(person: Person, year: ReportingYear) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from django.db import transaction
+from django.db.models import Q
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -10,10 +11,10 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
 from ghgportal.core.history import save_as
-from ghgportal.projects import access, appraisals, outlook
+from ghgportal.projects import access, appraisals, outlook, subtotals
 from ghgportal.projects.checks import PROCEDURES
 from ghgportal.projects.fingerprints import fingerprint_of
-from ghgportal.projects.models import Status, Version
+from ghgportal.projects.models import Kind, Status, Version
 from ghgportal.projects.readiness import NotReady, outstanding
 from ghgportal.projects.records import summarise
 from ghgportal.projects.workflow.drafts import inherit_authors, successor
@@ -55,7 +56,7 @@ def approve(person: Person, version: Version, confirmed: Collection[str], note: 
         earlier.status = Status.SUPERSEDED
         save_as(person, earlier)
     _decide(person, version, Status.APPROVED, note)
-    appraisals.settle(version.estimate.action)
+    _settle(version)
 
 
 @transaction.atomic
@@ -80,7 +81,7 @@ def withdraw(person: Person, version: Version, reason: str) -> None:
     if not reason.strip():
         raise Refused(_("Say why the estimate is withdrawn."))
     _take_back(person, version, Status.WITHDRAWN, reason)
-    appraisals.settle(version.estimate.action)
+    _settle(version)
 
 
 @transaction.atomic
@@ -92,6 +93,14 @@ def recall(person: Person, version: Version, reason: str = "") -> Version:
     draft = save_draft(person, successor(version, version.reason))
     inherit_authors(draft, version)
     return draft
+
+
+def _settle(version: Version) -> None:
+    """What follows when it has been approved, or has stopped being so."""
+    action = version.estimate.action
+    appraisals.settle(action)
+    affected = Q(estimate=version.estimate_id) | Q(kind=Kind.EXPECTED)
+    subtotals.renew(subtotals.groups_of(action.versions.filter(affected)))
 
 
 def _take_back(person: Person, version: Version, status: Status, reason: str) -> None:

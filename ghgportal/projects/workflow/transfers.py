@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.core.errors import Refused, refuse_if
 from ghgportal.core.history import save_as
-from ghgportal.projects import access, rules
+from ghgportal.projects import access, rules, subtotals
 from ghgportal.projects.admin_mail import tell_admins
 from ghgportal.projects.models import Action, Kind, Project, ReportingYear, Status
 from ghgportal.projects.totals import totals
@@ -114,9 +114,12 @@ def _transfer(
     thing._change_reason = terms.reason  # type: ignore[union-attr]
     describe(person, thing, terms.revision)
     unit = thing.unit if isinstance(thing, Project) else thing.project.unit
-    for version in thing.versions.exclude(unit=unit).defer("record"):
+    moving = thing.versions.exclude(unit=unit)
+    left = subtotals.groups_of(moving)
+    for version in moving.defer("record"):
         version.unit = unit
         save_as(person, version, update_fields=["unit"])
+    subtotals.renew(left | {group._replace(unit_id=unit.pk) for group in left})
     if closed:
         text = _("{who} moved “{name}” from “{origin}” to “{destination}”, with its approved estimates for {years}.")
         years = ", ".join(year.label for year in closed)

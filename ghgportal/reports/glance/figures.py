@@ -5,15 +5,17 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from ghgportal.projects.appraisals import without_earlier_appraisals
-from ghgportal.projects.models import Kind, Project, ReportingYear, Version
+from ghgportal.projects.models import Kind, Project, ReportingYear, Subtotal, Version
 from ghgportal.projects.outlook import Run, reduction_in, summed_runs
+from ghgportal.projects.subtotals import kept_runs, kept_totals
 from ghgportal.projects.targets import calendar, summed_targets
 from ghgportal.projects.totals import Total, totals
 from ghgportal.reports.glance.costs import costs_of
 from ghgportal.reports.glance.schema import (
+    Costs,
     Glance,
     Headline,
     Horizon,
@@ -33,16 +35,24 @@ class Portfolio:
     """`versions` are of any year, and `projects` are those whose targets apply to them.
 
     With a `year`, all is of that year's estimates, but the timeline and the change from last year also look back.
+    `subtotals`, if there are any of just these versions, spare adding them up.
     """
 
-    def __init__(self, versions: QuerySet[Version], projects: QuerySet[Project], year: ReportingYear | None) -> None:
+    def __init__(
+        self,
+        versions: QuerySet[Version],
+        projects: QuerySet[Project],
+        year: ReportingYear | None,
+        subtotals: QuerySet[Subtotal] | None = None,
+    ) -> None:
         self._projects = projects
         self._chosen_year = year
         self._years = list(ReportingYear.objects.order_by("year"))
-        if year:
-            versions = versions.filter(year__in=[each for each in self._years if each.year <= year.year])
+        so_far = Q(year__in=[each for each in self._years if each.year <= year.year]) if year else Q()
+        versions = versions.filter(so_far)
         self._versions = without_earlier_appraisals(versions)
-        self._so_far = totals(versions)
+        self._subtotals = None if subtotals is None else subtotals.filter(so_far)
+        self._so_far = totals(versions) if self._subtotals is None else kept_totals(versions, self._subtotals)
 
     @cached_property
     def totals(self) -> dict[str, Total]:
@@ -64,7 +74,7 @@ class Portfolio:
             "projections": [self._projected(kind, total) for kind, total in self._ongoing.items()],
             "countries": {kind: _shares(total, "country") for kind, total in self.totals.items()},
             "technologies": {kind: _shares(total, "technology") for kind, total in self.totals.items()},
-            "costs": [costs_of(kind, self._ongoing_versions(kind), each.count) for kind, each in self._ongoing.items()],
+            "costs": [self._costs(kind, total) for kind, total in self._ongoing.items()],
         }
 
     @cached_property
@@ -93,14 +103,21 @@ class Portfolio:
         }
         return {kind: total for kind, total in found.items() if total}
 
-    def _ongoing_versions(self, kind: str) -> QuerySet[Version]:
+    def _is_ongoing(self, kind: str) -> Q:
         year = self._headline_year if kind == Kind.ACHIEVED else self._chosen_year
-        versions = self._versions.filter(kind=kind)
-        return versions.filter(year=year) if year else versions
+        return Q(kind=kind, year=year) if year else Q(kind=kind)
+
+    def _costs(self, kind: str, total: Total) -> Costs:
+        return costs_of(kind, self._versions.filter(self._is_ongoing(kind)), total.count)
+
+    def _runs(self, matching: Q) -> list[Run]:
+        if self._subtotals is None:
+            return summed_runs(self._versions.filter(matching))
+        return kept_runs(self._subtotals.filter(matching))
 
     @cached_property
     def _appraised_runs(self) -> list[Run]:
-        return summed_runs(self._versions.filter(kind=Kind.EXPECTED)) if Kind.EXPECTED in self._so_far else []
+        return self._runs(Q(kind=Kind.EXPECTED)) if Kind.EXPECTED in self._so_far else []
 
     def _timeline(self) -> list[TimelineYear]:
         estimated = {cell["year"] for total in self._so_far.values() for cell in total.cells}
@@ -120,7 +137,7 @@ class Portfolio:
 
     def _projected(self, kind: str, total: Total) -> Projected:
         is_all_appraisals = kind == Kind.EXPECTED and not self._chosen_year
-        runs = self._appraised_runs if is_all_appraisals else summed_runs(self._ongoing_versions(kind))
+        runs = self._appraised_runs if is_all_appraisals else self._runs(self._is_ongoing(kind))
         years = _projected_years([run for run in runs if run.has_lifetime])
         return {
             "kind": kind,

@@ -1,0 +1,77 @@
+"""Sums of approved estimates, kept so that a page need not add up a whole portfolio.
+
+A subtotal is never adjusted. The transaction that changes one of its versions sums them all again, with the queries
+that any other total uses, so it cannot drift.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from django.db import connections, transaction
+from django.db.models import QuerySet
+
+from ghgportal.projects.appraisals import without_earlier_appraisals
+from ghgportal.projects.models import ONCE_APPROVED, Status, Subtotal, Version
+from ghgportal.projects.models.estimates import has_status
+from ghgportal.projects.outlook import Run, summed_runs
+from ghgportal.projects.totals import Total, cells_of, totals
+
+
+class Group(NamedTuple):
+    """What the versions of a subtotal share."""
+
+    year_id: int
+    kind: str
+    unit_id: int
+    country: str
+
+
+def groups_of(versions: QuerySet[Version]) -> set[Group]:
+    """Those in which any of the versions counts, or once did."""
+    found = versions.filter(has_status(*ONCE_APPROVED)).values_list(*Group._fields)
+    return {Group(*row) for row in found.distinct()}
+
+
+def renew(groups: Iterable[Group]) -> None:
+    """Call it in the transaction of the change, once and at its end."""
+    for group in sorted(groups):  # Locks that are taken in one order cannot deadlock.
+        # Locked before it is summed, so that of two changes at once the second sees the first.
+        subtotal, _is_new = Subtotal.objects.select_for_update().get_or_create(**group._asdict())
+        approved = Version.objects.filter(status=Status.APPROVED, **group._asdict())
+        subtotal.cells = cells_of(approved)
+        subtotal.runs = summed_runs(without_earlier_appraisals(approved))
+        subtotal.save()
+
+
+@transaction.atomic
+def renew_all() -> None:
+    kept = {Group(*row) for row in Subtotal.objects.values_list(*Group._fields)}
+    approved = Version.objects.filter(status=Status.APPROVED).values_list(*Group._fields)
+    renew(kept | {Group(*row) for row in approved.distinct()})
+
+
+def renew_after_migrating(using: str, plan: Sequence[object] = (), **signal: object) -> None:
+    """A migration may have changed the versions, or what is summed of them."""
+    if plan and Subtotal._meta.db_table in connections[using].introspection.table_names():
+        renew_all()
+
+
+def kept_totals(versions: QuerySet[Version], subtotals: QuerySet[Subtotal]) -> dict[str, Total]:
+    """The same as `totals(versions)`, where `subtotals` are of just those versions."""
+    in_order = subtotals.order_by(*Group._fields).values_list("cells", flat=True)
+    return totals(versions, [cell for cells in in_order for cell in cells])
+
+
+def kept_runs(subtotals: QuerySet[Subtotal]) -> list[Run]:
+    """The same as `summed_runs` of their versions."""
+    sums: defaultdict[tuple[int, int, bool], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    for runs in subtotals.order_by(*Group._fields).values_list("runs", flat=True):
+        for first, last, reduction, change, has_lifetime in runs:
+            alike = sums[first, last, has_lifetime]
+            alike[0] += reduction
+            alike[1] += change
+    return [
+        Run(first, last, reduction, change, has_lifetime)
+        for (first, last, has_lifetime), (reduction, change) in sums.items()
+    ]
