@@ -1,4 +1,3 @@
-from django.core.cache import caches
 from django.db import connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.utils import load_backend
@@ -41,16 +40,19 @@ def run() -> None:
     for name, work in pages.items():
         times = medians({"small": on(small, work), "large": on(large, work)}, 15)
         report(f"{name}, 100,000 estimates", times["large"], "10,000", times["small"], 1.5)
-    portfolio = getter(officer, reverse("portfolio"))
 
-    def after_a_change() -> None:
-        caches["dashboards"].clear()
-        portfolio()
+    def portfolio(**query: str) -> Work:
+        return getter(officer, reverse("portfolio", query=query))
 
+    # No page keeps anything from one view to the next, so each is a first view.
     over_everything = [
-        ("Portfolio", portfolio, 25),
-        ("Portfolio, first shown after a change", after_a_change, 25),
-        ("Search", getter(officer, reverse("search", query={"q": "cebu solar"})), 50),
+        ("Portfolio", portfolio(), 25),
+        ("Portfolio, with its map by site", portfolio(map_by="site"), 25),
+        ("Portfolio, sorted by name", portfolio(sort="action"), 30),
+        ("Portfolio, sorted by figure", portfolio(sort="reduction"), 30),
+        ("Portfolio, searched for a few estimates", portfolio(q="cebu solar"), 30),
+        ("Portfolio, searched for one estimate in twenty", portfolio(q="kenya"), 30),
+        ("The header's search", getter(officer, reverse("search", query={"q": "cebu solar"})), 30),
     ]
     for name, work, target in over_everything:
         times = medians({"page": work, "floor": getter(officer, "/floor/")}, 15)

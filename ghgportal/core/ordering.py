@@ -19,7 +19,9 @@ class Alphabetical(Func):
 
     arity = 1
     output_field = TextField()
-    template = "lower(without_accents(%(expressions)s))"  # SQLite's `lower` knows only A to Z.
+    # SQLite's `lower` knows only A to Z. Text with a byte for each letter has no accents, and is spared a call to Python.
+    template = """lower(CASE WHEN length(%(expressions)s) = length(CAST(%(expressions)s AS BLOB))
+        THEN %(expressions)s ELSE without_accents(%(expressions)s) END)"""
 
     def as_postgresql(self, compiler: Any, connection: BaseDatabaseWrapper, **context: Any) -> Any:
         plain = f"regexp_replace(normalize(%(expressions)s COLLATE \"C\", NFKD), '{_ACCENTS}', '', 'g')"

@@ -6,6 +6,7 @@ from typing import Any
 import django_filters
 from django import forms
 from django.db.models import Exists, F, OrderBy, OuterRef, Q, QuerySet
+from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import OperatingUnit, Person
@@ -43,15 +44,15 @@ STATUSES = [
     (EARLIER, _("Earlier appraisals, which no longer count")),
 ]
 EXTRAS = [("costs", _("Costs")), ("lifetime", _("Lifetime"))]
-# What each column sorts by, and whether the largest comes first.
+# What each column but the action's sorts by, and whether the largest comes first.
 ORDERS: dict[str, tuple[F | Alphabetical, bool]] = {
-    "action": (Alphabetical("estimate__action__name"), False),
     "year": (F("year__year"), True),
     "country": (Alphabetical("country"), False),
     "reduction": (F("emission_reduction"), True),
 }
 NO_METHODOLOGY = "none"
-MOST_REMEMBERED = 900  # Of the estimates that a search finds. Few enough to be a query's parameters.
+PLAIN_MENU = Menu({"data-searchable": False})
+MOST_REMEMBERED = 10_000  # Of the versions that a search finds.
 # A project's target is for the whole of it, so it says nothing of what any other filter leaves.
 KEEPING_PROJECTS_WHOLE = {"status", "kind", "year", "unit", "project", "target_in"}
 OF_SUBTOTALS = {"kind", "unit", "country"}  # The filters that are fields of a subtotal too, besides the year.
@@ -84,12 +85,15 @@ class EstimateFilter(django_filters.FilterSet):
     unit = django_filters.ModelChoiceFilter(
         label=_("Operating unit"), queryset=OperatingUnit.objects.none(), empty_label=_("All")
     )
-    technology = django_filters.ChoiceFilter(label=_("Technology"), choices=technology_choices, empty_label=_("All"))
+    technology = django_filters.ChoiceFilter(
+        label=_("Technology"), choices=technology_choices, empty_label=_("All"), widget=PLAIN_MENU
+    )
     methodology = django_filters.ChoiceFilter(
         label=_("Methodology"),
         choices=lambda: [*methodology_choices(), (NO_METHODOLOGY, _("No quantifiable reduction"))],
         method="by_methodology",
         empty_label=_("All"),
+        widget=PLAIN_MENU,
     )
     kind = django_filters.ChoiceFilter(label=_("Kind"), choices=Kind.choices, empty_label=_("Achieved and expected"))
     status = django_filters.ChoiceFilter(label=_("Status"), choices=STATUSES, method="by_status", empty_label=None)
@@ -165,21 +169,42 @@ class EstimateFilter(django_filters.FilterSet):
         return self.qs if self.is_valid() else self.queryset.none()
 
     @property
+    def sorted_by(self) -> str:
+        return self.data.get("sort", "").removeprefix("-")
+
+    @property
+    def _is_reversed(self) -> bool:
+        return self.data.get("sort", "").startswith("-")
+
+    @property
     def ordered(self) -> QuerySet[Version]:
         """An estimate with no figure comes last in either direction."""
-        name = self.data.get("sort", "")
-        is_reversed = name.startswith("-")
-        by_age = "pk" if is_reversed else "-pk"
-        if name.removeprefix("-") not in ORDERS:
+        by_age = "pk" if self._is_reversed else "-pk"
+        if self.sorted_by == "action":
+            return self.versions.order_by(*self.order_of_actions("estimate__action__"), by_age)
+        if self.sorted_by not in ORDERS:
             return self.versions.order_by(by_age)
-        key, largest_first = ORDERS[name.removeprefix("-")]
-        return self.versions.order_by(OrderBy(key, descending=largest_first != is_reversed, nulls_last=True), by_age)
+        key, largest_first = ORDERS[self.sorted_by]
+        descending = largest_first != self._is_reversed
+        return self.versions.order_by(OrderBy(key, descending=descending, nulls_last=True), by_age)
+
+    def order_of_actions(self, path: str = "") -> list[OrderBy]:
+        """By name, and the newest of a name first. `path` leads to the action."""
+        return [
+            OrderBy(Alphabetical(f"{path}name"), descending=self._is_reversed),
+            OrderBy(F(f"{path}pk"), descending=not self._is_reversed),
+        ]
 
     def search(self, versions: QuerySet[Version], name: str, text: str) -> QuerySet[Version]:
         """A page makes several queries of these versions, so the search is made once, unless it finds very many."""
         estimates = Estimate.objects.filter(action__in=matching_actions(Action.objects.all(), text))
-        found = list(estimates.values_list("pk", flat=True)[: MOST_REMEMBERED + 1])
-        return versions.filter(estimate__in=found if len(found) <= MOST_REMEMBERED else estimates)
+        # By their keys, which every index holds, so that SQLite reads no wide row to pass over it.
+        keys = Version.objects.filter(estimate__in=estimates).values_list("pk", flat=True)
+        found = list(keys[: MOST_REMEMBERED + 1])
+        if not 0 < len(found) <= MOST_REMEMBERED:
+            return versions.filter(pk__in=keys if found else [])
+        # As parameters, thousands of keys would take Django longer than the search does.
+        return versions.filter(pk__in=RawSQL(", ".join(f"{pk:d}" for pk in found), ()))
 
     def by_methodology(self, versions: QuerySet[Version], name: str, key: str) -> QuerySet[Version]:
         return versions.filter(methodology="" if key == NO_METHODOLOGY else key)

@@ -13,10 +13,10 @@ from ghgportal.jobs.runner import deliver
 from ghgportal.portfolio import exports
 from ghgportal.portfolio.dashboard import dashboard
 from ghgportal.portfolio.filters import EstimateFilter
+from ghgportal.portfolio.listing import page_of_estimates
 from ghgportal.projects import access, years
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import Action, Estimate, ReportingYear, Version
-from ghgportal.projects.views.pages import listed
 from methodologies.engine.numbers import rounded
 
 FIRST_FILTERS = ("q", "year", "unit", "status")  # The others are folded away.
@@ -37,7 +37,7 @@ def portfolio(request: HttpRequest) -> HttpResponse:
         "filters": chosen.given,
         "dashboard": shown,
         # Earlier appraisals are listed with no total.
-        "page": paged(request, listed(chosen.ordered), count=shown.estimates or None),
+        "page": page_of_estimates(request, chosen, shown.estimates or None),
         "year": chosen.given.get("year") or year_to_report(),
         "sort": request.GET.get("sort", ""),
     }

@@ -1,11 +1,13 @@
 """A project's yearly targets, and how far its approved results meet them."""
 
+import json
 import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
 from ghgportal.projects.models import Project, ReportingYear
@@ -52,7 +54,8 @@ def against_targets(project: Project, achieved: Total | None) -> list[TargetYear
 def summed_targets(projects: QuerySet[Project]) -> dict[int, float]:
     """By year, for those in which any of the projects has one."""
     by_year: defaultdict[int, list[float]] = defaultdict(list)
-    for targets in projects.exclude(targets={}).values_list("targets", flat=True):
+    texts = projects.values_list(Cast("targets", TextField()), flat=True)
+    for targets in json.loads(f"[{','.join(texts)}]"):  # Read as one, which is several times as fast.
         for year, tonnes in targets.items():
             by_year[int(year)].append(tonnes)
     return {year: math.fsum(tonnes) for year, tonnes in by_year.items()}

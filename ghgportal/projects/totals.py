@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from operator import itemgetter
 from typing import Any
 
@@ -60,7 +60,7 @@ def _labels(group: str, keys: Iterable[Any]) -> Mapping[Any, str]:
 
 
 def _summed(name: str) -> Any:
-    return property(lambda total: math.fsum(cell[name] or 0 for cell in total.cells))
+    return cached_property(lambda total: math.fsum(filter(None, map(itemgetter(name), total.cells))))
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ class Total:
 
     @property
     def count(self) -> int:
-        return sum(cell["count"] for cell in self.cells)
+        return sum(map(itemgetter("count"), self.cells))
 
     @property
     def with_lifetime(self) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from ghgportal.reports.charts import round_ticks
@@ -126,9 +127,9 @@ def neighbours(estimates: Sequence[Costed]) -> list[list[Costed]]:
     widest = sum(each.tonnes for each in ordered) / (MOST_BARS // 2 - 1)
     runs: list[list[Costed]] = []
     width = 0.0
-    for cost, group in groupby(ordered, key=lambda each: each.cost):
+    for cost, group in groupby(ordered, key=attrgetter("cost")):
         equals = list(group)
-        tonnes = sum(each.tonnes for each in equals)
+        tonnes = equals[0].tonnes if len(equals) == 1 else sum(each.tonnes for each in equals)
         if not runs or width + tonnes > widest or runs[-1][-1].cost < 0 <= cost:
             runs.append([])
             width = 0

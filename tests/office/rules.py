@@ -11,6 +11,7 @@ from methodologies.engine.methodology import RESULTS
 from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
 from tests.office.snapshot import designs_in, differing
+from tests.subtotals import subtotals_are_right
 
 RULES = []
 
@@ -89,6 +90,12 @@ def no_approver_wrote_the_inputs(office, move):
     for version in move.became("approved"):
         if approver in office.ledger.authors[version.id] or approver == version.submitted_name:
             yield f"{approver} approved {move.after.name_of(version)}"
+
+
+@rule
+def subtotals_equal_the_plain_sums(office, move):
+    if move.changes() and not subtotals_are_right():
+        yield "a subtotal is not the sum of its versions"
 
 
 @rule

@@ -156,7 +156,7 @@ def test_a_target_for_a_year_that_has_not_been_added_opens_its_projects_estimate
     assert opened(people.viewer, link) == [version]
 
 
-def test_kept_pictures_never_outlive_their_figures(people, unit, look, client_of, make_version, appraise):
+def test_the_pictures_follow_every_change(people, unit, look, client_of, make_version, appraise):
     def total():
         return re.findall(r'class="grand-total" id="expected"[^>]*>([^<]+)', look().text)
 
@@ -167,7 +167,6 @@ def test_kept_pictures_never_outlive_their_figures(people, unit, look, client_of
     inputs = first.inputs | {"electricity_generated": 700}
     workflow.edit_draft(people.officer, correction, correction.revision, inputs=inputs)
     workflow.submit(people.officer, correction, correction.revision)
-    assert "pictures" not in look().context  # Nothing approved has changed, so they are not drawn again.
     workflow.approve(people.reviewer, correction, PROCEDURES)
     assert total() == ["700"]
     set_targets(people, {2024: 4321})

@@ -172,6 +172,15 @@ class Version(models.Model):
                 condition=Q(investment__isnull=False),
                 name="costs",
             ),
+            # For the portfolio's list by figure, with what it is most often filtered by.
+            models.Index(
+                fields=[
+                    *("status", "emission_reduction", "id"),
+                    *("kind", "year", "unit", "country", "methodology", "technology"),
+                ],
+                condition=Q(status="approved"),
+                name="by_reduction",
+            ),
         ]
         constraints = [
             models.UniqueConstraint(fields=["estimate", "number"], name="versions_are_numbered"),

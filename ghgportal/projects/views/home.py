@@ -83,8 +83,7 @@ def _helped_with(person: Person, versions: QuerySet[Version]) -> QuerySet[Versio
     projects = responsibility.of_colleagues(person)
     if not projects.exists():
         return versions.none()
-    in_those = Exists(projects.filter(pk=OuterRef("estimate__action__project")))
-    return versions.filter(access.edited_by(person), in_those, status__in=OPEN)
+    return versions.filter(access.edited_by(person), estimate__action__project__in=projects, status__in=OPEN)
 
 
 def _return_before() -> QuerySet[Version]:

@@ -10,6 +10,7 @@ from factors.stored import StoredFactors
 from ghgportal.imports.models import Upload
 from ghgportal.imports.portfolio_files import bulk
 from ghgportal.imports.portfolio_files.importer import check, import_file, import_preview, unwatched
+from ghgportal.imports.portfolio_files.staging import Stage
 from ghgportal.imports.portfolio_files.writer import write
 from ghgportal.projects import workflow
 from ghgportal.projects.models import Action, Estimate, Project, Version
@@ -212,6 +213,26 @@ def test_a_failure_while_writing_leaves_nothing(previewed, people, monkeypatch):
         write(people.officer, preview, unwatched)
     preview.refresh_from_db()
     assert not Project.objects.exists() and not preview.imported_at
+    monkeypatch.undo()
+    write(people.officer, preview, unwatched)
+    assert Version.objects.count() == 1
+
+
+def test_what_others_add_while_rows_are_got_ready_is_kept_apart(previewed, people, unit, monkeypatch):
+    preview = previewed({})
+    create = Stage.create
+
+    def create_with_company(stage, model, rows):
+        ids = create(stage, model, rows)
+        if model is Project:
+            assert not Project.objects.exists()
+            workflow.add_project(people.officer, Project(unit=unit, name="Meanwhile"))
+        return ids
+
+    monkeypatch.setattr(Stage, "create", create_with_company)
+    write(people.officer, preview, unwatched)
+    assert Project.objects.count() == 2
+    assert Version.objects.get().estimate.action.project.name != "Meanwhile"
 
 
 def test_more_rows_take_no_more_queries(bring):
