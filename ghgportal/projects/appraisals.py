@@ -1,6 +1,6 @@
 """Only an action's latest approved appraisal counts. Earlier ones stay approved, as its history."""
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, Value
 
 from ghgportal.projects.models import Action, EarlierAppraisal, Estimate, Kind, Status, Version
 
@@ -18,7 +18,10 @@ def settle(action: Action) -> None:
 
 
 def without_earlier_appraisals(versions: QuerySet[Version]) -> QuerySet[Version]:
-    return versions.exclude(pk__in=EarlierAppraisal.objects.values("version"))
+    """It marks the query, since the database would make the check for each row as many times as it was asked to."""
+    if "is_without_earlier" in versions.query.annotations:
+        return versions
+    return versions.exclude(pk__in=EarlierAppraisal.objects.values("version")).alias(is_without_earlier=Value(True))
 
 
 def earlier_appraisals(versions: QuerySet[Version]) -> QuerySet[Version]:

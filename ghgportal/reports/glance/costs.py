@@ -21,8 +21,9 @@ def costs_of(kind: str, versions: QuerySet[Version], count: int) -> Costs:
     investments: defaultdict[tuple[str, int], list[float]] = defaultdict(list)
     for currency, price_year, cost, tonnes, investment, pk in rows:
         if cost is not None:
-            by_money[currency, price_year].append(Costed(cost, tonnes, pk))
-            investments[currency, price_year].append(investment)
+            money = (currency, price_year)
+            by_money[money].append(Costed(cost, tonnes, pk))
+            investments[money].append(investment)
     grouped = {money: neighbours(estimates) for money, estimates in sorted(by_money.items())}
     named = _named([group[0].pk for groups in grouped.values() for group in groups if len(group) == 1])
     curves: list[CostCurve] = [
