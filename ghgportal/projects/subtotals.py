@@ -11,6 +11,7 @@ from typing import NamedTuple
 from django.db import connections, transaction
 from django.db.models import QuerySet
 
+from ghgportal.core.json_columns import json_values
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import ONCE_APPROVED, Status, Subtotal, Version
 from ghgportal.projects.models.estimates import has_status
@@ -59,14 +60,14 @@ def renew_after_migrating(using: str, plan: Sequence[object] = (), **signal: obj
 
 def kept_totals(versions: QuerySet[Version], subtotals: QuerySet[Subtotal]) -> dict[str, Total]:
     """The same as `totals(versions)`, where `subtotals` are of just those versions."""
-    in_order = subtotals.order_by(*Group._fields).values_list("cells", flat=True)
+    in_order = json_values(subtotals.order_by(*Group._fields), "cells")
     return totals(versions, [cell for cells in in_order for cell in cells])
 
 
 def kept_runs(subtotals: QuerySet[Subtotal]) -> list[Run]:
     """The same as `summed_runs` of their versions."""
     sums: defaultdict[tuple[int, int, bool], list[float]] = defaultdict(lambda: [0.0, 0.0])
-    for runs in subtotals.order_by(*Group._fields).values_list("runs", flat=True):
+    for runs in json_values(subtotals.order_by(*Group._fields), "runs"):
         for first, last, reduction, change, has_lifetime in runs:
             alike = sums[first, last, has_lifetime]
             alike[0] += reduction

@@ -1,15 +1,15 @@
 """A project's yearly targets, and how far its approved results meet them."""
 
-import json
 import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from ghgportal.accounts import organisation
+from ghgportal.core.json_columns import json_values
 from ghgportal.projects.models import Project, ReportingYear
 from ghgportal.projects.totals import Total
 
@@ -40,7 +40,8 @@ def why_not_a_target(tonnes: float) -> str:
 def calendar(years: Iterable[int]) -> list[ReportingYear]:
     """In order. A year that no admin has added yet is unsaved."""
     stored = {each.year: each for each in ReportingYear.objects.all()}
-    return [stored.get(year) or ReportingYear.fiscal(year) for year in sorted(years)]
+    month = organisation.first_month()
+    return [stored.get(year) or ReportingYear.fiscal(year, month) for year in sorted(years)]
 
 
 def against_targets(project: Project, achieved: Total | None) -> list[TargetYear]:
@@ -54,8 +55,7 @@ def against_targets(project: Project, achieved: Total | None) -> list[TargetYear
 def summed_targets(projects: QuerySet[Project]) -> dict[int, float]:
     """By year, for those in which any of the projects has one."""
     by_year: defaultdict[int, list[float]] = defaultdict(list)
-    texts = projects.values_list(Cast("targets", TextField()), flat=True)
-    for targets in json.loads(f"[{','.join(texts)}]"):  # Read as one, which is several times as fast.
+    for targets in json_values(projects, "targets"):
         for year, tonnes in targets.items():
             by_year[int(year)].append(tonnes)
     return {year: math.fsum(tonnes) for year, tonnes in by_year.items()}

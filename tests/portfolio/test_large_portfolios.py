@@ -1,13 +1,13 @@
 """What keeps a large portfolio quick gives the same as the plain queries."""
 
 import pytest
-from django.core.management.sql import emit_post_migrate_signal
 
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
 from ghgportal.portfolio import filters, listing
 from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects import workflow, years
 from ghgportal.projects.models import Project, Subtotal
+from ghgportal.projects.subtotals import renew_after_migrating
 from ghgportal.projects.workflow.transfers import Terms
 from tests.subtotals import subtotals_are_right, to_ten_digits
 
@@ -33,7 +33,7 @@ def test_subtotals_follow_every_change(people, member, appraise, approve, make_v
 
     Subtotal.objects.all().delete()
     assert not subtotals_are_right()
-    emit_post_migrate_signal(0, False, "default", plan=["a migration"])
+    renew_after_migrating("default", plan=["a migration"])
     assert subtotals_are_right()
 
 

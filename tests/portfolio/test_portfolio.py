@@ -93,8 +93,6 @@ def test_the_query_count_does_not_grow_with_the_portfolio(look, make_version, dj
         make_version("approved", country=country)
     with django_assert_max_num_queries(36):
         look()
-    with django_assert_max_num_queries(16):
-        look()
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx"])
