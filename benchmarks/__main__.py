@@ -8,6 +8,7 @@ from importlib import import_module
 
 PARTS = {
     "pages": "wizard steps, results and reference pages, against a plain form",
+    "network": "what Chromium receives for each everyday page, and the time at 400 kbit/s with 400 ms of latency",
     "pdf": "an action's report, against a plain table",
     "calc": "`ghgportal calc` on 10,000 rows, against LibreOffice",
     "lists": "lists and the portfolio at 10,000 and 100,000 estimates (needs about 3 GB of disk)",

@@ -30,7 +30,7 @@ def run() -> None:
     command = [sys.executable, "-m", "ghgportal", "serve", "--port=0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
-            port = _port_of(server)
+            port = port_of(server)
             until = time.monotonic() + SECONDS
             with ThreadPoolExecutor(PEOPLE) as pool:
                 outcomes = list(pool.map(lambda seat: _work(port, until, *seat), seats))
@@ -52,7 +52,7 @@ def run() -> None:
     )
 
 
-def _port_of(server: subprocess.Popen[str]) -> int:
+def port_of(server: subprocess.Popen[str]) -> int:
     for line in server.stdout or ():
         if found := re.search(r"is at \S+:(\d+)/", line):
             return int(found[1])

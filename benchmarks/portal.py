@@ -10,7 +10,7 @@ from django.test import Client
 Work = Callable[[], object]
 
 
-def prepare() -> None:
+def prepare(small: bool = True) -> None:
     import django
     from django.conf import settings
     from django.core.management import call_command
@@ -24,7 +24,7 @@ def prepare() -> None:
     from ghgportal.management.demo import load_demo
 
     load_shipped()
-    load_demo(small=True)
+    load_demo(small=small)
 
 
 def signed_in(role: str) -> Client:

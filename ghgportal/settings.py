@@ -97,7 +97,8 @@ MIDDLEWARE = [
     "ghgportal.accounts.headers.security_headers",
     "django.middleware.security.SecurityMiddleware",
     "ghgportal.management.health.middleware",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "ghgportal.core.assets.middleware",
+    "ghgportal.accounts.compression.middleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -267,14 +268,15 @@ LANGUAGE_CODE = installation.language(env, dict(LANGUAGES))
 TIME_ZONE = installation.time_zone(env)
 
 MEDIA_ROOT = DATA_DIR / "files"  # No address serves this folder; views that check access hand out its files.
-STORAGES = global_settings.STORAGES | {"default": {"BACKEND": "ghgportal.core.storage.WholeFiles"}}
 FILE_UPLOAD_PERMISSIONS = 0o600
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # A wizard step can have 100 rows of some 30 boxes.
 EVIDENCE_MAX_MB = env.int("GHGPORTAL_EVIDENCE_MAX_MB", 20)
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static"]
-# Served straight from the installed packages, so no installation has a collecting step.
-WHITENOISE_USE_FINDERS = True
+STORAGES = {
+    "default": {"BACKEND": "ghgportal.core.storage.WholeFiles"},
+    "staticfiles": {"BACKEND": "ghgportal.core.assets.Storage"},
+}
 
 env.check_other_names()  # Last, when every setting has been read.

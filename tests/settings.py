@@ -11,5 +11,4 @@ os.environ["GHGPORTAL_DATA_DIR"] = tempfile.mkdtemp(dir=RUN_FOLDER)
 from ghgportal.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-WHITENOISE_AUTOREFRESH = True  # Otherwise every test client lists all static files as it starts.
 TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
