@@ -9,8 +9,8 @@ from pathlib import Path
 import xlsxwriter
 from django.conf import settings
 
-from benchmarks.portal import medians, report
-from benchmarks.rows import plants, write_rows
+from benchmarks.portal import medians, report, row
+from benchmarks.rows import plants, write_mixed_rows, write_rows
 from factors.shipped import shipped_editions
 from factors.tables import Row
 
@@ -24,21 +24,33 @@ def run() -> None:
         print("The calc part needs LibreOffice (soffice) on the PATH.", file=sys.stderr)
         return
     write_rows(folder / "rows.csv", COUNT, 2024)
+    write_mixed_rows(folder / "mixed.csv", COUNT)
     _write_workbook(folder / "sheet.xlsx")
 
     def ours() -> None:
-        with (folder / "ours.csv").open("wb") as out:
-            subprocess.run([sys.executable, "-m", "ghgportal", "calc", folder / "rows.csv"], stdout=out, check=True)
+        _calc(folder / "rows.csv", folder / "ours.csv")
+
+    def mixed() -> None:
+        _calc(folder / "mixed.csv", folder / "ours-mixed.csv")
 
     def theirs() -> None:
         profile = f"-env:UserInstallation={(folder / 'office').as_uri()}"
         command = [office, profile, "--headless", "--convert-to", "csv", "sheet.xlsx"]
         subprocess.run(command, cwd=folder, check=True, capture_output=True)
 
-    times = medians({"ours": ours, "theirs": theirs}, 5)
+    times = medians({"ours": ours, "theirs": theirs, "mixed": mixed}, 5)
     if not math.isclose(_total(folder / "ours.csv"), _total(folder / "sheet.csv"), rel_tol=1e-6):
         raise RuntimeError("The two did not work out the same figures.")
-    report("`ghgportal calc`, 10,000 solar rows", times["ours"], "LibreOffice", times["theirs"], 1.5)
+    report("`ghgportal calc`, 10,000 solar rows", times["ours"], "LibreOffice", times["theirs"], 0.5)
+    work = "`ghgportal calc`, 10,000 rows of every methodology"
+    against = f"LibreOffice on the solar rows, {times['theirs']:.1f} s"
+    row(work, f"{times['mixed']:.1f} s", against, f"{times['mixed'] / times['theirs']:.1f}", "none", met=True)
+
+
+def _calc(rows: Path, results: Path) -> None:
+    """Fails if any row is refused."""
+    with results.open("wb") as out:
+        subprocess.run([sys.executable, "-m", "ghgportal", "calc", rows], stdout=out, check=True)
 
 
 def _write_workbook(path: Path) -> None:

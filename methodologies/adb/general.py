@@ -1,4 +1,5 @@
 import math
+from functools import partial
 from typing import Any
 
 from methodologies.adb.parts.life import remaining_life
@@ -21,6 +22,7 @@ from methodologies.engine import (
     rounded,
     total,
 )
+from methodologies.engine.batches import agreed
 from methodologies.engine.words import _, gettext_noop
 from methodologies.parts.grid import grid, grid_factor, published_grid_factor
 from methodologies.parts.output import generation
@@ -112,7 +114,7 @@ def compute(x: Scope) -> Emissions:
     project_plants = [row for row in x.project_sources if row.kind in GENERATING]
     before = _generated(baseline_plants)
     after = _generated(project_plants)
-    if not math.isclose(before.to("MWh"), after.to("MWh"), rel_tol=1e-4):
+    if not agreed(partial(math.isclose, rel_tol=1e-4), before.to("MWh"), after.to("MWh")):
         x.warn(
             None,
             _(

@@ -9,6 +9,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from methodologies.engine.batches import NUMBERS, agreed, for_each
 from methodologies.engine.conditions import ALWAYS, Condition
 from methodologies.engine.entries import is_object, is_well_formed, unwrap
 from methodologies.engine.meanings import Meaning
@@ -171,14 +172,14 @@ class Quantity(Input):
                 )
             number = parse_number(number)
             typed_unit = join_unit(written_unit, typed_unit or assumed_unit)
-        if isinstance(number, bool) or not isinstance(number, int | float) or number != number:  # NaN
+        if isinstance(number, bool) or not isinstance(number, NUMBERS) or number != number:  # NaN
             raise ValueError(_("“{number}” is not a number.").format(number=shorten(number)))
         _refuse_too_large(number)
         if left_unchosen and not names_a_unit(typed_unit):
             raise ValueError(_("Choose a unit."))
         if self.needs_unit and not names_a_unit(typed_unit):
             raise ValueError(_("This needs its unit, such as {units}.").format(units=self._usual_units()))
-        return float(number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
+        return for_each(float, number) + 0.0, typed_unit or self.unit  # Adding 0.0 turns -0.0 into 0.0.
 
     def _usual_units(self) -> str:
         return either(map(pretty, self.menu[:3]))
@@ -193,7 +194,7 @@ class Quantity(Input):
             raise ValueError(fault)
         if 0 < abs(value) < (SMALLEST_DIVISOR if limits.above and limits.low == 0 else SMALLEST):
             raise ValueError(_("This is too near zero to be a real amount."))
-        if self.whole and not math.isclose(value, round(value)):
+        if self.whole and not agreed(_is_whole, value):
             raise ValueError(_("This must be a whole number."))
         if in_declared_unit and self.plausible and (message := doubt(value, unit_name, self.plausible)):
             x.warn(self.name, message)
@@ -213,6 +214,10 @@ class Quantity(Input):
             # As a step, it can be told from the input that it repeats.
             return x.step(self.label, self.unit, term)
         return term
+
+
+def _is_whole(number: float) -> bool:
+    return math.isclose(number, round(number))
 
 
 def _refuse_too_large(number: float) -> None:

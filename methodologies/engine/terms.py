@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from methodologies.engine.batches import agreed, for_each
 from methodologies.engine.units import NUMBER, Unit, measures, multiply, ratio, unit
 
 
@@ -148,7 +149,7 @@ class Step(Named):
         self, label: str, unit_name: str, term: Term, reference: str = "", errata: tuple[str, ...] = (), group: str = ""
     ) -> None:
         self.term = converted(term, unit(unit_name))
-        if not math.isfinite(self.term.value):
+        if not agreed(math.isfinite, self.term.value):
             raise OverflowError(label)
         super().__init__(self.term.value, unit_name, label)
         self.reference = reference
@@ -172,7 +173,11 @@ def total(terms: Iterable[Term], empty: str = "tCO2e") -> Term:
         return Exact(0.0, empty)
     if len(alike) == 1:
         return alike[0]
-    return Operation("+", alike, math.fsum([term.value for term in alike]), alike[0].unit)
+    return Operation("+", alike, for_each(_sum, *[term.value for term in alike]), alike[0].unit)
+
+
+def _sum(*numbers: float) -> float:
+    return math.fsum(numbers)
 
 
 def smaller(*terms: Term | float) -> Term:
@@ -187,7 +192,7 @@ def larger(*terms: Term | float) -> Term:
 
 def exp(term: Term) -> Term:
     power = converted(term, NUMBER)
-    return Operation("exp", (power,), math.exp(power.value), NUMBER)
+    return Operation("exp", (power,), for_each(math.exp, power.value), NUMBER)
 
 
 def _alike(terms: Iterable[Term | float]) -> tuple[Term, ...]:

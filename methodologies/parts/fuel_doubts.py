@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from methodologies.engine import Exact, Quantity, Scope, rounded
+from methodologies.engine.batches import for_each
 from methodologies.engine.ranges import ZeroOr, doubt
 from methodologies.engine.unit_spelling import spelling_of
 from methodologies.engine.units import with_unit
@@ -41,9 +42,13 @@ def doubt_mass_or_volume(x: Scope, name: str, published: Published) -> None:
     if not energy or not amount.value:
         return
     in_each = energy * amount.to(unit) / amount.value
-    low, high = (float(f"{end / in_each:.1g}") for end in _declared(x, name).plausible or USUAL_ENERGY)
+    low, high = (for_each(_to_one_digit, end / in_each) for end in _declared(x, name).plausible or USUAL_ENERGY)
     if message := doubt(amount.value, amount.unit_name, (low, high)):
         x.warn(name, message)
+
+
+def _to_one_digit(number: float) -> float:
+    return float(f"{number:.1g}")
 
 
 def doubt_billed_energy(x: Scope, name: str, fuel: str) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ghgportal.spreadsheets.cells import Cell, text_of
 from ghgportal.spreadsheets.headings.contents import FLAGS
@@ -21,6 +21,7 @@ from ghgportal.spreadsheets.rows.columns import (
     split_path,
 )
 from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
+from methodologies.engine.batches import for_each
 from methodologies.engine.inputs import Choice, Flag, Input, Quantity
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import shorten, split_quantity
@@ -34,6 +35,23 @@ Entry = str | float | bool | dict[str, str | float | bool | None] | None  # A va
 
 _UNIT_START = re.compile(r"[^\W\d_]|[%°×'’]|/ ?[^\W\d_]|10[\^³⁶⁹]|1e\d")
 _PLAIN_NUMBER = re.compile(r"[0-9]{1,15}(?:\.(?![0-9]{3}$)[0-9]{1,30})?")  # The same whatever the decimal mark.
+
+
+class Amount(NamedTuple):
+    """A cell that has been read already. Its number may be a batch."""
+
+    number: float
+    unit: str  # Empty unless the cell has its own.
+
+
+def amount_in(cell: Cell, mark: str | None) -> Amount | None:
+    """None if the cell has no number that can be read."""
+    digits, own_unit = _split_unit(cell)
+    try:
+        number = read_number(digits, mark)
+    except ValueError:
+        return None
+    return None if number is None else Amount(number, own_unit)
 
 
 def editions_of(cells: Cells) -> dict[str, str]:
@@ -135,24 +153,32 @@ def _read_choice(declarations: tuple[Input, ...], text: str) -> str:
     return keys.pop() if len(keys) == 1 else text
 
 
-def _read_quantity(declarations: Sequence[Input], cell: Cell, column: Target, mark: str | None) -> Entry:
+def _read_quantity(declarations: Sequence[Input], cell: Cell | Amount, column: Target, mark: str | None) -> Entry:
     """A unit in the cell replaces the column's."""
     unit = heading_unit(column.unit, _menu(declarations)) if " " in column.unit else column.unit
-    own_unit = ""
-    if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell):
-        cell = float(cell)
-    elif isinstance(cell, str):
-        number, written = split_quantity(cell)
-        if _UNIT_START.match(written):
-            cell = number
-            own_unit = written
-            unit = _with_own_unit(own_unit, unit)
-    if column.unit_fault and not own_unit:
+    digits, own_unit = cell if isinstance(cell, Amount) else _split_unit(cell)
+    if own_unit:
+        unit = _with_own_unit(own_unit, unit)
+    elif column.unit_fault:
         raise ValueError(column.unit_fault)
-    value = read_number(cell, mark)
+    value = cell.number if isinstance(cell, Amount) else read_number(digits, mark)
     if value is not None and standard_unit(unit) == FRACTION:
-        return {"value": in_unit(value, FRACTION, "%"), "unit": "%"}
+        return {"value": for_each(_in_percent, value), "unit": "%"}
     return {"value": value, "unit": unit} if unit else value
+
+
+def _split_unit(cell: Cell) -> tuple[Cell, str]:
+    """What should be the number, and any unit after it."""
+    if not isinstance(cell, str):
+        return cell, ""
+    if _PLAIN_NUMBER.fullmatch(cell):
+        return float(cell), ""
+    digits, written = split_quantity(cell)
+    return (digits, written) if _UNIT_START.match(written) else (cell, "")
+
+
+def _in_percent(fraction: float) -> float:
+    return in_unit(fraction, FRACTION, "%")
 
 
 def _menu(declarations: Sequence[Input]) -> tuple[str, ...]:

@@ -108,17 +108,23 @@ def _calculate_in_parts(table: Table) -> list[_Line]:
 
 def _calculate_part(table: Table) -> list[_Line]:
     calculator = Calculator(table.headings, ShippedFactors(), table.decimal_mark)
+    outcomes = iter(calculator.calculate_all([row for number, row in table.rows if number not in table.overlong]))
     lines = []
     for number, row in table.rows:
         overlong = table.overlong.get(number)
-        outcome = Outcome(errors=[Problem(None, overlong)]) if overlong else calculator.calculate(row)
+        outcome = Outcome(errors=[Problem(None, overlong)]) if overlong else next(outcomes)
         kept = [row[index] for index in calculator.kept]
         lines.append(_Line(_as_csv(kept + outcome.cells()), outcome.further, bool(outcome.errors)))
     return lines
 
 
 def _as_csv(cells: Iterable[Cell]) -> str:
-    return ",".join([_text_field(cell) if isinstance(cell, str) else csv_field(cell) for cell in cells])
+    """Empty cells cost no call, as a table of many methodologies has little else."""
+    return ",".join(["" if cell is None else _field(cell) for cell in cells])
+
+
+def _field(cell: Cell) -> str:
+    return _text_field(cell) if isinstance(cell, str) else csv_field(cell)
 
 
 @lru_cache(maxsize=4096)

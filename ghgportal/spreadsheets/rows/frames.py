@@ -22,7 +22,8 @@ def with_results(frame: pd.DataFrame, decimal_mark: str | None) -> pd.DataFrame:
         texts = {cell for row in rows for cell in row if isinstance(cell, str)}
         decimal_mark = numbers.decimal_mark(texts)
     calculator = Calculator([str(heading) for heading in frame.columns], ShippedFactors(), decimal_mark)
-    outcomes = [calculator.calculate(row) if _is_filled(row) else Outcome() for row in rows]
+    calculated = calculator.calculate_all(rows)
+    outcomes = [outcome if _is_filled(row) else Outcome() for row, outcome in zip(rows, calculated, strict=True)]
     outputs = [outcome.cells() for outcome in outcomes]
     results = frame.iloc[:, calculator.kept].copy()
     for position, name in enumerate(OUTPUTS):

@@ -9,13 +9,15 @@ from factors.countries import country_names
 from ghgportal.spreadsheets.cells import Cell, SheetError, column_letter, text_of
 from ghgportal.spreadsheets.headings.parser import parse_heading, year_of
 from ghgportal.spreadsheets.numbers import is_missing, read_number
+from ghgportal.spreadsheets.rows.alike import AlikeRow, Sorter, as_one_row
 from ghgportal.spreadsheets.rows.assumptions import Assumptions, assumptions_of
-from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_note, target_of
+from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_input, is_note, target_of
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of
-from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
 from methodologies.cases import run
 from methodologies.economics.costs import NO_METHODOLOGY
 from methodologies.economics.figures import PER_TONNE
+from methodologies.engine.batches import in_batches, one_by_one
 from methodologies.engine.calculation import TOTALS
 from methodologies.engine.counts import COUNTS
 from methodologies.engine.lookup import Factors, SharedTables
@@ -74,7 +76,31 @@ class Calculator:
         self._others = [
             (columns[index], index)
             for index, name in enumerate(names)
-            if name not in ("", *REQUIRED, *RESULT_HEADINGS, *ASSUMPTION_FIELDS) and not is_note(name)
+            if name not in ("", *REQUIRED, *RESULT_HEADINGS, *ASSUMPTION_FIELDS) and not _is_passed_through(name)
+        ]
+        read = [*self._required, *self._unnamed, *(index for *__, index in (*self._assumptions, *self._others))]
+        self._sorter = Sorter(read, names.index("methodology"), self._others, decimal_mark)
+
+    def calculate_all(self, rows: Sequence[Sequence[Cell]]) -> list[Outcome]:
+        """What `calculate` gives for each. Rows that differ only in their amounts share a run of it."""
+        outcomes = [Outcome()] * len(rows)
+        for group in self._sorter.groups(rows):
+            for row, outcome in in_batches(group, self._calculate_together, lambda row: self.calculate(row.cells)):
+                outcomes[row.position] = outcome
+        return outcomes
+
+    def _calculate_together(self, rows: Sequence[AlikeRow]) -> list[Outcome]:
+        shared = self.calculate(as_one_row(rows))
+        figures = [one_by_one(figure) for figure in shared.figures]
+        further = {heading: one_by_one(value) for heading, value in shared.further.items()}
+        return [
+            Outcome(
+                [next(values) for values in figures],
+                shared.warnings,
+                shared.errors,
+                {heading: next(values) for heading, values in further.items()},
+            )
+            for __ in rows
         ]
 
     def calculate(self, row: Sequence[Cell]) -> Outcome:
@@ -173,6 +199,10 @@ def _year(cell: Cell, mark: str | None) -> Cell:
         except ValueError:
             return None
     return cell
+
+
+def _is_passed_through(name: str) -> bool:
+    return is_note(name) or (name in FIELDS and not is_input(name))
 
 
 def _reports_zero(cells: Cells) -> bool:
