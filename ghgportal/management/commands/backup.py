@@ -1,6 +1,7 @@
 from pathlib import Path
 from typing import Any
 
+from django.core.checks import Tags
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from ghgportal.core.last_backup import note_backup
@@ -10,6 +11,7 @@ from ghgportal.management.backup.dump import back_up
 
 class Command(BaseCommand):
     help = "Write the database and the evidence files to one archive. The portal may go on running."
+    requires_system_checks = (Tags.models,)  # The full checks would import every page.
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="the archive to make, such as portal.zip")

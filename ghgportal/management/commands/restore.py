@@ -2,6 +2,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from django.core.checks import Tags
 from django.core.exceptions import SuspiciousFileOperation
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
@@ -13,6 +14,7 @@ from ghgportal.management.backup.restore import restore
 
 class Command(BaseCommand):
     help = "Fill an empty installation from an archive of this release or an earlier one, made on either database."
+    requires_system_checks = (Tags.models,)  # The full checks would import every page.
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="an archive that `ghgportal backup` made")
