@@ -42,7 +42,7 @@ def write_mixed_rows(path: Path, count: int) -> None:
 def _any_example(methodology: Methodology, chance: random.Random) -> dict[str, Cell]:
     example = chance.choice(methodology.examples)
     cells = dict(_cells(methodology.declared, example.inputs, chance.uniform(0.5, 1)))
-    return {"methodology": methodology.key, "country": chance.choice(COUNTRIES), "year": float(example.year)} | cells
+    return {"methodology": methodology.key, "country": chance.choice(COUNTRIES), "year": float(example.year), **cells}
 
 
 def _cells(declared: Declarations, inputs: Mapping[str, Any], scale: float) -> Iterator[tuple[str, Cell]]:

@@ -1,5 +1,6 @@
 """The `ghgportal` command: `calc` and `factors` read their own arguments, and everything else is a Django command."""
 
+import gc
 import os
 import sys
 
@@ -11,6 +12,8 @@ ON_WINDOWS = (
 
 def main() -> None:
     if sys.argv[1:2] == ["calc"]:
+        gc.set_threshold(50_000)  # Its modules and rows stay to the end, so looking for garbage often is wasted.
+
         from ghgportal.management.calc import main as calc
 
         try:

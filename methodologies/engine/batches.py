@@ -87,7 +87,7 @@ class Batch:
         raise TypeError("A batch cannot be written as one number.")
 
 
-NUMBERS = (int, float, Batch)
+NUMBERS = cast(tuple[type[int], type[float]], (int, float, Batch))
 
 
 def batch_of(numbers: list[float]) -> float:

@@ -78,7 +78,7 @@ class Calculator:
             for index, name in enumerate(names)
             if name not in ("", *REQUIRED, *RESULT_HEADINGS, *ASSUMPTION_FIELDS) and not _is_passed_through(name)
         ]
-        read = [*self._required, *self._unnamed, *(index for *__, index in (*self._assumptions, *self._others))]
+        read = [index for index in self.kept if not _is_passed_through(names[index])]
         self._sorter = Sorter(read, names.index("methodology"), self._others, decimal_mark)
 
     def calculate_all(self, rows: Sequence[Sequence[Cell]]) -> list[Outcome]:
@@ -202,7 +202,8 @@ def _year(cell: Cell, mark: str | None) -> Cell:
 
 
 def _is_passed_through(name: str) -> bool:
-    return is_note(name) or (name in FIELDS and not is_input(name))
+    """Whether the column has no say in any result."""
+    return is_note(name) or (name in FIELDS and name not in REQUIRED and not is_input(name))
 
 
 def _reports_zero(cells: Cells) -> bool:

@@ -122,6 +122,7 @@ def rows_around(case, chance):
 
     assumptions = chance.choice(ASSUMPTIONS)
     rows += [shaken() for _ in range(12)] + [shaken() | assumptions for _ in range(3)]
+    rows += [shaken() | {"country": "MNG"}, shaken() | {"year": 2012.0}]
     chance.shuffle(rows)
     return [row, *rows]
 
@@ -163,6 +164,9 @@ def test_each_row_is_warned_of_its_own_number():
     [
         {"capacity_factor (fraction)": [0.15, "0.175", 0.2, 0.21, 1.5, 2.0, 3.0, -0.0]},
         {"capacity unit": ["kW", "MW", "MWh", None] * 3},
+        {"country": ["PHL", "KEN", "Atlantis"] * 3},
+        {"year": [2015.0, 2024.0, 1066.0] * 3},
+        {"methodology": ["cleer-solar-pv", "cleer-wind", "adb-renewable"] * 3},
         {"tracking": [True, 1.0, 0.0, -0.0] * 3},
         {"result": ["information", "renewable"] * 3, "methodology": [None] * 6},
         {"editions.gwp": ["ar4", "ar5", "ar0"] * 3},
