@@ -104,6 +104,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "ghgportal.accounts.languages.middleware",
     "ghgportal.accounts.refused_posts.middleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -262,7 +263,7 @@ LOGGING = {
 
 LOCALE_PATHS = [PACKAGE / "locale"]
 # Only languages that the portal itself is translated into, or Django would translate its own part of a page.
-_translated = {"en", *(to_language(path.parts[-3]) for path in LOCALE_PATHS[0].glob("*/LC_MESSAGES/django.mo"))}
+_translated = {"en", *(to_language(path.parts[-3]) for path in LOCALE_PATHS[0].glob("*/LC_MESSAGES/django.[pm]o"))}
 LANGUAGES = [(code, name) for code, name in global_settings.LANGUAGES if code in _translated]
 LANGUAGE_CODE = installation.language(env, dict(LANGUAGES))
 TIME_ZONE = installation.time_zone(env)

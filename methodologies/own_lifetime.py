@@ -50,7 +50,8 @@ def lifetime_errors(entry: object) -> Iterator[Problem]:
     if entry is None:
         return
     if not isinstance(entry, Mapping):
-        yield Problem("lifetime", 'The lifetime must be an object, such as {"first_year": 2027, "lifetime": 20}.')
+        message = _("The lifetime must be an object, such as {example}.")
+        yield Problem("lifetime", message.format(example='{"first_year": 2027, "lifetime": 20}'))
         return
     for key, value in given(entry).items():
         if fault := _fault(key, value):
@@ -78,9 +79,9 @@ def _fault(key: str, value: Any) -> str:
         case "ramp_up" if isinstance(value, list | tuple):
             return ramp_up_fault(value)
         case "ramp_up":
-            return "The ramp-up must be a list of the percent of full operation in each year, such as [30, 70]."
+            return _("The ramp-up must be a list of the percent of full operation in each year, such as [30, 70].")
         case _:
-            return f"“{shorten(key)}” is not part of a lifetime.{suggest(str(key), KEYS)}"
+            return _("“{name}” is not part of a lifetime.").format(name=shorten(key)) + suggest(str(key), KEYS)
     return "" if is_valid else advice
 
 

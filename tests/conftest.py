@@ -5,6 +5,7 @@ import pytest
 from django.db import connection
 from django.db.models.signals import post_save
 from django.test import Client
+from django.utils import translation
 
 from factors.loader import load_shipped
 from ghgportal.accounts.models import Membership, OperatingUnit, Person, Role
@@ -35,6 +36,12 @@ def django_db_setup(django_test_environment, django_db_blocker):
 def install():
     """Makes an installation in which nothing has run yet."""
     return installations.empty
+
+
+@pytest.fixture(autouse=True)
+def in_english():
+    """A request leaves its language active."""
+    translation.activate("en")
 
 
 @pytest.fixture

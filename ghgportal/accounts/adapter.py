@@ -10,7 +10,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.addresses import client_address
+from ghgportal.accounts.languages import writing_to
 from ghgportal.accounts.links import public_link
+from ghgportal.accounts.models import Person
 from ghgportal.mail import outbox
 
 SIGNED_IN_AT = "signed_in_at"
@@ -50,4 +52,5 @@ class Adapter(DefaultAccountAdapter):
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
         """Leaves it to the worker, so that no page waits for the mail server."""
-        outbox.queue(self.render_mail(template_prefix, email, {"email": email} | context))
+        with writing_to(Person.objects.filter(email__iexact=email).first() or Person()):
+            outbox.queue(self.render_mail(template_prefix, email, {"email": email} | context))

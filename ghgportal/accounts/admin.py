@@ -150,7 +150,7 @@ class PersonAdmin(AdminWithHistory):
     list_filter = ["is_active", "is_admin", "memberships__role", "memberships__unit"]
     search_fields = ["name", "email"]
     ordering = ["name"]
-    fields = ["name", "email", "is_admin", "is_active"]
+    fields = ["name", "email", "language", "is_admin", "is_active"]
     inlines = [RoleInline]
     actions = None
 
@@ -184,6 +184,8 @@ class PersonAdmin(AdminWithHistory):
         return moment(person.last_login) if person.last_login else _("Never")
 
     def save_model(self, request: HttpRequest, obj: Person, form: forms.ModelForm, change: bool) -> None:
+        obj.language = form.initial.get("language", "")  # So that the number format can follow it.
+        obj.set_language(form.cleaned_data["language"])
         if not change:
             obj.set_unusable_password()
             # After the commit, so that no link is shown for a person who was not stored.

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date, datetime
 
+from babel.dates import get_month_names
 from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponse
-from django.utils import dateformat, timezone
+from django.utils import dateformat, timezone, translation
 
 from ghgportal.accounts.models import DateFormat, Person
 
@@ -39,7 +40,16 @@ def day(value: date | str | None) -> str:
         value = date.fromisoformat(value)
     elif isinstance(value, datetime):
         value = timezone.localtime(value)
-    return dateformat.format(value, _format.get())
+    parts = (dateformat.format(value, part) if part else "" for part in _format.get().split("M"))
+    return _short_month(value).join(parts)
+
+
+def _short_month(value: date) -> str:
+    """Django would give “Fév” and “Ene” a capital, as English does."""
+    language = (translation.get_language() or "en").partition("-")[0]
+    if language == "en":
+        return dateformat.format(value, "M")
+    return get_month_names("abbreviated", locale=language)[value.month]
 
 
 def moment(value: datetime | None) -> str:

@@ -7,9 +7,10 @@ from allauth.mfa.base import forms as mfa
 from allauth.mfa.totp.forms import ActivateTOTPForm
 from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from ghgportal.accounts.models import Person
+from ghgportal.accounts.models import NumberFormat, Person, languages, usual_number_format
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -80,9 +81,37 @@ class FirstAdminForm(Reworded, BaseUserCreationForm):
 
 
 class ProfileForm(forms.ModelForm):
+    language = forms.ChoiceField(
+        label=_("Language"),
+        choices=languages,
+        required=False,
+        widget=forms.RadioSelect,
+        help_text=_("For pages, reports and emails. The translations are model-made and unreviewed."),
+    )
+    number_format = forms.ChoiceField(
+        label=_("How you write numbers"),
+        choices=[("", _("As is usual in my language")), *NumberFormat.choices],
+        required=False,
+        widget=forms.RadioSelect,
+        help_text=_("This settles whether 12,400 or 12.400 means twelve thousand four hundred."),
+    )
+
     class Meta:
         model = Person
-        fields = ["name", "number_format", "date_format"]
-        widgets = {"number_format": forms.RadioSelect, "date_format": forms.RadioSelect}
-        labels = {"number_format": _("How you write numbers"), "date_format": _("How you write dates")}
-        help_texts = {"number_format": _("This settles whether 12,400 or 12.400 means twelve thousand four hundred.")}
+        fields = ["name", "language", "number_format", "date_format"]
+        widgets = {"date_format": forms.RadioSelect}
+        labels = {"date_format": _("How you write dates")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["language"] = self.instance.language or get_language()
+        if self.instance.numbers_follow_language:
+            self.initial["number_format"] = ""
+
+    def clean_language(self) -> str:
+        return self.cleaned_data["language"] or self.instance.language
+
+    def clean_number_format(self) -> str:
+        chosen = self.cleaned_data["number_format"]
+        self.instance.has_own_number_format = bool(chosen)
+        return chosen or usual_number_format(self.cleaned_data.get("language"))

@@ -6,21 +6,22 @@ from datetime import datetime, timedelta
 
 from django.core.cache import cache
 from django.db import transaction
-from django.forms.utils import pretty_name
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
+from django.utils.text import capfirst
 
 from ghgportal.accounts.models import Person
 from ghgportal.accounts.typists import SignIn, sign_in_behind_form, sign_ins_at
+from ghgportal.core.field_names import name_in_words
 
 KEPT_FOR = timedelta(days=7)
 MOST_KEPT = 10  # For each person.
 SENT_AGAIN = "kept_form"  # The field that names a kept form when it is sent again.
 
-# The routes that take passwords and codes, and the one that discards a kept form.
-NEVER_KEPT = ("account_", "mfa_", "first_admin", "kept_form")
+# The routes that take passwords and codes, and those in which nothing is typed.
+NEVER_KEPT = ("account_", "mfa_", "first_admin", "kept_form", "choose_language")
 # Fields that a page fills in for itself are sent again, but not shown. They are known by their name, or by a value
 # that looks like a digest.
 BOOKKEEPING_NAME = re.compile(r"_.*|.*_FORMS|.*revision|tab|asked|shape|go|shown|preview|post|state|row:.*|.*:rows")
@@ -48,8 +49,8 @@ class KeptForm:
 
 
 def _label(field_name: str) -> str:
-    words = re.findall(r"[^\W_]+", field_name)
-    return pretty_name(" ".join(words))
+    names = re.findall(r"\w+", field_name)
+    return capfirst(" ".join(map(name_in_words, names)).strip())
 
 
 def _is_answer(name: str, value: str) -> bool:

@@ -12,6 +12,8 @@ from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.dates import MONTHS
+from django.utils.text import capfirst
+from django.utils.translation import get_language_info
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
@@ -72,13 +74,25 @@ class NumberFormat(models.TextChoices):
     LAKH = "en_IN", "12,34,567.8"
 
 
+def usual_number_format(language: str | None) -> str:
+    """The French and Spanish translations both write 12 500 and 0,5."""
+    by_language = {"fr": NumberFormat.SPACE, "es": NumberFormat.SPACE}
+    return by_language.get((language or "").partition("-")[0], NumberFormat.POINT).value
+
+
+def languages() -> list[tuple[str, str]]:
+    """Each under its own name for itself."""
+    return [(code, capfirst(get_language_info(code)["name_local"])) for code, _name in settings.LANGUAGES]
+
+
 class DateFormat(models.TextChoices):
-    """Each value is a format of Django's."""
+    """Each value is a format of Django's. A month's name is in the reader's language."""
 
     DAY_FIRST = "j M Y", _("31 Jan 2025")
     MONTH_FIRST = "M j, Y", _("Jan 31, 2025")
     ISO = "Y-m-d", "2025-01-31"
     POINTS = "d.m.Y", "31.01.2025"
+    SLASHES = "d/m/Y", "31/01/2025"
 
 
 class People(BaseUserManager["Person"]):
@@ -89,6 +103,7 @@ class People(BaseUserManager["Person"]):
         return self.filter(is_admin=True, is_active=True)
 
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> Person:
+        fields.setdefault("number_format", usual_number_format(fields.get("language")))
         person = self.model(email=email.lower(), **fields)
         person.set_password(password)
         person.save()
@@ -105,13 +120,17 @@ class Person(AbstractBaseUser):
         _("admin"), default=False, help_text=_("Manages people and factors. Seeing estimates takes a role in a unit.")
     )
     is_active = models.BooleanField(_("active"), default=True, help_text=_("Only active people can sign in."))
+    language = models.CharField(_("language"), max_length=10, choices=languages, blank=True)  # Empty until chosen.
     number_format = models.CharField(
         _("number format"), max_length=10, choices=NumberFormat, default=NumberFormat.POINT
     )
+    has_own_number_format = models.BooleanField(default=False, editable=False)
     date_format = models.CharField(_("date format"), max_length=10, choices=DateFormat, default=DateFormat.DAY_FIRST)
     link_made_at = models.DateTimeField(_("set-password link made"), null=True, editable=False)
     sessions_ended_at = models.DateTimeField(null=True, editable=False)
-    history = HistoricalRecords(excluded_fields=["password", "last_login", "sessions_ended_at"])
+    history = HistoricalRecords(
+        excluded_fields=["password", "last_login", "sessions_ended_at", "has_own_number_format"]
+    )
 
     objects: ClassVar[People] = People()
 
@@ -142,6 +161,15 @@ class Person(AbstractBaseUser):
         if update_fields and "is_active" not in update_fields:
             return False
         return Person.objects.filter(pk=self.pk).exclude(is_active=self.is_active).exists()
+
+    @property
+    def numbers_follow_language(self) -> bool:
+        return not self.has_own_number_format and self.number_format == usual_number_format(self.language)
+
+    def set_language(self, language: str) -> None:
+        if self.numbers_follow_language:
+            self.number_format = usual_number_format(language)
+        self.language = language
 
     def end_sessions(self) -> None:
         self.sessions_ended_at = timezone.now()

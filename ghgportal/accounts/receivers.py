@@ -10,12 +10,18 @@ from django.dispatch import receiver
 from django.http import HttpRequest
 
 from ghgportal.accounts.adapter import SIGNED_IN_AT
+from ghgportal.accounts.languages import adopt_on_signing_in
 from ghgportal.accounts.models import Person
 
 
 @receiver(user_logged_in)
 def note_sign_in_time(request: HttpRequest, **signal: Any) -> None:
     request.session[SIGNED_IN_AT] = time.time()
+
+
+@receiver(user_logged_in)
+def keep_language(request: HttpRequest, user: Person, **signal: Any) -> None:
+    adopt_on_signing_in(request, user)
 
 
 @receiver(authenticator_added)

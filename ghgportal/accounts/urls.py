@@ -18,6 +18,7 @@ urlpatterns = [
     path("sign-out/", allauth.logout, name="account_logout"),
     path("inactive/", allauth.account_inactive, name="account_inactive"),
     path("profile/", views.profile, name="profile"),
+    path("language/", views.choose_language, name="choose_language"),
     path("kept/<slug:key>/", views.kept_form, name="kept_form"),
     path("password/change/", allauth.password_change, name="account_change_password"),
     path("password/set/", allauth.password_set, name="account_set_password"),

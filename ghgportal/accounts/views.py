@@ -7,11 +7,14 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils import translation
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
+from django.views.decorators.http import require_POST
 
-from ghgportal.accounts import kept_forms, organisation
+from ghgportal.accounts import kept_forms, languages, organisation
 from ghgportal.accounts.forms import FirstAdminForm, ProfileForm
 from ghgportal.accounts.links import may_create_first_admin
 from ghgportal.accounts.models import Organisation, Person
@@ -25,11 +28,28 @@ def profile(request: HttpRequest) -> HttpResponse:
     person = get_object_or_404(Person, pk=request.user.pk)
     form = ProfileForm(request.POST if request.method == "POST" else None, instance=person)
     if form.is_valid():
-        person.save(update_fields=list(form.fields))
-        messages.success(request, _("Your profile is saved."))
+        person.save(update_fields=[*form.fields, "has_own_number_format"])
+        with translation.override(person.language or translation.get_language()):
+            messages.success(request, _("Your profile is saved."))
         return redirect("profile")
     roles = person.memberships.select_related("unit").order_by("role", Alphabetical("unit__name").asc(nulls_first=True))
     return render(request, "accounts/profile.html", {"form": form, "roles": roles})
+
+
+@login_not_required
+@require_POST
+def choose_language(request: HttpRequest) -> HttpResponse:
+    page = request.POST.get("next", "")
+    response = redirect(page if page.startswith("/") and url_has_allowed_host_and_scheme(page, None) else "home")
+    language = request.POST.get("language", "")
+    if language not in dict(settings.LANGUAGES):
+        return response
+    if isinstance(request.user, Person):
+        languages.choose(request.user, language)
+    else:
+        request.session[languages.CHOSEN] = language
+    languages.remember(response, language)
+    return response
 
 
 @never_cache

@@ -15,7 +15,7 @@ from ghgportal.accounts.models import Person
 from ghgportal.audit.models import Event
 from ghgportal.audit.names import Row, Wording, names, titles, wording
 from ghgportal.audit.sources import Source
-from methodologies.engine.words import translated
+from ghgportal.core.field_names import name_in_words
 
 # History tables should leave these fields out. If one does not, the log still hides their values.
 SECRET = re.compile("password|secret|digest|token")
@@ -135,7 +135,7 @@ def _changes(label: str, old: object, new: object) -> Iterator[str]:
     # A dict with a "value" is one amount with its unit. Any other is compared key by key.
     if isinstance(old, dict) and isinstance(new, dict) and "value" not in new:
         for key in old | new:
-            yield from _changes(f"{label}: {_key_in_words(key)}", old.get(key), new.get(key))
+            yield from _changes(f"{label}: {name_in_words(key)}", old.get(key), new.get(key))
         return
     was = _text(old)
     now = _text(new)
@@ -151,10 +151,6 @@ def _changes(label: str, old: object, new: object) -> Iterator[str]:
 
 def _label(field: Field) -> str:
     return str(LABELS.get(field.name) or capfirst(field.verbose_name))
-
-
-def _key_in_words(key: str) -> str:
-    return translated(key.replace("_", " "))
 
 
 def _text(value: object) -> str:
@@ -176,7 +172,7 @@ def _text(value: object) -> str:
             return f"{amount} ({details})" if details else amount
         case dict():
             texts = {key: _text(each) for key, each in value.items()}
-            return ", ".join(f"{_key_in_words(key)} {text}" for key, text in texts.items() if text)
+            return ", ".join(f"{name_in_words(key)} {text}" for key, text in texts.items() if text)
         case list():
             return "; ".join(map(_text, value))
     return str(value)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from ghgportal.accounts.models import Person
 from ghgportal.audit.log import Log, Position
 from ghgportal.audit.sources import sources
+from ghgportal.core.fields import DateBox
 
 
 class PersonField(forms.ModelChoiceField):
@@ -17,7 +18,7 @@ class PersonField(forms.ModelChoiceField):
 
 def _date_field(label: Any) -> forms.DateField:
     limits = [MinValueValidator(date(1970, 1, 1)), MaxValueValidator(date(2999, 12, 31))]
-    return forms.DateField(label=label, required=False, validators=limits, widget=forms.DateInput({"type": "date"}))
+    return forms.DateField(label=label, required=False, validators=limits, widget=DateBox())
 
 
 def _kind_choices() -> list[tuple[str, Any]]:

@@ -18,6 +18,7 @@ from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_POST
 
 from factors.stored import StoredFactors
+from ghgportal.accounts.languages import number_format_of
 from ghgportal.accounts.models import Person
 from ghgportal.catalogue.models import Scratch
 from ghgportal.catalogue.views import crumbs, methodology_or_404
@@ -157,7 +158,7 @@ def example(request: HttpRequest, key: str, number: int) -> HttpResponse:
 @open_if_public
 def step(request: HttpRequest, pk: UUID, step: str) -> HttpResponse:
     person = signed_in_person(request)
-    locale = person.number_format if person else "en"
+    locale = number_format_of(person)
     draft = ScratchDraft(load_scratch(request, pk))
     return views.wizard(request, draft, step, locale)
 

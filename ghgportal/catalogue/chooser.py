@@ -11,6 +11,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts import organisation
+from ghgportal.accounts.languages import number_format_of
 from ghgportal.accounts.models import Role
 from ghgportal.catalogue.calculator import signed_in_person, start_scratch
 from ghgportal.catalogue.chooser_forms import AdviceForm, ChosenActionForm, ChosenCalculationForm
@@ -70,7 +71,7 @@ def _recommend(
     person = signed_in_person(request)
     posted = request.POST if request.method == "POST" else None
     words = context["words"]
-    locale = person.number_format if person else "en"
+    locale = number_format_of(person)
     count = count_in(words, technology, locale)
     framework = organisation.appraisal_framework()
     form: AdviceForm

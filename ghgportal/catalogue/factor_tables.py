@@ -10,7 +10,9 @@ from django.utils.translation import gettext as _
 from factors.countries import country_names
 from factors.stored import StoredFactors
 from factors.tables import Column, Row, Table, Value, tables
+from ghgportal.accounts.languages import number_format_of
 from ghgportal.core.paging import paged
+from ghgportal.core.search_text import searchable
 from ghgportal.projects import access
 from methodologies.cases import YEARS
 from methodologies.engine.lookup import Tables
@@ -20,7 +22,7 @@ from methodologies.engine.numbers import exact
 @access.open_if_public
 def factor_tables(request: HttpRequest) -> HttpResponse:
     factors = StoredFactors()
-    by_title = sorted(tables().values(), key=lambda table: table.title)
+    by_title = sorted(tables().values(), key=lambda table: searchable(_(table.title)))
     listed = [(table, factors.editions(table.key)) for table in by_title]
     return render(request, "catalogue/factor_tables.html", {"tables": listed})
 
@@ -33,7 +35,7 @@ def factor_table(request: HttpRequest, key: str) -> HttpResponse:
         raise Http404
     chosen = {key: request.GET.get("edition", "")}
     edition = Tables(factors, YEARS[-1], chosen).editions(key)[0]  # The one chosen, or else the newest.
-    locale = getattr(request.user, "number_format", "en")
+    locale = number_format_of(request.user)
     page = paged(request, _matching(edition.rows.values(), search), 50)
     context = {
         "edition": edition,
@@ -48,16 +50,18 @@ def factor_table(request: HttpRequest, key: str) -> HttpResponse:
 
 
 def _matching(rows: Iterable[Row], search: str) -> list[Row]:
-    words = search.casefold().split()
+    words = searchable(search).split()
+    if not words:
+        return list(rows)
     found = []
     for row in rows:
-        text = " ".join(_searchable(value) for value in row.values() if isinstance(value, str)).casefold()
+        text = searchable(*(_spellings(value) for value in row.values() if isinstance(value, str)))
         if all(word in text for word in words):
             found.append(row)
     return found
 
 
-def _searchable(text: str) -> str:
+def _spellings(text: str) -> str:
     """The text as stored, as a country's name if it is a code, and in the reader's language."""
     name = country_names().get(text, text)
     return f"{text} {name} {_(name)}"

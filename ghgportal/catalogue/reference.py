@@ -113,7 +113,8 @@ def _amounts(declared: Quantity) -> str:
 
 def _default_words(declared: Input) -> str:
     if isinstance(declared.default, Default):
-        return capfirst(_(declared.default.words))
+        words = _(declared.default.words)
+        return capfirst(words) if words[:1].islower() else words  # A Message keeps its numbers apart from its words.
     if declared.default is None:
         return _("Optional") if declared.optional else _("Required")
     if isinstance(declared, Quantity):

@@ -1,11 +1,11 @@
-"""What is found by calculating a methodology along each of its paths, for its reference page.
+"""What is found by calculating a methodology along each of its paths, for its reference page and for translators.
 
 That takes up to seconds and depends only on the code and the shipped factors. So `ghgportal write_docs` keeps each
 survey in `surveys/`, and a test holds those files equal to a new walk.
 """
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, TypedDict, cast
@@ -14,7 +14,7 @@ from factors.shipped import ShippedFactors
 from methodologies.engine import Methodology
 from methodologies.engine.answers import default_of
 from methodologies.engine.calculation import Calculation
-from methodologies.engine.formulas import leaves, spell
+from methodologies.engine.formulas import exact_number, is_exact, leaves, operands_of, spell
 from methodologies.engine.messages import restored, stored
 from methodologies.engine.paths import worked_paths
 from methodologies.engine.record import translatable_record
@@ -50,6 +50,7 @@ class Survey(TypedDict):
     equations: list[Equation]  # Each distinct one, in reading order.
     errata: list[str]
     samples: list[Sample]  # Between them they have every default once.
+    labels: list[str]  # The words that its function gives. A Phrase is marked in the source, and is not here.
 
 
 @cache
@@ -83,12 +84,14 @@ def _surveyed(methodology: Methodology, paths: Iterable[Calculation]) -> Survey:
     equations: dict[tuple[str, ...], Equation] = {}
     errata = set(methodology.errata)
     samples: list[Sample] = []
+    labels: set[str] = set()
     sampled: set[Declaration] = set()
     for path in paths:
         if not path.result:
             continue
         record = translatable_record(path)
         errata.update(erratum["id"] for erratum in record["errata"])
+        labels.update(str(label) for label in _labels(record) if label and not getattr(label, "arguments", None))
         lines = lines_of(record)
         in_rows = {step["id"] for step in record["steps"] if step["group"]}
         for step in record["steps"]:
@@ -101,7 +104,26 @@ def _surveyed(methodology: Methodology, paths: Iterable[Calculation]) -> Survey:
         if defaulted:
             inputs = dict(path.scope.entries)
             samples.append({"country": path.country, "year": path.year, "inputs": inputs, "defaulted": defaulted})
-    return {"equations": _in_reading_order(list(equations.values())), "errata": sorted(errata), "samples": samples}
+    in_order = _in_reading_order(list(equations.values()))
+    return {"equations": in_order, "errata": sorted(errata), "samples": samples, "labels": sorted(labels)}
+
+
+def _labels(record: Record) -> Iterator[str]:
+    yield from (factor["label"] for factor in record["factors"])
+    for step in record["steps"]:
+        yield from (step["label"], step["reference"], *_exact_labels(step["formula"]))
+    for period in record["periods"]:
+        yield period["label"]
+        yield from (area["against"] for area in period["areas"])
+    for table in record["breakdowns"]:
+        yield from (table["title"], *table["columns"], *(label for label, __ in table["rows"]))
+
+
+def _exact_labels(formula: Formula) -> Iterator[str]:
+    if is_exact(formula):
+        yield exact_number(formula).label
+    for operand in operands_of(formula):
+        yield from _exact_labels(operand)
 
 
 def _equation(step: StepLine, lines: Lines) -> Equation:

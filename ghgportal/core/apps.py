@@ -5,8 +5,9 @@ from django.apps import AppConfig, apps
 from django.db.backends.signals import connection_created
 from django.db.models import ForeignKey
 from django.db.models.signals import post_migrate, pre_migrate
-from django.utils.translation import get_language, gettext, ngettext
+from django.utils.translation import activate, get_language, gettext, ngettext
 
+from ghgportal.core.catalogues import read_po_files
 from ghgportal.core.lookups import ExactKey
 from ghgportal.core.ordering import add_sqlite_function
 from ghgportal.core.sequences import skip_ids_in_history
@@ -20,6 +21,8 @@ class PortalConfig(AppConfig):
     name = "ghgportal"
 
     def ready(self) -> None:
+        read_po_files()
+        activate("en")  # For commands and programs. Each request, job and email sets its own language.
         translate_with(gettext, lambda: get_language() != "en", ngettext)
         ForeignKey.register_lookup(ExactKey)
         connection_created.connect(add_sqlite_function)

@@ -19,6 +19,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django_tasks import task
 
+from ghgportal.accounts.languages import writing_to
 from ghgportal.accounts.models import Person, Role
 from ghgportal.discussion.models import Move
 from ghgportal.mail import outbox
@@ -72,7 +73,9 @@ def _messages(moves: QuerySet[Move]) -> Iterator[EmailMessage]:
         decided = ~Q(status=Status.SUBMITTED) & Q(version__in=own)
         news = moves.filter(to_review | decided).exclude(person=person)
         if count := news.count():
-            yield _message(person, news, count)
+            with writing_to(person):
+                message = _message(person, news, count)
+            yield message
 
 
 def _message(person: Person, news: QuerySet[Move], count: int) -> EmailMessage:
@@ -98,7 +101,7 @@ def _message(person: Person, news: QuerySet[Move], count: int) -> EmailMessage:
 
 def _subject_of_one(move: Move) -> str:
     state = _("To review") if move.status == Status.SUBMITTED else Status(move.status).label
-    return f"{state}: {move.version.estimate}"
+    return _("{label}: {value}").format(label=state, value=move.version.estimate)
 
 
 def _subject_of_many(waiting: int, decided: int, locale: str) -> str:

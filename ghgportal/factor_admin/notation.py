@@ -11,6 +11,7 @@ from factors.checks import Unreadable
 from factors.countries import WORLD, country_names
 from factors.tables import Column, Row, Table, Value
 from methodologies.engine.numbers import exact, parse_number
+from methodologies.engine.units import unit_words
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class Notation:
         parts = []
         for name in table.key_columns:
             column = table.columns[name]
-            parts.append(f"{self.write(column, row[name])} {column.unit}".strip())
+            parts.append(f"{self.write(column, row[name])} {unit_words(column.unit)}".strip())
         return ", ".join(parts)
 
     def _read_number(self, column: Column, text: str) -> float | Unreadable:

@@ -5,17 +5,14 @@ from collections.abc import Iterator
 from dataclasses import astuple
 
 from factors.countries import country_names
-from factors.shipped import ShippedFactors, shipped_editions
+from factors.shipped import shipped_editions
 from factors.tables import tables
+from ghgportal.catalogue.survey import survey_of
 from methodologies.chooser.technologies import technology_words
 from methodologies.engine import Choice, Default, Input, Methodology, Quantity, Rows
 from methodologies.engine.errata import ERRATA
-from methodologies.engine.formulas import exact_number, is_exact, operands_of
 from methodologies.engine.lookup import spoken
 from methodologies.engine.methodology import RESULTS
-from methodologies.engine.paths import worked_paths
-from methodologies.engine.record import translatable_record
-from methodologies.engine.schema import Formula, Record
 from methodologies.engine.words import Message
 from methodologies.ifi.parts.grid_from_margins import FROM_MARGINS
 from methodologies.ifi.parts.grid_from_mix import FROM_MIX, KINDS
@@ -30,7 +27,7 @@ def declared_words() -> list[str]:
     words = [*RESULTS.values(), *KINDS.values(), *country_names().values(), *_table_words(), *technology_words()]
     words += [text for erratum in ERRATA.values() for text in astuple(erratum)]
     for methodology in registry().values():
-        words += [*_declared(methodology), *_computed(methodology)]
+        words += [*_declared(methodology), *survey_of(methodology)["labels"]]
     for way in (FROM_MARGINS, FROM_PROJECTS, FROM_MIX):
         words += [way.title, way.help, *(text for declared in way.inputs for text in _input_words(declared))]
     return sorted({str(text) for text in words if _needs_listing(text)})
@@ -81,28 +78,3 @@ def _input_words(declared: Input) -> Iterator[str]:
         yield declared.item
         for field in declared.inputs:
             yield from _input_words(field)
-
-
-def _computed(methodology: Methodology) -> Iterator[str]:
-    """The labels that a methodology's function gives, on any of its paths."""
-    for calculation in worked_paths(methodology, ShippedFactors()):
-        if calculation.result:
-            yield from _labels(translatable_record(calculation))
-
-
-def _labels(record: Record) -> Iterator[str]:
-    yield from (factor["label"] for factor in record["factors"])
-    for step in record["steps"]:
-        yield from (step["label"], step["reference"], *_exact_labels(step["formula"]))
-    for period in record["periods"]:
-        yield period["label"]
-        yield from (area["against"] for area in period["areas"])
-    for table in record["breakdowns"]:
-        yield from (table["title"], *table["columns"], *(label for label, __ in table["rows"]))
-
-
-def _exact_labels(formula: Formula) -> Iterator[str]:
-    if is_exact(formula):
-        yield exact_number(formula).label
-    for operand in operands_of(formula):
-        yield from _exact_labels(operand)

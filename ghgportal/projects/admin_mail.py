@@ -4,16 +4,20 @@ from django.conf import settings
 from django.core.mail import EmailMessage
 from django.db.models import QuerySet
 
+from ghgportal.accounts.languages import writing_to
 from ghgportal.accounts.models import Person
 from ghgportal.mail import outbox
+from methodologies.engine.words import translated
 
 
 def tell(people: QuerySet[Person], subject: str, text: str, path: str) -> None:
-    """`path` is that of the page to open."""
+    """Each reads the Messages in their own language. `path` is that of the page to open."""
     if not settings.HAS_MAIL_SERVER:
         return
-    addresses = list(people.filter(is_active=True).values_list("email", flat=True))
-    outbox.queue(EmailMessage(subject, f"{text}\n\n{settings.LINK_URL}{path}\n", to=addresses))
+    for person in people.filter(is_active=True):
+        with writing_to(person):
+            body = f"{translated(text)}\n\n{settings.LINK_URL}{path}\n"
+            outbox.queue(EmailMessage(translated(subject), body, to=[person.email]))
 
 
 def tell_admins(sender: Person, subject: str, text: str, path: str) -> None:

@@ -10,6 +10,7 @@ from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext as _
 
 from ghgportal.accounts import organisation
+from ghgportal.accounts.languages import number_format_of
 from ghgportal.accounts.models import Person, Role
 from ghgportal.projects import access
 
@@ -19,7 +20,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     person = user if isinstance(user, Person) else None
     return {
         "organisation": SimpleLazyObject(organisation.name),  # Most pages never ask.
-        "locale": person.number_format if person else "en",
+        "locale": number_format_of(person),
         "is_officer": person is not None and access.holds(person, Role.OFFICER),
         "is_reviewer": person is not None and access.holds(person, Role.REVIEWER),
         "main_links": list(_links(request.path, person)),

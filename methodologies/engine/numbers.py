@@ -5,7 +5,7 @@ import re
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 
-from methodologies.engine.words import Message, _
+from methodologies.engine.words import Message, Translation, _, is_translating
 
 LONGEST = 400
 
@@ -17,8 +17,10 @@ _QUANTITY = re.compile(r"\s*([+\-−]?[\d.,\s'’٬٫]*\d[.,]?(?:[eE][+-]?\d+)?)
 # A scale in figures would otherwise pass for more of the number's digits.
 _SCALED = re.compile(r"\s*([+\-−]?[\d.,\s]*\d)\s+((?:['’]000|10\^|10[⁰¹²³⁴-⁹]|1[eE]\d).*)", re.DOTALL)
 _FULL_WIDTH = str.maketrans("．，＋－ｅＥ", ".,+-eE")
-_IN_TEXT = re.compile(r"(?<![\w.,])(?:\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+)(?![\d]|[.,]\d)")
-_CITATION = re.compile(r"(?:[sS]ections?|CLEER|Table|v) ?$")
+_IN_TEXT = re.compile(r"(?<![\w.,])(?:(?!0)\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+)(?![\d]|[.,]\d)")
+# Translations write 12 500 and 0,5. A point in one is that of a section's number, or of something to be typed.
+_IN_TRANSLATION = re.compile(r"(?<![\w.,])(?:(?!0)\d{1,3}(?:\s\d{3})+(?:,\d+)?|\d+,\d+)(?!\d|[.,]\d)")
+_CITATION = re.compile(r"(?:[sS]ections?|[sS]ección|CLEER|Table|v) ?$")
 
 
 def parse_number(text: str, locale: str | None = None) -> float:
@@ -131,13 +133,21 @@ def localise(text: str, locale: str) -> str:
     def rewrite(match: re.Match[str]) -> str:
         return match[0] if _CITATION.search(text, 0, match.start()) else _write(match[0].replace(",", ""), locale)
 
-    if locale == "en":
+    if locale == "en" and not is_translating():
         return text
+    if isinstance(text, Translation):
+        return _IN_TRANSLATION.sub(lambda match: _respelt(match[0], locale), text)
     if isinstance(text, Figure):
         return rounded(text.value, locale, text.digits)
     if isinstance(text, Message):
         return text.in_present_language(lambda piece: localise(piece, locale))
-    return _IN_TEXT.sub(rewrite, text)
+    return text if locale == "en" else _IN_TEXT.sub(rewrite, text)
+
+
+def _respelt(number: str, locale: str) -> str:
+    """From the way that translations write it, with every digit kept."""
+    whole, comma, fraction = _SPACES.sub("", number).partition(",")
+    return _write(whole, locale) + (_symbols(locale)[0] if comma else "") + fraction
 
 
 def _write(plain: str, locale: str) -> str:

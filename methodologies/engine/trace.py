@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 
 from methodologies.engine.formulas import exact_number, spell
-from methodologies.engine.numbers import rounded
+from methodologies.engine.numbers import localise, rounded
 from methodologies.engine.schema import Answer, FactorLine, Formula, Line, Record, StepLine
 from methodologies.engine.terms import Factor, Given, Interpolated, Named, Operation, Step, Term
 from methodologies.engine.units import with_unit
@@ -43,6 +43,11 @@ class Trace:
             self._ids[term] = line["id"]
             self._lines[line["id"]] = line
         return self._ids[term]
+
+    def inputs(self) -> list[dict[str, object]]:
+        """For a trace that is shown without a record: what `lines_of` needs of each input."""
+        givens = (term for term in self._ids if isinstance(term, Given))
+        return [{**self._lines[self._ids[term]], "input": term.path} for term in givens]
 
     def _add_factor(self, term: Factor) -> FactorLine:
         origin = term.origin
@@ -85,14 +90,17 @@ class Trace:
         return step
 
 
-def in_words(step: StepLine, lines: Lines, say: Callable[[str], str] = str) -> str:
-    """A step's equation, with the label of each input, factor and step. `say` translates."""
+def in_words(step: StepLine, lines: Lines, say: Callable[[str], str] = str, locale: str | None = None) -> str:
+    """A step's equation, with the label of each input, factor and step. `say` translates, and `locale` is for numbers."""
+
+    def shown(text: str) -> str:
+        return text if locale is None else localise(text, locale)
 
     def words(leaf: Formula) -> str:
         if not isinstance(leaf, str):
             number = exact_number(leaf)
-            return say(number.label) or _number(number.value, number.unit, say)
-        label = say(lines[leaf]["label"])
+            return shown(say(number.label) or _number(number.value, number.unit, say))
+        label = shown(say(lines[leaf]["label"]))
         group = lines[leaf].get("group", "")
         of_another_row = leaf.startswith("step:") and group not in ("", step["group"])
         return f"{label} ({say(group).lower()})" if of_another_row else label

@@ -251,12 +251,33 @@ def pretty(text: str) -> str:
 
 def unit_words(text: str) -> str:
     """A unit that stands alone. Those of the calendar are words, and the rest are symbols."""
-    return {"day": _("days"), "year": _("years")}.get(text) or pretty(text)
+    return {"day": _("days"), "year": _("years"), "units": _("units")}.get(text) or _symbol(pretty(text), _)
+
+
+_WORDED_ENDS = {
+    "/year": gettext_noop("{unit}/year"),
+    "/month": gettext_noop("{unit}/month"),
+    "/week": gettext_noop("{unit}/week"),
+    "/day": gettext_noop("{unit}/day"),
+    "/head": gettext_noop("{unit}/head"),
+    "/unit": gettext_noop("{unit}/unit"),
+    "·day": gettext_noop("{unit}·day"),
+}
+_ENDS = tuple(_WORDED_ENDS)
+
+
+def _symbol(text: str, say: Callable[[str], str]) -> str:
+    """With the words in it translated, such as those of kg/head/day."""
+    if not text.endswith(_ENDS):
+        return text
+    end = next(filter(text.endswith, _ENDS))
+    return say(_WORDED_ENDS[end]).format(unit=_symbol(text.removesuffix(end), say))
 
 
 _COUNTED = {
     "day": (gettext_noop("{number} day"), gettext_noop("{number} days")),
     "year": (gettext_noop("{number} year"), gettext_noop("{number} years")),
+    "units": (gettext_noop("{number} units"), gettext_noop("{number} units")),
 }
 
 
@@ -264,7 +285,7 @@ def with_unit(number: str, text: str, say: Callable[[str], str] = _) -> str:
     if text in _COUNTED:
         return say(_COUNTED[text][number != "1"]).format(number=number)
     space = "" if text[:1] in ("", "%") else " "
-    symbol = space + pretty(text)
-    if isinstance(number, Figure):
+    symbol = _symbol(space + pretty(text), say)
+    if isinstance(number, Figure) or isinstance(symbol, Message):
         return Message(number + symbol, "{number}{unit}", {"number": number, "unit": symbol})
     return number + symbol

@@ -1,6 +1,6 @@
 """Translation for code that may not import Django. The portal hands in its translator; without one, all is English.
 
-A declaration's words need no mark, as `ghgportal makemessages` reads them from the registry. They stay English in
+A declaration's words need no mark, as `ghgportal update_translations` reads them from the registry. They stay English in
 records, and are looked up when they are shown. Text that is put together from parts is a `Message`.
 """
 
@@ -34,6 +34,12 @@ def translate_with(
     _translator = translator
     _translating = translating
     _plural_translator = plural_translator
+
+
+class Translation(str):
+    """A piece of a Message as a translator wrote it, and so not with English numbers."""
+
+    __slots__ = ()
 
 
 class Message(str):
@@ -75,6 +81,8 @@ class Message(str):
             return str(self.arguments["text"])
         count = self.arguments.get("count")
         words = choose(self.id, self.plural, count) if self.plural and isinstance(count, int) else look_up(self.id)
+        if words not in (self.id, self.plural):
+            words = Translation(words)
         if not self.arguments:
             return rewrite(words)
         parts = dict(self.arguments)
@@ -104,6 +112,11 @@ def ngettext(singular: str, plural: str, count: int) -> str:
 def gettext_noop(text: str) -> str:
     """Marks a constant, which is translated where it is used."""
     return text
+
+
+def is_translating() -> bool:
+    """Whether the present language is another than English."""
+    return _translating()
 
 
 def translated(text: object) -> str:

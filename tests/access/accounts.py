@@ -19,6 +19,7 @@ RULES = [
     Rule("account_reset_password_from_key", EVERYONE, lambda fixture: ["1", "expired"]),
     Rule("first_admin", set(), lambda fixture: ["made-up"]),
     Rule("profile", SIGNED_IN),
+    Rule("choose_language", EVERYONE, method="post"),
     Rule("kept_form", SIGNED_IN, lambda fixture: ["made-up"]),  # Leads home unless the form is the person's own.
     Rule("account_change_password", SIGNED_IN),
     Rule("account_set_password", SIGNED_IN),

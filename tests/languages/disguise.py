@@ -1,21 +1,22 @@
-"""A language in which each of the project's messages is its English in Cyrillic letters."""
+"""Messages in Cyrillic letters, so that whatever is still in Latin ones was not translated."""
 
-import ast
 import io
 import re
 import zipfile
 from functools import cache
 from pathlib import Path
 
-from ghgportal.management.declared_words import declared_words
+from django.utils.translation import trans_real
+
+from ghgportal.management.translations import all_words
 from methodologies.engine import words
 
 ROOT = Path(__file__).parents[2]
 CYRILLIC = str.maketrans("abcdefghijklmnopqrstuvwxyz", "абцдефгхийклмнопярстувшжыз")
-KEPT = re.compile(r"(%\(\w+\)\w|%%|%s|\{\w*\}|<[^>]*>|&\w+;|`[^`]*`)")
+KEPT = re.compile(r"(%\(\w+\)\w|%%|%[sd]|\{\w*\}|<[^>]*>|&\w+;|`[^`]*`)")
 # Units and the names of formats, which are the same in any language.
 SYMBOLS = {"gal", "bbl", "toe", "therm", "kcal", "Btu", "Ccf", "Mcf", "min", "gpm", "exp", "Excel", "xlsx", "Letter"}
-SYMBOLS |= {"head", "unit", "units", "day", "year"}  # As parts of a unit, which programs also write.
+UNIT_WORD = re.compile(r"(?<=[/·])(?:year|month|week|day|head|unit)\b(?![/-])")
 
 
 def disguised(text):
@@ -26,7 +27,7 @@ def disguised(text):
 
 def latin_words(text):
     found = re.findall(r"(?<![\w@/.-])[A-Za-z][a-z]{2,}(?![\w@/-])", text)
-    return [word for word in found if word not in SYMBOLS]
+    return [word for word in found if word not in SYMBOLS] + UNIT_WORD.findall(text)
 
 
 def workbook_text(content):
@@ -36,17 +37,18 @@ def workbook_text(content):
 
 @cache
 def catalogue():
-    """What `makemessages` finds in the code that makes records, without the wait for xgettext."""
-    marked = [
-        argument.value
-        for package in ("methodologies", "ghgportal/projects")
-        for path in (ROOT / package).rglob("*.py")
-        for call in ast.walk(ast.parse(path.read_text("utf-8")))
-        if isinstance(call, ast.Call) and getattr(call.func, "id", "") in ("_", "gettext_noop", "ngettext")
-        for argument in call.args
-        if isinstance(argument, ast.Constant) and isinstance(argument.value, str)
-    ]
-    return {text: disguised(text) for text in [*marked, *declared_words()]}
+    return {text: disguised(text) for words in all_words() for text in (words.id, words.plural) if text}
+
+
+def disguise_language(monkeypatch, settings, language):
+    """A regional variant, so that nothing that is kept by language is shared with tests of the real one."""
+    variant = {"fr": "fr-lu", "es": "es-cl"}[language]
+    settings.LANGUAGES = [(variant, language)]
+    settings.LANGUAGE_CODE = variant
+    translation = trans_real.DjangoTranslation(variant)
+    for entries in translation._catalog._catalogs:
+        entries.update({key: disguised(text) for key, text in entries.items()})
+    monkeypatch.setitem(trans_real._translations, variant, translation)
 
 
 def disguise_records(monkeypatch):

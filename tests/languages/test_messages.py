@@ -21,7 +21,6 @@ IN_ENGLISH = (
     "ghgportal/core/environment/",
     "ghgportal/management/",
     "methodologies/cases.py",
-    "methodologies/own_lifetime.py",
     "ghgportal/spreadsheets/rows/files.py",
 )
 

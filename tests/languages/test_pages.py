@@ -1,21 +1,15 @@
-"""Translate every extracted string into Cyrillic letters, follow every link, and see what is still in Latin ones."""
+"""Write the French or Spanish in Cyrillic letters, follow every link, and see what is still in Latin ones."""
 
 import html
-import io
-import os
 import re
-import shutil
-import subprocess
-import sys
 from collections import defaultdict
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
+from babel.dates import get_month_names
 from django.apps import apps
 from django.db.models import CharField, TextField
+from django.test import Client
 from django.urls import resolve, reverse
 
 from factors.shipped import shipped_editions
@@ -25,32 +19,12 @@ from ghgportal.management.demo import load_demo
 from ghgportal.projects import workflow
 from ghgportal.projects.models import Version
 from tests.crawling import crawl, is_page
-from tests.languages.disguise import disguised, latin_words
+from tests.languages.disguise import disguise_language, latin_words
 
-ROOT = Path(__file__).parents[2]
-# These show stored values as they are stored, or place names, or are django-simple-history's own pages.
-AS_STORED = re.compile(r"admin:(audit_event_changelist|factors_edition_change|\w+_history)$")
 NOT_PROSE = re.compile(r"<(code|pre|script|style|textarea)\b.*?</\1>|<(\w+)[^>]* translate=\"no\".*?</\2>", re.DOTALL)
+# Django writes a bare number with the language's decimal comma, which a browser cannot read in a drawing or a style.
+COMMA_IN_A_MEASURE = re.compile(r' (?:c?[xy][12]?|r|width|height|min|max|step|style)="[^"]*\d,\d[^"]*"')
 SPOKEN = re.compile(r'\b(?:aria-label|placeholder|title|alt)="([^"]*)"')
-
-
-@pytest.fixture
-def russian(tmp_path, settings):
-    """Django and allauth have real Russian, so only this project's strings need disguising."""
-    for package in ("ghgportal", "methodologies", "factors", "templates"):
-        shutil.copytree(ROOT / package, tmp_path / package, ignore=shutil.ignore_patterns("__pycache__"))
-    command = [sys.executable, "-m", "ghgportal", "makemessages", "--locale=ru"]
-    subprocess.run(command, cwd=tmp_path, env=os.environ | {"DJANGO_SETTINGS_MODULE": "ghgportal.settings"}, check=True)
-    folder = tmp_path / "ghgportal/locale/ru/LC_MESSAGES"
-    catalogue = read_po(io.BytesIO((folder / "django.po").read_bytes()))
-    for message in catalogue:
-        if message.id:
-            message.string = [disguised(message.id[-1])] * 4 if message.pluralizable else disguised(message.id)
-    with (folder / "django.mo").open("wb") as file:
-        write_mo(file, catalogue)
-    settings.LOCALE_PATHS = [folder.parents[1]]
-    settings.LANGUAGES = [("ru", "Russian")]
-    settings.LANGUAGE_CODE = "ru"
 
 
 def data():
@@ -89,7 +63,8 @@ def english(page, typed):
 
 
 @pytest.mark.sweep
-def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of):
+@pytest.mark.parametrize("language", ["fr", "es"])
+def test_no_page_has_english_but_citations_and_what_people_typed(language, monkeypatch, settings, unit, client_of):
     load_demo(small=True)
     everyone = Person.objects.get(email="reviewer@demo.example")
     Person.objects.filter(pk=everyone.pk).update(is_admin=True)
@@ -98,15 +73,18 @@ def test_no_page_has_a_string_that_cannot_be_translated(russian, unit, client_of
     costs = {"investment": 1e6, "own_financing": 1e5, "currency": "EUR"}
     workflow.add_option(everyone, appraisal, "Б", chosen_name="В", lifetime={"lifetime": 9}, costs=costs)
     client = client_of(everyone)
-    typed = data()
+    disguise_language(monkeypatch, settings, language)
+    typed = data() | {*get_month_names("abbreviated", locale=language).values(), "Français", "Español"}
     missed = defaultdict(set)
     versions = Version.objects.all()
     starts = ["/", *(version.get_absolute_url() for version in versions)]
     starts += [f"{draft.get_absolute_url()}?whole" for draft in versions.filter(status="draft")]
     starts += [reverse("wizard", args=[draft.estimate_id, "check"]) for draft in versions.filter(status="draft")]
     for address, response in crawl(lambda address: client.get(address, follow=True), starts, most=3):
-        if is_page(response) and not AS_STORED.match(route := resolve(urlsplit(address).path).view_name):
-            missed[route] |= set(english(response.text, typed))
+        if is_page(response):
+            route = resolve(urlsplit(address).path).view_name
+            missed[route] |= {*english(response.text, typed), *COMMA_IN_A_MEASURE.findall(response.text)}
+    missed["account_login"] = set(english(Client().get(reverse("account_login")).text, typed))
     told = set()
     report = [
         f"{route}: {text}"

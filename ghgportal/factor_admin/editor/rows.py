@@ -13,12 +13,12 @@ from django.utils.translation import ngettext
 
 from factors.changes import inherited_rows
 from factors.checks import InvalidRows
-from factors.countries import country_names
 from factors.edits import edit_rows
 from factors.models import Edition
 from factors.tables import tables
 from ghgportal.factor_admin.editor.grid import Grid, find_rows, page_size
 from ghgportal.factor_admin.pages import notation_for, show
+from ghgportal.projects.models import countries
 
 
 def edition_page(request: HttpRequest, object_id: int) -> HttpResponse:
@@ -80,5 +80,5 @@ def _show_rows(request: HttpRequest, edition: Edition, query: QueryDict, grid: G
         lines=grid.display(origin),
         page=page,
         query=query,
-        countries=country_names().values(),
+        countries=[name for _code, name in countries()],
     )

@@ -9,14 +9,14 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from factors.countries import country_names
 from ghgportal.core.fields import NumberField, use_number_format
+from ghgportal.projects.models import countries
 from methodologies.engine import Choice, Default, Input, NoDefault, Quantity, Rows, Scope, Text
 from methodologies.engine.inputs import MOST_ROWS, Declarations
 from methodologies.engine.lookup import Tables
 from methodologies.engine.numbers import exact, localise
 from methodologies.engine.scope import Setting
-from methodologies.engine.units import with_unit
+from methodologies.engine.units import unit_words, with_unit
 from methodologies.engine.words import translated
 from methodologies.ifi.parts.grid_from_margins import FROM_MARGINS, Building, Way
 from methodologies.ifi.parts.grid_from_mix import FROM_MIX, SPAN, latest_generation
@@ -27,8 +27,7 @@ MORE_ROWS = 5
 
 
 def _country_choices() -> list[tuple[str, str]]:
-    countries = [(code, _(name)) for code, name in country_names().items()]
-    return [("", _("Choose a country")), *countries]
+    return [("", _("Choose a country")), *countries()]
 
 
 class WayForm(forms.Form):
@@ -174,7 +173,7 @@ class FiguresForm(forms.Form):
 def _label(declared: Input) -> str:
     note = ""
     if isinstance(declared, Quantity):
-        note = declared.unit
+        note = unit_words(declared.unit)
     elif declared.optional:
         note = _("optional")
     return f"{_(declared.label)} ({note})" if note else _(declared.label)

@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-import unicodedata
 from copy import copy
 from functools import cache
 from typing import Any
@@ -16,6 +15,7 @@ from simple_history.models import HistoricalRecords
 
 from factors.countries import country_names
 from ghgportal.accounts.models import OperatingUnit, Person
+from ghgportal.core.search_text import searchable
 from ghgportal.projects.models.descriptions import Described, inherited_by, place_of
 from methodologies.chooser.technologies import technologies
 from methodologies.engine.methodology import RESULTS
@@ -29,7 +29,7 @@ def countries() -> list[tuple[str, str]]:
 @cache
 def _countries_in(language: str | None) -> list[tuple[str, str]]:
     names = [(code, gettext(name)) for code, name in country_names().items()]
-    return sorted(names, key=lambda country: unicodedata.normalize("NFKD", country[1]))
+    return sorted(names, key=lambda country: searchable(country[1]))
 
 
 def results() -> list[tuple[str, str]]:

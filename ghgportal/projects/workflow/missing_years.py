@@ -1,11 +1,11 @@
 """Asking for a reporting year that the portal lacks, and an admin's answer."""
 
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils import timezone
-from django.utils.translation import gettext as _
+from django.utils import timezone, translation
 
 from ghgportal.accounts.models import Person, Role
 from ghgportal.core.errors import Refused
@@ -15,6 +15,9 @@ from ghgportal.projects import access, rules
 from ghgportal.projects.admin_mail import tell, tell_admins
 from ghgportal.projects.models import ReportingYear, YearRequest
 from methodologies.cases import YEARS
+from methodologies.engine.words import Phrase, _, joined, translated, verbatim
+
+SENTENCE = Phrase("{words}.")
 
 
 @transaction.atomic
@@ -30,7 +33,8 @@ def ask_for_year(person: Person, number: int, reason: str = "") -> YearRequest:
     request = YearRequest(year=number, asked_by=person, reason=reason.strip())
     save_as(person, request)
     subject = _("{who} asks for the reporting year {year}").format(who=person.name, year=number)
-    tell_admins(person, subject, f"{subject}. {request.reason}".strip(), reverse("missing_year"))
+    text = joined(" ", [SENTENCE(words=subject), verbatim(request.reason)])
+    tell_admins(person, subject, text, reverse("missing_year"))
     return request
 
 
@@ -71,9 +75,11 @@ def requests_seen_by(person: Person) -> QuerySet[YearRequest]:
 def _answer(person: Person, number: int, answer: str) -> None:
     requests = YearRequest.objects.filter(year=number)
     askers = Person.objects.filter(pk__in=requests.values("asked_by")).exclude(pk=person.pk)
-    tell(askers, answer, f"{answer}.", reverse("home"))
+    tell(askers, answer, SENTENCE(words=answer), reverse("home"))
+    with translation.override(settings.LANGUAGE_CODE):  # It is stored for every reader.
+        reason = str(translated(answer))
     for request in requests:
-        request._change_reason = answer  # type: ignore[attr-defined]
+        request._change_reason = reason  # type: ignore[attr-defined]
         delete_as(person, request)
 
 

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from django.db import transaction
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
 from ghgportal.accounts.models import OperatingUnit, Person, Role
 from ghgportal.core.errors import Refused, refuse_if
@@ -21,6 +20,7 @@ from ghgportal.projects.models import Action, Kind, Project, ReportingYear, Stat
 from ghgportal.projects.totals import totals
 from ghgportal.projects.workflow.actions import add_project, describe
 from ghgportal.projects.workflow.storage import OutOfDate, lock_action, lock_project, lock_whole_project
+from methodologies.engine.words import _
 
 LONGEST_REASON = 100  # What a history row holds.
 

@@ -116,7 +116,12 @@ def _combine(x: Scope, way: Way) -> GridFactor:
         f"Operating margin {written(operating, UNIT)} and build margin {written(build, UNIT)} {UNIT}, the first "
         f"weighted {written(variable_weight, '%')}% for variable and {written(firm_weight, '%')}% for firm output."
     )
-    lines: dict[str, list[Any]] = {"steps": trace.steps, "factors": trace.factors, "errata": []}
+    lines: dict[str, list[Any]] = {
+        "inputs": trace.inputs(),
+        "steps": trace.steps,
+        "factors": trace.factors,
+        "errata": [],
+    }
     return GridFactor(variable.value, firm.value, operating.to(UNIT), build.to(UNIT), account, margins, lines)
 
 

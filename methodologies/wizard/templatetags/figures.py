@@ -44,7 +44,7 @@ def localised(context: template.Context, text: str) -> str:
 @register.simple_tag(takes_context=True)
 def equation(context: template.Context, step: StepLine, record: Record) -> str:
     """`step.equation` in the person's language."""
-    return localised(context, trace.in_words(step, trace.lines_of(record), translated))
+    return trace.in_words(step, trace.lines_of(record), translated, context["locale"])
 
 
 @register.simple_tag(takes_context=True)
