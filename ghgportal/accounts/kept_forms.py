@@ -14,7 +14,7 @@ from django.utils.text import capfirst
 
 from ghgportal.accounts.models import Person
 from ghgportal.accounts.typists import SignIn, sign_in_behind_form, sign_ins_at
-from ghgportal.core.field_names import name_in_words
+from ghgportal.core.field_names import choice_in_words, name_in_words
 
 KEPT_FOR = timedelta(days=7)
 MOST_KEPT = 10  # For each person.
@@ -45,7 +45,8 @@ class KeptForm:
         """Each answer, under a label made from its field's name. A unit beside an empty box is left out."""
         answers = [(name, value) for name, value in self.fields if _is_answer(name, value)]
         answered = {name for name, _value in answers}
-        return [(_label(name), value) for name, value in answers if name.removesuffix(":unit") in answered]
+        shown = [(name, value) for name, value in answers if name.removesuffix(":unit") in answered]
+        return [(_label(name), str(choice_in_words(name.rpartition(".")[2], value))) for name, value in shown]
 
 
 def _label(field_name: str) -> str:

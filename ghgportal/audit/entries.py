@@ -15,7 +15,8 @@ from ghgportal.accounts.models import Person
 from ghgportal.audit.models import Event
 from ghgportal.audit.names import Row, Wording, names, titles, wording
 from ghgportal.audit.sources import Source
-from ghgportal.core.field_names import name_in_words
+from ghgportal.core.field_names import choice_in_words, name_in_words
+from methodologies.engine.words import translated
 
 # History tables should leave these fields out. If one does not, the log still hides their values.
 SECRET = re.compile("password|secret|digest|token")
@@ -125,6 +126,8 @@ def _field_changes(field: Field, before: Row, after: Row, words: Wording) -> Ite
     new = after[field.attname]
     if old == new:
         return
+    if field.name == "procedures":  # They are frozen in English.
+        old, new = (list(map(translated, each or [])) for each in (old, new))
     if SECRET.search(field.name):
         yield _("{label} changed").format(label=_label(field))
     else:
@@ -135,7 +138,8 @@ def _changes(label: str, old: object, new: object) -> Iterator[str]:
     # A dict with a "value" is one amount with its unit. Any other is compared key by key.
     if isinstance(old, dict) and isinstance(new, dict) and "value" not in new:
         for key in old | new:
-            yield from _changes(f"{label}: {name_in_words(key)}", old.get(key), new.get(key))
+            pair = (choice_in_words(key, each.get(key)) for each in (old, new))
+            yield from _changes(f"{label}: {name_in_words(key)}", *pair)
         return
     was = _text(old)
     now = _text(new)
@@ -171,7 +175,7 @@ def _text(value: object) -> str:
             details = _text(rest)
             return f"{amount} ({details})" if details else amount
         case dict():
-            texts = {key: _text(each) for key, each in value.items()}
+            texts = {key: _text(choice_in_words(key, each)) for key, each in value.items()}
             return ", ".join(f"{name_in_words(key)} {text}" for key, text in texts.items() if text)
         case list():
             return "; ".join(map(_text, value))

@@ -1,13 +1,14 @@
-"""Words for the name of a field or an input, where only the name was stored."""
+"""Words for the name of a field or an input, and for the key of a choice, where only these were stored."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Iterator
+from functools import cache, lru_cache
 
 from django.apps import apps
 from django.utils.translation import get_language, gettext_noop
 
-from methodologies.engine import Input, Rows
+from factors.shipped import shipped_editions
+from methodologies.engine import Choice, Input, Rows
 from methodologies.engine.words import in_sentence, translated
 from methodologies.registry import registry
 
@@ -24,19 +25,38 @@ def name_in_words(name: str) -> str:
     return in_sentence(translated(label) if label else _column_label(name) or translated(english))
 
 
+def choice_in_words(name: str, value: object) -> object:
+    """Anything but the key of a choice comes back as it is, and so does that in English."""
+    if get_language() == "en" or not isinstance(value, str):
+        return value
+    label = _choice_labels(name).get(value)
+    return translated(label) if label else value
+
+
+@lru_cache(maxsize=256)
+def _choice_labels(name: str) -> dict[str, str]:
+    labels: dict[str, str] = {}
+    for declared in _inputs():
+        if declared.name == name and isinstance(declared, Choice):
+            for table in getattr(declared.options, "tables", ()):
+                labels |= {key: row["name"] for each in shipped_editions(table) for key, row in each.rows.items()}
+            labels |= declared.options.labels
+    return labels
+
+
 @cache
 def _input_labels() -> dict[str, str]:
     """Each name's most usual label."""
     labels: dict[str, Counter[str]] = defaultdict(Counter)
-    for methodology in registry().values():
-        for page in methodology.steps:
-            for declared in _with_fields(page.inputs):
-                labels[declared.name][declared.label] += 1
+    for declared in _inputs():
+        labels[declared.name][declared.label] += 1
     return {name: counts.most_common(1)[0][0] for name, counts in labels.items()}
 
 
-def _with_fields(inputs: Iterable[Input]) -> Iterator[Input]:
-    for declared in inputs:
+def _inputs() -> Iterator[Input]:
+    """Of every methodology, with those of rows."""
+    pages = (page for methodology in registry().values() for page in methodology.steps)
+    for declared in (each for page in pages for each in page.inputs):
         yield declared
         if isinstance(declared, Rows):
             yield from declared.inputs

@@ -15,7 +15,7 @@ HEADER = """\
 # The portal's messages. They are model-translated, and no native speaker has reviewed them.
 # docs/translating.md says how to change them, and docs/terms.md fixes the terms."""
 # Blanks, markup, and names in backticks, all of which a translation must keep.
-_PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|%%|\{[^{}]*\}|</?[a-z][^<>]*>|`[^`]*`")
+_PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|%s\b|%%|\{[^{}]*\}|</?[a-z][^<>]*>|`[^`]*`")
 # Babel would write dates and its own version here, which would change the file whenever it is updated.
 _CHANGING_HEADERS = re.compile(r'^"(Project-Id|Report-|POT-|PO-|Last-|Language-Team|Generated-).*\n', re.MULTILINE)
 

@@ -250,10 +250,17 @@ def pretty(text: str) -> str:
 
 
 def unit_words(text: str) -> str:
-    """A unit that stands alone. Those of the calendar are words, and the rest are symbols."""
-    return {"day": _("days"), "year": _("years"), "units": _("units")}.get(text) or _symbol(pretty(text), _)
+    """A unit that stands alone. Those of the calendar and of counting are words, and the rest are symbols."""
+    return _(_WORDS[text]) if text in _WORDS else _symbol(pretty(text), _)
 
 
+_WORDS = {
+    "day": gettext_noop("days"),
+    "week": gettext_noop("week"),
+    "year": gettext_noop("years"),
+    "head": gettext_noop("head"),
+    "units": gettext_noop("units"),
+}
 _WORDED_ENDS = {
     "/year": gettext_noop("{unit}/year"),
     "/month": gettext_noop("{unit}/month"),
@@ -277,7 +284,9 @@ def _symbol(text: str, say: Callable[[str], str]) -> str:
 _COUNTED = {
     "day": (gettext_noop("{number} day"), gettext_noop("{number} days")),
     "year": (gettext_noop("{number} year"), gettext_noop("{number} years")),
-    "units": (gettext_noop("{number} units"), gettext_noop("{number} units")),
+    "week": (gettext_noop("{number} week"),) * 2,
+    "head": (gettext_noop("{number} head"),) * 2,
+    "units": (gettext_noop("{number} units"),) * 2,
 }
 
 

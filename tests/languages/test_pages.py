@@ -1,6 +1,7 @@
 """Write the French or Spanish in Cyrillic letters, follow every link, and see what is still in Latin ones."""
 
 import html
+import json
 import re
 from collections import defaultdict
 from urllib.parse import urlsplit
@@ -21,7 +22,7 @@ from ghgportal.projects.models import Version
 from tests.crawling import crawl, is_page
 from tests.languages.disguise import disguise_language, latin_words
 
-NOT_PROSE = re.compile(r"<(code|pre|script|style|textarea)\b.*?</\1>|<(\w+)[^>]* translate=\"no\".*?</\2>", re.DOTALL)
+NOT_PROSE = re.compile(r"<(code|pre|script|style|textarea)\b.*?</\1>|<(\w+)[^>]*\stranslate=\"no\".*?</\2>", re.DOTALL)
 # Django writes a bare number with the language's decimal comma, which a browser cannot read in a drawing or a style.
 COMMA_IN_A_MEASURE = re.compile(r' (?:c?[xy][12]?|r|width|height|min|max|step|style)="[^"]*\d,\d[^"]*"')
 SPOKEN = re.compile(r'\b(?:aria-label|placeholder|title|alt)="([^"]*)"')
@@ -46,6 +47,7 @@ def data():
             }
     for record in Version.objects.exclude(record=None).values_list("record", flat=True):
         found |= {record["about"]["document"], *(answer.get("source", "") for answer in record["inputs"])}
+    found |= set(re.findall(r'"source": "([^"]*)"', json.dumps(list(Version.objects.values_list("inputs")))))
     found |= {costs.get("source") for costs in Version.objects.values_list("costs", flat=True)}
     return {text for text in found if text} | {"t of clinker"}
 
