@@ -6,9 +6,10 @@ under its JSON Pointer, such as "/steps/3/label". A record of format 1 has no `m
 
 from typing import Any, cast
 
+from methodologies.engine.first_format import with_composed_labels
 from methodologies.engine.numbers import Figure, rounded
 from methodologies.engine.schema import Record, StoredArgument, StoredMessage
-from methodologies.engine.words import Message
+from methodologies.engine.words import Message, is_translating
 
 _PLAIN = frozenset({str, float, int, bool, type(None)})
 
@@ -23,6 +24,8 @@ def stored(record: Record) -> Record:
 
 def restored(record: Record) -> Record:
     """An equal record whose texts are Messages again, so that `translated` can write them in any language."""
+    if record.get("format") == 1 and is_translating():
+        return with_composed_labels(record)
     copy: Any = dict(record)
     copies = {"": copy}  # By pointer. Only the lists and dicts on the way to a Message are copied.
     for pointer, message in record.get("messages", {}).items():

@@ -145,7 +145,7 @@ class Phrase:
 
     @property
     def pattern(self) -> re.Pattern[str]:
-        """Matches the phrase in English. It is promised to other programs; the portal does not use it."""
+        """Matches the phrase in English."""
         return re.compile(re.sub(r"\\\{(\w+)\\\}", r"(?P<\1>.+?)", re.escape(self.words)))
 
 

@@ -1,9 +1,9 @@
 """Whose language is used where, with the translations that ship."""
 
+import errno
 from datetime import date
 
 import pytest
-from django.db import OperationalError
 from django.urls import reverse
 from django.utils import translation
 
@@ -80,14 +80,15 @@ def test_a_visitors_numbers_follow_the_page(client, settings, unit):
 
 def test_an_outage_page_is_in_the_persons_language(people, client_of, monkeypatch):
     def fail(request):
-        raise OperationalError("database is locked")
+        raise OSError(errno.ENOSPC, "No space left on device")
 
     client = client_of(speaking(people.officer, "fr"))
     client.get("/")
     client.raise_request_exception = False
     monkeypatch.setattr("django.contrib.auth.get_user", fail)
     response = client.get("/")
-    assert (response.status_code, language_of(response)) == (503, "fr")
+    assert language_of(response) == "fr"
+    assert "disque" in response.text
 
 
 def test_each_email_is_in_its_readers_language(people, settings, mailoutbox, client):

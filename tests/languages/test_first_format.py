@@ -72,10 +72,10 @@ def test_it_keeps_its_fingerprint_and_shows_on_pages_workbooks_exports_and_lists
     assert intact(version)
 
 
-def test_its_pdf_translates_declared_words_and_keeps_composed_ones(monkeypatch, people, client_of, released):
+def test_its_pdf_translates_declared_words_and_labels_made_of_them(monkeypatch, people, client_of, released):
     version = released("cleer-digester")
     disguise_records(monkeypatch)
     text = pdf_text(client_of(people.viewer).get(reverse("action_report", args=[version.estimate_id, 1])).content)
     assert disguised("Methane collected") in text
-    assert "Herd 1" in text
+    assert disguised("Herd 1") in text
     assert version.fingerprint in text.replace(" ", "")
