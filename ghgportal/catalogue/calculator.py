@@ -191,6 +191,6 @@ def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
     if calculation.errors:
         messages.error(request, _(INCOMPLETE))
         return redirect(draft.url(CHECK))
-    content = write_workbook(translatable_record(calculation), str(scratch))
+    content = write_workbook(translatable_record(calculation), str(scratch), locale=number_format_of(request.user))
     name = file_name(f"{str(scratch)[:60]} {scratch.year}", "xlsx")
     return attachment(name, XLSX, content)

@@ -14,53 +14,57 @@ from ghgportal.portfolio.filters import EstimateFilter
 from ghgportal.projects.models import FURTHER_DETAILS, Version
 from ghgportal.projects.outlook import Outlook, outlook_of
 from ghgportal.projects.records import description_of, work_out
+from ghgportal.reports.languages import written_in
+from ghgportal.reports.notices import is_adb, translation_notices
 from ghgportal.reports.table112 import labels, table_112, unfinished_table_112
 from ghgportal.spreadsheets.writer import CSV, XLSX, write_csv, write_xlsx
 from methodologies.engine.counts import COUNTS
 from methodologies.engine.lifetime import HORIZONS
 from methodologies.engine.schema import Record
+from methodologies.engine.words import Phrase, gettext_noop, is_translating, translated
 
 CONTENT_TYPES = {"csv": CSV, "xlsx": XLSX}
 COLUMNS = {
-    "Estimate": "estimate_id",
-    "Version": "number",
-    "Status": "status",
-    "Kind": "kind",
-    "Methodology key": "methodology",
-    "Country code": "country",
-    "GWP set": "gwp",
-    "Baseline emissions (tCO2e)": "baseline_emissions",
-    "Project emissions (tCO2e)": "project_emissions",
-    "Leakage emissions (tCO2e)": "leakage_emissions",
-    "Emission reduction (tCO2e)": "emission_reduction",
-    "Capacity (MW)": "capacity_mw",
-    "Financing share (%)": "financing_share",
-    "Fingerprint": "fingerprint",
+    gettext_noop("Estimate"): "estimate_id",
+    gettext_noop("Version"): "number",
+    gettext_noop("Status"): "status",
+    gettext_noop("Kind"): "kind",
+    gettext_noop("Methodology key"): "methodology",
+    gettext_noop("Country code"): "country",
+    gettext_noop("GWP set"): "gwp",
+    gettext_noop("Baseline emissions (tCO2e)"): "baseline_emissions",
+    gettext_noop("Project emissions (tCO2e)"): "project_emissions",
+    gettext_noop("Leakage emissions (tCO2e)"): "leakage_emissions",
+    gettext_noop("Emission reduction (tCO2e)"): "emission_reduction",
+    gettext_noop("Capacity (MW)"): "capacity_mw",
+    gettext_noop("Financing share (%)"): "financing_share",
+    gettext_noop("Fingerprint"): "fingerprint",
     **{label: name for name, label in COUNTS.items()},
 }
 ENERGY = {
-    "Energy generated (MWh)": "energy_generated_mwh",
-    "Energy saved (MWh)": "energy_saved_mwh",
-    "Energy delivered (MWh)": "energy_delivered_mwh",
+    gettext_noop("Energy generated (MWh)"): "energy_generated_mwh",
+    gettext_noop("Energy saved (MWh)"): "energy_saved_mwh",
+    gettext_noop("Energy delivered (MWh)"): "energy_delivered_mwh",
 }
 LIFETIME = [
-    "Lifetime reduction (tCO2e)",
-    "Mean reduction over the lifetime (tCO2e a year)",
-    *(f"Reduction through {horizon} (tCO2e)" for horizon in HORIZONS),
+    gettext_noop("Lifetime reduction (tCO2e)"),
+    gettext_noop("Mean reduction over the lifetime (tCO2e a year)"),
+    *(Phrase(gettext_noop("Reduction through {year} (tCO2e)"))(year=horizon) for horizon in HORIZONS),
 ]
 COSTS = {
-    "Currency": "currency",
-    "Price year": "price_year",
-    "Investment": "investment",
-    "Own financing": "own_financing",
-    "Discount rate (%)": "discount_rate",
-    "Investment per tonne": "investment_per_tonne",
-    "Our financing per tonne": "own_financing_per_tonne",
-    "Net cost per tonne": "abatement_cost",
+    gettext_noop("Currency"): "currency",
+    gettext_noop("Price year"): "price_year",
+    gettext_noop("Investment"): "investment",
+    gettext_noop("Own financing"): "own_financing",
+    gettext_noop("Discount rate (%)"): "discount_rate",
+    gettext_noop("Investment per tonne"): "investment_per_tonne",
+    gettext_noop("Our financing per tonne"): "own_financing_per_tonne",
+    gettext_noop("Net cost per tonne"): "abatement_cost",
 }
 
 
-def export(person: Person, progress: Progress, query: dict[str, str], extension: str) -> Outcome:
+def export(person: Person, progress: Progress, query: dict[str, str], extension: str, language: str = "") -> Outcome:
+    """Programs read the headings, so they are English unless a `language` is asked for."""
     chosen = EstimateFilter(person, query)
     if not chosen.is_valid():
         raise Refused(_("Nothing was exported, because a filter is wrong."))
@@ -68,18 +72,28 @@ def export(person: Person, progress: Progress, query: dict[str, str], extension:
     total = versions.count()
     units: set[int] = set()
 
-    def rows(stream: Iterator[Version]) -> Iterator[list[Any]]:
+    def rows(stream: Iterator[Version], locale: str) -> Iterator[list[Any]]:
         for done, version in enumerate(stream):
             progress(done, total)
             units.add(version.unit_id)
-            yield _row(version, person.number_format)
+            notices = translation_notices(is_adb(version.methodology))
+            yield _row(version, locale) + ([" ".join(notices)] if notices else [])
 
     headings = [*labels(organisation.name()), *COLUMNS, *FURTHER_DETAILS.values()]
-    headings += ["Technology", *ENERGY, *LIFETIME, *COSTS]
-    with streamed(versions, 200) as stream:
-        table = rows(stream)
+    headings += [gettext_noop("Technology"), *ENERGY, *LIFETIME, *COSTS]
+    with written_in(language, person) as locale, streamed(versions, 200) as stream:
+        if is_translating():
+            headings.append(gettext_noop("Translation"))
+        if language:
+            headings = list(map(_beside_its_english, headings))
+        table = rows(stream, locale)
         content = write_csv(headings, table) if extension == "csv" else write_xlsx(headings, table, "Estimates")
     return Outcome(f"estimates.{extension}", CONTENT_TYPES[extension], content, units=sorted(units))
+
+
+def _beside_its_english(heading: str) -> str:
+    translation = translated(heading)
+    return heading if translation == heading else f"{translation} / {heading}"
 
 
 def _row(version: Version, locale: str) -> list[Any]:

@@ -1,10 +1,12 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from ghgportal.accounts.models import Person
@@ -17,7 +19,9 @@ from ghgportal.portfolio.listing import page_of_estimates
 from ghgportal.projects import access, years
 from ghgportal.projects.forms import year_to_report
 from ghgportal.projects.models import Action, Estimate, ReportingYear, Version
+from ghgportal.reports.languages import LanguageField
 from methodologies.engine.numbers import rounded
+from methodologies.engine.words import is_translating
 
 FIRST_FILTERS = ("q", "year", "unit", "status")  # The others are folded away.
 
@@ -40,6 +44,7 @@ def portfolio(request: HttpRequest) -> HttpResponse:
         "page": page_of_estimates(request, chosen, shown.estimates or None),
         "year": chosen.given.get("year") or year_to_report(),
         "sort": request.GET.get("sort", ""),
+        "export_language": get_language() if is_translating() else None,
     }
     if context["year"]:
         context["unreported"] = count_up_to(_unreported(person, chosen, context["year"]))
@@ -64,10 +69,13 @@ def export(request: HttpRequest, extension: str) -> HttpResponse:
     if not chosen.is_valid():
         messages.error(request, _("Nothing was exported, because a filter is wrong."))
         return redirect(reverse("portfolio", query=request.GET))
-    size = chosen.versions.count()
-    return deliver(
-        request, str(_("Export of estimates")), exports.export, size, query=request.GET.dict(), extension=extension
-    )
+    try:
+        language = LanguageField().clean(request.GET.get("language"))
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+        return redirect(reverse("portfolio", query=request.GET))
+    asked = {"query": request.GET.dict(), "extension": extension, "language": language}
+    return deliver(request, str(_("Export of estimates")), exports.export, chosen.versions.count(), **asked)
 
 
 def _chips(request: HttpRequest, chosen: EstimateFilter) -> list[dict[str, Any]]:

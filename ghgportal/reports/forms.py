@@ -6,14 +6,15 @@ from django import forms
 from django.conf import settings
 from django.db.models import QuerySet
 from django.utils.text import format_lazy
+from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from ghgportal.accounts import organisation
 from ghgportal.accounts.models import OperatingUnit
 from ghgportal.core.ordering import Alphabetical
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Project, ReportingYear, Status, Version
+from ghgportal.reports.languages import LanguageField
 from ghgportal.reports.provisional import as_if_approved
 
 
@@ -48,12 +49,13 @@ class SummaryForm(forms.Form):
         empty_label=gettext_lazy("All the units that I can see"),
     )
     paper = PaperField()
+    language = LanguageField()
 
     def __init__(
         self, data: Mapping[str, Any], versions: QuerySet[Version], units: QuerySet[OperatingUnit] | None
     ) -> None:
         """It offers the years in which any of `versions` is approved. A project's form has no `units`."""
-        super().__init__(data or None, initial={"paper": organisation.paper()})
+        super().__init__(data or None, initial={"paper": organisation.paper(), "language": get_language()})
         fields: dict[str, Any] = self.fields
         self.years = ReportingYear.objects.filter(
             pk__in=without_earlier_appraisals(versions.filter(status=Status.APPROVED)).values("year")
@@ -63,6 +65,11 @@ class SummaryForm(forms.Form):
             del fields["unit"]
         else:
             fields["unit"].queryset = units.order_by(Alphabetical("name"), "pk")
+
+    @property
+    def looks(self) -> dict[str, str]:
+        """The choices that change no figure and no fingerprint."""
+        return {name: self.cleaned_data[name] for name in ("paper", "language")}
 
 
 class ProjectReportForm(SummaryForm):

@@ -16,6 +16,7 @@ from ghgportal.projects import rules, workflow
 from ghgportal.projects.appraisals import has_later_year, without_earlier_appraisals
 from ghgportal.projects.models import OPEN, Kind, Status, Version
 from ghgportal.projects.records import description_of
+from ghgportal.reports.languages import written_in
 from ghgportal.reports.pdf import PDF
 from ghgportal.reports.summaries import (
     LINE_COLUMNS,
@@ -51,7 +52,7 @@ def summary_work(scope: Coverage, is_provisional: bool) -> tuple[Work, int]:
     return summary_pdf, approved_in(scope).count()
 
 
-def provisional_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -> Outcome:
+def provisional_pdf(person: Person, progress: Progress, paper: str, language: str = "", **choice: Any) -> Outcome:
     """`choice` is as for `scope_of`."""
     progress(0, 3)
     scope = scope_of(person, **choice)
@@ -59,8 +60,9 @@ def provisional_pdf(person: Person, progress: Progress, paper: str, **choice: An
     progress(1, 3)
     unapproved = [line for part in report["parts"] for line in part["lines"] if line["status"] != Status.APPROVED]
     context = {"provisional": True, "made_at": timezone.now(), "unapproved": len(unapproved)}
-    content = render_summary(person, report, context, paper, laid_out=lambda: progress(2, 3))
-    name = file_name(_("{name} not approved").format(name=report_name(report)), "pdf")
+    with written_in(language, person) as locale:
+        content = render_summary(locale, report, context, paper, laid_out=lambda: progress(2, 3))
+        name = file_name(_("{name} not approved").format(name=report_name(report)), "pdf")
     return Outcome(name=name, content_type=PDF, content=content, units=scope["units"])
 
 

@@ -22,10 +22,13 @@ from ghgportal.projects.totals import Total, totals
 from ghgportal.reports.glance.figures import Portfolio
 from ghgportal.reports.glance.pictures import Pictures
 from ghgportal.reports.glance.schema import Glance
+from ghgportal.reports.languages import written_in
 from ghgportal.reports.models import Summary
+from ghgportal.reports.notices import translation_notices
 from ghgportal.reports.pdf import PDF, render_pdf
 from ghgportal.reports.summary_schema import Content, Coverage, Group, GroupRow, Heading, ListedVersion, Part, Sums
 from methodologies.engine.calculation import TOTALS
+from methodologies.engine.methodology import ADB
 from methodologies.engine.schema import Description
 from methodologies.engine.words import verbatim
 from methodologies.registry import registry
@@ -65,24 +68,31 @@ def approved_in(scope: Coverage) -> QuerySet[Version]:
     return without_earlier_appraisals(versions_in(scope).filter(status=Status.APPROVED))
 
 
-def summary_pdf(person: Person, progress: Progress, paper: str, **choice: Any) -> Outcome:
+def summary_pdf(person: Person, progress: Progress, paper: str, language: str = "", **choice: Any) -> Outcome:
     """`choice` is as for `scope_of`, which is asked now because the person's roles may have changed."""
     progress(0, 3)
     scope = scope_of(person, **choice)
     summary = issue(scope)
     progress(1, 3)
-    content = render_summary(person, summary.content, {"summary": summary}, paper, laid_out=lambda: progress(2, 3))
-    name = file_name(report_name(summary.content), "pdf")
+    with written_in(language, person) as locale:
+        content = render_summary(locale, summary.content, {"summary": summary}, paper, laid_out=lambda: progress(2, 3))
+        name = file_name(report_name(summary.content), "pdf")
     return Outcome(name=name, content_type=PDF, content=content, units=scope["units"])
 
 
 def render_summary(
-    person: Person, report: Content, context: dict[str, Any], paper: str, laid_out: Callable[[], object]
+    locale: str, report: Content, context: dict[str, Any], paper: str, laid_out: Callable[[], object]
 ) -> bytes:
-    shown = {"report": _with_translated_rows(report), "most_listed": MOST_LISTED, "locale": person.number_format}
+    shown = {"report": _with_translated_rows(report), "most_listed": MOST_LISTED, "locale": locale}
+    shown["translation_notices"] = translation_notices(_follows_adb(report))
     if "glance" in report and report["parts"]:
         context = context | {"pictures": Pictures(report["glance"])}
     return render_pdf("reports/summary_report.html", context | shown, paper, laid_out)
+
+
+def _follows_adb(report: Content) -> bool:
+    groups = (group for part in report["parts"] for group in part["groups"] if group["title"] == _GROUPS["methodology"])
+    return any(row["label"].startswith(f"{ADB.name}: ") for group in groups for row in group["rows"])
 
 
 def report_name(report: Content) -> str:

@@ -5,7 +5,7 @@ from ghgportal.projects.models import FURTHER_DETAILS
 from ghgportal.reports.wording import class_of, leaning_of
 from methodologies.engine.numbers import exact, rounded
 from methodologies.engine.schema import About, Description, Record
-from methodologies.engine.words import _, gettext_noop, in_sentence, translated
+from methodologies.engine.words import Phrase, _, gettext_noop, in_sentence, translated, verbatim
 
 LABELS = (
     gettext_noop("Project number"),
@@ -33,8 +33,8 @@ APPRAISAL_ROWS = (0, 2, 8, 9, 14, 15, 18, 19)
 
 
 def labels(organisation: str) -> list[str]:
-    """In English, as the column headings of exports."""
-    return [label.format(organisation=organisation) for label in LABELS]
+    """In English, as the column headings of exports, until they are `translated`."""
+    return [Phrase(label)(organisation=verbatim(organisation)) for label in LABELS]
 
 
 def table_112(record: Record, locale: str) -> list[tuple[str, str]]:

@@ -10,6 +10,7 @@ from ghgportal.jobs.runner import deliver
 from ghgportal.projects import access
 from ghgportal.projects.models import Project, Version
 from ghgportal.reports.forms import PaperField, ProjectReportForm, SummaryForm, VerifyForm
+from ghgportal.reports.languages import LanguageField
 from ghgportal.reports.provisional import summary_work
 from ghgportal.reports.summaries import scope_of
 from ghgportal.reports.verification import verdict_on
@@ -20,7 +21,8 @@ def version_report(request: HttpRequest, pk: int, number: int, document: Documen
     version = access.load(request, Version, estimate=pk, number=number)
     try:
         paper = PaperField().clean(request.GET.get("paper"))
-        return version_pdf(access.person_of(request), version, paper, document)
+        language = LanguageField().clean(request.GET.get("language"))
+        return version_pdf(access.person_of(request), version, paper, document, language)
     except ValidationError as error:
         messages.error(request, error.messages[0])
     except Refused as refusal:
@@ -51,7 +53,7 @@ def _summary(request: HttpRequest, form: SummaryForm, title: str, project: Proje
     work, size = summary_work(
         scope_of(access.person_of(request), **choice), form.cleaned_data.get("provisional", False)
     )
-    return deliver(request, f"{title}, {year}", work, size, paper=form.cleaned_data["paper"], **choice)
+    return deliver(request, f"{title}, {year}", work, size, **form.looks, **choice)
 
 
 def verify(request: HttpRequest) -> HttpResponse:

@@ -1,5 +1,6 @@
 """Which country, or part of one, a file means. A name that is only close to a known one is asked about."""
 
+import gettext
 import re
 import unicodedata
 from collections import defaultdict
@@ -14,6 +15,7 @@ import pycountry
 from factors.countries import WORLD, country_names
 from factors.shipped import shipped_editions
 from factors.tables import Row, Table, tables
+from ghgportal.spreadsheets.translations import catalogues, translations
 from methodologies.engine.words import _, gettext_noop
 
 _ALSO_CALLED = {
@@ -141,8 +143,12 @@ class Places:
             self._named[name_key(name)].add(place)
 
     def find(self, text: str) -> Place | None:
-        found = self._named.get(name_key(text), set())
-        return next(iter(found)) if len(found) == 1 else None
+        """By a code or a name, in English or else in another of the portal's languages."""
+        key = name_key(text)
+        return _only(self._named.get(key) or _translated_names().get(key, set()))
+
+    def _find_in_english(self, text: str) -> Place | None:
+        return _only(self._named.get(name_key(text), set()))
 
     def match(self, texts: Sequence[str]) -> Match:
         """`texts` are what one row says of its place: any codes, and last the name that questions are asked about."""
@@ -150,10 +156,12 @@ class Places:
         key = name_key(name)
         if key in self.answers:
             return Match("answered", self.answers[key])
-        found = [place for text in texts if (place := self.find(text))]
+        # What someone once said of a name holds, even if it is another place's in some language.
+        find = self._find_in_english if key in self.remembered else self.find
+        found = [place for text in texts if (place := find(text))]
         if len({place.country for place in found}) > 1:
             return Match("unknown", doubt=_("{names} are different countries.").format(names=_quoted_list(texts)))
-        if found and (self.find(name) or self._could_name(name, found[0].country)):
+        if found and (find(name) or self._could_name(name, found[0].country)):
             return Match("certain", max(found, key=lambda place: bool(place.part)))
         if key in self.remembered:
             return Match("remembered", self.remembered[key])
@@ -199,6 +207,29 @@ class Places:
         # A word of its own, as in “India, southern grid”, may make it somewhere else.
         words = [word for word in _words(text) if len(word) > 3 and word not in ("republic", "country")]
         return bool(words) and all(get_close_matches(word, known, cutoff=0.75) for word in words)
+
+
+def _only(places: set[Place]) -> Place | None:
+    return next(iter(places)) if len(places) == 1 else None
+
+
+@cache
+def _translated_names() -> Mapping[str, set[Place]]:
+    """By `name_key`: the names that the portal shows, those of ISO 3166, and Unicode's everyday ones."""
+    from babel import Locale
+
+    names = [(text, code) for code, name in country_names().items() for text in translations(name)]
+    for language in catalogues():
+        iso = gettext.translation("iso3166-1", pycountry.LOCALES_DIR, [language], fallback=True)
+        everyday = Locale.parse(language).territories
+        for country in pycountry.countries:
+            official = getattr(country, "official_name", country.name)
+            texts = (iso.gettext(country.name), iso.gettext(official), everyday.get(country.alpha_2, country.name))
+            names += [(text, country.alpha_3) for text in texts]
+    found = defaultdict(set)
+    for text, code in names:
+        found[name_key(text)].add(Place(code))
+    return dict(found)
 
 
 def _quoted_list(texts: Sequence[str]) -> str:

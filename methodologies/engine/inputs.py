@@ -228,6 +228,8 @@ def _refuse_too_large(number: float) -> None:
 class Options:
     """What a choice offers: each key's label, or its label and a hint."""
 
+    tables: Sequence[str] = ()  # Those whose rows are options too.
+
     def __init__(self, options: Mapping[str, str | tuple[str, str]]) -> None:
         self.labels = {key: words if isinstance(words, str) else words[0] for key, words in options.items()}
         self.hints = {key: words[1] for key, words in options.items() if not isinstance(words, str)}
@@ -239,6 +241,10 @@ class Options:
     def offered(self, x: Scope) -> Mapping[str, str]:
         """What the wizard lists, likeliest first."""
         return self.labels
+
+    def option_in(self, key: str, row: Mapping[str, Any]) -> tuple[str, str]:
+        """The key and the label that a row of one of its `tables` gives."""
+        return key, row["name"]
 
     def hint(self, x: Scope, key: str) -> str:
         """What the wizard says beside one option."""

@@ -20,7 +20,7 @@ _REWRITINGS = [
     for pattern, replacement in {
         r"(?<=10)\*\*": "^",
         r"(?<=[mt])\^(?=3)|(?<=CO)\^(?=2)": "",
-        r"\bper ?cent\b": "%",
+        r"\b(?:per ?cent|pour ?cent|por ciento)\b": "%",
         r"\bmetric (?=ton)": "",
         r"\b(?:cubic met(?:re|er)s?|metros? cubicos?|metres? cubes?|kubikmeter)\b": "m3",
         r"\bcubic f(?:oo|ee)t\b": "ft3",

@@ -109,14 +109,14 @@ def ngettext(singular: str, plural: str, count: int) -> str:
     return Message(_plural_translator(singular, plural, count), singular, plural=plural)
 
 
-def gettext_noop(text: str) -> str:
-    """Marks a constant, which is translated where it is used."""
-    return text
-
-
 def is_translating() -> bool:
     """Whether the present language is another than English."""
     return _translating()
+
+
+def gettext_noop(text: str) -> str:
+    """Marks a constant, which is translated where it is used."""
+    return text
 
 
 def translated(text: object) -> str:

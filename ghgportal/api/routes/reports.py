@@ -3,10 +3,11 @@
 from typing import Any, Literal
 from uuid import UUID
 
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.urls import reverse
 from ninja import Query, Router, Schema, Status
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from ghgportal.accounts import organisation
 from ghgportal.accounts.links import public_link
@@ -21,6 +22,7 @@ from ghgportal.jobs.outcomes import file_of, own_job
 from ghgportal.projects import access
 from ghgportal.projects.models import Project, Version
 from ghgportal.reports.forms import ProjectReportForm, SummaryForm
+from ghgportal.reports.languages import LanguageField
 from ghgportal.reports.pdf import PDF
 from ghgportal.reports.provisional import summary_work
 from ghgportal.reports.summaries import scope_of
@@ -35,6 +37,18 @@ def _gives(media_type: str) -> dict[str, Any]:
 
 class Paper(Schema):
     paper: Literal["A4", "Letter"] | None = Field(None, description="Left out, it is the portal's own.")
+    language: str = Field(
+        "",
+        description="Such as `fr` or `es`. Left out, it is English. The figures and the fingerprint are the same in all.",
+    )
+
+    @field_validator("language")
+    @classmethod
+    def is_offered(cls, language: str) -> str:
+        try:
+            return LanguageField().clean(language)
+        except ValidationError as error:
+            raise ValueError(error.messages[0]) from None
 
 
 class SummaryQuery(Paper):
@@ -112,7 +126,7 @@ def get_job_file(request: HttpRequest, job: UUID) -> Any:
 def _version_pdf(request: HttpRequest, estimate: int, number: int, query: Paper, document: Document) -> Any:
     person = access.person_of(request)
     version = access.load(request, Version, estimate=estimate, number=number)
-    response = version_pdf(person, version, query.paper or organisation.paper(), document)
+    response = version_pdf(person, version, query.paper or organisation.paper(), document, query.language)
     limits.charge(person, limits.REQUESTS_PER_PDF - 1)
     return response
 
@@ -128,5 +142,5 @@ def _summary_pdf(request: HttpRequest, title: str, form: SummaryForm, **choice: 
     limits.charge(person, limits.REQUESTS_PER_PDF - 1)
     work, size = summary_work(scope_of(person, **choice), data.get("provisional", False))
     if size > runner.SMALL:
-        return Status(202, runner.start(person, title, work, paper=data["paper"], **choice))
-    return runner.deliver(request, title, work, size, paper=data["paper"], **choice)
+        return Status(202, runner.start(person, title, work, **form.looks, **choice))
+    return runner.deliver(request, title, work, size, **form.looks, **choice)

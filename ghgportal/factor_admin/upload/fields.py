@@ -30,8 +30,8 @@ _PHRASES = {
     CODE: ("country code", "iso3", "iso2", "iso 3", "iso 2", "alpha 3", "alpha 2", "iso code", "area code"),
     "country": ("country", "countries", "economy", "territory", "nation", "pays", "país"),
     "name": ("country name",),
-    "variable_t_per_mwh": ("intermittent", "non-firm", "non-dispatchable"),
-    "firm_t_per_mwh": ("dispatchable", "non-intermittent", "non-variable"),
+    "variable_t_per_mwh": ("intermittent", "intermittente", "intermitente", "non-firm", "non-dispatchable"),
+    "firm_t_per_mwh": ("dispatchable", "non-intermittent", "non-variable", "garantie", "firme"),
     "total_loss_pct": (
         "loss",
         "losses",
@@ -41,7 +41,8 @@ _PHRASES = {
         "t d losses",
         "eg elc loss zs",
     ),
-    "ncv_gj_per_t": ("calorific value", "heating value"),
+    "ncv_gj_per_t": ("calorific value", "heating value", "pouvoir calorifique", "poder calorífico", "pci"),
+    "co2_g_per_gj": ("facteur émission co2", "factor emisión co2"),
     "coal_gwh": ("coal", "charbon", "carbón"),
     "oil_gwh": ("oil", "pétrole", "petróleo"),
     "gas_gwh": ("gas", "gaz"),
@@ -49,10 +50,12 @@ _PHRASES = {
 # By table, the words that a heading may have beside a column's own, and still mean that column.
 _CONTEXT = {
     "grid": "combined margin cm ef emission emissions factor grid electricity energy power generation sources carbon "
-    "renewable renewables solar wind hydro geothermal",
-    "line-losses": "electric electricity power energy grid network system line rate share réseau red",
-    "generation-mix": "electricity power generation production natural fired",
-    "fuels": "emission default fuel",
+    "renewable renewables solar wind hydro geothermal "
+    "marge combinée margen combinado facteur emisión réseau red électricité electricidad production generación",
+    "line-losses": "electric electricity power energy grid network system line rate share réseau red "
+    "taux tasa ligne électriques eléctricas électricité electricidad",
+    "generation-mix": "electricity power generation production natural fired électricité electricidad generación naturel",
+    "fuels": "emission default fuel facteur emisión combustible",
 }
 _UNIT_IN_NAME = re.compile(r"_(pct|years|c|kw|kwh|c_day|[a-z0-9]+_per_\w+)$")
 

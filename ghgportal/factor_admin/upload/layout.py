@@ -15,12 +15,13 @@ from ghgportal.spreadsheets.headings.contents import are_numbers
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.headings.layout import ABSENT, Layout
 from ghgportal.spreadsheets.headings.parser import first_year_of
-from ghgportal.spreadsheets.headings.spelling import words
+from ghgportal.spreadsheets.headings.spelling import fold, words
 from ghgportal.spreadsheets.headings.unit_columns import is_unit_column
 from ghgportal.spreadsheets.headings.unit_finder import UnitFinder
 from ghgportal.spreadsheets.headings.units import same_size, unit_label
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import place_column
+from ghgportal.spreadsheets.translations import meanings
 from methodologies.engine.units import UnitError
 from methodologies.engine.words import _
 
@@ -146,7 +147,12 @@ class FactorLayout(Layout):
     def key_called(self, name: str) -> str | None:
         """The key of the one current row with this name."""
         alike = [key for key, row in self.current.items() if words(row["name"]) == words(name)]
+        alike = alike or list(self._translated_names.get(fold(name), ()))
         return alike[0] if len(alike) == 1 else None
+
+    @cached_property
+    def _translated_names(self) -> dict[str, set[str]]:
+        return meanings((key, row["name"]) for key, row in self.current.items())
 
     def _fuel_in(self, cells: Sequence[Cell]) -> str:
         if keys := self.positions("key"):

@@ -12,13 +12,15 @@ from ghgportal.factor_admin.upload.fields import CODE, YEAR, decimal_places, shi
 from ghgportal.factor_admin.upload.layout import EMPTY, SUM, FactorLayout
 from ghgportal.spreadsheets.cells import Cell, one_line
 from ghgportal.spreadsheets.floods import Errors
+from ghgportal.spreadsheets.headings.contents import FLAGS
 from ghgportal.spreadsheets.headings.parser import first_year_of, year_of
-from ghgportal.spreadsheets.headings.spelling import words
+from ghgportal.spreadsheets.headings.spelling import fold, words
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import Answers, Match, Mention, Place, Places, name_key, places_in, shipped_places
+from ghgportal.spreadsheets.translations import meanings
 from methodologies.engine.words import _
 
-_YES_NO = {"true": "yes", "y": "yes", "false": "no", "n": "no"}
+_YES_NO = {text: "yes" if is_so else "no" for text, is_so in FLAGS.items() if not text.isdecimal()}
 _UNROUNDED = 8  # Decimal places that only a calculation leaves behind.
 
 
@@ -240,6 +242,8 @@ class Reading:
         first = self.spec.key_columns[0]
         if first not in given and not self.layout.place_column:
             key = self.layout.key_called(given.get("name") or "")
+            if key and words(self.current[key]["name"]) != words(given["name"]):
+                del given["name"]  # A translation finds the row, and does not rename it.
             given[first] = key or Unreadable(_("No one row has this name. Give the row's key."))
         before = self._current_row(key_of(self.spec, given) or "")
         row = dict.fromkeys(self.spec.columns) | dict(before) | given
@@ -278,4 +282,7 @@ class Reading:
 
 def _choice(text: str, choices: Sequence[str]) -> str:
     meant = words(_YES_NO.get(text.casefold(), text))
-    return next((choice for choice in choices if words(choice) == meant), text)
+    found = [choice for choice in choices if words(choice) == meant]
+    if choices and text and not found:
+        found = list(meanings((choice, choice) for choice in choices).get(fold(text), ()))
+    return found[0] if len(found) == 1 else text

@@ -12,8 +12,7 @@ from ghgportal.projects.models import Action, Project, ReportingYear, Version, c
 from ghgportal.projects.records import REPORTS_ZERO
 from ghgportal.spreadsheets.headings.fields import Field
 from ghgportal.spreadsheets.rows.columns import declarations_by_path, is_input, root_of, split_path
-from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, ASSUMPTION_FIELDS, TABLE_112_FIELDS
-from methodologies.economics.costs import LABELS as COST_LABELS
+from ghgportal.spreadsheets.rows.fields import ACTION_FIELDS, ASSUMPTION_FIELDS, FIELD_LABELS, TABLE_112_FIELDS
 from methodologies.engine.inputs import Choice, Flag, Input, Options, Quantity
 from methodologies.engine.meanings import Meaning
 from methodologies.engine.methodology import RESULTS, Methodology
@@ -39,20 +38,17 @@ _CALLED = {
     "costs.investment": ("capex", "capital cost"),
     "costs.running_cost": ("opex",),
 }
-_LIFETIME_LABELS = {
-    "first_year": gettext_noop("First year in service"),
-    "lifetime": gettext_noop("Lifetime of the projection, in years"),
-    "degradation": gettext_noop("Yearly degradation in the projection, in percent"),
-    "ramp_up": gettext_noop("Ramp-up, in percent of full operation"),
-}
-_MONEY_WORDS = ("total cost us usd eur gbp thousand thousands million millions mn billion",)
+_MONEY_WORDS = ("total cost us usd eur gbp thousand thousands million millions mn billion cout costo",)
 _TEXTS = ("ramp_up", "currency", "carbon_price", "source")
 _PHRASES: dict[Meaning | None, tuple[str, ...]] = {
-    Meaning.CAPACITY: ("capacity", "capacité", "capacidad"),
+    Meaning.CAPACITY: ("capacity", "capacité", "capacidad", "puissance", "potencia"),
     Meaning.GENERATION: ("generation", "generación"),
 }
 # The words that a heading may have beside one of those, and still mean the input.
-_CONTEXT = ("plant project site system power energy electricity energia electrica solar pv wind hydro geothermal peak",)
+_CONTEXT = (
+    "plant project site system power energy electricity energia electrica solar pv wind hydro geothermal peak",
+    "centrale central planta projet proyecto energie electricite electrique electricidad solaire eolienne eolica crete pico",
+)
 
 
 def methodology_titles() -> dict[str, str]:
@@ -105,7 +101,7 @@ def row_fields() -> list[Field]:
 def _assumption_field(name: str) -> Field:
     """It has no unit to ask about, as `assumptions_of` reads that from the heading."""
     key = name.partition(".")[2]
-    label = _LIFETIME_LABELS.get(key) or COST_LABELS[key]
+    label = FIELD_LABELS[name]
     called = _CALLED.get(name, ())
     phrases = (key, *called) if key == "investment" else ()
     return Field(name, label, numeric=key not in _TEXTS, called=called, phrases=phrases, context=_MONEY_WORDS)
@@ -114,13 +110,16 @@ def _assumption_field(name: str) -> Field:
 def _description_field(name: str) -> Field:
     stored = STORED_IN[name]
     label_without_unit = capfirst(str(stored.verbose_name)).partition(" (")[0]
+    with override("en"):
+        in_english = str(stored.verbose_name)
+        choices = tuple((key, str(label)) for key, label in stored.choices or ())
     return Field(
         name,
         label_without_unit,
         unit=_UNITS.get(name, ""),
         numeric=stored.get_internal_type() == "FloatField",
-        called=_CALLED.get(name, ()),
-        choices=tuple((key, str(label)) for key, label in stored.choices or ()),
+        called=(in_english, in_english.partition(" (")[0], *_CALLED.get(name, ())),
+        choices=choices,
     )
 
 

@@ -32,7 +32,7 @@ def calculate(reading: Reading, row: Row, draft: Version, factors: Factors) -> t
             _refuse_inputs(row, cells)
         return None, []
     source = _("{file}, row {number}").format(file=reading.upload.name, number=row.number)
-    entries, unread = inputs_of(methodology, cells, reading.layout.mark)
+    entries, unread = inputs_of(methodology, cells, reading.layout.mark, factors)
     earlier = draft.inputs if draft.methodology == methodology.key else {}
     in_file = {root_of(column.name) for column, __ in cells if not column.is_source}
     kept = {name: entry for name, entry in earlier.items() if name not in in_file}

@@ -6,7 +6,7 @@ from ghgportal.imports.portfolio_files.fields import SUFFIX, UNIT
 from ghgportal.imports.portfolio_files.layout import PortfolioLayout
 from ghgportal.spreadsheets.cells import Cell
 from ghgportal.spreadsheets.numbers import is_missing
-from ghgportal.spreadsheets.rows.columns import EDITIONS, Target, is_input, is_note, root_of
+from ghgportal.spreadsheets.rows.columns import EDITIONS, Target, in_methodology, is_input, is_note, root_of
 from ghgportal.spreadsheets.rows.results import RESULT_HEADINGS
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.units import UnitError
@@ -23,11 +23,14 @@ class InputCells:
             for position, target in enumerate(layout.targets)
             if self._is_read_as_headed(position, target)
         ]
+        self._is_translated = any(target.meanings for __, target in self._as_headed)
         self._mapped = [] if self.inputs.by_heading else self.inputs.given_fields()
 
     def of(self, cells: Sequence[Cell], methodology: Methodology | None) -> list[tuple[Target, Cell]]:
         """A mapped input that the methodology lacks is skipped, and so is its source."""
         found = [(target, cells[position]) for position, target in self._as_headed]
+        if methodology and self._is_translated:
+            found = [(in_methodology(target, methodology), cell) for target, cell in found]
         if methodology is None or self.inputs.by_heading:
             return found
         declared = methodology.declared
@@ -51,6 +54,7 @@ class InputCells:
         name = target.name
         if name in (UNIT, SUFFIX, *RESULT_HEADINGS) or is_note(name):
             return False
-        if position in self.layout.columns.values() and not is_input(name):
+        is_an_input = any(map(is_input, (name, *target.meanings)))
+        if position in self.layout.columns.values() and not is_an_input:
             return False
-        return self.inputs.by_heading or name.startswith(EDITIONS) or (target.is_source and is_input(name))
+        return self.inputs.by_heading or name.startswith(EDITIONS) or (target.is_source and is_an_input)

@@ -7,7 +7,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from ghgportal.imports.portfolio_files.fields import input_fields, methodology_titles, row_fields, titles_in
+from ghgportal.imports.portfolio_files.fields import (
+    SUFFIX,
+    UNIT,
+    input_fields,
+    methodology_titles,
+    row_fields,
+    titles_in,
+)
 from ghgportal.spreadsheets.cells import DASHES, Cell, Sheet, one_line
 from ghgportal.spreadsheets.headings.contents import has_a_choice
 from ghgportal.spreadsheets.headings.fields import Field
@@ -15,8 +22,10 @@ from ghgportal.spreadsheets.headings.layout import ABSENT, Layout
 from ghgportal.spreadsheets.headings.spelling import fold
 from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.readers.tables import Table
-from ghgportal.spreadsheets.rows.columns import Target, heading_unit, target_of
+from ghgportal.spreadsheets.rows.columns import Target, heading_unit, targets_of
 from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS, KEY_FIELDS
+from ghgportal.spreadsheets.rows.results import RESULT_HEADINGS
+from ghgportal.spreadsheets.rows.translated import methodology_key
 from methodologies.engine.numbers import shorten
 from methodologies.engine.units import UnitError
 from methodologies.registry import registry
@@ -28,9 +37,10 @@ class ValueLayout(Layout):
     @cached_property
     def targets(self) -> list[Target]:
         """What each column would fill in the portal's own layout."""
+        targets = targets_of(self.headings, (UNIT, SUFFIX, *RESULT_HEADINGS))
         return [
-            target_of(heading) if heading.text else Target(f"column_{number}")
-            for number, heading in enumerate(self.headings, 1)
+            target if heading.text else Target(f"column_{number}")
+            for number, (heading, target) in enumerate(zip(self.headings, targets, strict=True), 1)
         ]
 
     @cached_property
@@ -105,7 +115,9 @@ class ValueLayout(Layout):
         """Never assumed in someone else's layout: a capacity is in kW for one methodology and in MW for the next."""
         [position] = self.positions(field.name)
         target = self.targets[position]
-        if self.is_own and target.name == field.name:
+        if target.unit_fault:
+            raise UnitError(target.unit_fault)
+        if self.is_own and target.name == field.name and (target.unit or not target.meanings):
             unit = heading_unit(target.unit, field.menu)
         elif not (unit := self.unit_finder.in_table(field, position) or ""):
             raise UnitError(_("The heading gives no unit."))
@@ -138,7 +150,10 @@ class PortfolioLayout(ValueLayout):
         known = {fold(text): key for key, title in titles for text in (key, title)}
         answered = self.answers.get("methodologies", {})
         texts = self.texts("methodology").most_common()
-        return {text: answered.get(text) or known.get(fold(text)) for text, __ in texts}
+        return {
+            text: answered.get(text) or known.get(fold(text)) or known.get(fold(methodology_key(text)))
+            for text, __ in texts
+        }
 
     @cached_property
     def inputs(self) -> "InputLayout":
@@ -158,8 +173,19 @@ class InputLayout(ValueLayout):
     def choose_table(self) -> Table:
         return self.rows.table
 
+    @cached_property
+    def targets(self) -> list[Target]:
+        """A translated heading is settled if only one of its meanings is an input of the file's methodologies."""
+        found = []
+        for target in self.rows.targets:
+            names = [name for name in target.meanings if name in self.fields]
+            found.append(target._replace(name=names[0]) if len(names) == 1 else target)
+        return found
+
     def is_candidate(self, position: int) -> bool:
-        free = position not in self.rows.columns.values() or self.targets[position].name in self.fields
+        target = self.targets[position]
+        is_named = any(name in self.fields for name in (target.name, *target.meanings))
+        free = position not in self.rows.columns.values() or is_named
         return free and super().is_candidate(position)
 
     @property

@@ -25,6 +25,7 @@ from ghgportal.spreadsheets.numbers import is_missing
 from ghgportal.spreadsheets.places import Mention, Places
 from ghgportal.spreadsheets.rows.assumptions import Assumptions, assumptions_of
 from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS
+from ghgportal.spreadsheets.rows.translated import result_key
 from methodologies.engine.numbers import rounded, shorten
 from methodologies.engine.problems import Problem
 from methodologies.engine.spelling import suggest
@@ -225,7 +226,7 @@ class Reading:
         elif text:
             fault = _("“{text}” is not a methodology.").format(text=shorten(text))
             row.refuse("methodology", fault + suggest(text, methodology_titles()))
-        elif (result := self.text("result", row.cells).lower()) in REPORTS_ZERO:
+        elif (result := result_key(self.text("result", row.cells))) in REPORTS_ZERO:
             row.methodology = result
         else:
             row.refuse("methodology", _("Name a methodology, such as cleer-solar-pv."))

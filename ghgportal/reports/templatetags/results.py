@@ -3,12 +3,14 @@
 from typing import Any
 
 from django import template
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
 from ghgportal.projects.models import Status
 from ghgportal.projects.projections import SummedProjection
 from ghgportal.reports import charts
 from ghgportal.reports.groups import by_source, ranges_by_class
+from ghgportal.reports.notices import ADB_TITLE
 from ghgportal.reports.runs import Run, runs_of
 from ghgportal.reports.summaries import heading, subject
 from ghgportal.reports.summary_schema import Sums
@@ -18,7 +20,7 @@ from methodologies.economics.costs import LABELS as COST_LABELS
 from methodologies.engine.answers import label_with_row
 from methodologies.engine.counts import labelled_counts
 from methodologies.engine.schema import Answer, FactorLine, ProjectedYear, Record, Ruling, StepLine
-from methodologies.engine.words import translated
+from methodologies.engine.words import Message, translated
 
 register = template.Library()
 register.filter(by_source)
@@ -34,6 +36,19 @@ register.filter(worded_uncertainty)
 def report_rows(context: template.Context, record: Record) -> list[tuple[str, str]]:
     rows_of = appraisal_rows if context.get("only_basis") else table_112
     return rows_of(record, context["locale"]) + further_rows(record["description"])
+
+
+@register.filter
+def english_beside(label: str) -> str:
+    """The English of a translated label, and nothing if it is English already."""
+    english = label.in_english() if isinstance(label, Message) else label
+    return "" if english == label else english
+
+
+@register.filter
+def with_title_cited(notice: str) -> str:
+    before, title, after = notice.partition(ADB_TITLE)
+    return format_html('{}<i lang="en">{}</i>{}', before, title, after) if title else notice
 
 
 @register.inclusion_tag("reports/waterfall.html", takes_context=True)

@@ -149,9 +149,15 @@ class _Writer:
             holder = self.working.sheet
             cell = self.working.cell_of(path)
         else:
-            detail = _("An input, typed as {answer}").format(answer=as_typed(answer))
+            detail = _("An input, typed as {answer}").format(answer=as_typed(answer, self.sheet.book.locale))
             cell = self.sheet.line(
-                label, answer["value"], answer["unit"], "editable", detail, source_of(answer), limits=(0, LONGEST)
+                label,
+                answer["value"],
+                answer["unit"],
+                "editable",
+                detail,
+                source_of(answer, self.sheet.book.locale),
+                limits=(0, LONGEST),
             )
             holder = self.sheet
             holder.name(defined_name(path), cell)

@@ -35,7 +35,8 @@ _STYLES: dict[str, dict[str, Any]] = {
 class Book:
     """A workbook whose sheets share their styles and their footer."""
 
-    def __init__(self, workbook: Workbook, footer: str) -> None:
+    def __init__(self, workbook: Workbook, footer: str, locale: str = "en") -> None:
+        self.locale = locale  # For numbers inside texts. The spreadsheet program writes those in cells.
         self.workbook = workbook
         self._footer = footer
         self._formats: dict[str, Any] = {}

@@ -1,4 +1,5 @@
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from ghgportal.core.downloads import attachment, file_name
 from ghgportal.projects import access
 from ghgportal.projects.models import Status, Version
 from ghgportal.projects.records import record_of
+from ghgportal.reports.languages import LanguageField, written_in
 from ghgportal.reports.version_reports import download_name
 from ghgportal.reports.workbook.writer import write_workbook
 from ghgportal.spreadsheets.writer import XLSX
@@ -22,7 +24,14 @@ def version_workbook(request: HttpRequest, pk: int, number: int) -> HttpResponse
     if record is None:
         messages.error(request, _(INCOMPLETE))
         return redirect(version)
-    content = write_workbook(record, standing=_standing(version), approved=version.status == Status.APPROVED)
+    try:
+        language = LanguageField().clean(request.GET.get("language"))
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+        return redirect(version)
+    with written_in(language, access.person_of(request)) as locale:
+        approved = version.status == Status.APPROVED
+        content = write_workbook(record, standing=_standing(version), approved=approved, locale=locale)
     return attachment(file_name(download_name(record, version), "xlsx"), XLSX, content)
 
 

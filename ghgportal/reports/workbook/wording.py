@@ -27,13 +27,13 @@ def with_its_unit(label: str, unit: str) -> str:
     return f"{translated(label)} ({pretty(unit)})" if unit else translated(label)
 
 
-def as_typed(answer: Answer) -> str:
+def as_typed(answer: Answer, locale: str) -> str:
     if "typed" not in answer:
         return _("Left out, so the default applies")
-    return _amount(answer["typed"]["value"], answer["typed"]["unit"])
+    return _amount(answer["typed"]["value"], answer["typed"]["unit"], locale)
 
 
-def source_of(answer: Answer) -> str:
+def source_of(answer: Answer, locale: str) -> str:
     default = answer.get("default")
     if not answer["given"]:
         return translated(default["source"]) if default else ""
@@ -42,7 +42,7 @@ def source_of(answer: Answer) -> str:
         source = _("No source stated")
     if not default or default["value"] == answer["value"]:
         return source
-    return listed(source, _("Replaces the default of {default}").format(default=_default_in_words(default)))
+    return listed(source, _("Replaces the default of {default}").format(default=_default_in_words(default, locale)))
 
 
 def listed(*parts: str, between: str = "\n") -> str:
@@ -64,9 +64,9 @@ def _setting(record: Record) -> list[str]:
     ]
 
 
-def _default_in_words(default: DefaultValue) -> str:
-    return translated_text(default) if "text" in default else _amount(default["value"], default["unit"])
+def _default_in_words(default: DefaultValue, locale: str) -> str:
+    return translated_text(default) if "text" in default else _amount(default["value"], default["unit"], locale)
 
 
-def _amount(value: float, unit: str) -> str:
-    return with_unit(exact(value).removesuffix(".0"), unit)
+def _amount(value: float, unit: str, locale: str) -> str:
+    return with_unit(exact(value, locale).removesuffix(".0"), unit)

@@ -46,7 +46,7 @@ class Working:
         self.sheet.figures(_("Inputs"), _("Input"), _("As typed"), _("Source"))
         for answer in self.record["inputs"]:
             if self.live.get(answer["input"]) == input_id(answer["input"]):
-                self._add_answer(answer, "editable", as_typed(answer))
+                self._add_answer(answer, "editable", as_typed(answer, self.sheet.book.locale))
 
     def _write_factors(self) -> None:
         if not self.record["factors"]:
@@ -117,7 +117,7 @@ class Working:
                 role = "" if answer["given"] else _("The default.")
             elif answer["given"]:
                 role = _("Typed as {answer}. It only chose a table row or an equation, or served a check.").format(
-                    answer=as_typed(answer)
+                    answer=as_typed(answer, self.sheet.book.locale)
                 )
             else:
                 role = _("The default. Where it counts, it is built into the formulas above.")
@@ -132,7 +132,9 @@ class Working:
         value = translated_text(answer) if "text" in answer else answer["value"]
         self.values[key] = answer["value"]
         unit = answer.get("unit", "")
-        self.cells[key] = self.sheet.line(label_of(answer), value, unit, style, detail, source_of(answer))
+        self.cells[key] = self.sheet.line(
+            label_of(answer), value, unit, style, detail, source_of(answer, self.sheet.book.locale)
+        )
 
     def _default_for(self, line: Line) -> str:
         inputs = f" {_('and')} ".join(self._defaults[line["id"]])

@@ -4,6 +4,7 @@ import io
 
 from xlsxwriter import Workbook
 
+from ghgportal.reports.notices import is_adb, translation_notices
 from ghgportal.reports.workbook import projection
 from ghgportal.reports.workbook.assumptions import inputs_of_projection_alone
 from ghgportal.reports.workbook.costs import Costs
@@ -13,6 +14,7 @@ from ghgportal.reports.workbook.sheet import LABEL, UNIT, VALUE, Sheet
 from ghgportal.reports.workbook.wording import context_of, label_of, listed
 from ghgportal.reports.workbook.working import Working
 from methodologies.engine.messages import restored
+from methodologies.engine.numbers import localise
 from methodologies.engine.schema import Record, Total
 from methodologies.engine.words import _, gettext_noop, translated
 
@@ -24,7 +26,9 @@ RESULTS: dict[Total, str] = {
 }
 
 
-def write_workbook(record: Record, title: str = "", standing: str = "", approved: bool = False) -> bytes:
+def write_workbook(
+    record: Record, title: str = "", standing: str = "", approved: bool = False, locale: str = "en"
+) -> bytes:
     """`standing` says who approved the estimate, or why it does not count as approved."""
     record = as_shown(record)
     methodology = translated(record["about"]["title"])
@@ -33,12 +37,14 @@ def write_workbook(record: Record, title: str = "", standing: str = "", approved
     output = io.BytesIO()
     with Workbook(output, {"in_memory": True}) as workbook:
         workbook.set_properties({"title": methodology})
-        book = Book(workbook, _("The recorded figures are approved") if approved else _("Not approved"))
+        book = Book(workbook, _("The recorded figures are approved") if approved else _("Not approved"), locale)
 
         def start_sheet(sheet: Sheet) -> Sheet:
             sheet.paragraph(title or action or methodology, "title")
             sheet.paragraph(context_of(record))
             sheet.paragraph(standing, "approved" if approved else "caution")
+            for notice in translation_notices(is_adb(record["methodology"] or "")):
+                sheet.paragraph(notice)
             return sheet
 
         working = Working(record, start_sheet(Sheet(book)))
@@ -144,7 +150,9 @@ def _write_remarks(record: Record, sheet: Sheet) -> None:
     labels = {answer["input"]: label_of(answer) for answer in record["inputs"]}
     for warning in record["warnings"]:
         label = labels.get(warning["input"] or "", "")
-        sheet.paragraph(listed(label, translated(warning["message"]), between=": "), "text")
+        sheet.paragraph(
+            listed(label, localise(translated(warning["message"]), sheet.book.locale), between=": "), "text"
+        )
     if notes := record["about"].get("notes"):
         sheet.section(_("About this figure"))
         for note in notes:

@@ -9,11 +9,15 @@ from ghgportal.spreadsheets.headings.parser import year_of
 from ghgportal.spreadsheets.headings.spelling import fold, words
 from ghgportal.spreadsheets.headings.stated_units import OtherMeasure, stated_unit
 from ghgportal.spreadsheets.numbers import is_missing
+from ghgportal.spreadsheets.translations import meanings
 from methodologies.engine.numbers import shorten
 from methodologies.engine.units import UnitError
 from methodologies.engine.words import _
 
-FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
+FLAGS = {
+    **dict.fromkeys(("true", "yes", "y", "1", "oui", "vrai", "sí", "si", "verdadero"), True),
+    **dict.fromkeys(("false", "no", "n", "0", "non", "faux", "falso"), False),
+}
 YEAR_WORDS = ("year", "año", "année")
 _STARTS_WITH_A_NUMBER = re.compile(r"\W{0,2}\d")
 _OVER_A_HUNDRED = re.compile(r"(?!100\b)[1-9]\d\d")
@@ -33,7 +37,9 @@ def has_a_choice(field: Field, texts: Sequence[str]) -> bool:
     accepted = {fold(text) for choice in field.choices for text in choice}
     if "yes" in accepted:
         accepted |= FLAGS.keys()
-    return any(fold(text) in accepted for text in texts)
+    if any(fold(text) in accepted for text in texts):
+        return True
+    return not meanings(field.choices).keys().isdisjoint(map(fold, texts))
 
 
 def why_not(field: Field, heading: str, texts: Sequence[str]) -> str | None:

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from ghgportal.spreadsheets.headings.parser import parse_heading
 from ghgportal.spreadsheets.headings.qualifiers import is_harmless, is_qualifier, without_periods
-from ghgportal.spreadsheets.headings.spelling import without_accents, words
+from ghgportal.spreadsheets.headings.spelling import fold, without_accents, words
 from ghgportal.spreadsheets.headings.stated_units import is_part_of_a_unit, is_unit
+from ghgportal.spreadsheets.translations import translations
 
 # How well a whole heading fits a field. A phrase within a heading fits less well: one point for each of its words.
+_TRANSLATED_NAME = 99
 _OTHER_NAME = 100
 _OWN_NAME = 101
 _OWN_NAME_IN_THE_FILES_STYLE = 102
@@ -56,8 +58,19 @@ class Field:
     def vocabulary(self) -> frozenset[str]:
         """The words that describe it, without accents."""
         single_words = [phrase for phrase in self.phrases if len(words(phrase)) == 1]  # Half of a phrase is not it.
-        texts = (self.name, self.label, *self.called, *single_words, *self.context)
+        texts = (self.name, self.label, *self.called, *single_words, *self.context, *self.translated_names)
         return frozenset(words(without_accents(" ".join(texts))))
+
+    @cached_property
+    def translated_names(self) -> tuple[str, ...]:
+        """Whole headings that mean it in other languages."""
+        return tuple(text for english in (self.name, self.label, *self.called) for text in translations(english))
+
+    @cached_property
+    def _phrase_words(self) -> list[list[str]]:
+        """In every language, and without accents."""
+        translated = [text for phrase in self.phrases for text in translations(phrase)]
+        return [words(without_accents(phrase)) for phrase in (*self.phrases, *translated)]
 
     @cached_property
     def menu(self) -> tuple[str, ...]:
@@ -75,8 +88,10 @@ class Field:
             return _OWN_NAME_IN_THE_FILES_STYLE if is_the_name == by_name else _OWN_NAME
         if heading_words in map(words, self.called):
             return _OTHER_NAME
-        phrases = [phrase for phrase in map(words, self.phrases) if set(phrase) <= set(heading_words)]
-        return max(map(len, phrases), default=0)
+        if not _spellings(heading).isdisjoint(map(fold, self.translated_names)):
+            return _TRANSLATED_NAME
+        plain_words = set(words(without_accents(heading)))
+        return max((len(phrase) for phrase in self._phrase_words if set(phrase) <= plain_words), default=0)
 
     def strange_words(self, heading: str) -> list[str]:
         """Where a heading fits by one word alone, its other words that could make it something else: “forest loss”."""
@@ -85,6 +100,12 @@ class Field:
         name, __ = without_periods(parse_heading(heading).name.replace("_", " "))
         others = [word for word in words(name) if word not in self.vocabulary and word not in _JOINING_WORDS]
         return [word for word in others if not (is_harmless(word) or is_qualifier(word) or is_part_of_a_unit(word))]
+
+
+@lru_cache(maxsize=1024)
+def _spellings(heading: str) -> frozenset[str]:
+    """Folded, with and without its unit."""
+    return frozenset({fold(heading), fold(parse_heading(heading).name)} - {""})
 
 
 # Whether the column at a position could hold a field.

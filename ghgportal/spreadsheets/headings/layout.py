@@ -111,7 +111,7 @@ class Layout:
     def choose_table(self) -> Table:
         known = []
         for field in self.fields.values():
-            known += [field.name, field.label, *field.called, *field.phrases]
+            known += [field.name, field.label, *field.called, *field.phrases, *field.translated_names]
         name = self.answers.get("sheet")
         header_row = self.answers.get("header_row")
         if not name and not header_row:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from methodologies.engine.scale_words import split_leading
 from methodologies.engine.units import AmbiguousUnit, UnitError, convert
 from methodologies.engine.words import gettext_noop
 
@@ -93,6 +94,16 @@ def is_scale(word: str) -> bool:
         return True
     except UnitError:
         return False
+
+
+def doubt_billion(translated_text: str) -> str:
+    """The question about a “billion” in a heading that is not in English. In French it is a million million."""
+    try:
+        if word := re.search(r"\bbillions?\b", translated_text, re.IGNORECASE):
+            split_leading(f"{word[0]} de")
+    except AmbiguousUnit as doubt:
+        return str(doubt)
+    return ""
 
 
 def carbon_alone(text: str, unit: str, wanted: str) -> str | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple, cast
 from ghgportal.spreadsheets.cells import Cell, text_of
 from ghgportal.spreadsheets.rows.columns import Target, declarations_by_path, split_path
 from ghgportal.spreadsheets.rows.entries import Amount, amount_in
+from ghgportal.spreadsheets.rows.translated import methodology_key
 from methodologies.engine.batches import batch_of
 from methodologies.engine.inputs import Quantity
 from methodologies.registry import registry
@@ -52,7 +53,7 @@ class Sorter:
     def _quantities_of(self, key: Cell) -> set[int]:
         """The columns that this methodology reads as numbers."""
         if key not in self._quantities:
-            methodology = registry().get(text_of(key).lower())
+            methodology = registry().get(methodology_key(text_of(key)))
             declarations = declarations_by_path(methodology) if methodology else {}
             paths = {path for path, declared in declarations.items() if isinstance(declared[0], Quantity)}
             self._quantities[key] = {

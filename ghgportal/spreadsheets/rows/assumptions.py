@@ -7,8 +7,10 @@ from typing import Any
 from ghgportal.spreadsheets.cells import Cell, text_of
 from ghgportal.spreadsheets.headings.money import money_in
 from ghgportal.spreadsheets.headings.parser import parse_heading
+from ghgportal.spreadsheets.headings.qualifiers import doubt_billion
 from ghgportal.spreadsheets.headings.units import FRACTION, in_unit
 from ghgportal.spreadsheets.numbers import is_missing, read_number
+from ghgportal.spreadsheets.rows.translated import names_meant
 from methodologies.cases import projected_record
 from methodologies.economics.costs import AMOUNTS, read_cost, read_costs, starts_with_currency
 from methodologies.engine.calculation import Calculation
@@ -99,6 +101,8 @@ def _read_cell(name: str, heading: str, cell: Cell, mark: str | None) -> object:
 def _amount(key: str, heading: str, cell: Cell, mark: str | None) -> object:
     if starts_with_currency(cell):
         return read_cost(key, cell)  # It says best what is wrong.
+    if (doubt := doubt_billion(heading)) and names_meant(parse_heading(heading).name):
+        raise ValueError(doubt)
     scale = money_in(heading).scale
     digits, written = split_quantity(cell) if isinstance(cell, str) else (cell, "")
     number = read_number(digits, mark) or 0.0

@@ -1,22 +1,27 @@
 """Where a column's cells go: to an input, the source of one, an edition, a cost, or a field such as the project."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ghgportal.spreadsheets.headings.parser import Heading
+from ghgportal.spreadsheets.headings.parser import BRACKETS, Heading
+from ghgportal.spreadsheets.headings.qualifiers import doubt_billion
 from ghgportal.spreadsheets.headings.stated_units import OtherMeasure, stated_unit
 from ghgportal.spreadsheets.headings.units import FRACTION
-from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS
-from methodologies.engine.inputs import Input, Rows
+from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
+from ghgportal.spreadsheets.rows.translated import names_meant, sourced_names
+from ghgportal.spreadsheets.translations import could_mean
+from methodologies.engine.inputs import Input, Quantity, Rows
 from methodologies.engine.methodology import Methodology
+from methodologies.engine.words import _
 from methodologies.registry import registry
 
 EDITIONS = "editions."
 SOURCE = "_source"
 UNIT = "_unit"
 
+_NOTES = ("note", "remark", "comment", "remarque", "commentaire", "nota", "comentario", "observacione")
 _IN_A_LIST = re.compile(r"(\w+?)_?\[_?(\d{1,4})_?\]_?\.?_?(\w+)")
 
 
@@ -27,6 +32,7 @@ class Target(NamedTuple):
     unit: str = ""
     is_source: bool = False
     unit_fault: str = ""  # Why the row's own unit could not be read.
+    meanings: tuple[str, ...] = ()  # The names that a translated heading could have. See `in_methodology`.
 
 
 class InputPath(NamedTuple):
@@ -52,6 +58,54 @@ def target_of(heading: Heading) -> Target:
         return Target(name.removesuffix(SOURCE), is_source=True)
     # The rest could change what the unit means. As a part of the unit, it is understood or refused.
     return Target(name, f"{heading.unit} {heading.rest}".strip())
+
+
+def targets_of(headings: Sequence[Heading], reserved: Collection[str] = ()) -> list[Target]:
+    """As `target_of`, but a heading that means nothing in English, and is not `reserved`, may be a translation."""
+    targets = [target_of(heading) for heading in headings]
+    in_english = {(target.name, target.is_source) for target in targets}
+    for position, target in enumerate(targets):
+        if target.name in reserved or _is_known(target.name):
+            continue
+        found = _translated(headings[position], target)
+        # In a file with both “year” and “Année”, only the first is the year.
+        if found and not any((name, found.is_source) in in_english for name in found.meanings):
+            targets[position] = found
+    return targets
+
+
+def _is_known(name: str) -> bool:
+    is_field = name in FIELDS or name in ASSUMPTION_FIELDS or name.startswith(EDITIONS)
+    return not name or is_field or is_note(name) or is_input(name) or is_input(name.removesuffix(UNIT))
+
+
+def _translated(heading: Heading, as_english: Target) -> Target | None:
+    readings = [(heading.name, f"{heading.unit} {heading.rest}".strip())]
+    if brackets := BRACKETS.findall(heading.text):  # A label may have brackets of its own.
+        readings[:0] = [(heading.text, ""), (heading.text.removesuffix(brackets[-1]), brackets[-1][1:-1].strip())]
+    for text, unit in readings:
+        if names := names_meant(text):
+            name = names[0] if len(names) == 1 else as_english.name
+            return Target(name, unit, unit_fault=doubt_billion(unit), meanings=names)
+    if names := sourced_names(heading.name):
+        return Target(names[0] if len(names) == 1 else as_english.name, is_source=True, meanings=names)
+    return None
+
+
+def in_methodology(target: Target, methodology: Methodology) -> Target:
+    """A translated heading as the input that has that label here. Unlike an input's name, a label implies no unit."""
+    names = tuple(name for name in target.meanings if name in methodology.declared)
+    if len(names) != 1:
+        return target._replace(meanings=names)
+    first = methodology.declared[names[0]][0]
+    if isinstance(first, Quantity) and len(first.menu) > 1 and not target.unit:
+        target = target._replace(unit_fault=_("The heading gives no unit."))
+    return target._replace(name=names[0], meanings=names)
+
+
+def doubt_about(target: Target) -> str:
+    """The question about a translated heading that could be several inputs of its row's methodology."""
+    return could_mean(target.name.replace("_", " "), target.meanings) if len(target.meanings) > 1 else ""
 
 
 def _assumption_called(name: str) -> str:
@@ -112,4 +166,4 @@ def is_input(name: str) -> bool:
 def is_note(name: str) -> bool:
     """Whether the column is for the file's own readers, and is only passed through."""
     first_word = name.partition("_")[0].removesuffix("s")
-    return name in ("name", "expect") or first_word in ("note", "remark", "comment")
+    return name in ("name", "expect") or first_word in _NOTES

@@ -16,13 +16,16 @@ from ghgportal.spreadsheets.rows.columns import (
     UNIT,
     Target,
     declarations_by_path,
+    doubt_about,
     heading_unit,
     is_input,
     split_path,
 )
 from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
+from ghgportal.spreadsheets.rows.translated import choice_meant
 from methodologies.engine.batches import for_each
 from methodologies.engine.inputs import Choice, Flag, Input, Quantity
+from methodologies.engine.lookup import Factors
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import shorten, split_quantity
 from methodologies.engine.problems import Problem
@@ -63,7 +66,10 @@ def editions_of(cells: Cells) -> dict[str, str]:
 
 
 def inputs_of(
-    methodology: Methodology, cells: Sequence[tuple[Target, Cell]], decimal_mark: str | None
+    methodology: Methodology,
+    cells: Sequence[tuple[Target, Cell]],
+    decimal_mark: str | None,
+    factors: Factors | None = None,
 ) -> tuple[dict[str, Any], list[Problem]]:
     """The inputs as a draft holds them, and a problem for each cell that could not be read.
 
@@ -80,16 +86,16 @@ def inputs_of(
         declared = declarations.get(name) or declarations.get(split_path(name).in_first_row)
         if declared is None:
             if name.endswith(UNIT) and len(joined := _with_unit_columns(cells, declarations)) < len(cells):
-                return inputs_of(methodology, joined, decimal_mark)
+                return inputs_of(methodology, joined, decimal_mark, factors)
             if name not in FIELDS and not name.startswith(EDITIONS):
-                problems.append(Problem(name, _why_not_an_input(methodology, name)))
+                problems.append(Problem(name, doubt_about(column) or _why_not_an_input(methodology, name)))
         elif column.is_source:
             sources[name] = text_of(cell)
         elif name in entries:
             problems.append(Problem(name, _("This is given in two columns. Empty one of them.")))
         else:
             try:
-                entries[name] = _read_entry(declared, cell, column, decimal_mark)
+                entries[name] = _read_entry(declared, cell, column, decimal_mark, factors)
             except ValueError as fault:
                 problems.append(Problem(name, str(fault)))
     for name in sources.keys() & entries.keys():
@@ -131,17 +137,21 @@ def _why_not_an_input(methodology: Methodology, name: str) -> str:
     return fault + " " + _("Correct the heading, or leave the column out.")
 
 
-def _read_entry(declarations: Sequence[Input], cell: Cell, column: Target, mark: str | None) -> Entry:
+def _read_entry(
+    declarations: Sequence[Input], cell: Cell, column: Target, mark: str | None, factors: Factors | None
+) -> Entry:
     if isinstance(declarations[0], Quantity):
         return _read_quantity(declarations, cell, column, mark)
     text = text_of(cell)
     if isinstance(declarations[0], Flag):
         return FLAGS.get(text.lower(), text)
-    return _read_choice(tuple(declarations), text)
+    if not isinstance(declarations[0], Choice):
+        return text
+    return _read_choice(tuple(declarations), text) or choice_meant(tuple(declarations), text, factors)
 
 
 @lru_cache(maxsize=4096)
-def _read_choice(declarations: tuple[Input, ...], text: str) -> str:
+def _read_choice(declarations: tuple[Input, ...], text: str) -> str | None:
     """The key of a fixed option, however it is spelt. The engine reads the options that come from factor tables."""
     as_label = text.casefold()
     as_key = re.sub(r"[\s_]+", "-", as_label)
@@ -150,7 +160,7 @@ def _read_choice(declarations: tuple[Input, ...], text: str) -> str:
         if isinstance(declared, Choice):
             labels = declared.options.labels
             keys |= {key for key, label in labels.items() if key == as_key or label.casefold() == as_label}
-    return keys.pop() if len(keys) == 1 else text
+    return keys.pop() if len(keys) == 1 else None
 
 
 def _read_quantity(declarations: Sequence[Input], cell: Cell | Amount, column: Target, mark: str | None) -> Entry:
@@ -214,7 +224,7 @@ def _in_rows_unit(column: Target, unit: str) -> Target:
     if column.unit and not same_size(column.unit, unit):
         fault = _("The heading says {unit}, but another column says {other}.")
         return column._replace(unit_fault=fault.format(unit=shorten(column.unit), other=shorten(unit)))
-    return column._replace(unit=unit)
+    return column._replace(unit=unit, unit_fault="")
 
 
 def _gather_lists(entries: Mapping[str, Entry], refused: Iterable[str], declared: Iterable[str]) -> dict[str, Any]:

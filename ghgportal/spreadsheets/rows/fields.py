@@ -1,6 +1,7 @@
 """The columns that are not a methodology's inputs, each with its hint. A test holds them to the models."""
 
 from methodologies.economics.costs import HINTS as COST_HINTS
+from methodologies.economics.costs import LABELS as COST_LABELS
 from methodologies.engine.methodology import RESULTS
 from methodologies.engine.words import gettext_noop
 
@@ -51,6 +52,26 @@ ASSUMPTION_FIELDS = {
     "lifetime.degradation": gettext_noop("How much of the first year's output is lost each year, in percent."),
     "lifetime.ramp_up": gettext_noop("The percent of full operation in each of the first years, such as 30; 70."),
     **{f"costs.{key}": hint for key, hint in COST_HINTS.items()},
+}
+
+# The English whose translations may head a column, besides those of the field's name.
+FIELD_LABELS = {
+    **{name: name for name in FIELDS},
+    "year": "Reporting year",
+    "operating_unit": "Operating unit",
+    "result": "Clean Energy Result",
+    "type": "type of action",
+    "partners": "partner organisations",
+    "completion_date": "date of completion",
+    "boundary": "boundaries of the estimate",
+    "financing_share": "share of the financing (%)",
+    "ghg_sources": "GHG sources of the action",
+    "mitigated_sources": "GHG sources mitigated",
+    "lifetime.first_year": gettext_noop("First year in service"),
+    "lifetime.lifetime": gettext_noop("Lifetime of the projection, in years"),
+    "lifetime.degradation": gettext_noop("Yearly degradation in the projection, in percent"),
+    "lifetime.ramp_up": gettext_noop("Ramp-up, in percent of full operation"),
+    **{f"costs.{key}": label for key, label in COST_LABELS.items()},
 }
 
 FIELD_CHOICES = {

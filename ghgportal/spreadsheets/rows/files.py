@@ -15,15 +15,18 @@ from typing import BinaryIO, NamedTuple
 
 from factors.shipped import ShippedFactors
 from ghgportal.spreadsheets.cells import Cell, Sheet, SheetError
+from ghgportal.spreadsheets.headings.spelling import fold
 from ghgportal.spreadsheets.readers.header_rows import count_known, find_header
 from ghgportal.spreadsheets.readers.sheets import read_sheets
 from ghgportal.spreadsheets.readers.tables import Table, best_table
 from ghgportal.spreadsheets.rows.fields import KEY_FIELDS
 from ghgportal.spreadsheets.rows.results import OUTPUTS, Calculator, Outcome, further_headings
+from ghgportal.spreadsheets.translations import EVERYDAY
 from ghgportal.spreadsheets.writer import csv_field
 from methodologies.engine.problems import Problem
 
 ROWS_WORTH_A_PROCESS = 1000
+_KEY_HEADINGS = [heading for name in KEY_FIELDS for heading in (name, *EVERYDAY[name])]
 
 # A dash, or a signed number with a simple unit: it starts as a formula does, but can do nothing.
 _SIGNED = re.compile(r"-|[+-][\d.,][\d., ]*(?:[eE][+-]?\d+)? ?(?:[%°]?[A-Za-z]*|k?tCO2e?)")
@@ -40,9 +43,9 @@ def read_rows(content: bytes, name: str, sheet: str | None = None, encoding: str
     if sheet is not None:
         sheets = _sheets_called(sheet, sheets)
     if len(sheets) == 1:
-        return best_table(sheets, KEY_FIELDS)
+        return best_table(sheets, _KEY_HEADINGS)
     fitting = [each for each in sheets if _has_key_headings(each)]
-    table = best_table(fitting or sheets, KEY_FIELDS)
+    table = best_table(fitting or sheets, _KEY_HEADINGS)
     table.notes += [
         f"Sheet “{other.name}” also has rows, which were not read. Use --sheet to read it."
         for other in fitting
@@ -60,7 +63,7 @@ def _sheets_called(name: str, sheets: list[Sheet]) -> list[Sheet]:
 
 
 def _has_key_headings(sheet: Sheet) -> bool:
-    known = set(KEY_FIELDS)
+    known = set(map(fold, _KEY_HEADINGS))
     header = find_header(sheet, known)
     return header is not None and count_known(header.headings, known) > 2
 

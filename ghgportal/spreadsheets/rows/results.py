@@ -11,9 +11,10 @@ from ghgportal.spreadsheets.headings.parser import parse_heading, year_of
 from ghgportal.spreadsheets.numbers import is_missing, read_number
 from ghgportal.spreadsheets.rows.alike import AlikeRow, Sorter, as_one_row
 from ghgportal.spreadsheets.rows.assumptions import Assumptions, assumptions_of
-from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, Target, is_input, is_note, target_of
+from ghgportal.spreadsheets.rows.columns import EDITIONS, SOURCE, in_methodology, is_input, is_note, targets_of
 from ghgportal.spreadsheets.rows.entries import Cells, as_in_sheet, editions_of, inputs_of
 from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELDS
+from ghgportal.spreadsheets.rows.translated import methodology_key, result_key
 from methodologies.cases import run
 from methodologies.economics.costs import NO_METHODOLOGY
 from methodologies.economics.figures import PER_TONNE
@@ -62,7 +63,8 @@ class Calculator:
     def __init__(self, headings: Sequence[str], factors: Factors, decimal_mark: str | None) -> None:
         self.factors = SharedTables(factors)
         self.mark = decimal_mark
-        columns = [target_of(parse_heading(text)) for text in headings]
+        columns = targets_of([parse_heading(text) for text in headings], RESULT_HEADINGS)
+        self._is_translated = any(column.meanings for column in columns)
         names = [column.name + SOURCE if column.is_source else column.name for column in columns]
         _check_headings(names)
         # The results of an earlier run give way to the new ones.
@@ -112,8 +114,10 @@ class Calculator:
                 return Outcome(errors=[Problem("costs.investment", _(NO_METHODOLOGY))])
             warning = Problem("result", _("This result has no methodology, and reports zero."))
             return Outcome([0.0] * len(TOTALS), [warning])
-        methodology = registry().get(text_of(key).lower())
-        inputs, faults = inputs_of(methodology, cells, self.mark) if methodology else ({}, [])
+        methodology = registry().get(methodology_key(text_of(key)))
+        if methodology and self._is_translated:
+            cells = [(in_methodology(column, methodology), cell) for column, cell in cells]
+        inputs, faults = inputs_of(methodology, cells, self.mark, self.factors) if methodology else ({}, [])
         faults += [_no_heading(index) for index in self._unnamed if not is_missing(row[index])]
         faults += assumptions.errors
         code = country_code(text_of(country))
@@ -207,7 +211,8 @@ def _is_passed_through(name: str) -> bool:
 
 
 def _reports_zero(cells: Cells) -> bool:
-    return any(column == Target("result") and text_of(cell).lower() in _REPORTS_ZERO for column, cell in cells)
+    results = (cell for column, cell in cells if column.name == "result" and not column.is_source)
+    return any(result_key(text_of(cell)) in _REPORTS_ZERO for cell in results)
 
 
 def _no_heading(index: int) -> Problem:

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from factors.countries import country_names
 from ghgportal.spreadsheets.cells import Cell, text_of
+from ghgportal.spreadsheets.headings.spelling import without_accents
 from ghgportal.spreadsheets.numbers import is_ambiguous
 from ghgportal.spreadsheets.rows.columns import EDITIONS
 from ghgportal.spreadsheets.rows.fields import ASSUMPTION_FIELDS, FIELD_CHOICES, KEY_FIELDS, TABLE_112_FIELDS
@@ -38,7 +39,7 @@ class Column:
 def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
     example = methodology.examples[0]
     x = Scope(Setting(example.country, Tables(factors, example.year, {})), methodology.declared, example.inputs)
-    countries = country_names()
+    countries = {code: _(name) for code, name in country_names().items()}
     examples: list[Cell] = [
         _(EXAMPLE_PROJECT),
         _(example.title),
@@ -48,7 +49,7 @@ def columns_for(methodology: Methodology, factors: Factors) -> list[Column]:
     ]
     choices: dict[str, Mapping[str, str]] = {
         **{name: dict.fromkeys(keys, "") for name, keys in FIELD_CHOICES.items()},
-        "country": dict.fromkeys(countries.values(), ""),
+        "country": dict.fromkeys(sorted(countries.values(), key=without_accents), ""),
         "methodology": {methodology.key: methodology.title},
         "result": {key: RESULTS[key] for key in methodology.results},
     }
@@ -124,7 +125,7 @@ def _input(x: Scope, name: str, declarations: Sequence[Input], entry: Any) -> It
             hint += " " + _("Or type a unit too: {units}.").format(units=", ".join(map(pretty, first.menu[1:])))
         value = None if entry is None else _amount(first, entry, shown)
     elif isinstance(first, Flag):
-        choices = {"yes": "", "no": ""}
+        choices = {"yes": gettext_noop("Yes"), "no": gettext_noop("No")}
         value = None if entry is None else _yes_or_no(value)
     else:
         for each in declarations:

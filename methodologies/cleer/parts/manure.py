@@ -1,6 +1,7 @@
 """Herds, and what their manure gives off (Eq. 70 and 75 to 77)."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from methodologies.engine import (
     POSITIVE,
@@ -48,11 +49,16 @@ REGIONS = {
 
 
 class _Animals(Options):
+    tables = ("livestock",)
+
+    def option_in(self, key: str, row: Mapping[str, Any]) -> tuple[str, str]:
+        return row["animal"], row["animal_name"]
+
     def label(self, x: Scope, key: str) -> str | None:
         return self.offered(x).get(key)
 
     def offered(self, x: Scope) -> Mapping[str, str]:
-        return {row["animal"]: row["animal_name"] for row in x.tables.rows("livestock").values()}
+        return dict(self.option_in(key, row) for key, row in x.tables.rows("livestock").items())
 
 
 def _region(x: Scope) -> str:
