@@ -28,8 +28,7 @@ class Series(NamedTuple):
 
 def waterfall(baseline: float, project: float, leakage: float, net: float) -> Chart:
     """The baseline, less the project and leakage, leaving the net."""
-    left = 120
-    width = 380
+    right = 500
     row_height = 34
     before_leakage = baseline - project
     spans = [
@@ -38,6 +37,8 @@ def waterfall(baseline: float, project: float, leakage: float, net: float) -> Ch
         (_("Less leakage"), leakage, net, before_leakage, AMBER),
         (_("Net reduction"), net, 0, net, GREEN if net >= 0 else RED),
     ]
+    left = max(120, max(_text_width(label, 14) for label, *__ in spans) + 8)
+    width = right - left
     low = min(0, baseline, before_leakage, net)
     high = max(0, baseline, before_leakage, net)
     scale = width / ((high - low) or 1)
@@ -91,7 +92,8 @@ def columns(labels: Sequence[str], series: Sequence[Series]) -> Chart:
         for position, each in enumerate(series)
         for index, value in enumerate(each.values)
     ]
-    labelled = range(0, len(labels), math.ceil(len(labels) / MOST_AXIS_LABELS))
+    widest = max(_text_width(translated(label), 12) for label in labels)
+    labelled = range(0, len(labels), math.ceil(max(len(labels) / MOST_AXIS_LABELS, widest / group_width)))
     legend = [{"name": each.name, "colour": each.colour, "x": left + 170 * index} for index, each in enumerate(series)]
     return {
         "bars": bars,
@@ -139,7 +141,7 @@ def _box(area: AreaFigures, x: float, y: float, width: float, height: float) -> 
         "middle_x": _coordinate(x + width / 2),
         "middle_y": _coordinate(y + height / 2 + 4),
         "fill": PALE_RED if area["reduction"] < 0 else AREA_FILLS.get(area["name"], PALE_GREY),
-        "roomy": width > 190 and height > 18,
+        "roomy": width > 130 + _text_width(_("(a rise)"), 12) and height > 18,
     }
 
 
@@ -170,6 +172,11 @@ def tornado(swings: Sequence[Swing], reduction: float) -> Chart:
             }
         )
     return {"bars": bars, "middle": _coordinate(x(reduction)), "height": row_height * len(bars)}
+
+
+def _text_width(text: str, font_size: int) -> float:
+    """A little more than Noto Sans needs, on average."""
+    return len(text) * font_size * 0.56
 
 
 def _coordinate(position: float) -> str:

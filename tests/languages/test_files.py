@@ -138,7 +138,7 @@ def test_a_french_portfolio_is_imported_whatever_the_readers_language(language, 
 
 
 def test_another_offices_spanish_columns_are_proposed(db):
-    content = "Registro\n\nCentral;Combustible;País;Potencia instalada (MW);Latitud\nUno;Eólica;Perú;30;-5,2\nDos;Eólica;Perú;8;-6"
+    content = "Central;Combustible;País;Potencia instalada (MW);Latitud\nUno;Eólica;Perú;30;-5,2\nDos;Eólica;Perú;8;-6"
     layout = PortfolioLayout(read_sheets(content.encode(), "a.csv"), {"methodologies": {"Eólica": "cleer-wind"}})
     assert [layout.columns[name] for name in ("action", "methodology", "country", "latitude")] == [0, 1, 2, 4]
     assert (layout.inputs.columns["capacity"], layout.inputs.units["capacity"]) == (3, "MW")

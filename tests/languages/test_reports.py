@@ -12,6 +12,7 @@ from pypdf import PdfReader
 
 from ghgportal.jobs import runner
 from ghgportal.jobs.models import Job
+from ghgportal.reports import charts
 from ghgportal.reports.models import Summary
 from methodologies.drafts import example_inputs
 from methodologies.engine.numbers import rounded
@@ -106,3 +107,11 @@ def test_an_exports_headings_are_english_unless_a_language_is_asked_for(viewer, 
     assert spanish["Nombre del proyecto / Project name"] == plain["Project name"]
     assert spanish["Huella digital / Fingerprint"] == plain["Fingerprint"] == appraisal.fingerprint
     assert ADB_NOTICE in list(spanish.values())[-1]
+
+
+def test_charts_make_room_for_longer_labels():
+    years = [f"Année {year}" for year in range(1, 21)]
+    assert len(charts.columns(years, [charts.Series("", "", range(20))])["labels"]) == 7
+    assert charts.waterfall(3, 1, 0, 2)["zero"] == "120.0"
+    with translation.override("fr"):
+        assert float(charts.waterfall(3, 1, 0, 2)["zero"]) > 150
