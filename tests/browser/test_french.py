@@ -60,6 +60,6 @@ def test_an_estimate_is_made_approved_and_printed_in_french(sign_in):
         press(reviewer, french("Download the PDF"))
 
     text = " ".join(pdf_text(download.value.path().read_bytes()).split())
-    assert figure == "1 287"  # Model-computed: 1,234.5 kW × 8,760 h × Egypt's defaults.
+    assert figure == "1 287"  # Model-computed: 1,234.5 kW × 8,760 h × 20.3% ÷ (1 − 15%) × 0.4984 tCO2e/MWh.
     for expected in (f"{figure} tCO2e", "1 234,5 kW", "Égypte", "Puissance installée", "Demo reviewer"):
         assert expected in text
