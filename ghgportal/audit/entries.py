@@ -170,7 +170,7 @@ def _text(value: object) -> str:
         case {"value": None}:
             return ""
         case {"value": number, **rest}:
-            unit = rest.pop("unit", "")
+            unit = choice_in_words("unit", rest.pop("unit", ""))
             amount = f"{_text(number)} {_text(unit)}".strip()
             details = _text(rest)
             return f"{amount} ({details})" if details else amount

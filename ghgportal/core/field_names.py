@@ -9,6 +9,7 @@ from django.utils.translation import get_language, gettext_noop
 
 from factors.shipped import shipped_editions
 from methodologies.engine import Choice, Input, Rows
+from methodologies.engine.units import unit_words
 from methodologies.engine.words import in_sentence, translated
 from methodologies.registry import registry
 
@@ -26,9 +27,11 @@ def name_in_words(name: str) -> str:
 
 
 def choice_in_words(name: str, value: object) -> object:
-    """Anything but the key of a choice comes back as it is, and so does that in English."""
+    """Anything but a unit or the key of a choice comes back as it is, and so do those in English."""
     if get_language() == "en" or not isinstance(value, str):
         return value
+    if name == "unit":
+        return unit_words(value)
     label = _choice_labels(name).get(value)
     return translated(label) if label else value
 
@@ -39,9 +42,16 @@ def _choice_labels(name: str) -> dict[str, str]:
     for declared in _inputs():
         if declared.name == name and isinstance(declared, Choice):
             for table in getattr(declared.options, "tables", ()):
-                labels |= {key: row["name"] for each in shipped_editions(table) for key, row in each.rows.items()}
+                labels |= dict(_row_names(table))
             labels |= declared.options.labels
     return labels
+
+
+def _row_names(table: str) -> Iterator[tuple[str, str]]:
+    """An animal has a row for each region, and is chosen by a column of its own."""
+    for edition in shipped_editions(table):
+        for key, row in edition.rows.items():
+            yield (row["animal"], row["animal_name"]) if "animal" in row else (key, row.get("name", ""))
 
 
 @cache

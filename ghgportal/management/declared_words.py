@@ -46,6 +46,7 @@ def _is_prose(text: str) -> bool:
 def _table_words() -> Iterator[str]:
     for key, table in tables().items():
         yield from (table.title, table.description, *(column.label for column in table.columns.values()))
+        yield from (edition.title for edition in shipped_editions(key))
         if key in PROPER_NAMES:
             continue
         for edition in shipped_editions(key):

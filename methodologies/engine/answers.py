@@ -92,7 +92,7 @@ def citation(factors: list[FactorLine]) -> str:
     cited = dict.fromkeys((factor["source"], factor["edition_title"]) for factor in factors)
     text = ""
     for source, edition in reversed(cited):
-        parts = {"source": verbatim(source), "edition": verbatim(edition)}
+        parts = {"source": verbatim(source), "edition": edition}
         text = SOURCES(**parts, others=text) if text else SOURCE(**parts)
     return text
 

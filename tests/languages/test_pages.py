@@ -37,7 +37,7 @@ def data():
             found |= {text for row in model.objects.values_list(*free) for text in row if isinstance(text, str)}
     for key in tables():
         for edition in shipped_editions(key):
-            found |= {edition.title, edition.source, edition.key}
+            found |= {edition.source, edition.key}
             names = key in ("degree-days", "grid", "countries")
             found |= {
                 v
@@ -61,7 +61,7 @@ def english(page, typed):
         for known in sorted((each for each in typed if len(each) > 2 and each[:40] in text), key=len, reverse=True):
             text = re.sub(rf"\b{re.escape(known[:40])}.*?…|(?<!\w){re.escape(known)}(?!\w)", "", text)
         if latin_words(text):
-            yield text[:100]
+            yield f"{latin_words(text)[:5]} in {text[:100]}"
 
 
 @pytest.mark.sweep

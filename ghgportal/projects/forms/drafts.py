@@ -65,7 +65,7 @@ class EditionsForm(forms.ModelForm):
         factors = StoredFactors()
         for table in CHOOSABLE:
             default = Tables(factors, instance.estimate.year.year, {}).editions(table)[0]
-            others = [(each.key, each.title) for each in factors.editions(table) if not each.withdrawn]
+            others = [(each.key, translated(each.title)) for each in factors.editions(table) if not each.withdrawn]
             self.fields[table].choices = [("", _("The default, now {title}").format(title=default.title)), *others]  # type: ignore[attr-defined]
 
     def clean(self) -> dict[str, Any]:
