@@ -8,6 +8,7 @@ urlpatterns = [
     path("methodologies/errata/", views.errata, name="errata"),
     path("methodologies/<slug:key>/", views.methodology, name="methodology"),
     path("methodologies/<slug:key>/examples/<int:number>/", calculator.example, name="example"),
+    path("glossary/", views.glossary, name="glossary"),
     path("calculator/", calculator.calculator, name="calculator"),
     path("calculator/<uuid:pk>/", calculator.result, name="scratch"),
     path("calculator/<uuid:pk>/steps/<slug:step>/", calculator.step, name="scratch_step"),

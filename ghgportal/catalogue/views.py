@@ -1,11 +1,13 @@
-"""The catalogue of methodologies and the reference pages."""
+"""The catalogue of methodologies, the reference pages and the glossary."""
 
+from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from factors.stored import StoredFactors
+from ghgportal.catalogue.glossary import SECTIONS
 from ghgportal.catalogue.groups import all_groups, groups_found
 from ghgportal.catalogue.matching import LONGEST
 from ghgportal.catalogue.reference import errata_named, reference
@@ -43,3 +45,9 @@ def methodology(request: HttpRequest, key: str) -> HttpResponse:
 @open_if_public
 def errata(request: HttpRequest) -> HttpResponse:
     return render(request, "catalogue/errata.html", {"errata": errata_named(list(ERRATA)), "crumbs": crumbs()})
+
+
+@login_not_required
+def glossary(request: HttpRequest) -> HttpResponse:
+    """Open to all, because the footer of the sign-in page links to it too."""
+    return render(request, "catalogue/glossary.html", {"sections": SECTIONS})

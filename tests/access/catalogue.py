@@ -1,5 +1,5 @@
 from ghgportal.catalogue.models import Scratch
-from tests.access import SIGNED_IN, Rule
+from tests.access import EVERYONE, SIGNED_IN, Rule
 from tests.estimates import ROOFTOP
 
 
@@ -16,6 +16,7 @@ def scratch(*more):
 
 RULES = [
     *(Rule(route, SIGNED_IN) for route in ("catalogue", "choose", "errata", "calculator")),
+    Rule("glossary", EVERYONE),
     Rule("methodology", SIGNED_IN, lambda fixture: ["cleer-solar-pv"]),
     Rule("example", SIGNED_IN, lambda fixture: ["cleer-solar-pv", 1], "post"),
     Rule("scratch", {"officer"}, scratch()),
