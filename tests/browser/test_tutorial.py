@@ -109,7 +109,7 @@ def test_the_tutorial_leads_from_the_chooser_to_an_approved_pdf(sign_in):
     officer = sign_in("officer", viewport=window)
     press(officer, "Portfolio")
     expect(officer.locator("#costs")).to_be_visible()
-    photograph(officer, "portfolio", 915)
+    photograph(officer, "portfolio", 903)
     press(officer, "Home")
     choose(officer)
     answer(officer)
