@@ -132,6 +132,7 @@ def areas(periods: Sequence[PeriodFigures]) -> Chart:
 
 
 def _box(area: AreaFigures, x: float, y: float, width: float, height: float) -> dict[str, object]:
+    remark = _("(a rise)") if area["reduction"] < 0 else ""
     return {
         **area,
         "x": _coordinate(x),
@@ -141,7 +142,7 @@ def _box(area: AreaFigures, x: float, y: float, width: float, height: float) -> 
         "middle_x": _coordinate(x + width / 2),
         "middle_y": _coordinate(y + height / 2 + 4),
         "fill": PALE_RED if area["reduction"] < 0 else AREA_FILLS.get(area["name"], PALE_GREY),
-        "roomy": width > 130 + _text_width(_("(a rise)"), 12) and height > 18,
+        "roomy": width > max(190, 130 + _text_width(remark, 12)) and height > 18,
     }
 
 
