@@ -67,7 +67,7 @@ class Edition(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.title
+        return _(self.title)  # Those of the shipped editions are in the catalogues.
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if self.pk:

@@ -22,7 +22,10 @@ from ghgportal.projects.models import Version
 from tests.crawling import crawl, is_page
 from tests.languages.disguise import disguise_language, latin_words
 
-NOT_PROSE = re.compile(r"<(code|pre|script|style|textarea)\b.*?</\1>|<(\w+)[^>]*\stranslate=\"no\".*?</\2>", re.DOTALL)
+# Table 112's English labels stand beside the translated ones, and say that they are English.
+NOT_PROSE = re.compile(
+    r"<(code|pre|script|style|textarea)\b.*?</\1>|<(\w+)[^>]*\s(?:translate=\"no|lang=\"en)\".*?</\2>", re.DOTALL
+)
 # Django writes a bare number with the language's decimal comma, which a browser cannot read in a drawing or a style.
 COMMA_IN_A_MEASURE = re.compile(r' (?:c?[xy][12]?|r|width|height|min|max|step|style)="[^"]*\d,\d[^"]*"')
 SPOKEN = re.compile(r'\b(?:aria-label|placeholder|title|alt)="([^"]*)"')

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from factors.changes import RowChange, inherited_rows
 from factors.models import Edition, EditionRow, Status
 from factors.tables import Table, tables
+from ghgportal.core.search_text import searchable
 from ghgportal.factor_admin.notation import Notation
 from ghgportal.factor_admin.pages import notation_for, show
 
@@ -39,7 +40,7 @@ def table_list(request: HttpRequest) -> HttpResponse:
         F("applies_from").desc(nulls_last=True), "shipped", F("published_at").desc(nulls_first=True)
     )
     listing = []
-    for table in sorted(tables().values(), key=lambda table: table.title):
+    for table in sorted(tables().values(), key=lambda table: searchable(_(table.title))):
         editions = [each for each in newest_first if each.table == table.key]
         listing.append(ListedTable(table, editions))
     return show(request, "tables", _("Factor tables"), listing=listing)

@@ -66,7 +66,8 @@ class EditionsForm(forms.ModelForm):
         for table in CHOOSABLE:
             default = Tables(factors, instance.estimate.year.year, {}).editions(table)[0]
             others = [(each.key, translated(each.title)) for each in factors.editions(table) if not each.withdrawn]
-            self.fields[table].choices = [("", _("The default, now {title}").format(title=default.title)), *others]  # type: ignore[attr-defined]
+            first = ("", _("The default, now {title}").format(title=translated(default.title)))
+            self.fields[table].choices = [first, *others]  # type: ignore[attr-defined]
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
