@@ -1,11 +1,12 @@
 """Comparing the kept sums with the plain queries."""
 
 import json
+from operator import itemgetter
 
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Subtotal, Version
-from ghgportal.projects.outlook import summed_runs
-from ghgportal.projects.subtotals import kept_runs
+from ghgportal.projects.outlook import stated_costs, summed_runs
+from ghgportal.projects.subtotals import kept_costs, kept_runs
 from ghgportal.projects.totals import GROUPS, cells_of
 
 
@@ -24,5 +25,7 @@ def subtotals_are_right():
     approved = without_earlier_appraisals(Version.objects.filter(status="approved"))
     kept = in_order(cell for subtotal in Subtotal.objects.all() for cell in subtotal.cells)
     kept += by_years(kept_runs(Subtotal.objects.all()))
+    kept += sorted(kept_costs(Subtotal.objects.all()), key=itemgetter(-1))
     plain = in_order(cells_of(approved)) + by_years(summed_runs(approved))
+    plain += stated_costs(approved.order_by("pk"))
     return to_ten_digits(kept) == to_ten_digits(plain)

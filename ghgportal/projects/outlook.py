@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import QuerySet, Sum
 
@@ -11,6 +11,8 @@ from ghgportal.projects.models import Kind, ProjectedRun, Version
 from methodologies.engine.schema import Record
 
 FOR_EVER = 9999  # The last year of an appraisal that has no lifetime.
+# A version's currency, price year, net cost per tonne, mean reduction, investment and key.
+StatedCosts = tuple[str, int, float | None, float, float, int]
 
 
 class Outlook(NamedTuple):
@@ -91,6 +93,12 @@ def summed_runs(versions: QuerySet[Version]) -> list[Run]:
     alike = runs.values_list("first_year", "last_year", "has_lifetime")
     sums = alike.annotate(Sum("first_reduction"), Sum("yearly_change"))
     return [Run(first, last, reduction, change, has_lifetime) for first, last, has_lifetime, reduction, change in sums]
+
+
+def stated_costs(versions: QuerySet[Version]) -> list[StatedCosts]:
+    columns = ("currency", "price_year", "abatement_cost", "mean_reduction", "investment", "pk")
+    rows: Any = versions.filter(investment__isnull=False).values_list(*columns)
+    return list(rows)
 
 
 def reduction_in(year: int, runs: Iterable[Run]) -> float | None:

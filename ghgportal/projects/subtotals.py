@@ -15,7 +15,7 @@ from ghgportal.core.json_columns import json_values
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import ONCE_APPROVED, Status, Subtotal, Version
 from ghgportal.projects.models.estimates import has_status
-from ghgportal.projects.outlook import Run, summed_runs
+from ghgportal.projects.outlook import Run, StatedCosts, stated_costs, summed_runs
 from ghgportal.projects.totals import Total, cells_of, totals
 
 
@@ -39,9 +39,10 @@ def renew(groups: Iterable[Group]) -> None:
     for group in sorted(groups):  # Locks that are taken in one order cannot deadlock.
         # Locked before it is summed, so that of two changes at once the second sees the first.
         subtotal, _is_new = Subtotal.objects.select_for_update().get_or_create(**group._asdict())
-        approved = Version.objects.filter(status=Status.APPROVED, **group._asdict())
-        subtotal.cells = cells_of(approved)
-        subtotal.runs = summed_runs(without_earlier_appraisals(approved))
+        counted = without_earlier_appraisals(Version.objects.filter(status=Status.APPROVED, **group._asdict()))
+        subtotal.cells = cells_of(counted)
+        subtotal.runs = summed_runs(counted)
+        subtotal.costs = stated_costs(counted)
         subtotal.save()
 
 
@@ -62,6 +63,11 @@ def kept_totals(versions: QuerySet[Version], subtotals: QuerySet[Subtotal]) -> d
     """The same as `totals(versions)`, where `subtotals` are of just those versions."""
     in_order = json_values(subtotals.order_by(*Group._fields), "cells")
     return totals(versions, [cell for cells in in_order for cell in cells])
+
+
+def kept_costs(subtotals: QuerySet[Subtotal]) -> list[StatedCosts]:
+    """The same as `stated_costs` of their versions."""
+    return [tuple(row) for rows in json_values(subtotals, "costs") for row in rows]
 
 
 def kept_runs(subtotals: QuerySet[Subtotal]) -> list[Run]:

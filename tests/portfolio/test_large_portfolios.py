@@ -11,9 +11,11 @@ from ghgportal.projects.subtotals import renew_after_migrating
 from ghgportal.projects.workflow.transfers import Terms
 from tests.subtotals import subtotals_are_right, to_ten_digits
 
+COSTS = {"currency": "USD", "price_year": 2024, "investment": 50_000}
+
 
 def test_subtotals_follow_every_change(people, member, appraise, approve, make_version, reporting_year):
-    first = appraise(1000, year=2023)
+    first = appraise(1000, year=2023, costs=COSTS)
     result = make_version("approved")
     assert subtotals_are_right()
     action = first.estimate.action
@@ -39,7 +41,7 @@ def test_subtotals_follow_every_change(people, member, appraise, approve, make_v
 
 def test_a_glance_from_subtotals_is_that_from_the_versions(people, unit, appraise, make_version, monkeypatch):
     appraise(1000, year=2023, lifetime={"degradation": 1})
-    appraise(300, technology="wind", country="KEN")
+    appraise(300, technology="wind", country="KEN", costs=COSTS)
     for year in (2023, 2024):
         make_version("approved", year=year)
     make_version("submitted")

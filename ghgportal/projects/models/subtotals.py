@@ -13,7 +13,8 @@ class Subtotal(models.Model):
     unit = models.ForeignKey(OperatingUnit, models.CASCADE, related_name="+", db_index=False)
     country = models.CharField(max_length=3)
     cells = models.JSONField(default=list)  # As `totals.cells_of` gives them,
-    runs = models.JSONField(default=list)  # and `outlook.summed_runs`.
+    runs = models.JSONField(default=list)  # `outlook.summed_runs`,
+    costs = models.JSONField(default=list)  # and `outlook.stated_costs`.
 
     class Meta:
         default_permissions = ()

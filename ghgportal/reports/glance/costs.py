@@ -3,20 +3,17 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from typing import Any
 
-from django.db.models import QuerySet
 from django.db.models.fields.json import KT
 
 from ghgportal.projects.models import Version
+from ghgportal.projects.outlook import StatedCosts
 from ghgportal.reports.abatement_curve import Costed, neighbours
 from ghgportal.reports.glance.schema import CostBar, CostCurve, Costs
 
 
-def costs_of(kind: str, versions: QuerySet[Version], count: int) -> Costs:
-    """`count` is how many `versions` there are."""
-    columns = ("currency", "price_year", "abatement_cost", "mean_reduction", "investment", "pk")
-    rows: Any = list(versions.filter(investment__isnull=False).values_list(*columns))
+def costs_of(kind: str, rows: Sequence[StatedCosts], count: int) -> Costs:
+    """`count` is how many versions there are, with costs or without."""
     by_money: defaultdict[tuple[str, int], list[Costed]] = defaultdict(list)
     investments: defaultdict[tuple[str, int], list[float]] = defaultdict(list)
     for currency, price_year, cost, tonnes, investment, pk in rows:

@@ -9,8 +9,8 @@ from django.db.models import Q, QuerySet
 
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import Kind, Project, ReportingYear, Subtotal, Version
-from ghgportal.projects.outlook import Run, reduction_in, summed_runs
-from ghgportal.projects.subtotals import kept_runs, kept_totals
+from ghgportal.projects.outlook import Run, reduction_in, stated_costs, summed_runs
+from ghgportal.projects.subtotals import kept_costs, kept_runs, kept_totals
 from ghgportal.projects.targets import calendar, summed_targets
 from ghgportal.projects.totals import Total, totals
 from ghgportal.reports.glance.costs import costs_of
@@ -108,7 +108,10 @@ class Portfolio:
         return Q(kind=kind, year=year) if year else Q(kind=kind)
 
     def _costs(self, kind: str, total: Total) -> Costs:
-        return costs_of(kind, self._versions.filter(self._is_ongoing(kind)), total.count)
+        matching = self._is_ongoing(kind)
+        if self._subtotals is None:
+            return costs_of(kind, stated_costs(self._versions.filter(matching)), total.count)
+        return costs_of(kind, kept_costs(self._subtotals.filter(matching)), total.count)
 
     def _runs(self, matching: Q) -> list[Run]:
         if self._subtotals is None:
