@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.db import connections, transaction
+from django.db.migrations import Migration
 from django.db.models import QuerySet
 
 from ghgportal.core.json_columns import json_values
@@ -53,9 +54,10 @@ def renew_all() -> None:
     renew(kept | {Group(*row) for row in approved.distinct()})
 
 
-def renew_after_migrating(using: str, plan: Sequence[object] = (), **signal: object) -> None:
-    """A migration may have changed the versions, or what is summed of them."""
-    if plan and Subtotal._meta.db_table in connections[using].introspection.table_names():
+def renew_after_migrating(using: str, plan: Sequence[tuple[Migration, bool]] = (), **signal: object) -> None:
+    """A migration of this app may have changed the versions, or what is summed of them."""
+    is_migrated = any(migration.app_label == Subtotal._meta.app_label for migration, _is_backwards in plan)
+    if is_migrated and Subtotal._meta.db_table in connections[using].introspection.table_names():
         renew_all()
 
 

@@ -1,6 +1,7 @@
 """What keeps a large portfolio quick gives the same as the plain queries."""
 
 import pytest
+from django.db.migrations import Migration
 
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
 from ghgportal.portfolio import filters, listing
@@ -35,7 +36,7 @@ def test_subtotals_follow_every_change(people, member, appraise, approve, make_v
 
     Subtotal.objects.all().delete()
     assert not subtotals_are_right()
-    renew_after_migrating("default", plan=["a migration"])
+    renew_after_migrating("default", plan=[(Migration("any", "projects"), False)])
     assert subtotals_are_right()
 
 
