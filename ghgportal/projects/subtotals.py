@@ -9,13 +9,14 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.db import connections, transaction
+from django.db.migrations import Migration
 from django.db.models import QuerySet
 
 from ghgportal.core.json_columns import json_values
 from ghgportal.projects.appraisals import without_earlier_appraisals
 from ghgportal.projects.models import ONCE_APPROVED, Status, Subtotal, Version
 from ghgportal.projects.models.estimates import has_status
-from ghgportal.projects.outlook import Run, summed_runs
+from ghgportal.projects.outlook import Run, StatedCosts, stated_costs, summed_runs
 from ghgportal.projects.totals import Total, cells_of, totals
 
 
@@ -39,9 +40,10 @@ def renew(groups: Iterable[Group]) -> None:
     for group in sorted(groups):  # Locks that are taken in one order cannot deadlock.
         # Locked before it is summed, so that of two changes at once the second sees the first.
         subtotal, _is_new = Subtotal.objects.select_for_update().get_or_create(**group._asdict())
-        approved = Version.objects.filter(status=Status.APPROVED, **group._asdict())
-        subtotal.cells = cells_of(approved)
-        subtotal.runs = summed_runs(without_earlier_appraisals(approved))
+        counted = without_earlier_appraisals(Version.objects.filter(status=Status.APPROVED, **group._asdict()))
+        subtotal.cells = cells_of(counted)
+        subtotal.runs = summed_runs(counted)
+        subtotal.costs = stated_costs(counted)
         subtotal.save()
 
 
@@ -52,9 +54,10 @@ def renew_all() -> None:
     renew(kept | {Group(*row) for row in approved.distinct()})
 
 
-def renew_after_migrating(using: str, plan: Sequence[object] = (), **signal: object) -> None:
-    """A migration may have changed the versions, or what is summed of them."""
-    if plan and Subtotal._meta.db_table in connections[using].introspection.table_names():
+def renew_after_migrating(using: str, plan: Sequence[tuple[Migration, bool]] = (), **signal: object) -> None:
+    """A migration of this app may have changed the versions, or what is summed of them."""
+    is_migrated = any(migration.app_label == Subtotal._meta.app_label for migration, _is_backwards in plan)
+    if is_migrated and Subtotal._meta.db_table in connections[using].introspection.table_names():
         renew_all()
 
 
@@ -62,6 +65,11 @@ def kept_totals(versions: QuerySet[Version], subtotals: QuerySet[Subtotal]) -> d
     """The same as `totals(versions)`, where `subtotals` are of just those versions."""
     in_order = json_values(subtotals.order_by(*Group._fields), "cells")
     return totals(versions, [cell for cells in in_order for cell in cells])
+
+
+def kept_costs(subtotals: QuerySet[Subtotal]) -> list[StatedCosts]:
+    """The same as `stated_costs` of their versions."""
+    return [tuple(row) for rows in json_values(subtotals, "costs") for row in rows]
 
 
 def kept_runs(subtotals: QuerySet[Subtotal]) -> list[Run]:

@@ -1,6 +1,7 @@
 """What keeps a large portfolio quick gives the same as the plain queries."""
 
 import pytest
+from django.db.migrations import Migration
 
 from ghgportal.accounts.models import Membership, OperatingUnit, Person
 from ghgportal.portfolio import filters, listing
@@ -11,9 +12,11 @@ from ghgportal.projects.subtotals import renew_after_migrating
 from ghgportal.projects.workflow.transfers import Terms
 from tests.subtotals import subtotals_are_right, to_ten_digits
 
+COSTS = {"currency": "USD", "price_year": 2024, "investment": 50_000}
+
 
 def test_subtotals_follow_every_change(people, member, appraise, approve, make_version, reporting_year):
-    first = appraise(1000, year=2023)
+    first = appraise(1000, year=2023, costs=COSTS)
     result = make_version("approved")
     assert subtotals_are_right()
     action = first.estimate.action
@@ -33,13 +36,13 @@ def test_subtotals_follow_every_change(people, member, appraise, approve, make_v
 
     Subtotal.objects.all().delete()
     assert not subtotals_are_right()
-    renew_after_migrating("default", plan=["a migration"])
+    renew_after_migrating("default", plan=[(Migration("any", "projects"), False)])
     assert subtotals_are_right()
 
 
 def test_a_glance_from_subtotals_is_that_from_the_versions(people, unit, appraise, make_version, monkeypatch):
     appraise(1000, year=2023, lifetime={"degradation": 1})
-    appraise(300, technology="wind", country="KEN")
+    appraise(300, technology="wind", country="KEN", costs=COSTS)
     for year in (2023, 2024):
         make_version("approved", year=year)
     make_version("submitted")
