@@ -68,7 +68,8 @@ def test_an_older_edition_needs_a_reason_which_the_report_gives(people, client_o
         officer, officer.get(reverse("choose_editions", args=[version.estimate_id])), grid="ifi-2016", gwp="ar5"
     )
     assert "Say why" in page.text
-    page = send(officer, page, editions_reason="As in the appraisal.")
+    send(officer, page, editions_reason="As in the appraisal.")
+    page = officer.get(f"{version.get_absolute_url()}?whole")
     assert all(text in page.text for text in ("IFI interim dataset", "AR5", "As in the appraisal."))
 
 
