@@ -19,6 +19,7 @@ from methodologies.engine.numbers import rounded
 from methodologies.registry import registry
 from tests.api import Caller, at
 from tests.estimates import pdf_text
+from tests.reports.workbook import Recomputed
 
 ADB_NOTICE = "10.22617/TIM178659-2"
 
@@ -96,6 +97,11 @@ def test_a_workbook_keeps_its_sheets_names_and_values(viewer, appraisal):
     english, french = parts(), parts(language="fr")
     assert french[:2] == english[:2] and all(english[:2])
     assert all(words in french[2] for words in ("Émissions du projet", ADB_NOTICE, appraisal.fingerprint))
+
+
+def test_a_translated_workbook_recomputes(viewer, appraisal):
+    book = Recomputed(download(viewer, "version_workbook", appraisal, language="fr").content)
+    assert book["emission_reduction"] == pytest.approx(appraisal.emission_reduction)
 
 
 def test_an_exports_headings_are_english_unless_a_language_is_asked_for(viewer, appraisal):

@@ -85,7 +85,7 @@ class Costs:
                 detail = _("Left out, so the default applies") if line else _("Not given")
             if key == "discount_rate":
                 source = listed(
-                    source, *(_("Edition: {edition_title}").format(edition_title=each) for each in editions)
+                    source, *(_("Edition: {edition_title}").format(edition_title=translated(each)) for each in editions)
                 )
                 cell = self.sheet.line(_(LABELS[key]), value, "%", "editable", detail, source, limits=(0, HIGHEST_RATE))
             else:
@@ -172,7 +172,11 @@ class Costs:
         note = listed(
             listed(translated(series["title"]), about, between=". "),
             _("A year that the series lacks has the price of the nearest one."),
-            listed(series["source"], _("Edition: {edition_title}").format(**series), between=". "),
+            listed(
+                series["source"],
+                _("Edition: {edition_title}").format(edition_title=translated(series["edition_title"])),
+                between=". ",
+            ),
         )
         self.sheet.figures(_("Carbon prices"), _("Year"), "", "", note)
         cells = []

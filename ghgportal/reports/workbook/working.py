@@ -56,7 +56,7 @@ class Working:
         for factor in self.record["factors"]:
             source = listed(
                 factor["source"],
-                _("Edition: {edition_title}").format(edition_title=factor["edition_title"]),
+                _("Edition: {edition_title}").format(edition_title=translated(factor["edition_title"])),
                 *self._rulings_on(factor),
             )
             if "curve" in factor:
