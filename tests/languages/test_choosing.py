@@ -2,8 +2,12 @@
 
 import errno
 from datetime import date
+from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
+from django.apps import apps
+from django.db import connection
 from django.urls import reverse
 from django.utils import translation
 
@@ -44,6 +48,13 @@ def test_numbers_follow_the_language_until_the_person_chooses_a_format(people, c
     assert save("en", "en") == ("en", "en")
     client.post(reverse("choose_language"), {"language": "fr"})
     assert client.get("/").context["locale"] == "en"
+
+
+def test_someone_from_the_first_release_keeps_their_number_format(people):
+    migration = import_module("ghgportal.accounts.migrations.0007_keep_number_formats")
+    migration.keep(apps, SimpleNamespace(connection=connection))
+    people.officer.refresh_from_db()
+    assert speaking(people.officer, "fr").number_format == "en"
 
 
 def test_a_language_chosen_before_signing_in_is_kept(client, people):
