@@ -14,7 +14,7 @@ from django.template.loader import render_to_string
 from django.urls import URLPattern, path
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 from django.views.decorators.http import require_POST
 
 from ghgportal.accounts import organisation, second_factor
@@ -166,7 +166,7 @@ class PersonAdmin(AdminWithHistory):
     def held_roles(self, person: Person) -> str:
         roles = sorted(map(str, person.memberships.all()))
         if person.is_admin:
-            roles.insert(0, _("Admin"))
+            roles.insert(0, pgettext("a role", "Admin"))
         return "; ".join(roles) or _("None yet")
 
     @admin.display(description=gettext_lazy("Status"))
