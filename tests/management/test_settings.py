@@ -66,7 +66,7 @@ REFUSED = {
     "PROXY_COUNT": ["-1", "true"],
     "WEB_CONCURRENCY": ["0", "two", ""],
     "TIME_ZONE": ["Manila", "UTC+8", "Asia", "../x"],
-    "LANGUAGE": ["fr", "english", "en_US.UTF-8"],
+    "LANGUAGE": ["pt", "english", "en_US.UTF-8"],
     "PAPER": ["A3"],
     "LOGO": ["/nowhere/logo.png", "logo.gif"],
     "ORGANISATION": ["Two\nlines"],
