@@ -31,7 +31,8 @@ def test_page_pdf_and_exports_agree_on_a_portfolio_of_every_methodology(people, 
     for extension in ("csv", "xlsx"):
         headings, *rows = read_sheets(client.get(reverse("export", args=[extension])).content, extension)[0].rows
         exported = {"achieved": {}, "expected": {}}
-        for row in (dict(zip(headings, row, strict=True)) for row in rows):
+        # The reader drops a row's last cells when they are empty, as they are without costs.
+        for row in (dict(zip(headings, row, strict=False)) for row in rows):
             exported[row["Kind"]][row["Methodology key"]] = float(row["Emission reduction (tCO2e)"])
         assert exported == frozen
 
