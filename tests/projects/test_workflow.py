@@ -150,6 +150,7 @@ ANSWERS = {
     "answers": {"missing-text": "There is none."},
     "ranges": {"input:capacity": 2.0},
     "lifetime": {"lifetime": 18.0},
+    "costs": {"investment": 300_000.0},
 }
 
 

@@ -54,7 +54,8 @@ def test_neighbours_across_the_date_line_stay_neighbours():
 def test_a_mark_is_a_link_with_its_figure_and_its_label_stays_text():
     with translation.override("de"):  # Which would put commas in the coordinates.
         page = drawn([Mark("<b>Gas</b>", -1500, "/portfolio/?a=1&b=2", "BGD")])
-    assert '<a href="/portfolio/?a=1&amp;b=2"> <circle cx="310.0" cy="120.0" r="22.0" fill="#fff"' in page
+    hollow = '<g fill="#fff" stroke="#b02a20" stroke-width="2">'
+    assert f'{hollow} <a href="/portfolio/?a=1&amp;b=2"> <circle cx="310.0" cy="120.0" r="22.0" />' in page
     assert "<title>&lt;b&gt;Gas&lt;/b&gt;: " in page
     assert "A hollow ring is a negative figure" in page
 
